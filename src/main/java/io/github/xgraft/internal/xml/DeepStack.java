@@ -1,0 +1,46 @@
+package io.github.xgraft.internal.xml;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Runs work on a stack that is deep enough for any input within the {@link Limits}. */
+public final class DeepStack extends Thread {
+  private static final long STACK_BYTES = 64L << 20;
+
+  /** Creates a thread with such a stack. */
+  public DeepStack(Runnable work) {
+    super(null, work, "xgraft", STACK_BYTES);
+    setDaemon(true);
+  }
+
+  /** Returns the work's result or throws what it threw, as if it had run on the calling thread. */
+  public static <T> T call(Supplier<T> work) {
+    if (currentThread() instanceof DeepStack) {
+      return work.get();
+    }
+    FutureTask<T> task = new FutureTask<>(work::get);
+    new DeepStack(task).start();
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        } catch (ExecutionException e) {
+          if (e.getCause() instanceof Error error) {
+            throw error;
+          }
+          throw (RuntimeException) requireNonNull(e.getCause());
+        }
+      }
+    } finally {
+      if (interrupted) {
+        currentThread().interrupt();
+      }
+    }
+  }
+}

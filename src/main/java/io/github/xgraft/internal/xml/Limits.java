@@ -1,0 +1,19 @@
+package io.github.xgraft.internal.xml;
+
+import java.util.Locale;
+
+/** The limits on documents and patches. */
+public final class Limits {
+  public static final int FILE_BYTES = 1 << 30;
+  public static final int DEPTH = 2_000;
+  public static final int ATTRIBUTES = 10_000;
+  public static final int ENTITY_EXPANSION = 10_000_000;
+  public static final int ENTITY_DEPTH = 500;
+  public static final int XPATH_NESTING = 200;
+
+  private Limits() {}
+
+  public static String past(String limit, long value, String unit) {
+    return String.format(Locale.ROOT, "past the %s limit of %,d %s", limit, value, unit);
+  }
+}

@@ -1,0 +1,94 @@
+package io.github.xgraft.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A failure that left every document as it was. Its message says where, why and what to do. */
+public final class PatchException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** What went wrong. Later releases may add codes. */
+  public enum Code {
+    /** The patch is malformed, or cannot be written in the form that was asked for. */
+    INVALID_PATCH,
+    /** A parameter is missing, undeclared or unusable. */
+    INVALID_PARAMETER,
+    /** Another argument is unusable, such as a schema or a version. */
+    INVALID_ARGUMENT,
+    /** The document is not well-formed, or is past a limit. */
+    INVALID_DOCUMENT,
+    /** A selector matched nothing. */
+    NO_MATCH,
+    /** A selector matched, but not as often as expected. */
+    WRONG_COUNT,
+    /** An assertion is false. */
+    ASSERTION_FAILED,
+    /** The edit cannot be made on the selected node. */
+    INVALID_EDIT,
+    /** The result does not satisfy the schema. */
+    INVALID_RESULT,
+    /** A warning, in a strict run. */
+    STRICT_WARNING,
+    /** A file's history does not fit the file or the patches. */
+    HISTORY_CONFLICT,
+    /** A file cannot be read, written or locked. */
+    IO
+  }
+
+  private final Code code;
+  private final Message error;
+  private final @Nullable String selector;
+  private final int matches;
+  private final List<Report> reports;
+
+  /** Creates a failure that no selector is part of. */
+  public PatchException(Code code, Location location, String text) {
+    this(code, location, text, null, 0, List.of());
+  }
+
+  /** Creates a failure with all of its facts. */
+  public PatchException(
+      Code code,
+      Location location,
+      String text,
+      @Nullable String selector,
+      int matches,
+      List<Report> reports) {
+    super(location + ": " + text);
+    this.code = code;
+    this.error = new Message(Message.Severity.ERROR, location, text);
+    this.selector = selector;
+    this.matches = matches;
+    this.reports = List.copyOf(reports);
+  }
+
+  /** Returns what went wrong. */
+  public Code code() {
+    return code;
+  }
+
+  /** Returns the failing operation's place in its patch, or else the file at fault. */
+  public Location location() {
+    return error.location();
+  }
+
+  /** Returns the failure as a message. */
+  public Message error() {
+    return error;
+  }
+
+  /** Returns the failing operation's selector, or null if no operation failed. */
+  public @Nullable String selector() {
+    return selector;
+  }
+
+  /** Returns how many nodes the selector matched. */
+  public int matches() {
+    return matches;
+  }
+
+  /** Returns how far each document got. With several files these hold every file's error. */
+  public List<Report> reports() {
+    return reports;
+  }
+}
