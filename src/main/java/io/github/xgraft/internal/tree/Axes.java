@@ -1,0 +1,82 @@
+package io.github.xgraft.internal.tree;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jaxen.saxpath.Axis;
+import org.jspecify.annotations.Nullable;
+
+/** XPath's thirteen axes, each in its own direction. */
+public final class Axes {
+  private Axes() {}
+
+  /** Walks an axis, given as one of jaxen's {@link Axis} numbers. */
+  public static Cursor walk(Tree tree, int axis, Object node) {
+    return switch (axis) {
+      case Axis.CHILD -> tree.children(node);
+      case Axis.ATTRIBUTE -> Cursor.over(tree.attributes(node).iterator());
+      case Axis.NAMESPACE -> Cursor.over(Namespaces.axis(tree, node).iterator());
+      case Axis.SELF -> Cursor.of(node);
+      case Axis.PARENT -> Cursor.of(tree.parent(node));
+      case Axis.DESCENDANT -> tree.descendants(node);
+      case Axis.DESCENDANT_OR_SELF -> Cursor.of(node).then(tree.descendants(node));
+      case Axis.ANCESTOR -> upFrom(tree, tree.parent(node));
+      case Axis.ANCESTOR_OR_SELF -> upFrom(tree, node);
+      case Axis.FOLLOWING_SIBLING -> tree.siblings(node, true);
+      case Axis.PRECEDING_SIBLING -> tree.siblings(node, false);
+      case Axis.FOLLOWING -> following(tree, node);
+      case Axis.PRECEDING -> preceding(tree, node);
+      default -> throw new IllegalArgumentException("axis " + axis);
+    };
+  }
+
+  static Cursor following(Tree tree, Object node) {
+    Object owner = tree.kind(node).isChild() ? null : tree.parent(node);
+    Cursor after =
+        flatten(upFrom(tree, node), up -> new DepthFirst(tree.siblings(up, true), tree::children));
+    return owner == null ? after : tree.descendants(owner).then(after);
+  }
+
+  static Cursor preceding(Tree tree, Object node) {
+    return flatten(
+        flatten(upFrom(tree, node), up -> tree.siblings(up, false)),
+        sibling -> {
+          List<Object> subtree = walk(tree, Axis.DESCENDANT_OR_SELF, sibling).toList();
+          Collections.reverse(subtree);
+          return Cursor.over(subtree.iterator());
+        });
+  }
+
+  private static Cursor upFrom(Tree tree, @Nullable Object start) {
+    return new Cursor() {
+      private @Nullable Object ahead = start;
+
+      @Override
+      public @Nullable Object next() {
+        Object node = ahead;
+        ahead = node == null ? null : tree.parent(node);
+        return node;
+      }
+    };
+  }
+
+  private static Cursor flatten(Cursor outer, Function<Object, Cursor> expand) {
+    return new Cursor() {
+      private Cursor inner = EMPTY;
+
+      @Override
+      public @Nullable Object next() {
+        Object node = inner.next();
+        while (node == null) {
+          Object group = outer.next();
+          if (group == null) {
+            return null;
+          }
+          inner = expand.apply(group);
+          node = inner.next();
+        }
+        return node;
+      }
+    };
+  }
+}

@@ -1,0 +1,60 @@
+package io.github.xgraft.internal.tree;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** Nodes, one at a time. */
+@FunctionalInterface
+public interface Cursor {
+  Cursor EMPTY = () -> null;
+
+  /** Returns the next node, or null at the end. */
+  @Nullable Object next();
+
+  static Cursor over(Iterator<?> nodes) {
+    return () -> nodes.hasNext() ? nodes.next() : null;
+  }
+
+  static Cursor of(@Nullable Object node) {
+    return node == null ? EMPTY : over(List.of(node).iterator());
+  }
+
+  default Cursor then(Cursor rest) {
+    return () -> {
+      Object node = next();
+      return node != null ? node : rest.next();
+    };
+  }
+
+  default List<Object> toList() {
+    List<Object> nodes = new ArrayList<>();
+    for (Object node = next(); node != null; node = next()) {
+      nodes.add(node);
+    }
+    return nodes;
+  }
+
+  default Iterator<Object> iterator() {
+    return new Iterator<>() {
+      private @Nullable Object ahead = Cursor.this.next();
+
+      @Override
+      public boolean hasNext() {
+        return ahead != null;
+      }
+
+      @Override
+      public Object next() {
+        Object node = ahead;
+        if (node == null) {
+          throw new NoSuchElementException();
+        }
+        ahead = Cursor.this.next();
+        return node;
+      }
+    };
+  }
+}

@@ -1,0 +1,191 @@
+package io.github.xgraft.internal.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jaxen.Navigator;
+import org.jspecify.annotations.Nullable;
+
+/** A model's nodes as XPath sees them, with text runs joined and namespace nodes added. */
+public final class Tree {
+  private final Model model;
+
+  public Tree(Model model) {
+    this.model = model;
+  }
+
+  public static Tree of(Navigator navigator) {
+    return navigator instanceof TreeNavigator ours
+        ? ours.tree()
+        : new Tree(new NavigatorModel(navigator));
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Kind kind(Object node) {
+    return node instanceof TextRun
+        ? Kind.TEXT
+        : node instanceof NamespaceNode ? Kind.NAMESPACE : model.kind(node);
+  }
+
+  public boolean isElement(@Nullable Object node) {
+    return node != null && kind(node) == Kind.ELEMENT;
+  }
+
+  public boolean isBlank(Object node) {
+    return kind(node) == Kind.TEXT && XmlChars.isBlank(value(node));
+  }
+
+  public @Nullable Object parent(Object node) {
+    return node instanceof NamespaceNode namespace
+        ? namespace.element()
+        : model.parent(TextRun.first(node));
+  }
+
+  /** Returns the document, or the top of a detached subtree. */
+  public Object top(Object node) {
+    Object top = node;
+    for (Object up = parent(node); up != null; up = parent(up)) {
+      top = up;
+    }
+    return top;
+  }
+
+  public boolean isAncestorOrSelf(Object ancestor, Object node) {
+    Object up = node;
+    while (up != null && up != ancestor) {
+      up = parent(up);
+    }
+    return up != null;
+  }
+
+  public Cursor children(Object node) {
+    return kind(node).isParent()
+        ? new VisibleSiblings(model, model.children(node), true)
+        : Cursor.EMPTY;
+  }
+
+  /** Lists child elements without the cost of joining text. */
+  public Cursor childElements(Object node) {
+    if (!kind(node).isParent()) {
+      return Cursor.EMPTY;
+    }
+    Iterator<?> stored = model.children(node);
+    return () -> {
+      while (stored.hasNext()) {
+        Object child = stored.next();
+        if (model.kind(child) == Kind.ELEMENT) {
+          return child;
+        }
+      }
+      return null;
+    };
+  }
+
+  public Object rootElement(Object document) {
+    return requireNonNull(childElements(document).next());
+  }
+
+  public Cursor siblings(Object node, boolean following) {
+    if (!kind(node).isChild()) {
+      return Cursor.EMPTY;
+    }
+    Object edge = following ? TextRun.last(node) : TextRun.first(node);
+    return new VisibleSiblings(model, model.siblings(edge, following), following);
+  }
+
+  public Cursor descendants(Object node) {
+    return new DepthFirst(children(node), this::children);
+  }
+
+  public Cursor elementsFrom(Object node) {
+    return new DepthFirst(
+        isElement(node) ? Cursor.of(node) : childElements(node), this::childElements);
+  }
+
+  public List<?> attributes(Object node) {
+    return isElement(node) ? model.attributes(node) : List.of();
+  }
+
+  public @Nullable Object attribute(Object element, String uri, String localName) {
+    for (Object attribute : attributes(element)) {
+      if (model.localName(attribute).equals(localName) && model.uri(attribute).equals(uri)) {
+        return attribute;
+      }
+    }
+    return null;
+  }
+
+  public String localName(Object node) {
+    return node instanceof NamespaceNode namespace ? namespace.prefix() : model.localName(node);
+  }
+
+  public String prefix(Object node) {
+    return model.prefix(node);
+  }
+
+  public String uri(Object node) {
+    return model.uri(node);
+  }
+
+  public String qname(Object node) {
+    return XmlChars.qname(prefix(node), localName(node));
+  }
+
+  /** Returns the string value. */
+  public String value(Object node) {
+    if (node instanceof NamespaceNode namespace) {
+      return namespace.uri();
+    }
+    if (node instanceof TextRun run) {
+      return textOf(Cursor.over(run.pieces().iterator()));
+    }
+    return model.kind(node).isParent() ? textOf(descendants(node)) : model.value(node);
+  }
+
+  private String textOf(Cursor nodes) {
+    StringBuilder text = new StringBuilder();
+    for (Object node = nodes.next(); node != null; node = nodes.next()) {
+      if (kind(node) == Kind.TEXT) {
+        text.append(value(node));
+      }
+    }
+    return text.toString();
+  }
+
+  /** Returns the whole run that a text is part of now, which edits beside it may have changed. */
+  public Object currentRun(Object text) {
+    Object start = TextRun.first(text);
+    for (Iterator<?> before = model.siblings(start, false); before.hasNext(); ) {
+      Object sibling = before.next();
+      if (model.kind(sibling) == Kind.TEXT) {
+        start = sibling;
+      } else if (model.kind(sibling).isChild()) {
+        break;
+      }
+    }
+    Cursor rest = Cursor.of(start).then(Cursor.over(model.siblings(start, true)));
+    Object run = new VisibleSiblings(model, rest.iterator(), true).next();
+    return run != null && kind(run) == Kind.TEXT && parent(start) != null ? run : text;
+  }
+
+  /** Maps each ID below the node to the first element that has it. */
+  public Map<String, Object> ids(Object node) {
+    Map<String, Object> ids = new HashMap<>();
+    Cursor elements = elementsFrom(node);
+    for (Object element = elements.next(); element != null; element = elements.next()) {
+      for (Object attribute : attributes(element)) {
+        if (model.isId(attribute) || qname(attribute).equals("xml:id")) {
+          ids.putIfAbsent(XmlChars.trim(value(attribute)), element);
+        }
+      }
+    }
+    return ids;
+  }
+}

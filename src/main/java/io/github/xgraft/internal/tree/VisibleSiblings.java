@@ -1,0 +1,56 @@
+package io.github.xgraft.internal.tree;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stored siblings as XPath sees them: hidden nodes and empty text left out, adjacent text joined.
+ */
+final class VisibleSiblings implements Cursor {
+  private final Model model;
+  private final Iterator<?> stored;
+  private final boolean forward;
+  private @Nullable Object ahead;
+
+  VisibleSiblings(Model model, Iterator<?> stored, boolean forward) {
+    this.model = model;
+    this.stored = stored;
+    this.forward = forward;
+  }
+
+  @Override
+  public @Nullable Object next() {
+    Object node = ahead != null ? ahead : nextVisible();
+    ahead = null;
+    if (node == null || model.kind(node) != Kind.TEXT) {
+      return node;
+    }
+    ahead = nextVisible();
+    if (ahead == null || model.kind(ahead) != Kind.TEXT) {
+      return model.isEmptyText(node) ? next() : node;
+    }
+    List<Object> pieces = new ArrayList<>(List.of(node));
+    boolean empty = model.isEmptyText(node);
+    for (; ahead != null && model.kind(ahead) == Kind.TEXT; ahead = nextVisible()) {
+      pieces.add(ahead);
+      empty &= model.isEmptyText(ahead);
+    }
+    if (!forward) {
+      Collections.reverse(pieces);
+    }
+    return empty ? next() : new TextRun(pieces);
+  }
+
+  private @Nullable Object nextVisible() {
+    while (stored.hasNext()) {
+      Object node = stored.next();
+      if (model.kind(node).isChild()) {
+        return node;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,249 @@
+package io.github.xgraft.update;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.EditableModel;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.tree.TreeNavigator;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jaxen.Navigator;
+import org.jspecify.annotations.Nullable;
+
+/** The contract that the four updaters share: check everything, then let the model edit. */
+abstract class CheckedUpdater implements Updater {
+  private final EditableModel model;
+  private final Tree tree;
+  private final Navigator navigator;
+
+  CheckedUpdater(EditableModel model) {
+    this.model = model;
+    this.tree = new Tree(model);
+    this.navigator = new TreeNavigator(tree);
+  }
+
+  @Override
+  public Object createDocument() {
+    return model.newDocument();
+  }
+
+  @Override
+  public Object createElement(Object context, @Nullable String uri, String qname) {
+    return create(context, in -> model.newElement(in, requireNonNullElse(uri, ""), qname));
+  }
+
+  @Override
+  public Object createAttribute(Object context, @Nullable String uri, String qname, String value) {
+    if (XmlChars.declaredPrefix(qname) != null) {
+      throw new UpdateException(qname + " is not an attribute; use createNamespace");
+    }
+    return create(context, in -> model.newAttribute(in, requireNonNullElse(uri, ""), qname, value));
+  }
+
+  @Override
+  public Object createText(Object context, String text) {
+    return create(context, in -> model.newText(in, text, false));
+  }
+
+  @Override
+  public Object createCData(Object context, String text) {
+    return create(context, in -> model.newText(in, text, true));
+  }
+
+  @Override
+  public Object createComment(Object context, String comment) {
+    return create(context, in -> model.newComment(in, comment));
+  }
+
+  @Override
+  public Object createProcessingInstruction(Object context, String target, String data) {
+    return create(context, in -> model.newInstruction(in, target, data));
+  }
+
+  @Override
+  public Object createNamespace(Object context, String prefix, String uri) {
+    return create(
+        context,
+        in ->
+            new NamespaceNode(
+                null, requireNonNullElse(prefix, ""), requireNonNullElse(uri, ""), null));
+  }
+
+  @Override
+  public void insertBefore(Object refNode, Object node) {
+    insert(parentOfSibling(refNode), node, TextRun.first(refNode));
+  }
+
+  @Override
+  public void insertAfter(Object refNode, Object node) {
+    insert(
+        parentOfSibling(refNode),
+        node,
+        Cursor.over(model.siblings(TextRun.last(refNode), true)).next());
+  }
+
+  @Override
+  public void appendChild(Object parent, Object child, int position) {
+    require(parent, kind(parent).isParent(), "a document or an element");
+    Object before = null;
+    if (position != -1) {
+      List<Object> children = tree.children(parent).toList();
+      if (position < 0 || position > children.size()) {
+        throw new UpdateException(
+            "position " + position + " is not between -1 and " + children.size());
+      }
+      before = position == children.size() ? null : TextRun.first(children.get(position));
+    }
+    insert(parent, child, before);
+  }
+
+  @Override
+  public void remove(Object node) {
+    Object parent = kind(node) == Kind.FOREIGN ? null : tree.parent(node);
+    if (parent == null) {
+      throw invalid(node, "a node that has a parent");
+    }
+    if (node instanceof NamespaceNode namespace) {
+      NamespaceNode stored = Namespaces.stored(tree, parent, namespace.prefix());
+      if (stored == null) {
+        throw new InvalidNodeException(
+            XmlChars.xmlns(namespace.prefix())
+                + " is inherited or in use on <"
+                + tree.qname(parent)
+                + ">; remove an unused declaration from the element that has it");
+      }
+      edit(() -> model.undeclare(parent, stored));
+    } else {
+      edit(() -> TextRun.piecesOf(node).forEach(piece -> model.detach(parent, piece)));
+    }
+  }
+
+  @Override
+  public void setAttribute(Object element, Object attribute) {
+    require(element, kind(element) == Kind.ELEMENT, "an element");
+    require(
+        attribute,
+        kind(attribute) == Kind.ATTRIBUTE && tree.parent(attribute) == null,
+        "a detached attribute");
+    edit(() -> model.addAttribute(element, attribute));
+  }
+
+  @Override
+  public void setAttributeValue(Object attribute, String value) {
+    require(attribute, kind(attribute) == Kind.ATTRIBUTE, "an attribute");
+    edit(() -> model.setValue(attribute, value));
+  }
+
+  @Override
+  public void setNamespace(Object element, Object namespace) {
+    require(element, kind(element) == Kind.ELEMENT, "an element");
+    if (!(namespace instanceof NamespaceNode declaration)) {
+      throw invalid(namespace, "a namespace from createNamespace or the navigator");
+    }
+    edit(() -> model.declare(element, declaration));
+  }
+
+  @Override
+  public boolean rename(Object node, @Nullable String uri, String qname) {
+    Kind kind = kind(node);
+    require(
+        node,
+        kind == Kind.ELEMENT || kind == Kind.ATTRIBUTE || kind == Kind.INSTRUCTION,
+        "a node with a name");
+    return attempt(() -> model.rename(node, requireNonNullElse(uri, ""), qname));
+  }
+
+  @Override
+  public Navigator getNavigator() {
+    return navigator;
+  }
+
+  private Object parentOfSibling(Object sibling) {
+    Kind kind = kind(sibling);
+    Object parent = kind.isChild() || kind == Kind.HIDDEN ? tree.parent(sibling) : null;
+    if (parent == null) {
+      throw invalid(sibling, "a child of a document or an element");
+    }
+    return parent;
+  }
+
+  private void insert(Object parent, Object node, @Nullable Object before) {
+    Kind kind = kind(node);
+    require(
+        node,
+        kind.isChild() && tree.parent(node) == null,
+        "a detached element, text, comment or processing instruction");
+    if (kind(parent) == Kind.DOCUMENT) {
+      require(
+          node,
+          kind != Kind.TEXT && (kind != Kind.ELEMENT || tree.childElements(parent).next() == null),
+          "a node that can stand beside the root element");
+    }
+    require(node, !tree.isAncestorOrSelf(node, parent), "a node that does not hold its new parent");
+    edit(() -> TextRun.piecesOf(node).forEach(piece -> model.insert(parent, piece, before)));
+  }
+
+  private Object create(Object context, UnaryOperator<Object> factory) {
+    if (kind(context) == Kind.FOREIGN) {
+      throw new InvalidContextException(mismatch(context, "a node"));
+    }
+    Object stored =
+        context instanceof NamespaceNode namespace
+            ? requireNonNullElse(namespace.element(), context)
+            : TextRun.first(context);
+    return attempt(() -> factory.apply(stored));
+  }
+
+  private void edit(Runnable change) {
+    attempt(
+        () -> {
+          change.run();
+          return true;
+        });
+  }
+
+  /** Each library refuses with exceptions of its own. */
+  private <T> T attempt(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (UpdateException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new UpdateException(model.name() + " refuses: " + e.getMessage(), e);
+    }
+  }
+
+  private Kind kind(@Nullable Object node) {
+    return node == null ? Kind.FOREIGN : tree.kind(node);
+  }
+
+  private void require(Object node, boolean holds, String expected) {
+    if (!holds) {
+      throw invalid(node, expected);
+    }
+  }
+
+  private InvalidNodeException invalid(Object node, String expected) {
+    return new InvalidNodeException(mismatch(node, expected));
+  }
+
+  private String mismatch(@Nullable Object node, String expected) {
+    if (kind(node) != Kind.FOREIGN) {
+      return "expected " + expected + ", found " + kind(node).phrase();
+    }
+    return "expected "
+        + expected
+        + " of "
+        + model.name()
+        + ", found "
+        + (node == null ? "null" : node.getClass().getName())
+        + "; use the Updater for that object model";
+  }
+}
