@@ -1,0 +1,32 @@
+package io.github.xgraft.internal.encoding;
+
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+
+/**
+ * Input that cannot be read. Whoever asked for it knows whether a patch or a document is at fault.
+ */
+public final class Unreadable extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final Location location;
+  private final String reason;
+
+  public Unreadable(Location location, String reason) {
+    super(location + ": " + reason);
+    this.location = location;
+    this.reason = reason;
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  public PatchException as(PatchException.Code code) {
+    return new PatchException(code, location, reason);
+  }
+}

@@ -1,0 +1,88 @@
+package io.github.xgraft.internal.layout;
+
+import io.github.xgraft.internal.encoding.Output;
+import io.github.xgraft.internal.source.Scan;
+import io.github.xgraft.internal.source.Source;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A file's habits, by majority among its first elements. */
+record Style(String lineEnd, String step, char quote, String emptyTagEnd) {
+  private static final int SAMPLED_BYTES = 1 << 18;
+  private static final String DEFAULT_STEP = "  ";
+
+  static Style of(Source source) {
+    byte[] text = source.text();
+    Votes steps = new Votes(DEFAULT_STEP);
+    Votes quotes = new Votes("\"");
+    Votes emptyTags = new Votes("/>");
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int element = 0;
+        element < source.elementCount()
+            && source.elementStart(element) - source.elementStart(0) < SAMPLED_BYTES;
+        element++) {
+      int start = source.elementStart(element);
+      while (!open.isEmpty() && source.elementEnd(open.element()) <= start) {
+        open.pop();
+      }
+      String outer =
+          open.isEmpty() ? null : Output.indentBefore(text, source.elementStart(open.element()));
+      String inner = Output.indentBefore(text, start);
+      if (inner != null && open.size() == 1 && outer == null) {
+        outer = "";
+      }
+      if (outer != null
+          && inner != null
+          && inner.length() > outer.length()
+          && inner.startsWith(outer)) {
+        steps.add(inner.substring(outer.length()));
+      }
+      open.push(element);
+      int tagEnd = source.startTagEnd(element);
+      for (int i = start; i < tagEnd; i++) {
+        if (text[i] == '"' || text[i] == '\'') {
+          quotes.add(text[i] == '"' ? "\"" : "'");
+          i = Scan.find(text, i + 1, tagEnd, text[i]);
+        }
+      }
+      if (text[tagEnd - 2] == '/') {
+        emptyTags.add(XmlChars.isSpace(text[tagEnd - 3]) ? " />" : "/>");
+      }
+    }
+    return new Style(lineEnd(text), steps.winner, quotes.winner.charAt(0), emptyTags.winner);
+  }
+
+  private static String lineEnd(byte[] text) {
+    Votes lineEnds = new Votes("\n");
+    for (int i = 0; i < text.length && (i < SAMPLED_BYTES || lineEnds.counts.isEmpty()); i++) {
+      if (text[i] == '\r') {
+        lineEnds.add(Scan.at(text, i, "\r\n") ? "\r\n" : "\r");
+      } else if (text[i] == '\n' && (i == 0 || text[i - 1] != '\r')) {
+        lineEnds.add("\n");
+      }
+    }
+    return lineEnds.winner;
+  }
+
+  /** A tie goes to whichever got there first. */
+  private static final class Votes {
+    final Map<String, Integer> counts = new HashMap<>();
+    String winner;
+    private int most;
+
+    Votes(String fallback) {
+      winner = fallback;
+    }
+
+    void add(String choice) {
+      int count = counts.merge(choice, 1, Integer::sum);
+      if (count > most) {
+        most = count;
+        winner = choice;
+      }
+    }
+  }
+}

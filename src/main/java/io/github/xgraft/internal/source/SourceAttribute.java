@@ -1,0 +1,103 @@
+package io.github.xgraft.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.XmlChars;
+import org.jspecify.annotations.Nullable;
+
+/** An attribute or a namespace declaration. Its range starts with the whitespace before it. */
+public final class SourceAttribute extends SourceNode {
+  Scope.Name name;
+  @Nullable String value;
+  boolean renamed;
+  boolean revalued;
+
+  /** The DTD supplies it. */
+  boolean defaulted;
+
+  /** A declaration that was removed keeps its place, in case its prefix is declared again. */
+  boolean withdrawn;
+
+  SourceAttribute(
+      @Nullable Source source, int start, int end, Scope.Name name, @Nullable String value) {
+    super(source, start, end);
+    this.name = name;
+    this.value = value;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.ATTRIBUTE;
+  }
+
+  public String qname() {
+    return name.qname();
+  }
+
+  public String prefix() {
+    return name.prefix();
+  }
+
+  public String localName() {
+    return name.localName();
+  }
+
+  public String uri() {
+    return name.uri();
+  }
+
+  public @Nullable String declaredPrefix() {
+    return XmlChars.declaredPrefix(qname());
+  }
+
+  public boolean isWritten() {
+    return !defaulted && !withdrawn;
+  }
+
+  public boolean isRenamed() {
+    return renamed;
+  }
+
+  public boolean isRevalued() {
+    return revalued;
+  }
+
+  public int nameStart() {
+    return Scan.skipSpace(text(), start);
+  }
+
+  public int valueStart() {
+    return Scan.find(text(), start, end, quote()) + 1;
+  }
+
+  public char quote() {
+    return (char) text()[end - 1];
+  }
+
+  public String value() {
+    if (value == null) {
+      value = requireNonNull(source).value(valueStart(), end - 1, true);
+      if (!type().equals("CDATA")) {
+        value = value.replaceAll("^ +| +$|(?<= ) +", "");
+      }
+    }
+    return value;
+  }
+
+  String type() {
+    return parent instanceof SourceElement element && element.source != null
+        ? element.source.dtd.type(element.qname(), qname())
+        : "CDATA";
+  }
+
+  @Override
+  SourceAttribute copy() {
+    SourceAttribute copy = new SourceAttribute(source, start, end, name, value);
+    copy.renamed = renamed;
+    copy.revalued = revalued;
+    copy.defaulted = defaulted;
+    copy.withdrawn = withdrawn;
+    return copy;
+  }
+}

@@ -1,0 +1,111 @@
+package io.github.xgraft.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.encoding.Lines;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.report.Location;
+
+/** A file's document node. */
+public final class SourceDocument extends SourceParent {
+  private final Text file;
+  private final Lines lines;
+
+  private SourceDocument(Text file, Source source) {
+    super(source, 0, source.text.length, -1, Scope.initial());
+    this.file = file;
+    this.lines = new Lines(file.file(), source.text);
+  }
+
+  /** Parses a document, or throws {@link Unreadable}. */
+  public static SourceDocument parse(Text file) {
+    return new SourceDocument(file, WellFormedness.check(file, true));
+  }
+
+  /** Parses markup in which prefixes may be undeclared. */
+  public static SourceDocument parseWithFreePrefixes(Text file) {
+    return new SourceDocument(file, WellFormedness.check(file, false));
+  }
+
+  /** Returns the document as it was read, without checking the text a second time. */
+  public SourceDocument unedited() {
+    return new SourceDocument(file, source());
+  }
+
+  public Text file() {
+    return file;
+  }
+
+  public Source source() {
+    return requireNonNull(source);
+  }
+
+  public boolean isXml11() {
+    return source().xml11;
+  }
+
+  public boolean isUnread(String entity) {
+    return source().dtd.unread.contains(entity);
+  }
+
+  /** Tells whether a character can be written as itself and read back as itself. */
+  public boolean canHold(int codePoint) {
+    boolean restricted =
+        isXml11() && ((codePoint >= 0x7F && codePoint <= 0x9F) || codePoint == 0x2028);
+    return !restricted
+        && (codePoint < 0x20
+            ? XmlChars.isSpace(codePoint)
+            : codePoint < 0x7F || file.canHold(codePoint));
+  }
+
+  public SourceElement root() {
+    return (SourceElement) SourceModel.TREE.rootElement(this);
+  }
+
+  /** Returns the XML declaration and the DOCTYPE as written. */
+  public String declarations() {
+    StringBuilder declarations = new StringBuilder();
+    for (SourceNode child : children()) {
+      if (child instanceof SourceLeaf leaf
+          && leaf.kind() == Kind.HIDDEN
+          && Scan.at(text(), leaf.start, "<")) {
+        declarations.append(leaf.raw());
+      }
+    }
+    return declarations.toString();
+  }
+
+  /** Returns where a node was read, or else its nearest ancestor that was. */
+  public Location locate(Object node) {
+    for (Object up = TextRun.first(node); up != null; up = SourceModel.TREE.parent(up)) {
+      if (up instanceof SourceNode read && read.source == source) {
+        return lines.at(
+            read instanceof SourceAttribute attribute ? attribute.nameStart() : read.start);
+      }
+    }
+    return Location.of(file.file());
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.DOCUMENT;
+  }
+
+  @Override
+  public int contentStart() {
+    return 0;
+  }
+
+  @Override
+  public int contentEnd() {
+    return end;
+  }
+
+  @Override
+  SourceNode copy() {
+    return unedited();
+  }
+}

@@ -1,0 +1,124 @@
+package io.github.xgraft.internal.source;
+
+import io.github.xgraft.internal.tree.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An element. Its attributes are read from the source when they are first asked for. */
+public final class SourceElement extends SourceParent {
+  Scope.Name name;
+  boolean renamed;
+
+  /** The start tag may hold namespace declarations. */
+  boolean declares;
+
+  private @Nullable List<SourceAttribute> tag;
+
+  SourceElement(
+      @Nullable Source source, int start, int end, int index, Scope scope, Scope.Name name) {
+    super(source, start, end, index, scope);
+    this.name = name;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.ELEMENT;
+  }
+
+  public String qname() {
+    return name.qname();
+  }
+
+  public String prefix() {
+    return name.prefix();
+  }
+
+  public String localName() {
+    return name.localName();
+  }
+
+  public String uri() {
+    return name.uri();
+  }
+
+  public boolean isRenamed() {
+    return renamed;
+  }
+
+  /** Tells whether the source has the form {@code <a/>}. */
+  public boolean isEmptyTag() {
+    return contentStart() == end;
+  }
+
+  @Override
+  public int contentStart() {
+    return source == null ? end : Scan.tagEnd(source.text, start);
+  }
+
+  @Override
+  public int contentEnd() {
+    if (source == null || source.text[end - 2] == '/') {
+      return end;
+    }
+    int i = end - 1;
+    while (source.text[i] != '<') {
+      i--;
+    }
+    return i;
+  }
+
+  /** Lists attributes and namespace declarations in the order of the start tag. */
+  public List<SourceAttribute> tag() {
+    if (tag == null) {
+      tag = source == null ? new ArrayList<>(2) : TagReader.attributes(this, source);
+    }
+    return tag;
+  }
+
+  public List<SourceAttribute> attributes() {
+    if (!declares) {
+      return tag();
+    }
+    List<SourceAttribute> attributes = new ArrayList<>(tag());
+    attributes.removeIf(attribute -> attribute.declaredPrefix() != null);
+    return attributes;
+  }
+
+  /** Returns the value of the attribute that is written with this name, or null. */
+  public @Nullable String attribute(String qname) {
+    if (tag == null && source != null && source.dtd.types.isEmpty()) {
+      return TagReader.value(source, start, qname);
+    }
+    for (SourceAttribute attribute : tag()) {
+      if (attribute.qname().equals(qname)) {
+        return attribute.value();
+      }
+    }
+    return null;
+  }
+
+  @Override
+  SourceElement copy() {
+    SourceElement copy = new SourceElement(source, start, end, index, scope, name);
+    copy.declares = declares;
+    if (edited) {
+      copy.edited = true;
+      copy.expanded = expanded;
+      copy.renamed = renamed;
+      copy.tag = new ArrayList<>();
+      for (SourceAttribute attribute : tag()) {
+        SourceAttribute attributeCopy = attribute.copy();
+        attributeCopy.parent = copy;
+        copy.tag.add(attributeCopy);
+      }
+      for (SourceNode child = first; child != null; child = child.next) {
+        SourceNode childCopy = child.copy();
+        childCopy.placed = child.placed;
+        childCopy.fromEntity = child.fromEntity;
+        copy.link(childCopy, null);
+      }
+    }
+    return copy;
+  }
+}

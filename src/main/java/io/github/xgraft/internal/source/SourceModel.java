@@ -1,0 +1,130 @@
+package io.github.xgraft.internal.source;
+
+import io.github.xgraft.internal.tree.Chain;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Model;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file's tree. */
+public final class SourceModel implements Model {
+  public static final Tree TREE = new Tree(new SourceModel());
+
+  private SourceModel() {}
+
+  @Override
+  public Kind kind(Object object) {
+    if (object instanceof SourceElement) {
+      return Kind.ELEMENT;
+    }
+    if (!(object instanceof SourceNode node)) {
+      return Kind.FOREIGN;
+    }
+    Kind kind = node.kind();
+    return kind == Kind.TEXT && node.parent instanceof SourceDocument ? Kind.HIDDEN : kind;
+  }
+
+  @Override
+  public @Nullable Object parent(Object node) {
+    return ((SourceNode) node).parent;
+  }
+
+  @Override
+  public Iterator<?> children(Object parent) {
+    return Chain.from(((SourceParent) parent).first(), SourceNode::next);
+  }
+
+  @Override
+  public Iterator<?> siblings(Object child, boolean following) {
+    SourceNode node = (SourceNode) child;
+    return following
+        ? Chain.from(node.next, SourceNode::next)
+        : Chain.from(node.previous, sibling -> sibling.previous);
+  }
+
+  @Override
+  public List<?> attributes(Object element) {
+    return ((SourceElement) element).attributes();
+  }
+
+  @Override
+  public @Nullable String attributeValue(Object element, String localName) {
+    return localName.equals("xmlns") ? null : ((SourceElement) element).attribute(localName);
+  }
+
+  @Override
+  public List<NamespaceNode> declarations(Object node) {
+    SourceElement element = (SourceElement) node;
+    if (!element.declares) {
+      return List.of();
+    }
+    List<NamespaceNode> declarations = new ArrayList<>();
+    for (SourceAttribute attribute : element.tag()) {
+      String prefix = attribute.declaredPrefix();
+      if (prefix != null && !attribute.withdrawn) {
+        declarations.add(new NamespaceNode(element, prefix, attribute.value(), attribute));
+      }
+    }
+    return declarations;
+  }
+
+  @Override
+  public String localName(Object node) {
+    return node instanceof SourceInstruction instruction
+        ? instruction.target
+        : name(node).localName();
+  }
+
+  @Override
+  public String prefix(Object node) {
+    return name(node).prefix();
+  }
+
+  @Override
+  public String uri(Object node) {
+    return name(node).uri();
+  }
+
+  private static Scope.Name name(Object node) {
+    return node instanceof SourceElement element ? element.name : ((SourceAttribute) node).name;
+  }
+
+  @Override
+  public String value(Object node) {
+    return node instanceof SourceAttribute attribute
+        ? attribute.value()
+        : ((SourceLeaf) node).value();
+  }
+
+  @Override
+  public boolean isEmptyText(Object node) {
+    SourceLeaf text = (SourceLeaf) node;
+    return (text.source == null || text.isCData() || text.source.text[text.start] == '&')
+        && text.value().isEmpty();
+  }
+
+  @Override
+  public boolean isCData(Object text) {
+    return ((SourceLeaf) text).isCData();
+  }
+
+  @Override
+  public boolean isId(Object attribute) {
+    return ((SourceAttribute) attribute).type().equals("ID");
+  }
+
+  @Override
+  public boolean mayContain(Object node, String localName) {
+    if (!(node instanceof SourceElement element)
+        || element.source == null
+        || (element.edited && element.expanded)) {
+      return true;
+    }
+    return !element.source.dtd.entities.isEmpty()
+        || element.source.index.mayContain(element.index, localName);
+  }
+}

@@ -1,0 +1,72 @@
+package io.github.xgraft.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.encoding.Output;
+import io.github.xgraft.internal.tree.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** A node of a file's tree. It is spelt as in its source, or has none if a patch made it. */
+public abstract sealed class SourceNode permits SourceParent, SourceLeaf, SourceAttribute {
+  final @Nullable Source source;
+  final int start;
+  final int end;
+  @Nullable SourceParent parent;
+  @Nullable SourceNode previous;
+  @Nullable SourceNode next;
+
+  /** A patch put the node where it is. */
+  boolean placed;
+
+  /** The node stands for part of an entity, and only the reference to that is written. */
+  boolean fromEntity;
+
+  SourceNode(@Nullable Source source, int start, int end) {
+    this.source = source;
+    this.start = start;
+    this.end = end;
+  }
+
+  public abstract Kind kind();
+
+  /** Returns a detached copy with the same spelling. */
+  abstract SourceNode copy();
+
+  public final boolean isNew() {
+    return source == null;
+  }
+
+  public final boolean isPlaced() {
+    return placed;
+  }
+
+  public final boolean isFromEntity() {
+    return fromEntity;
+  }
+
+  /** Returns the whole text of the source. */
+  public final byte[] text() {
+    return requireNonNull(source).text;
+  }
+
+  public final int start() {
+    return start;
+  }
+
+  public final int end() {
+    return end;
+  }
+
+  public final @Nullable SourceParent parent() {
+    return parent;
+  }
+
+  public final @Nullable SourceNode next() {
+    return next;
+  }
+
+  /** Returns the node's indentation in its source, or null if it does not start a line there. */
+  public final @Nullable String indent() {
+    return source == null || source.entity ? null : Output.indentBefore(source.text, start);
+  }
+}

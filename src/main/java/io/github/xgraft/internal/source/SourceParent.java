@@ -1,0 +1,96 @@
+package io.github.xgraft.internal.source;
+
+import io.github.xgraft.internal.tree.Chain;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A document or an element. Its children are read from the source when they are first asked for.
+ */
+public abstract sealed class SourceParent extends SourceNode permits SourceDocument, SourceElement {
+  /** The position in the source's element index; -1 for a document. */
+  final int index;
+
+  final Scope scope;
+  @Nullable SourceNode first;
+  @Nullable SourceNode last;
+  boolean expanded;
+
+  /** The node or something below it differs from the source. */
+  boolean edited;
+
+  SourceParent(@Nullable Source source, int start, int end, int index, Scope scope) {
+    super(source, start, end);
+    this.index = index;
+    this.scope = scope;
+    this.expanded = source == null;
+    this.edited = source == null;
+  }
+
+  public abstract int contentStart();
+
+  public abstract int contentEnd();
+
+  public final Scope scope() {
+    return scope;
+  }
+
+  public final boolean isEdited() {
+    return edited;
+  }
+
+  public final @Nullable SourceNode first() {
+    if (!expanded) {
+      expanded = true;
+      ChildReader.read(this);
+    }
+    return first;
+  }
+
+  public final Iterable<SourceNode> children() {
+    return () -> Chain.from(first(), SourceNode::next);
+  }
+
+  final void link(SourceNode child, @Nullable SourceNode before) {
+    SourceNode after = before == null ? last : before.previous;
+    child.parent = this;
+    child.previous = after;
+    child.next = before;
+    if (after == null) {
+      first = child;
+    } else {
+      after.next = child;
+    }
+    if (before == null) {
+      last = child;
+    } else {
+      before.previous = child;
+    }
+  }
+
+  final void unlink(SourceNode child) {
+    if (child.previous == null) {
+      first = child.next;
+    } else {
+      child.previous.next = child.next;
+    }
+    if (child.next == null) {
+      last = child.previous;
+    } else {
+      child.next.previous = child.previous;
+    }
+    child.parent = null;
+    child.previous = null;
+    child.next = null;
+  }
+
+  final void markEdited() {
+    for (SourceParent up = this; up != null && !up.edited; up = up.parent) {
+      up.edited = true;
+    }
+  }
+
+  /** Tells whether nothing has looked at the children, which are therefore as in the source. */
+  public final boolean isContentUnread() {
+    return !expanded;
+  }
+}

@@ -1,0 +1,180 @@
+package io.github.xgraft.internal.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.ctc.wstx.api.ReaderConfig;
+import com.ctc.wstx.dtd.DTDAttribute;
+import com.ctc.wstx.dtd.DTDElement;
+import com.ctc.wstx.dtd.DTDSubset;
+import com.ctc.wstx.ent.EntityDecl;
+import com.ctc.wstx.exc.WstxLazyException;
+import com.ctc.wstx.sr.BasicStreamReader;
+import com.ctc.wstx.stax.WstxInputFactory;
+import io.github.xgraft.internal.encoding.Lines;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.report.Location;
+import java.io.ByteArrayInputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+
+/**
+ * Has Woodstox accept a text, within the limits and without loading anything, and keeps its DTD.
+ */
+final class WellFormedness {
+  private final Text text;
+  private final byte[] utf8;
+  private final Dtd dtd = new Dtd();
+  private boolean unreadDeclarations;
+  private boolean standalone;
+  private boolean xml11;
+
+  private WellFormedness(Text text) {
+    this.text = text;
+    this.utf8 = text.utf8();
+  }
+
+  /** Prefixes need a declaration only if {@code namespaces} is set. */
+  static Source check(Text text, boolean namespaces) {
+    return new WellFormedness(text).check(namespaces);
+  }
+
+  private Source check(boolean namespaces) {
+    if (Scan.skipSpace(utf8, Text.markLength(utf8)) == utf8.length) {
+      throw new Unreadable(Location.of(text.file()), "the file is empty");
+    }
+    BasicStreamReader reader = null;
+    try {
+      reader = open(utf8, namespaces);
+      standalone = reader.isStandalone();
+      xml11 = "1.1".equals(reader.getVersion());
+      checkCharacters();
+      while (reader.hasNext()) {
+        if (reader.next() == XMLStreamConstants.DTD
+            && reader.getProcessedDTD() instanceof DTDSubset subset) {
+          readEntities(subset);
+          readAttributes(subset);
+          reader.getConfig().setMaxEntityCount(Long.MAX_VALUE);
+        }
+      }
+      reader.close();
+    } catch (XMLStreamException | WstxLazyException e) {
+      throw ParseErrors.explain(text, e, reader);
+    }
+    return new Source(utf8, dtd, xml11, false);
+  }
+
+  private BasicStreamReader open(byte[] bytes, boolean namespaces) throws XMLStreamException {
+    WstxInputFactory factory = new WstxInputFactory();
+    ReaderConfig config = factory.getConfig();
+    config.doSupportNamespaces(namespaces);
+    config.doParseLazily(false);
+    config.doCacheDTDs(false);
+    config.doInternNames(false);
+    config.setMaxElementDepth(Limits.DEPTH);
+    config.setMaxAttributesPerElement(Limits.ATTRIBUTES);
+    config.setMaxAttributeSize(Integer.MAX_VALUE);
+    config.setMaxEntityDepth(Limits.ENTITY_DEPTH);
+    config.setMaxEntityCount(expansionsAllowedInDtd());
+    // Every resolver answers with empty text, so the parser never opens anything itself.
+    config.setDtdResolver(
+        (publicId, systemId, base, name) -> {
+          unreadDeclarations = true;
+          return new StringReader("");
+        });
+    config.setEntityResolver((publicId, systemId, base, name) -> unread(name));
+    config.setUndeclaredEntityResolver(
+        (publicId, systemId, base, name) ->
+            unreadDeclarations && !standalone ? unread(name) : null);
+    int mark = Text.markLength(bytes);
+    return (BasicStreamReader)
+        factory.createXMLStreamReader(
+            new InputStreamReader(
+                new ByteArrayInputStream(bytes, mark, bytes.length - mark), UTF_8));
+  }
+
+  private Reader unread(String entity) {
+    dtd.unread.add(entity);
+    return new StringReader("");
+  }
+
+  /** Inside the DTD the entities' sizes are not known yet, but none exceeds the longest literal. */
+  private long expansionsAllowedInDtd() {
+    int[] longest = {1};
+    int start = Scan.doctypeStart(utf8);
+    if (start >= 0) {
+      Scan.doctypeEnd(utf8, start, length -> longest[0] = Math.max(longest[0], length));
+    }
+    return Math.max(2, Limits.ENTITY_EXPANSION / longest[0]);
+  }
+
+  /** Woodstox looks for these only when it decodes the bytes itself. */
+  private void checkCharacters() {
+    for (int i = Scan.find(utf8, 0, utf8.length, (byte) 0xEF);
+        i < utf8.length;
+        i = Scan.find(utf8, i + 1, utf8.length, (byte) 0xEF)) {
+      if (utf8[i + 1] == (byte) 0xBF && (utf8[i + 2] & 0xFF) >= 0xBE) {
+        throw new Unreadable(
+            new Lines(text.file(), utf8).at(i),
+            "not well-formed: XML forbids "
+                + XmlChars.describe(Scan.string(utf8, i, i + 3).charAt(0)));
+      }
+    }
+  }
+
+  private void readEntities(DTDSubset subset) {
+    for (EntityDecl entity : subset.getGeneralEntityList()) {
+      if (!entity.isExternal()) {
+        dtd.entities.put(entity.getName(), entity.getReplacementText());
+      }
+    }
+    int overrun = dtd.entities.isEmpty() ? -1 : EntityBudget.overrun(dtd, utf8);
+    if (overrun >= 0) {
+      throw new Unreadable(new Lines(text.file(), utf8).at(overrun), ParseErrors.expansionLimit());
+    }
+  }
+
+  /** Woodstox hides xmlns defaults, so every default is read off an element that has no other. */
+  private void readAttributes(DTDSubset subset) throws XMLStreamException {
+    StringBuilder probes = new StringBuilder();
+    for (DTDElement element :
+        subset.getElementMap() == null ? List.<DTDElement>of() : subset.getElementMap().values()) {
+      String name = element.getName().toString();
+      for (DTDAttribute attribute :
+          element.getAttributes() == null
+              ? List.<DTDAttribute>of()
+              : element.getAttributes().values()) {
+        dtd.types
+            .computeIfAbsent(name, n -> new HashMap<>())
+            .put(attribute.getName().toString(), attribute.getValueTypeString());
+      }
+      if (element.hasAttrDefaultValues() || element.hasNsDefaults()) {
+        probes.append('<').append(name).append("/>");
+      }
+    }
+    if (probes.isEmpty()) {
+      return;
+    }
+    String prolog = Scan.string(utf8, 0, Scan.specialEnd(utf8, Scan.doctypeStart(utf8)));
+    BasicStreamReader reader =
+        open((prolog + "<probe>" + probes + "</probe>").getBytes(UTF_8), false);
+    while (reader.hasNext()) {
+      if (reader.next() == XMLStreamConstants.START_ELEMENT) {
+        Map<String, String> defaults = new TreeMap<>();
+        for (int i = 0; i < reader.getAttributeCount(); i++) {
+          defaults.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+        }
+        dtd.defaults.put(reader.getLocalName(), defaults);
+      }
+    }
+  }
+}
