@@ -127,4 +127,6 @@ public final class SourceModel implements Model {
     return !element.source.dtd.entities.isEmpty()
         || element.source.index.mayContain(element.index, localName);
   }
+
+@Override public boolean isContent(Object hidden) { return true; }
 }

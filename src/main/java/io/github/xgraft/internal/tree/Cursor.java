@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.tree;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -57,4 +59,10 @@ public interface Cursor {
       }
     };
   }
+
+
+default Cursor filter(Predicate<Object> wanted) { return () -> { Object node = next(); while (node != null && !wanted.test(node)) { node = next(); } return node; }; }
+
+default Cursor limit(int most) { int[] left = {most}; return () -> left[0]-- > 0 ? next() : null; }
+
 }

@@ -181,11 +181,18 @@ public final class Tree {
     Cursor elements = elementsFrom(node);
     for (Object element = elements.next(); element != null; element = elements.next()) {
       for (Object attribute : attributes(element)) {
-        if (model.isId(attribute) || qname(attribute).equals("xml:id")) {
+        if (isId(attribute)) {
           ids.putIfAbsent(XmlChars.trim(value(attribute)), element);
         }
       }
     }
     return ids;
   }
+
+
+public boolean isId(Object attribute) { return model.isId(attribute) || qname(attribute).equals("xml:id"); }
+
+/** Returns the stored node after a child, which XPath may not see, or null. */
+public @Nullable Object storedAfter(Object child) { return Cursor.over(model.siblings(TextRun.last(child), true)).next(); }
+
 }

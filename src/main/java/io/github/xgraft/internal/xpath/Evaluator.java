@@ -1,0 +1,133 @@
+package io.github.xgraft.internal.xpath;
+
+import java.util.List;
+import io.github.xgraft.internal.tree.Cursor;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
+import io.github.xgraft.internal.tree.Namespaces;
+import org.jaxen.JaxenException;
+import java.util.Set;
+import org.jaxen.ContextSupport;
+import java.util.function.Function;
+import org.jaxen.Context;
+import java.util.Collections;
+import java.util.HashSet;
+import io.github.xgraft.internal.tree.TreeNavigator;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.Nearest;
+
+import org.jaxen.expr.Expr;
+import org.jaxen.function.NumberFunction;
+import org.jaxen.function.StringFunction;
+
+/** Evaluates selectors on one document, which it must be told of every change to. */
+public final class Evaluator {
+  private final Tree tree;
+  private final Object document;
+  private final Function<String, Object> variables;
+  private final Support support;
+  private final Indexes indexes;
+  private final IdIndex ids;
+  private final Set<String> knownPrefixes = new HashSet<>();
+  private Object current;
+  private long version;
+  private @Nullable String rootUri;
+
+  /** A variable's value is a string, a number, a boolean or a list of nodes. */
+  public Evaluator(Tree tree, Object document, Function<String, Object> variables) {
+    this.tree = tree;
+    this.document = document;
+    this.variables = variables;
+    this.current = document;
+    this.support = new Support(this, tree);
+    this.indexes = new Indexes(this);
+    this.ids = new IdIndex(this);
+  }
+
+  private static final class Support extends ContextSupport {
+    private static final long serialVersionUID = 1;
+    final transient Evaluator evaluator;
+
+    Support(Evaluator evaluator, Tree tree) {
+      super(prefix -> null, (uri, prefix, name) -> Functions.Library.ALL.getFunction(null, null, name), (uri, prefix, name) -> evaluator.variable(name), new TreeNavigator(tree));
+      this.evaluator = evaluator;
+    }
+  }
+
+  static Evaluator of(Context context) { return ((Support) context.getContextSupport()).evaluator; }
+
+  /** Evaluates from the document node, with {@code current()} as given. */
+  public Object evaluate(Selector selector, Object currentNode) { return evaluate(selector, document, currentNode, 1); }
+
+  /** Evaluates from a node that is the last of {@code size}. */
+  public Object evaluate(Selector selector, Object context, Object currentNode, int size) {
+    current = currentNode;
+    try {
+      for (String prefix : selector.freePrefixes()) { requireDeclared(prefix); }
+      return evaluate(selector.root(), context, size, size);
+    } catch (StackOverflowError e) {
+      throw new XPathError("it is too deep to evaluate; simplify it, or its regular expression");
+    }
+  }
+
+  /** Returns the nodes that a selector reaches from a node, in document order. */
+  public List<Object> select(Selector selector, Object context) { return nodes(evaluate(selector, context, context, 1)); }
+
+  public static List<Object> nodes(Object value) {
+    if (value instanceof List<?> nodes) { return Collections.unmodifiableList(nodes); }
+    throw new XPathError("it gives " + (value instanceof String ? "a string" : value instanceof Boolean ? "true or false" : "a number") + ", where nodes are needed");
+  }
+
+  public String string(Object value) { return value instanceof String text ? text : StringFunction.evaluate(value, support.getNavigator()); }
+
+  public double number(Object value) { return NumberFunction.evaluate(value, support.getNavigator()); }
+
+  public static boolean isTrue(Object value) {
+    if (value instanceof Number number) { return number.doubleValue() != 0 && !Double.isNaN(number.doubleValue()); }
+    return value instanceof Boolean truth ? truth : value instanceof List<?> nodes ? !nodes.isEmpty() : !"".equals(value);
+  }
+
+  /** Notes that a node's name, attributes or children changed. */
+  public void changed(Object node) { version++; indexes.note(node, false); }
+
+  public void inserted(Object node) { version++; indexes.note(node, true); }
+
+  /** Returns the URI, with {@link Names#OF_ROOT} looked up. */
+  public String resolve(String uri) {
+    if (!uri.equals(Names.OF_ROOT)) { return uri; }
+    if (rootUri == null) { rootUri = tree.uri(tree.rootElement(document)); }
+    return rootUri;
+  }
+
+  public Tree tree() { return tree; }
+  public Object document() { return document; }
+
+  Object evaluate(Expr expr, Object node, int position, int size) {
+    Context context = new Context(support);
+    context.setNodeSet(List.of(node));
+    context.setSize(size);
+    context.setPosition(position);
+    try {
+      return expr.evaluate(context);
+    } catch (JaxenException e) {
+      throw new XPathError(String.valueOf(e.getMessage()));
+    }
+  }
+
+  Object variable(String name) { return variables.apply(name); }
+  Object current() { return current; }
+  long version() { return version; }
+  Indexes indexes() { return indexes; }
+  IdIndex ids() { return ids; }
+
+  private void requireDeclared(String prefix) {
+    Cursor elements = tree.elementsFrom(document);
+    while (!knownPrefixes.contains(prefix)) {
+      Object element = elements.next();
+      if (element == null) {
+        throw new XPathError("neither the patch nor the document declares the prefix '" + prefix + "'" + Nearest.suggest(prefix, new TreeSet<>(knownPrefixes), "; declare it in the patch, or write the name as the document does"));
+      }
+      knownPrefixes.addAll(Namespaces.carried(tree, element).keySet());
+    }
+  }
+}
