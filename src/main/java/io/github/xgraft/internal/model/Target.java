@@ -12,8 +12,8 @@ public record Target(Selector select, @Nullable Expect expect, WhenNone whenNone
   /** What follows if nothing matches. */
   public enum WhenNone { FAIL, WARN, PASS }
 
-  /** Which of several matches are changed. */
-  public enum WhenSeveral { ALL, FIRST, FIRST_AND_WARN }
+  /** Which of several matches are changed. With {@code ONLY_ONE}, several fail. */
+  public enum WhenSeveral { ALL, ONLY_ONE, FIRST, FIRST_AND_WARN }
 
   public static Target all(Selector select, @Nullable Expect expect, WhenNone whenNone) { return new Target(select, expect, whenNone, WhenSeveral.ALL); }
 }

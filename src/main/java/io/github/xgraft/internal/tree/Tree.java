@@ -195,4 +195,7 @@ public boolean isId(Object attribute) { return model.isId(attribute) || qname(at
 /** Returns the stored node after a child, which XPath may not see, or null. */
 public @Nullable Object storedAfter(Object child) { return Cursor.over(model.siblings(TextRun.last(child), true)).next(); }
 
+
+/** Lists stored siblings as XPath sees them. */
+public static Cursor visible(Model model, Iterator<?> stored) { return new VisibleSiblings(model, stored, true); }
 }

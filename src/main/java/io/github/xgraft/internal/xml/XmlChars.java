@@ -159,4 +159,14 @@ public final class XmlChars {
             || prefix.equals("xml") != uri.equals(XMLConstants.XML_NS_URI);
     return reserved ? "XML reserves the prefixes xml and xmlns and their namespaces" : null;
   }
+
+/** Returns why this cannot name an element or attribute, or null if it can. */
+public static @Nullable String nameProblem(String qname, boolean attribute) {
+ if (!isQName(qname)) { return "is not a valid XML name"; }
+ return prefix(qname).equals("xmlns") || (attribute && qname.equals("xmlns")) ? "is a namespace declaration, not a name; use g:namespace for that" : null; }
+
+/** Returns why this cannot be the target of a processing instruction, or null if it can. */
+public static @Nullable String targetProblem(String target) {
+ return isLocalName(target) && !target.equalsIgnoreCase("xml") ? null : "is not a valid name for a processing instruction"; }
+
 }

@@ -1,0 +1,132 @@
+package io.github.xgraft.internal.engine;
+
+import java.util.ArrayList;
+import io.github.xgraft.internal.tree.TextRun;
+import java.util.List;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import java.util.IdentityHashMap;
+import io.github.xgraft.internal.xpath.Evaluator;
+import java.util.ArrayDeque;
+import io.github.xgraft.internal.tree.Namespaces;
+import org.jspecify.annotations.Nullable;
+import java.util.Deque;
+import io.github.xgraft.update.Updater;
+import static java.util.Objects.requireNonNull;
+
+/** Makes every change to the document through the updater, and can take them all back. */
+final class Journal {
+  private final Updater updater;
+  private final Tree tree;
+  private final Evaluator evaluator;
+  private final boolean undoable;
+
+  /** Each inverse is noted before its call and looks before it acts, since a call may fail halfway. */
+  private final Deque<Runnable> inverses = new ArrayDeque<>();
+
+  private final IdentityHashMap<Object, StartTag> tags = new IdentityHashMap<>();
+  private long count;
+
+  Journal(Subject subject, Evaluator evaluator) {
+    this.updater = subject.updater();
+    this.undoable = subject.undoable();
+    this.tree = evaluator.tree();
+    this.evaluator = evaluator;
+  }
+
+  /** Returns how many changes there have been. */
+  long count() { return count; }
+
+  /** Inserts a stored node before another, or at the end if that is null. */
+  void insert(Object parent, Object node, @Nullable Object before) {
+    if (undoable) {
+      inverses.push(() -> { if (tree.parent(node) != null) { updater.remove(node); } });
+    }
+    link(parent, node, before);
+    count++;
+    evaluator.inserted(node);
+  }
+
+  /** Removes a child, which may be a run of text, or an attribute. */
+  void remove(Object node) {
+    Object parent = requireNonNull(tree.parent(node));
+    for (Object piece : TextRun.piecesOf(node)) {
+      if (tree.kind(piece) == Kind.ATTRIBUTE) {
+        keepTag(parent);
+      } else if (undoable) {
+        Object next = tree.storedAfter(piece);
+        inverses.push(() -> { if (tree.parent(piece) == null) { link(parent, piece, next); } });
+      }
+      updater.remove(piece);
+    }
+    changed(parent);
+  }
+
+  void addAttribute(Object element, Object attribute) {
+    keepTag(element);
+    updater.setAttribute(element, attribute);
+    changed(element);
+  }
+
+  void setValue(Object attribute, String value) {
+    String old = tree.value(attribute);
+    if (!old.equals(value)) {
+      if (undoable) { inverses.push(() -> updater.setAttributeValue(attribute, old)); }
+      updater.setAttributeValue(attribute, value);
+      changed(attribute);
+    }
+  }
+
+  void declare(Object element, String prefix, String uri) {
+    keepTag(element);
+    updater.setNamespace(element, updater.createNamespace(element, prefix, uri));
+    changed(element);
+  }
+
+  /** Removes the element's declaration of the prefix, if the model stores one. */
+  void undeclare(Object element, String prefix) {
+    NamespaceNode declaration = Namespaces.stored(tree, element, prefix);
+    if (declaration != null) {
+      keepTag(element);
+      updater.remove(tree.model().handle(declaration));
+      changed(element);
+    }
+  }
+
+  /** Returns false if the model cannot rename the node in place. */
+  boolean rename(Object node, String uri, String qname) {
+    if (undoable && tree.isElement(node)) {
+      requireNonNull(keepTag(node)).keepName();
+    } else if (undoable) {
+      inverses.push(StartTag.nameRestorer(tree, updater, node));
+    }
+    boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
+    if (renamed) { changed(node); }
+    return renamed;
+  }
+
+  /** Undoes every change, going on past any that the updater refuses. Returns those refusals. */
+  List<RuntimeException> rollBack() {
+    List<RuntimeException> refusals = new ArrayList<>();
+    while (!inverses.isEmpty()) {
+      try { inverses.pop().run(); } catch (RuntimeException e) { refusals.add(e); }
+    }
+    return refusals;
+  }
+
+  private void link(Object parent, Object node, @Nullable Object before) {
+    if (before == null) { updater.appendChild(parent, node, -1); } else { updater.insertBefore(before, node); }
+  }
+
+  private @Nullable StartTag keepTag(Object element) {
+    if (undoable && !tags.containsKey(element)) {
+      StartTag tag = new StartTag(tree, updater, element);
+      tags.put(element, tag);
+      inverses.push(tag::restore);
+    }
+    return tags.get(element);
+  }
+
+  private void changed(Object node) { count++; evaluator.changed(node); }
+}

@@ -1,0 +1,74 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.tree.Cursor;
+import java.util.List;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.Map;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.model.Action;
+import io.github.xgraft.internal.tree.TextRun;
+
+/** Moves nodes to one place, keeping their order and their namespaces. */
+final class Moving {
+  private final Workspace work;
+  private final Tree tree;
+  private final Children children;
+
+  Moving(Workspace work) { this.work = work; this.tree = work.tree; this.children = new Children(work); }
+
+  /** Returns how many of the nodes changed place. */
+  int move(List<Object> nodes, Object to, Action.Placement placement) {
+    Object parent = children.parentFor(to, placement);
+    for (Object node : nodes) {
+      Kind kind = tree.kind(node);
+      if (tree.isAncestorOrSelf(TextRun.first(node), TextRun.first(to))) { throw new Failure("a node cannot move into or beside itself; narrow the selector, or choose another 'to'"); }
+      if (!kind.isChild() && !(kind == Kind.ATTRIBUTE && placement.isInside())) { throw Failure.wrongKind("child nodes, or attributes to append", kind); }
+    }
+    if (areInPlace(nodes, to, placement)) { return 0; }
+    Scope scope = Scope.at(tree, parent);
+    NodeFactory factory = new NodeFactory(work);
+    Object previous = null;
+    for (Object node : nodes) {
+      if (tree.kind(node) == Kind.ATTRIBUTE) {
+        moveAttribute(node, parent);
+        continue;
+      }
+      boolean root = tree.isElement(node) && tree.parent(node) == work.document;
+      List<Object> pieces = children.allowedIn(parent, TextRun.piecesOf(node), root ? 1 : 0);
+      Map<String, String> needed = factory.neededIn(scope, node);
+      work.journal.remove(node);
+      needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
+      for (Object piece : pieces) {
+        work.journal.insert(parent, piece, previous == null || placement == Action.Placement.APPEND ? children.anchorFor(to, placement) : tree.storedAfter(previous));
+        previous = piece;
+      }
+    }
+    return nodes.size();
+  }
+
+  private void moveAttribute(Object attribute, Object element) {
+    if (tree.parent(attribute) != element) {
+      Tags tags = new Tags(work);
+      tags.apply(element, List.of(Descriptions.of(tree, attribute)));
+      tags.removeAttribute(attribute);
+    }
+  }
+
+  private boolean areInPlace(List<Object> nodes, Object to, Action.Placement placement) {
+    boolean forward = placement == Action.Placement.PREPEND || placement == Action.Placement.AFTER;
+    Object nearest = nodes.get(forward ? 0 : nodes.size() - 1);
+    if (tree.parent(nearest) != children.parentFor(to, placement) || !tree.kind(nearest).isChild()) { return false; }
+    Object towardsTarget = neighbours(nearest, !forward).next();
+    if (placement.isInside() ? towardsTarget != null : towardsTarget == null || TextRun.first(towardsTarget) != TextRun.first(to)) { return false; }
+    Cursor others = neighbours(nearest, forward);
+    for (int i = 1; i < nodes.size(); i++) {
+      if (others.next() != nodes.get(forward ? i : nodes.size() - 1 - i)) { return false; }
+    }
+    return true;
+  }
+
+  private Cursor neighbours(Object node, boolean following) {
+    return tree.siblings(node, following).filter(other -> !(work.subject.indented() && tree.isBlank(other) && XmlChars.hasLineBreak(tree.value(other))));
+  }
+}

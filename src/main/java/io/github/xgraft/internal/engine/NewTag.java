@@ -1,0 +1,98 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.Fault;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.Map;
+import java.util.Set;
+import io.github.xgraft.internal.model.Name;
+import java.util.HashSet;
+import java.util.HashMap;
+import io.github.xgraft.update.Updater;
+
+/** The start tag of a new element: which prefixes its names take, and which it declares. */
+final class NewTag {
+  private final Workspace work;
+  private final Content.Element element;
+  private final Map<String, String> written = new HashMap<>();
+  private final Set<String> used = new HashSet<>();
+  private Scope scope;
+
+  NewTag(Workspace work, Content.Element element, Scope outer) {
+    this.work = work;
+    this.element = element;
+    this.scope = outer;
+    for (Content part : element.content()) {
+      if (part instanceof Content.Namespace declaration && isKept(declaration, outer)) {
+        String uri = Content.textOf(declaration.uri());
+        if (!uri.equals(written.computeIfAbsent(declaration.prefix(), prefix -> uri))) {
+          throw new Failure(Fault.PREFIX, "the new <" + element.name().qname() + "> declares " + XmlChars.xmlns(declaration.prefix()) + " twice");
+        }
+        scope = scope.with(declaration.prefix(), uri);
+      }
+    }
+  }
+
+  /** Returns the scope inside the element, once it is created. */
+  Scope scope() { return scope; }
+
+  Object create() {
+    Updater updater = work.updater;
+    Map<String, String> implied = new LinkedHashMap<>();
+    Name name = land(element.name(), false, implied);
+    scope = scope.ownedBy(name.prefix());
+    Object node = updater.createElement(work.document, name.uri(), name.qname());
+    Map<String, String> undeclared = new HashMap<>(written);
+    for (Content part : element.content()) {
+      Name attribute = part instanceof Content.Attribute given ? land(given.name(), true, implied) : null;
+      if (part instanceof Content.Namespace declaration && undeclared.containsKey(declaration.prefix())) {
+        implied.put(declaration.prefix(), undeclared.remove(declaration.prefix()));
+      }
+      declare(node, implied);
+      if (attribute != null) {
+        updater.setAttribute(node, updater.createAttribute(work.document, attribute.uri(), attribute.qname(), Content.textOf(((Content.Attribute) part).value())));
+      }
+    }
+    declare(node, implied);
+    return node;
+  }
+
+  private void declare(Object node, Map<String, String> declarations) {
+    declarations.forEach((prefix, uri) -> work.updater.setNamespace(node, work.updater.createNamespace(work.document, prefix, uri)));
+    declarations.clear();
+  }
+
+  /** Returns the name as the updater takes it, and notes a declaration that it needs. */
+  private Name land(Name name, boolean attribute, Map<String, String> implied) {
+    String uri = work.uriOf(name, scope);
+    String prefix = scope.prefixFor(uri, name.prefix(), attribute);
+    if (prefix == null) {
+      Predicate<String> taken = other -> used.contains(other) || written.containsKey(other) || other.equals("xml");
+      prefix = uri.isEmpty() ? "" : !attribute && !taken.test(name.prefix()) ? name.prefix() : Scope.freePrefix(name.prefix(), taken);
+      if (written.containsKey(prefix)) { throw new Failure(Fault.PREFIX, "the new <" + name.qname() + "> is in no namespace, so it cannot declare a default one"); }
+      implied.put(prefix, uri);
+      scope = scope.with(prefix, uri);
+    }
+    used.add(prefix);
+    return new Name(XmlChars.qname(prefix, name.localName()), uri.isEmpty() ? null : uri);
+  }
+
+  private boolean isKept(Content.Namespace declaration, Scope outer) {
+    String uri = Content.textOf(declaration.uri());
+    String prefix = declaration.prefix();
+    return switch (declaration.need()) {
+      case ALWAYS -> !prefix.equals("xml");
+      case PREFIX -> !outer.binds(prefix, uri);
+      case NAMESPACE -> !outer.binds(prefix, uri) && (outer.prefixFor(uri, prefix, false) == null || (!prefix.isEmpty() && mentions(element, prefix + ":")));
+    };
+  }
+
+  /** A prefix in a value, as in {@code xsi:type="p:x"}, cannot be exchanged for the document's. */
+  private static boolean mentions(Content content, String prefix) {
+    List<Content> inside = content instanceof Content.Element parent ? parent.content() : content instanceof Content.Attribute attribute ? attribute.value() : List.of();
+    return (content instanceof Content.Text text && text.value().contains(prefix)) || inside.stream().anyMatch(part -> mentions(part, prefix));
+  }
+}

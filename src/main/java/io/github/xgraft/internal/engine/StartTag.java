@@ -1,0 +1,66 @@
+package io.github.xgraft.internal.engine;
+
+import java.util.List;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import java.util.function.Supplier;
+import io.github.xgraft.update.Updater;
+import org.jspecify.annotations.Nullable;
+import io.github.xgraft.internal.model.Name;
+import java.util.function.BiPredicate;
+
+/**
+ * An element's name, declarations and attributes as they were. They are restored together, because
+ * models refuse a mix of old and new prefixes, and put what is added last.
+ */
+final class StartTag {
+  private final Tree tree;
+  private final Updater updater;
+  private final Object element;
+  private final List<Object> attributes;
+  private final List<NamespaceNode> declarations;
+  private @Nullable Runnable name;
+
+  StartTag(Tree tree, Updater updater, Object element) {
+    this.tree = tree;
+    this.updater = updater;
+    this.element = element;
+    this.attributes = List.copyOf(tree.attributes(element));
+    this.declarations = tree.model().declarations(element);
+  }
+
+  void keepName() {
+    if (name == null) { name = nameRestorer(tree, updater, element); }
+  }
+
+  static Runnable nameRestorer(Tree tree, Updater updater, Object node) {
+    boolean instruction = tree.kind(node) == Kind.INSTRUCTION;
+    Supplier<Name> current = () -> instruction ? new Name(tree.localName(node), "") : new Name(tree.qname(node), tree.uri(node));
+    Name old = current.get();
+    return () -> {
+      if (!old.equals(current.get())) { updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname()); }
+    };
+  }
+
+  void restore() {
+    List<Object> attributesNow = List.copyOf(tree.attributes(element));
+    int keptAttributes = shared(attributes, attributesNow, (a, b) -> a == b);
+    attributesNow.subList(keptAttributes, attributesNow.size()).forEach(updater::remove);
+    List<NamespaceNode> declarationsNow = tree.model().declarations(element);
+    int keptDeclarations = shared(declarations, declarationsNow, (a, b) -> a.equals(b) && a.stored() == b.stored());
+    for (NamespaceNode added : declarationsNow.subList(keptDeclarations, declarationsNow.size())) { updater.remove(tree.model().handle(added)); }
+    if (name != null) { name.run(); }
+    for (NamespaceNode declaration : declarations.subList(keptDeclarations, declarations.size())) { updater.setNamespace(element, tree.model().handle(declaration)); }
+    for (Object attribute : attributes.subList(keptAttributes, attributes.size())) {
+      if (tree.parent(attribute) != null) { updater.remove(attribute); }
+      updater.setAttribute(element, attribute);
+    }
+  }
+
+  private static <T> int shared(List<T> old, List<T> now, BiPredicate<T, T> same) {
+    int count = 0;
+    while (count < old.size() && count < now.size() && same.test(old.get(count), now.get(count))) { count++; }
+    return count;
+  }
+}
