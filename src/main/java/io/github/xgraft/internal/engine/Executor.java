@@ -97,7 +97,7 @@ public final class Executor {
       inspect(action, target, voice);
       return 0;
     }
-    if (action instanceof Action.Ensure ensure) { return ensure(target, new Ensuring(work, target.select(), ensure.value(), voice), voice); }
+    if (action instanceof Action.Ensure ensure) { return ensure(target, new Ensuring(work, target.select(), ensure.content(), voice), voice); }
     List<Object> nodes = counted(attached(target.select()), target, voice, "");
     if (action instanceof Action.Move move) {
       return nodes.isEmpty() ? 0 : new Moving(work).move(nodes, destination(move.to()), move.placement());
@@ -110,7 +110,7 @@ public final class Executor {
     else if (action instanceof Action.Remove remove) { edits.remove(node, remove); }
     else if (action instanceof Action.Insert insert) { edits.insert(node, insert); }
     else if (action instanceof Action.Replace replace) { edits.replace(node, replace); }
-    else if (action instanceof Action.Rename rename) { renaming.rename(node, XmlChars.trim(new Resolver(work).string(rename.name(), node, false)), rename.names()); }
+    else if (action instanceof Action.Rename rename) { renaming.rename(node, XmlChars.trim(new Resolver(work).string(rename.content(), node, false)), rename.names()); }
     else if (action instanceof Action.Merge merge) { merging.merge(node, merge); }
     else if (action instanceof Action.CommentOut) { edits.commentOut(node); }
     else { edits.uncomment(node); }

@@ -80,7 +80,7 @@ final class Merging {
 
   private boolean isMissingNote(Object parent, Content part) {
     String test = part instanceof Content.Instruction instruction ? "processing-instruction('" + instruction.target() + "')" : "comment()";
-    List<Content> value = part instanceof Content.Instruction instruction ? instruction.value() : part instanceof Content.Comment comment ? comment.value() : null;
+    List<Content> value = part instanceof Content.Instruction || part instanceof Content.Comment ? part.content() : null;
     if (value == null) { return false; }
     work.variables.bind(HIDDEN, XmlChars.normalizeSpace(Content.textOf(value)));
     return work.evaluator.select(lookup(test + "[normalize-space()=$" + HIDDEN + "]", Names.AS_WRITTEN), parent).isEmpty();

@@ -27,7 +27,7 @@ final class NewTag {
     this.scope = outer;
     for (Content part : element.content()) {
       if (part instanceof Content.Namespace declaration && isKept(declaration, outer)) {
-        String uri = Content.textOf(declaration.uri());
+        String uri = Content.textOf(declaration.content());
         if (!uri.equals(written.computeIfAbsent(declaration.prefix(), prefix -> uri))) {
           throw new Failure(Fault.PREFIX, "the new <" + element.name().qname() + "> declares " + XmlChars.xmlns(declaration.prefix()) + " twice");
         }
@@ -53,7 +53,7 @@ final class NewTag {
       }
       declare(node, implied);
       if (attribute != null) {
-        updater.setAttribute(node, updater.createAttribute(work.document, attribute.uri(), attribute.qname(), Content.textOf(((Content.Attribute) part).value())));
+        updater.setAttribute(node, updater.createAttribute(work.document, attribute.uri(), attribute.qname(), Content.textOf(part.content())));
       }
     }
     declare(node, implied);
@@ -71,7 +71,7 @@ final class NewTag {
     String prefix = scope.prefixFor(uri, name.prefix(), attribute);
     if (prefix == null) {
       Predicate<String> taken = other -> used.contains(other) || written.containsKey(other) || other.equals("xml");
-      prefix = uri.isEmpty() ? "" : !attribute && !taken.test(name.prefix()) ? name.prefix() : Scope.freePrefix(name.prefix(), taken);
+      prefix = uri.isEmpty() ? "" : !attribute && !taken.test(name.prefix()) ? name.prefix() : XmlChars.freePrefix(name.prefix(), taken);
       if (written.containsKey(prefix)) { throw new Failure(Fault.PREFIX, "the new <" + name.qname() + "> is in no namespace, so it cannot declare a default one"); }
       implied.put(prefix, uri);
       scope = scope.with(prefix, uri);
@@ -81,7 +81,7 @@ final class NewTag {
   }
 
   private boolean isKept(Content.Namespace declaration, Scope outer) {
-    String uri = Content.textOf(declaration.uri());
+    String uri = Content.textOf(declaration.content());
     String prefix = declaration.prefix();
     return switch (declaration.need()) {
       case ALWAYS -> !prefix.equals("xml");
@@ -92,7 +92,7 @@ final class NewTag {
 
   /** A prefix in a value, as in {@code xsi:type="p:x"}, cannot be exchanged for the document's. */
   private static boolean mentions(Content content, String prefix) {
-    List<Content> inside = content instanceof Content.Element parent ? parent.content() : content instanceof Content.Attribute attribute ? attribute.value() : List.of();
+    List<Content> inside = content instanceof Content.Namespace ? List.of() : content.content();
     return (content instanceof Content.Text text && text.value().contains(prefix)) || inside.stream().anyMatch(part -> mentions(part, prefix));
   }
 }

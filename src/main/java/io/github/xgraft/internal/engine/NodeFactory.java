@@ -69,8 +69,8 @@ final class NodeFactory {
   }
 
   private List<Object> markup(Content part, Scope scope) {
-    if (part instanceof Content.Comment comment) { return List.of(comment(Content.textOf(comment.value()))); }
-    if (part instanceof Content.Instruction instruction) { return List.of(instruction(instruction.target(), Content.textOf(instruction.value()))); }
+    if (part instanceof Content.Comment comment) { return List.of(comment(Content.textOf(comment.content()))); }
+    if (part instanceof Content.Instruction instruction) { return List.of(instruction(instruction.target(), Content.textOf(instruction.content()))); }
     if (part instanceof Content.Element element) {
       NewTag tag = new NewTag(work, element, scope);
       Object node = tag.create();

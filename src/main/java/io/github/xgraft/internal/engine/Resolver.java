@@ -46,7 +46,9 @@ final class Resolver {
       } else if (part instanceof Content.ValueOf valueOf) {
         Object value = value(valueOf, current);
         text.append(allowed(value instanceof List<?> nodes ? nodes.stream().map(tree::value).collect(joining()) : work.evaluator.string(value)));
-      } else {
+      } else if (part instanceof Content.Joined || part instanceof Content.Section) {
+        text.append(string(part.content(), current, false));
+      } else if (!(part instanceof Content.Comment) || parts.size() == 1) {
         throw new Failure(Fault.NODE_KIND, "only text can stand here, and the content holds markup; write < as &lt; if text is meant");
       }
     }
@@ -74,12 +76,13 @@ final class Resolver {
 
   private Content constructed(Content part, Object current) {
     if (part instanceof Content.Text text) { return new Content.Text(filled(text, text.value()), text.form()); }
-    if (part instanceof Content.Element element) { return new Content.Element(element.name(), content(element.content(), current, false), element.key()); }
-    if (part instanceof Content.Attribute attribute) { return new Content.Attribute(attribute.name(), Content.exact(string(attribute.value(), current, true))); }
-    if (part instanceof Content.Comment comment) { return new Content.Comment(Content.exact(string(comment.value(), current, false))); }
-    if (part instanceof Content.Instruction instruction) { return new Content.Instruction(instruction.target(), Content.exact(string(instruction.value(), current, false))); }
+    if (part instanceof Content.Joined || part instanceof Content.Section) { return new Content.Text(string(part.content(), current, false), part instanceof Content.Section ? Content.Text.Form.CDATA : Content.Text.Form.EXACT); }
+if (part instanceof Content.Element element) { return new Content.Element(element.name(), content(element.content(), current, false), element.key()); }
+    if (part instanceof Content.Attribute attribute) { return new Content.Attribute(attribute.name(), Content.exact(string(attribute.content(), current, true))); }
+    if (part instanceof Content.Comment comment) { return new Content.Comment(Content.exact(string(comment.content(), current, false))); }
+    if (part instanceof Content.Instruction instruction) { return new Content.Instruction(instruction.target(), Content.exact(string(instruction.content(), current, false))); }
     Content.Namespace namespace = (Content.Namespace) part;
-    return new Content.Namespace(namespace.prefix(), Content.exact(checkedUri(namespace.prefix(), string(namespace.uri(), current, true))), namespace.need());
+    return new Content.Namespace(namespace.prefix(), Content.exact(checkedUri(namespace.prefix(), string(namespace.content(), current, true))), namespace.need());
   }
 
   static String checkedUri(String prefix, String uri) {

@@ -45,11 +45,5 @@ final class Scope {
     return chosen;
   }
 
-  /** Returns the wanted prefix, with a number if it is taken. */
-  static String freePrefix(String wanted, Predicate<String> taken) {
-    String stem = wanted.isEmpty() ? "ns" : wanted;
-    String prefix = stem;
-    for (int number = 1; taken.test(prefix); number++) { prefix = stem + number; }
-    return prefix;
-  }
+  
 }

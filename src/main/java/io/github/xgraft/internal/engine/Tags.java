@@ -25,7 +25,7 @@ final class Tags {
       if (part instanceof Content.Namespace declaration) { declare(element, declaration); }
     }
     for (Content part : content) {
-      if (part instanceof Content.Attribute attribute) { set(element, attribute.name(), Content.textOf(attribute.value())); }
+      if (part instanceof Content.Attribute attribute) { set(element, attribute.name(), Content.textOf(attribute.content())); }
     }
   }
 
@@ -52,7 +52,7 @@ final class Tags {
     Scope scope = Scope.at(tree, element);
     String prefix = scope.prefixFor(uri, name.prefix(), attribute);
     if (prefix == null) {
-      prefix = Scope.freePrefix(name.prefix(), other -> scope.uri(other) != null);
+      prefix = XmlChars.freePrefix(name.prefix(), other -> scope.uri(other) != null);
       journal.declare(element, prefix, uri);
     }
     return new Name(XmlChars.qname(prefix, name.localName()), uri);
@@ -92,7 +92,7 @@ final class Tags {
 
   private void declare(Object element, Content.Namespace declaration) {
     String prefix = declaration.prefix();
-    String uri = Content.textOf(declaration.uri());
+    String uri = Content.textOf(declaration.content());
     boolean inScope = uri.equals(Namespaces.resolve(tree, element, prefix));
     if (inScope && (declaration.need() != Content.Namespace.Need.ALWAYS || prefix.equals("xml"))) { return; }
     if (Namespaces.declaredOn(tree, element).containsKey(prefix)) {

@@ -29,10 +29,10 @@ public sealed interface Action {
   }
 
   /** Gives a node the name that the content spells. */
-  record Rename(List<Content> name, Names names) implements Action {}
+  record Rename(List<Content> content, Names names) implements Action {}
 
   /** Binds a name to the text, or else to the selector's value. */
-  record Bind(String name, @Nullable List<Content> text) implements Action {}
+  record Bind(String name, @Nullable List<Content> text) implements Action { @Override public List<Content> content() { return text == null ? List.of() : text; } }
 
   /** Runs operations if the selector is true. */
   record If(List<Operation> operations) implements Action {}
@@ -41,7 +41,7 @@ public sealed interface Action {
   record Assert(String message) implements Action {}
 
   /** Sets a value, creating the path to it. */
-  record Ensure(List<Content> value) implements Action {}
+  record Ensure(List<Content> content) implements Action {}
 
   /** Adds elements or brings them up to date. {@code key} serves those that have none of their own. */
   record Merge(@Nullable MergeKey key, List<Content> content) implements Action {}
@@ -54,4 +54,6 @@ public sealed interface Action {
 
   /** Turns a comment into markup. */
   record Uncomment() implements Action {}
+
+default List<Content> content() { return List.of(); }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import io.github.xgraft.internal.xpath.Selector;
 
-/** What an operation writes. Once evaluated it holds no {@link ValueOf} or {@link If}. */
+/** What an operation writes. Once evaluated it holds no {@link ValueOf}, {@link If}, {@link Joined} or {@link Section}. */
 public sealed interface Content {
   /** Text, in which <code>{{name}}</code> stands for a parameter unless it is {@code VERBATIM}. */
   record Text(String value, Form form) implements Content {
@@ -16,10 +16,10 @@ public sealed interface Content {
   record Element(Name name, List<Content> content, @Nullable MergeKey key) implements Content {}
 
   /** An attribute. */
-  record Attribute(Name name, List<Content> value) implements Content {}
+  record Attribute(Name name, List<Content> content) implements Content {}
 
   /** A namespace declaration. */
-  record Namespace(String prefix, List<Content> uri, Need need) implements Content {
+  record Namespace(String prefix, List<Content> content, Need need) implements Content {
     /** When the declaration is written. */
     public enum Need {
       /** Unless the document has the namespace in scope. */
@@ -32,10 +32,16 @@ public sealed interface Content {
   }
 
   /** A comment. */
-  record Comment(List<Content> value) implements Content {}
+  record Comment(List<Content> content) implements Content {}
 
   /** A processing instruction. */
-  record Instruction(String target, List<Content> value) implements Content {}
+  record Instruction(String target, List<Content> content) implements Content {}
+
+/** Text that is computed from its parts. */
+record Joined(List<Content> content) implements Content {}
+
+/** A CDATA section that is computed from its parts. */
+record Section(List<Content> content) implements Content {}
 
   /** Copies of the selected nodes, or any other value as text. */
   record ValueOf(Selector select) implements Content {}
@@ -69,4 +75,7 @@ public sealed interface Content {
 
   /** Tells whether this belongs in a start tag rather than among children. */
   default boolean isInTag() { return this instanceof Attribute || this instanceof Namespace; }
+
+/** Returns what is inside: an element's tag and children, or the parts of a value. */
+default List<Content> content() { return List.of(); }
 }

@@ -53,7 +53,7 @@ public record MergeKey(List<String> paths, Names names) {
     List<String> rest = steps.subList(1, steps.size());
     if (step.equals(".")) { return valueAt(element, rest); }
     for (Content part : element.content()) {
-      if (part instanceof Content.Attribute attribute && step.equals("@" + attribute.name().qname())) { return Content.textOf(attribute.value()); }
+      if (part instanceof Content.Attribute attribute && step.equals("@" + attribute.name().qname())) { return Content.textOf(attribute.content()); }
       String value = part instanceof Content.Element child && step.equals(child.name().qname()) ? valueAt(child, rest) : null;
       if (value != null) { return value; }
     }

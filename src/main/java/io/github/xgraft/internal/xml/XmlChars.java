@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.xml;
 
+import java.util.function.Predicate;
+
 import java.util.Locale;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
@@ -169,4 +171,12 @@ public static @Nullable String nameProblem(String qname, boolean attribute) {
 public static @Nullable String targetProblem(String target) {
  return isLocalName(target) && !target.equalsIgnoreCase("xml") ? null : "is not a valid name for a processing instruction"; }
 
+
+/** Returns the wanted prefix, or {@code ns} for none, with a number if it is taken. */
+  public static String freePrefix(String wanted, Predicate<String> taken) {
+    String stem = wanted.isEmpty() ? "ns" : wanted;
+    String prefix = stem;
+    for (int number = 1; taken.test(prefix); number++) { prefix = stem + number; }
+    return prefix;
+  }
 }

@@ -1,0 +1,15 @@
+package io.github.xgraft.internal.dialect;
+
+import io.github.xgraft.internal.model.Content;
+import java.util.List;
+import java.util.Map;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.report.Location;
+
+/**
+ * An instruction of the patch language, whichever way it is spelt.
+ *
+ * @param attributes by local name, with {@code expect} and {@code description} among them
+ * @param body the operations of an {@code if}
+ */
+public record Directive(Location location, Verb verb, Map<String, String> attributes, Names names, List<Content> content, List<Directive> body) {}

@@ -1,0 +1,74 @@
+package io.github.xgraft.internal.dialect;
+
+import java.util.TreeMap;
+import java.util.HashSet;
+import io.github.xgraft.internal.model.Content;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.Set;
+import java.util.Map;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.model.Script;
+
+/**
+ * A patch as directives, ready for either spelling.
+ *
+ * @param shared the namespaces that can be declared once, at the top
+ */
+record Outline(Script script, List<Directive> operations, Names shared, String xu, String g) {
+  static Outline of(Script script) {
+    List<Directive> operations = Lowering.lower(script.operations());
+    List<Directive> all = flatten(operations).toList();
+    Map<String, String> prefixes = new TreeMap<>();
+    all.forEach(directive -> directive.names().prefixes().forEach(prefixes::putIfAbsent));
+    Names.Mode mode = all.isEmpty() ? Names.Mode.AS_WRITTEN : all.get(0).names().mode();
+    Set<String> taken = new HashSet<>(prefixes.keySet());
+    for (Directive directive : all) {
+      References.walk(directive.content(), part -> {
+        if (part instanceof Content.Namespace declaration) { taken.add(declaration.prefix()); }
+      });
+      References.selectorsIn(directive.content()).forEach(selector -> taken.addAll(selector.names().prefixes().keySet()));
+      // Elsewhere an undeclared prefix means the document's, so a declaration at the top would capture it.
+      prefixes.keySet().removeIf(prefix -> directive.names().uri(prefix) == null && (prefix.isEmpty() || mentions(directive, prefix + ":")));
+    }
+    return new Outline(script, operations, new Names(prefixes, mode), XmlChars.freePrefix("xu", taken::contains), XmlChars.freePrefix("g", taken::contains));
+  }
+
+  private static Stream<Directive> flatten(List<Directive> directives) {
+    return directives.stream().flatMap(directive -> Stream.concat(Stream.of(directive), flatten(directive.body()).toList().stream()));
+  }
+
+  private static boolean mentions(Directive directive, String prefix) {
+    List<String> texts = new ArrayList<>(directive.attributes().values());
+    References.selectorsIn(directive.content()).forEach(selector -> texts.add(selector.text()));
+    References.walk(directive.content(), part -> texts.add(part instanceof Content.Element element ? element.name().qname() + element.key()
+        : part instanceof Content.Attribute attribute ? attribute.name().qname() : part instanceof Content.Text text ? text.value() : ""));
+    return texts.stream().anyMatch(text -> text.contains(prefix));
+  }
+
+  /** Returns the declarations that {@code inner} has and {@code outer} lacks. */
+  static Map<String, String> added(Names outer, Names inner) {
+    Map<String, String> added = new TreeMap<>(inner.prefixes());
+    added.entrySet().removeIf(binding -> binding.getValue().equals(outer.uri(binding.getKey())));
+    return added;
+  }
+
+  static Names extend(Names outer, Map<String, String> added) {
+    Map<String, String> all = new HashMap<>(outer.prefixes());
+    all.putAll(added);
+    return new Names(all, outer.mode());
+  }
+
+  /** Lists a directive's attributes in the order in which people write them. */
+  static Map<String, String> ordered(Directive directive) {
+    Map<String, String> ordered = new LinkedHashMap<>();
+    Verb verb = directive.verb();
+    Stream.of(verb.required(), verb.optional(), verb.common()).flatMap(List::stream).filter(directive.attributes()::containsKey)
+        .forEach(name -> ordered.put(name, directive.attributes().getOrDefault(name, "")));
+    return ordered;
+  }
+}

@@ -1,0 +1,65 @@
+package io.github.xgraft.internal.dialect;
+
+import io.github.xgraft.internal.source.SourceLeaf;
+import java.util.regex.Pattern;
+import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.source.SourceAttribute;
+import java.util.ArrayList;
+import java.util.List;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.tree.Kind;
+import java.util.regex.Matcher;
+import io.github.xgraft.internal.xml.XmlChars;
+import static java.util.Objects.requireNonNullElse;
+
+/** Turns the elements and attributes of a transform into content. */
+final class XdtContent {
+  private static final Pattern TOKEN = Pattern.compile("\\$\\(([\\w:.-]+)\\)");
+
+  private final PatchTree tree;
+  private final XdtPaths paths;
+
+  XdtContent(PatchTree tree, XdtPaths paths) { this.tree = tree; this.paths = paths; }
+
+  /** Returns the element without XDT's markup, and without the indentation that layout will give it anew. */
+  List<Content> copyOf(SourceElement element) {
+    List<Content> content = tree.tag(element, Content.Namespace.Need.NAMESPACE);
+    boolean keepsSpace = PatchTree.isMixed(element) || PatchTree.isPreserved(element);
+    for (SourceNode child : element.children()) {
+      if (child instanceof SourceElement below && !below.uri().equals(Uris.XDT)) {
+        content.addAll(copyOf(below));
+      } else if (child instanceof SourceLeaf leaf && leaf.kind() != Kind.HIDDEN && (keepsSpace || !leaf.isBlank() || isOnlySpace(leaf, element))) {
+        content.add(tree.leaf(leaf, Content.Text.Form.EXACT));
+      }
+    }
+    return List.of(new Content.Element(tree.name(element), content, null));
+  }
+
+  private static boolean isOnlySpace(SourceLeaf blank, SourceElement parent) {
+    return parent.first() == blank && blank.next() == null && !XmlChars.hasLineBreak(blank.value());
+  }
+
+  List<Content> attributes(SourceElement element, List<SourceAttribute> attributes, boolean tokenized) {
+    return attributes.stream().<Content>map(attribute -> new Content.Attribute(tree.name(attribute, element), tokenized ? tokens(attribute, element) : Content.exact(tree.value(attribute)))).toList();
+  }
+
+  private List<Content> tokens(SourceAttribute attribute, SourceElement element) {
+    String template = tree.value(attribute);
+    List<Content> parts = new ArrayList<>();
+    int copied = 0;
+    for (Matcher token = TOKEN.matcher(template); token.find(); ) {
+      String name = token.group(1);
+      if (XmlChars.isQName(name)) {
+        String ofTarget = "current()/" + paths.attribute(name, element);
+        String fallback = name.equals(attribute.qname()) ? null : element.attribute(name);
+        parts.addAll(Content.exact(template.substring(copied, token.start())));
+        parts.add(new Content.ValueOf(Syntax.xpath("string(" + ofTarget + ")", paths.names(), tree.locate(attribute))));
+        parts.add(new Content.If(Syntax.xpath("not(" + ofTarget + ")", paths.names(), tree.locate(attribute)), Content.exact(requireNonNullElse(fallback, token.group()))));
+        copied = token.end();
+      }
+    }
+    parts.addAll(Content.exact(template.substring(copied)));
+    return parts;
+  }
+}
