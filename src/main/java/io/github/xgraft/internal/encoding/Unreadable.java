@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.encoding;
 
+import java.util.function.Supplier;
+
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 
@@ -26,7 +28,6 @@ public final class Unreadable extends RuntimeException {
     return reason;
   }
 
-  public PatchException as(PatchException.Code code) {
-    return new PatchException(code, location, reason);
-  }
+  /** Reads something, and blames a refusal as the code says. */
+public static <T> T as(PatchException.Code code, Supplier<T> reading) { try { return reading.get(); } catch (Unreadable e) { throw new PatchException(code, e.location, e.reason); } }
 }

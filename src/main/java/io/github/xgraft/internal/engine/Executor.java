@@ -44,15 +44,19 @@ public final class Executor {
 
   public boolean hasChanged() { return work.journal.count() > 0; }
 
-  /** Runs a patch. A failure undoes it, and every patch that this executor ran before it. */
   public void run(Script script, Map<String, String> params) {
-    try {
       for (Message warning : script.warnings()) {
         if (log.strictness() == Strictness.STRICT) { throw new PatchException(Code.STRICT_WARNING, warning.location(), warning.text()); }
         log.add(warning);
       }
       work.variables.startPatch(params);
       run(script, script.operations());
+  }
+
+  /** Runs work that calls {@link #run}, and undoes every change if it fails. */
+  public void allOrNothing(Runnable patching) {
+    try {
+      patching.run();
     } catch (RuntimeException | Error failure) {
       List<RuntimeException> refusals = work.journal.rollBack();
       if (refusals.isEmpty()) { throw failure; }

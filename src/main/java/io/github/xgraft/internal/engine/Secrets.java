@@ -10,12 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps parameter values out of messages. */
 public final class Secrets {
-  public static final Secrets NONE = new Secrets(Map.of());
+  
 
   private final List<Map.Entry<String, String>> longestFirst = new ArrayList<>();
 
-  public Secrets(Map<String, String> valuesByName) {
-    for (Map.Entry<String, String> param : valuesByName.entrySet()) {
+  public Secrets(List<Map.Entry<String, String>> namesAndValues) { for (Map.Entry<String, String> param : namesAndValues) {
       if (!XmlChars.isBlank(param.getValue())) {
         longestFirst.add(Map.entry(param.getKey(), param.getValue()));
         longestFirst.add(Map.entry(param.getKey(), XmlChars.normalizeSpace(param.getValue())));

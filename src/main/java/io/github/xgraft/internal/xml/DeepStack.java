@@ -10,8 +10,7 @@ import java.util.function.Supplier;
 public final class DeepStack extends Thread {
   private static final long STACK_BYTES = 64L << 20;
 
-  /** Creates a thread with such a stack. */
-  public DeepStack(Runnable work) {
+  private DeepStack(Runnable work) {
     super(null, work, "xgraft", STACK_BYTES);
     setDaemon(true);
   }
@@ -21,8 +20,24 @@ public final class DeepStack extends Thread {
     if (currentThread() instanceof DeepStack) {
       return work.get();
     }
+    return await(begin(work));
+  }
+
+  /** Runs the work on several threads at once, and waits for all of them even if one fails. */
+  public static void callTogether(int threads, Supplier<?> work) {
+    if (threads > 0) {
+      FutureTask<?> task = begin(work);
+      try { callTogether(threads - 1, work); } finally { await(task); }
+    }
+  }
+
+  private static <T> FutureTask<T> begin(Supplier<T> work) {
     FutureTask<T> task = new FutureTask<>(work::get);
     new DeepStack(task).start();
+    return task;
+  }
+
+  private static <T> T await(FutureTask<T> task) {
     boolean interrupted = false;
     try {
       while (true) {

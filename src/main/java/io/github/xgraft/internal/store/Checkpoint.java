@@ -1,0 +1,11 @@
+package io.github.xgraft.internal.store;
+
+import java.io.IOException;
+
+/** Is told before each step that changes the file system, so that a test can fail or kill it there. */
+@FunctionalInterface
+public interface Checkpoint {
+  Checkpoint NONE = step -> {};
+
+  void before(String step) throws IOException;
+}

@@ -1,0 +1,173 @@
+package io.github.xgraft.internal.store;
+
+import java.nio.file.FileSystemException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.LinkOption;
+import java.nio.file.Files;
+import java.nio.file.AccessDeniedException;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import static java.util.Objects.requireNonNull;
+
+import java.util.zip.CRC32C;
+
+/** One file's part in a transaction: read, staged, swapped in, and put back if another's fails. */
+final class Replacement {
+  final Path named;
+  final Path target;
+  private final Disk disk;
+  private final boolean holdsLock;
+  private @Nullable LockedFile lock;
+
+  /** Null if there is no file to keep. */
+  private @Nullable BasicFileAttributes seen;
+
+  private Ownership ownership = Ownership.NONE;
+  private long oldChecksum;
+  private long newChecksum;
+  private Disk.@Nullable Temporary staged;
+  private @Nullable Path previous;
+  private boolean inPlace;
+  private boolean swapped;
+
+  /** Without {@code holdsLock} the file is locked only during each step, which bounds the open files. */
+  Replacement(Path named, Path target, Disk disk, boolean holdsLock) {
+    this.named = named;
+    this.target = target;
+    this.disk = disk;
+    this.holdsLock = holdsLock;
+  }
+
+  LockedFile lock() throws IOException {
+    if (lock == null) { lock = LockedFile.open(target); }
+    return lock;
+  }
+
+  byte[] read() throws IOException {
+    LockedFile file = lock();
+    if (SafetyCopy.exists(target)) { SafetyCopy.recover(file); }
+    seen = Files.readAttributes(target, BasicFileAttributes.class);
+    byte[] bytes = file.read();
+    oldChecksum = checksum(bytes);
+    return bytes;
+  }
+
+  /** Stages new bytes for a file that has been read. */
+  void stage(byte[] bytes) throws IOException {
+    if (!lock().writable) { throw new AccessDeniedException(target.toString()); }
+    ownership = Ownership.of(target);
+    Path directory = SafetyCopy.directoryFor(target);
+    boolean beside = directory.equals(target.getParent());
+    Disk.Temporary temporary = stage(bytes, directory, beside ? ownership : ownership.personal());
+    inPlace = ownership.links() > 1 || !beside || !temporary.owned();
+  }
+
+  /** Stages a file that is new, or that takes the place of whatever has its name. */
+  void stageNew(byte[] bytes, Ownership wanted) throws IOException {
+    if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) { throw new IOException("it is a directory"); }
+    stage(bytes, Disk.directoryOf(target), wanted);
+  }
+
+  private Disk.Temporary stage(byte[] bytes, Path directory, Ownership wanted) throws IOException {
+    Disk.Temporary temporary = disk.stage(directory, bytes, wanted);
+    staged = temporary;
+    newChecksum = checksum(bytes);
+    if (holdsLock) {
+      // The lock comes along through the rename, so no other run gets in before this one ends.
+      temporary.channel().lock();
+    } else {
+      temporary.channel().close();
+    }
+    return temporary;
+  }
+
+  Ownership ownership() { return ownership; }
+
+  boolean isStaged() { return staged != null; }
+
+  void swap() throws IOException {
+    Disk.Temporary temporary = requireNonNull(staged);
+    byte[] old = seen == null ? null : unchanged(seen);
+    if (old != null || Files.exists(target, LinkOption.NOFOLLOW_LINKS)) { keepPrevious(old); }
+    try {
+      if (!inPlace) { disk.rename(temporary.path(), target); }
+    } catch (FileSystemException e) {
+      // A bind-mounted file cannot be renamed over.
+      if (old == null || e instanceof NoSuchFileException) { throw e; }
+      inPlace = true;
+    }
+    if (inPlace) {
+      byte[] fresh = holdsLock ? Bytes.read(target, temporary.channel(), Code.IO) : Files.readAllBytes(temporary.path());
+      SafetyCopy.overwrite(lock(), requireNonNull(old), fresh, disk);
+    }
+    swapped = true;
+  }
+
+  private byte[] unchanged(BasicFileAttributes then) throws IOException {
+    byte[] bytes = lock().read();
+    if (!LockedFile.isSame(then, Files.readAttributes(target, BasicFileAttributes.class)) || checksum(bytes) != oldChecksum) {
+      throw new IOException("someone else changed it after it was read; run again to patch what it holds now");
+    }
+    return bytes;
+  }
+
+  private void keepPrevious(byte @Nullable [] old) throws IOException {
+    disk.checkpoint.before("keep");
+    if (!inPlace) {
+      previous = Scratch.in(Disk.directoryOf(target));
+      try {
+        Files.createLink(previous, target);
+        return;
+      } catch (FileSystemException | UnsupportedOperationException noLinks) {
+        Scratch.delete(previous);
+      }
+    }
+    Ownership kept = Ownership.of(target);
+    Disk.Temporary copy = disk.stage(SafetyCopy.directoryFor(target), old != null ? old : Files.readAllBytes(target), inPlace ? kept.personal() : kept);
+    previous = copy.path();
+    copy.channel().close();
+  }
+
+  void putBack() throws IOException {
+    if (!swapped) { return; }
+    if (seen != null && !holdsLock && checksum(lock().read()) != newChecksum) { throw new IOException("someone else has changed it since"); }
+    if (previous == null) {
+      Files.delete(target);
+    } else if (inPlace) {
+      SafetyCopy.overwrite(lock(), lock().read(), Files.readAllBytes(previous), disk);
+    } else {
+      disk.rename(previous, target);
+    }
+  }
+
+  /** Lets go of the file between steps, unless its lock is held throughout. */
+  void pause() throws IOException {
+    if (!holdsLock) { unlock(); }
+  }
+
+  void close() {
+    Scratch.delete(previous);
+    try (FileChannel unused = staged == null ? null : staged.channel()) {
+      if (staged != null && (inPlace || !swapped)) { Scratch.delete(staged.path()); }
+      unlock();
+    } catch (IOException expected) {
+      // Everything that mattered has been synced, and the locks go with the process.
+    }
+  }
+
+  private void unlock() throws IOException {
+    LockedFile held = lock;
+    lock = null;
+    if (held != null) { held.close(); }
+  }
+
+  private static long checksum(byte[] bytes) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes);
+    return checksum.getValue();
+  }
+}

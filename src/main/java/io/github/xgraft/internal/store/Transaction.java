@@ -1,0 +1,202 @@
+package io.github.xgraft.internal.store;
+
+import java.nio.file.StandardOpenOption;
+import java.nio.file.Files;
+import io.github.xgraft.report.PatchException;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Deque;
+import io.github.xgraft.report.PatchException.Code;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.HashSet;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import io.github.xgraft.report.Location;
+import java.util.List;
+import java.util.Arrays;
+import java.io.IOException;
+
+/** Replaces files together: all are staged first, and a failure puts back those already replaced. */
+public final class Transaction implements AutoCloseable {
+  /** Beyond this many files, holding every lock could use up the open files that a process may have. */
+  private static final int HELD_LOCKS = 100;
+
+  private final Disk disk;
+  private final boolean holdsLocks;
+  private final List<Replacement> files = new ArrayList<>();
+  private final Deque<Replacement> others = new ConcurrentLinkedDeque<>();
+  private final Map<Path, Path> realDirectories = new HashMap<>();
+  private final Set<Path> directories = new LinkedHashSet<>();
+
+  /** Starts a transaction on files that are distinct. They need not exist until they are read. */
+  public Transaction(List<Path> named, Checkpoint checkpoint) {
+    this.disk = new Disk(checkpoint);
+    this.holdsLocks = named.size() <= HELD_LOCKS;
+    for (Path file : named) {
+      Path target = realPath(file);
+      files.add(new Replacement(file, target, disk, holdsLocks));
+      if (directories.add(Disk.directoryOf(target))) { Scratch.sweep(Disk.directoryOf(target)); }
+    }
+    if (holdsLocks) { lockInOrder(); }
+  }
+
+  /** Drops each file that an earlier one is another name for. */
+  public static List<Path> distinct(List<Path> files) {
+    Set<Object> seen = new HashSet<>();
+    return files.size() < 2 ? files : files.stream().filter(file -> seen.add(identity(file))).toList();
+  }
+
+  /** Reads a document outside a transaction, first restoring it if a killed run left it torn. */
+  public static byte[] readWhole(Path file) {
+    try {
+      if (!Files.isRegularFile(file) || !SafetyCopy.exists(file.toRealPath())) { return Bytes.read(file, Code.INVALID_DOCUMENT); }
+    } catch (IOException e) {
+      throw Bytes.failure("read", file.toString(), e);
+    }
+    try (Transaction transaction = new Transaction(List.of(file), Checkpoint.NONE)) { return transaction.read(0); }
+  }
+
+  /** Creates or replaces one file. A device or pipe is simply written to. */
+  public static void write(Path file, byte[] bytes, @Nullable String backupSuffix, Checkpoint checkpoint) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        Files.write(file, bytes, StandardOpenOption.WRITE);
+        return;
+      }
+      try (Transaction transaction = new Transaction(List.of(file), checkpoint)) {
+        if (Files.exists(file)) {
+          transaction.stage(0, transaction.read(0), bytes, backupSuffix);
+        } else {
+          transaction.files.get(0).stageNew(bytes, Ownership.NONE);
+        }
+        transaction.commit();
+      }
+    } catch (IOException e) {
+      throw Bytes.failure("write", file.toString(), e);
+    }
+  }
+
+  /** Reads a file. Threads may read and stage different files at once. */
+  public byte[] read(int index) {
+    Replacement file = files.get(index);
+    try {
+      return file.read();
+    } catch (IOException e) {
+      throw Bytes.failure("read", file.named.toString(), e);
+    }
+  }
+
+  /** Stages a file's new bytes, and a backup of the old, if they differ. */
+  public void stage(int index, byte[] old, byte[] fresh, @Nullable String backupSuffix) {
+    Replacement file = files.get(index);
+    Replacement failing = file;
+    try {
+      if (!Arrays.equals(old, fresh)) {
+        file.stage(fresh);
+        if (backupSuffix != null) {
+          Path path = Path.of(file.named + backupSuffix);
+          failing = new Replacement(path, path.toAbsolutePath(), disk, false);
+          others.add(failing);
+          failing.stageNew(old, file.ownership());
+        }
+      }
+    } catch (IOException e) {
+      throw Bytes.failure("write", failing.named.toString(), e);
+    }
+  }
+
+  /** Says that a file has been dealt with until the commit. */
+  public void pause(int index) {
+    try {
+      files.get(index).pause();
+    } catch (IOException e) {
+      throw Bytes.failure("close", files.get(index).named.toString(), e);
+    }
+  }
+
+  public void commit() { commit(() -> {}); }
+
+  /** Replaces the staged files, then runs {@code afterwards}, whose failure puts them back too. */
+  public void commit(Runnable afterwards) {
+    List<Replacement> staged = new ArrayList<>(others);
+    files.stream().filter(Replacement::isStaged).forEach(staged::add);
+    Set<Path> touched = new LinkedHashSet<>();
+    Path failing = Path.of("");
+    try {
+      for (Replacement file : staged) {
+        failing = file.named;
+        file.swap();
+        file.pause();
+        touched.add(Disk.directoryOf(file.target));
+      }
+      for (Path directory : touched) { disk.syncDirectory(directory); }
+      afterwards.run();
+    } catch (IOException e) {
+      throw putBack(staged, Bytes.failure("write", failing.toString(), e));
+    } catch (PatchException e) {
+      throw putBack(staged, e);
+    } catch (RuntimeException | Error e) {
+      e.addSuppressed(putBack(staged, new PatchException(Code.IO, Location.of(failing.toString()), "cannot write")));
+      throw e;
+    }
+  }
+
+  private static PatchException putBack(List<Replacement> staged, PatchException failure) {
+    StringBuilder stuck = new StringBuilder();
+    for (Replacement file : staged) {
+      try {
+        file.pause();
+        file.putBack();
+        file.pause();
+      } catch (IOException e) {
+        stuck.append("\n  ").append(file.named).append(" stays patched, since it could not be put back: ").append(e.getMessage());
+      }
+    }
+    return stuck.isEmpty() ? failure : new PatchException(failure.code(), failure.location(), failure.error().text() + stuck);
+  }
+
+  @Override public void close() {
+    others.forEach(Replacement::close);
+    files.forEach(Replacement::close);
+  }
+
+  /** Two runs that name the same files in different orders must not wait for each other. */
+  private void lockInOrder() {
+    for (Replacement file : files.stream().sorted(Comparator.comparing(each -> each.target)).toList()) {
+      try {
+        if (Files.isRegularFile(file.target) && Files.isReadable(file.target)) { file.lock(); }
+      } catch (IOException e) {
+        close();
+        throw Bytes.failure("lock", file.named.toString(), e);
+      }
+    }
+  }
+
+  /** Follows links, also to a file that is not there yet. What cannot be resolved fails when it is used. */
+  private Path realPath(Path file) {
+    Path path = file.toAbsolutePath();
+    try {
+      for (int hops = 0; hops < 40 && Files.isSymbolicLink(path); hops++) { path = path.resolveSibling(Files.readSymbolicLink(path)); }
+      Path directory = path.getParent();
+      if (directory == null) { return path.resolve("."); }
+      if (!realDirectories.containsKey(directory)) { realDirectories.put(directory, directory.toRealPath()); }
+      return realDirectories.getOrDefault(directory, directory).resolve(path.getFileName());
+    } catch (IOException e) {
+      return path;
+    }
+  }
+
+  private static Object identity(Path file) {
+    try {
+      Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+      return key != null ? key : file.toRealPath();
+    } catch (IOException e) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+}
