@@ -42,7 +42,7 @@ public final class PatchRun {
     if (suffix.isEmpty() || suffix.contains("/") || suffix.contains("\\") || suffix.contains("\0")) { throw misuse("the backup suffix '" + suffix + "' is not the end of a file name; try .bak"); }
     Set<Path> patched = files.stream().map(file -> file.toAbsolutePath().normalize()).collect(Collectors.toSet());
     for (Path file : patched) {
-      if (patched.contains(Path.of(file + suffix))) { throw misuse("the backup of " + file + " would replace a file that is being patched; choose another suffix"); }
+      if (patched.contains(file.resolveSibling(file.getFileName() + suffix))) { throw misuse("the backup of " + file + " would replace a file that is being patched; choose another suffix"); }
     }
     backupSuffix = suffix;
     return this;

@@ -57,7 +57,7 @@ public final class ContentReader {
 
   List<Content> children(SourceElement parent) {
     boolean ours = Uris.isOurs(parent.uri()) || parent.parent() instanceof SourceDocument;
-    boolean exact = (ours && (parent.localName().equals("text") || parent.localName().equals("cdata"))) || PatchTree.isPreserved(parent);
+    boolean exact = (ours && (parent.localName().equals("text") || parent.localName().equals("cdata"))) || parent.isSpacePreserved();
     boolean keepsSpace = exact || (!ours && PatchTree.isMixed(parent));
     boolean hasText = false;
     for (SourceNode child : parent.children()) { hasText |= PatchTree.isText(child); }

@@ -97,7 +97,7 @@ final class Lowering {
   private Directive main(Verb verb, String... more) {
     Target target = operation.target();
     Action action = operation.action();
-    Map<String, String> attributes = pairs(more);
+    Map<String, String> attributes = Directive.pairs(more);
     boolean first = target.whenSeveral() == WhenSeveral.FIRST || target.whenSeveral() == WhenSeveral.FIRST_AND_WARN;
     if (!(action instanceof Action.Bind bind && bind.text() != null)) {
       attributes.put(verb.required().contains("test") ? "test" : "select", first ? "(" + text(target.select()) + ")[1]" : text(target.select()));
@@ -118,18 +118,14 @@ final class Lowering {
   }
 
   private Directive plain(Verb verb, List<Directive> body, String... attributes) {
-    return new Directive(operation.origin().location(), verb, pairs(attributes), names, List.of(), body);
+    return new Directive(operation.origin().location(), verb, Directive.pairs(attributes), names, List.of(), body);
   }
 
   private String text(Selector selector) {
     return defaultPrefix.isEmpty() ? selector.text() : Prefixes.rewrite(selector.text(), prefix -> prefix.isEmpty() ? defaultPrefix : prefix);
   }
 
-  private static Map<String, String> pairs(String... namesAndValues) {
-    Map<String, String> pairs = new HashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) { pairs.put(namesAndValues[i], namesAndValues[i + 1]); }
-    return pairs;
-  }
+  
 
   private Unreadable refuse(String feature) { return new Unreadable(operation.origin().location(), "XUpdate and JSON cannot express " + feature + "; keep this patch in its own dialect"); }
 }

@@ -115,11 +115,4 @@ final class PatchTree {
     return node instanceof SourceElement element && !(Uris.isOurs(element.uri()) && Set.of("attribute", "namespace").contains(element.localName()));
   }
 
-  static boolean isPreserved(SourceElement element) {
-    for (SourceNode up = element; up instanceof SourceElement ancestor; up = up.parent()) {
-      String space = ancestor.attribute("xml:space");
-      if (space != null) { return space.equals("preserve"); }
-    }
-    return false;
-  }
 }

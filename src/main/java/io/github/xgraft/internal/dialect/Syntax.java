@@ -57,7 +57,7 @@ public final class Syntax {
         : "the entity &" + entities.get(0) + "; is declared outside the patch, which is never read; write its text instead");
   }
 
-  static String name(String qname, boolean attribute, Location location) {
+  public static String name(String qname, boolean attribute, Location location) {
     String problem = XmlChars.nameProblem(qname, attribute);
     if (problem != null) { throw new Unreadable(location, "'" + qname + "' " + problem); }
     return qname;
@@ -76,7 +76,7 @@ public final class Syntax {
         : new Content.Attribute(Name.ofAttribute(name(qname, true, location), names), Content.exact(characters(value, false, location)));
   }
 
-  static MergeKey key(String text, Names names, Location location) {
+  public static MergeKey key(String text, Names names, Location location) {
     MergeKey key = MergeKey.parse(text, names);
     if (key == null) { throw new Unreadable(location, "'" + text + "' is not a key; write paths of child and attribute names, such as '@name' or 'groupId, artifactId'"); }
     return key;

@@ -25,7 +25,7 @@ final class XdtContent {
   /** Returns the element without XDT's markup, and without the indentation that layout will give it anew. */
   List<Content> copyOf(SourceElement element) {
     List<Content> content = tree.tag(element, Content.Namespace.Need.NAMESPACE);
-    boolean keepsSpace = PatchTree.isMixed(element) || PatchTree.isPreserved(element);
+    boolean keepsSpace = PatchTree.isMixed(element) || element.isSpacePreserved();
     for (SourceNode child : element.children()) {
       if (child instanceof SourceElement below && !below.uri().equals(Uris.XDT)) {
         content.addAll(copyOf(below));

@@ -128,16 +128,19 @@ public final class Pipeline {
 /** Replaces distinct files as one transaction. */
 public List<Report> patchInPlace(List<Path> files, @Nullable String backupSuffix, IntConsumer progress, Checkpoint checkpoint) {
  try (Transaction transaction = new Transaction(files, checkpoint)) {
-  List<Report> reports = Batch.run(files, index -> {
-    try {
-     byte[] old = transaction.read(index);
-     Result result = patch(files.get(index).toString(), old, false);
+  List<Report> reports = Batch.run(files, index -> transaction.with(index, old -> {
+    Result result = patch(files.get(index).toString(), old, false);
      transaction.stage(index, old, result.bytes(), backupSuffix);
      return result.report();
-    } finally { transaction.pause(index); }
-  }, progress);
+  }), progress);
   try { transaction.commit(); } catch (PatchException e) { throw Batch.failed(e, reports); }
   return reports;
  }
+}
+
+/** Runs a single patch on a document that has been parsed, and returns the result parsed anew. */
+public SourceDocument patch(SourceDocument document) {
+ Log log = new Log(document.file().file(), settings.strictness(), secrets);
+ return Unreadable.as(Code.INVALID_DOCUMENT, () -> reread(document.file(), run(scripts.get(0), document, log)));
 }
 }

@@ -43,7 +43,7 @@ final class SafetyCopy {
     }
   }
 
-  static boolean exists(Path file) { return name(file, "after").toFile().exists(); }
+  static boolean exists(Path file) { return Files.isRegularFile(name(file, "after")); }
 
   /** Restores a file that a killed run left torn. */
   static void recover(LockedFile file) throws IOException {

@@ -1,5 +1,10 @@
 package io.github.xgraft.internal.store;
 
+import java.io.IOException;
+import java.util.Map;
+import java.nio.file.Files;
+import java.nio.file.DirectoryStream;
+
 import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,11 +17,13 @@ final class Scratch {
   private static final String MARK = ".xgraft-tmp-";
   private static final long PROCESS = ProcessHandle.current().pid();
   private static final AtomicLong COUNT = new AtomicLong(System.nanoTime() & 0xFFFFFFFFL);
-  private static final Set<Path> LIVE = ConcurrentHashMap.newKeySet();
+
+  /** By file name, since a directory has many paths. */
+  private static final Map<Path, Path> LIVE = new ConcurrentHashMap<>();
 
   static {
     try {
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> LIVE.forEach(Scratch::delete)));
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> LIVE.values().forEach(Scratch::delete)));
     } catch (IllegalStateException expected) {
       // A caller may patch a file while the JVM shuts down, when no hook can be added.
     }
@@ -26,28 +33,33 @@ final class Scratch {
 
   static Path in(Path directory) {
     Path file = directory.resolve(MARK + PROCESS + "-" + COUNT.incrementAndGet());
-    LIVE.add(file);
+    LIVE.put(file.getFileName(), file);
     return file;
   }
 
   /** Notes that the file has been renamed. */
-  static void forget(Path file) { LIVE.remove(file); }
+  static void forget(Path file) { LIVE.remove(file.getFileName()); }
 
-  /** Deletes a file if it can. What stays is swept up by a later run. */
   static void delete(@Nullable Path file) {
     if (file != null) {
-      var unused = file.toFile().delete();
-      LIVE.remove(file);
+      try { Files.deleteIfExists(file); } catch (IOException expected) {
+// What stays is swept up by a later run.
+}
+      LIVE.remove(file.getFileName());
     }
   }
 
-  static void sweep(Path directory) {
-    for (String name : requireNonNullElse(directory.toFile().list(), new String[0])) {
-      if (name.startsWith(MARK) && name.substring(MARK.length()).matches("\\d{1,18}-\\d+")) {
-        long process = Long.parseLong(name.substring(MARK.length(), name.lastIndexOf('-')));
-        Path file = directory.resolve(name);
-        if (process == PROCESS ? !LIVE.contains(file) : ProcessHandle.of(process).isEmpty()) { delete(file); }
-      }
-    }
-  }
+static void sweep(Path directory) {
+ try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, Scratch::isAbandoned)) { files.forEach(Scratch::delete); }
+ catch (IOException expected) {
+ // A directory that cannot be listed may still hold files that can be patched.
+ }
+}
+
+private static boolean isAbandoned(Path file) {
+ String name = String.valueOf(file.getFileName());
+ if (!name.startsWith(MARK) || !name.substring(MARK.length()).matches("\\d{1,18}-\\d+")) { return false; }
+ long process = Long.parseLong(name.substring(MARK.length(), name.lastIndexOf('-')));
+ return process == PROCESS ? !LIVE.containsKey(file.getFileName()) : ProcessHandle.of(process).isEmpty();
+}
 }

@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.store;
 
+import java.io.Closeable;
+import java.util.function.Function;
+
 import java.nio.file.StandardOpenOption;
 import java.nio.file.Files;
 import io.github.xgraft.report.PatchException;
@@ -30,15 +33,13 @@ public final class Transaction implements AutoCloseable {
   private final boolean holdsLocks;
   private final List<Replacement> files = new ArrayList<>();
   private final Deque<Replacement> others = new ConcurrentLinkedDeque<>();
-  private final Map<Path, Path> realDirectories = new HashMap<>();
-  private final Set<Path> directories = new LinkedHashSet<>();
+  
 
   /** Starts a transaction on files that are distinct. They need not exist until they are read. */
   public Transaction(List<Path> named, Checkpoint checkpoint) {
     this.disk = new Disk(checkpoint);
     this.holdsLocks = named.size() <= HELD_LOCKS;
-    for (Path file : named) {
-      Path target = realPath(file);
+    Map<Path, Path> realDirectories = new HashMap<>(); Set<Path> directories = new HashSet<>(); for (Path file : named) { Path target = realPath(file, realDirectories);
       files.add(new Replacement(file, target, disk, holdsLocks));
       if (directories.add(Disk.directoryOf(target))) { Scratch.sweep(Disk.directoryOf(target)); }
     }
@@ -58,7 +59,7 @@ public final class Transaction implements AutoCloseable {
     } catch (IOException e) {
       throw Bytes.failure("read", file.toString(), e);
     }
-    try (Transaction transaction = new Transaction(List.of(file), Checkpoint.NONE)) { return transaction.read(0); }
+    try (Transaction transaction = new Transaction(List.of(file), Checkpoint.NONE)) { return transaction.with(0, bytes -> bytes); }
   }
 
   /** Creates or replaces one file. A device or pipe is simply written to. */
@@ -70,7 +71,7 @@ public final class Transaction implements AutoCloseable {
       }
       try (Transaction transaction = new Transaction(List.of(file), checkpoint)) {
         if (Files.exists(file)) {
-          transaction.stage(0, transaction.read(0), bytes, backupSuffix);
+          transaction.stage(0, transaction.files.get(0).read(), bytes, backupSuffix);
         } else {
           transaction.files.get(0).stageNew(bytes, Ownership.NONE);
         }
@@ -81,11 +82,11 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  /** Reads a file. Threads may read and stage different files at once. */
-  public byte[] read(int index) {
+  /** Reads a file and works on it under its lock. Threads may work on different files at once. */
+  public <T> T with(int index, Function<byte[], T> work) {
     Replacement file = files.get(index);
-    try {
-      return file.read();
+    try (Closeable unused = file::pause) {
+      return work.apply(file.read());
     } catch (IOException e) {
       throw Bytes.failure("read", file.named.toString(), e);
     }
@@ -99,7 +100,7 @@ public final class Transaction implements AutoCloseable {
       if (!Arrays.equals(old, fresh)) {
         file.stage(fresh);
         if (backupSuffix != null) {
-          Path path = Path.of(file.named + backupSuffix);
+          Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
           failing = new Replacement(path, path.toAbsolutePath(), disk, false);
           others.add(failing);
           failing.stageNew(old, file.ownership());
@@ -110,19 +111,8 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  /** Says that a file has been dealt with until the commit. */
-  public void pause(int index) {
-    try {
-      files.get(index).pause();
-    } catch (IOException e) {
-      throw Bytes.failure("close", files.get(index).named.toString(), e);
-    }
-  }
-
-  public void commit() { commit(() -> {}); }
-
-  /** Replaces the staged files, then runs {@code afterwards}, whose failure puts them back too. */
-  public void commit(Runnable afterwards) {
+  /** Replaces the staged files. */
+ public void commit() {
     List<Replacement> staged = new ArrayList<>(others);
     files.stream().filter(Replacement::isStaged).forEach(staged::add);
     Set<Path> touched = new LinkedHashSet<>();
@@ -135,11 +125,10 @@ public final class Transaction implements AutoCloseable {
         touched.add(Disk.directoryOf(file.target));
       }
       for (Path directory : touched) { disk.syncDirectory(directory); }
-      afterwards.run();
+      
     } catch (IOException e) {
       throw putBack(staged, Bytes.failure("write", failing.toString(), e));
-    } catch (PatchException e) {
-      throw putBack(staged, e);
+    
     } catch (RuntimeException | Error e) {
       e.addSuppressed(putBack(staged, new PatchException(Code.IO, Location.of(failing.toString()), "cannot write")));
       throw e;
@@ -178,7 +167,9 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** Follows links, also to a file that is not there yet. What cannot be resolved fails when it is used. */
-  private Path realPath(Path file) {
+  public static Path realPathOf(Path file) { return realPath(file, new HashMap<>()); }
+
+private static Path realPath(Path file, Map<Path, Path> realDirectories) {
     Path path = file.toAbsolutePath();
     try {
       for (int hops = 0; hops < 40 && Files.isSymbolicLink(path); hops++) { path = path.resolveSibling(Files.readSymbolicLink(path)); }

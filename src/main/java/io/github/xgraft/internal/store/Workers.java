@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.store;
 
+import java.nio.file.Files;
+import java.io.IOException;
+
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.List;
@@ -22,7 +25,7 @@ public final class Workers {
     AtomicInteger next = new AtomicInteger();
     Supplier<Boolean> worker = () -> {
       for (int index = next.getAndIncrement(); index < files.size(); index = next.getAndIncrement()) {
-        int share = (int) Math.min(room, files.get(index).toFile().length() / 1024);
+        int share = (int) Math.min(room, size(files.get(index)) / 1024);
         boolean finished = false;
         kilobytes.acquireUninterruptibly(share);
         try {
@@ -38,4 +41,6 @@ public final class Workers {
     // Twice the cores, because each file waits for the disk.
     DeepStack.callTogether(Math.min(files.size(), 2 * Runtime.getRuntime().availableProcessors()), worker);
   }
+
+private static long size(Path file) { try { return Files.size(file); } catch (IOException reportedWhenRead) { return 0; } }
 }

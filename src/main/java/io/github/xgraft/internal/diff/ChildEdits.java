@@ -1,0 +1,123 @@
+package io.github.xgraft.internal.diff;
+
+import io.github.xgraft.internal.dialect.Directive;
+import java.util.Comparator;
+import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.source.SourceDocument;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.model.Content;
+import java.util.List;
+import java.util.function.Supplier;
+import static java.util.stream.Collectors.joining;
+
+/** The edits that turn one parent's children into another's, in document order. */
+final class ChildEdits {
+  private final SourceParent old;
+  private final Supplier<String> path;
+  private final Draft draft;
+  private final boolean mixed;
+  private final List<Sibling> before;
+  private final List<Sibling> after;
+  private final Addresses addresses;
+  private final List<Directive> edits = new ArrayList<>();
+
+  ChildEdits(SourceParent old, SourceParent fresh, Supplier<String> path, Draft draft) {
+    this.old = old;
+    this.path = path;
+    this.draft = draft;
+    this.mixed = Nodes.isMixed(old) || Nodes.isMixed(fresh);
+    List<Sibling> siblings = new Pairing(Nodes.children(old, mixed), Nodes.children(fresh, mixed), draft.likeness, draft.identities).siblings();
+    siblings = old instanceof SourceDocument ? Sibling.aroundRoot(siblings) : mixed ? Sibling.withoutMoves(siblings) : siblings;
+    this.before = siblings.stream().filter(sibling -> sibling.old != null).toList();
+    this.after = siblings.stream().filter(sibling -> sibling.fresh != null).sorted(Comparator.comparingInt(sibling -> sibling.newIndex)).toList();
+    this.addresses = new Addresses(draft, path, old, siblings);
+  }
+
+  List<Directive> edits() {
+    boolean moved = moves();
+    int from = 0;
+    Sibling previous = null;
+    List<Sibling> added = new ArrayList<>();
+    for (int j = 0; j <= after.size(); j++) {
+      Sibling next = j < after.size() ? after.get(j) : null;
+      if (next != null && !next.isPaired()) {
+        added.add(next);
+        continue;
+      }
+      List<Sibling> removed = new ArrayList<>();
+      for (int to = next == null ? before.size() : next.stays ? next.oldIndex : from; from < to; from++) {
+        if (!before.get(from).isPaired()) { removed.add(before.get(from)); }
+      }
+      if (!removed.isEmpty() || !added.isEmpty()) { gap(previous, removed, added, next, !moved); }
+      added.clear();
+      if (next != null) { descend(next); }
+      previous = next;
+    }
+    edits.addAll(0, addresses.pins);
+    return edits;
+  }
+
+  private boolean moves() {
+    Sibling previous = null;
+    for (Sibling sibling : after) {
+      if (sibling.isPaired() && !sibling.stays) {
+        String to = addresses.of(previous != null ? previous : after.stream().filter(other -> other.stays).findFirst().orElseThrow());
+        edits.add(draft.directive(Verb.MOVE, List.of(), "select", addresses.of(sibling), "to", to, "position", previous != null ? "after" : "before", "expect", "1"));
+      }
+      previous = sibling.isPaired() ? sibling : previous;
+    }
+    return !edits.isEmpty();
+  }
+
+  private void descend(Sibling pair) {
+    if (!(pair.old instanceof SourceElement element && pair.fresh instanceof SourceElement partner)) { return; }
+    boolean namesakes = element.localName().equals(partner.localName());
+    if (!element.uri().equals(partner.uri())) {
+      edits.add(draft.edit(Verb.REPLACE, addresses.of(pair), draft.content(List.of(partner), old)));
+    } else {
+      edits.addAll(ElementEdits.between(element, partner, () -> addresses.of(pair), draft));
+      if (!namesakes) { edits.add(draft.edit(Verb.RENAME, addresses.of(pair), Content.exact(partner.localName()))); }
+    }
+    if (!namesakes || !element.uri().equals(partner.uri())) { addresses.rootReplaced(pair); }
+  }
+
+  /** Deals with what was removed and added between two siblings that are in both documents. */
+  private void gap(@Nullable Sibling previous, List<Sibling> removed, List<Sibling> added, @Nullable Sibling next, boolean inPlace) {
+    if (mixed && draft.likeness.same(removed.stream().map(Sibling::either).toList(), added.stream().map(Sibling::either).toList())) { return; }
+    if (inPlace && !added.isEmpty() && (removed.size() == 1 || (removed.size() == added.size() && !mixed))) {
+      for (int i = 0; i < removed.size(); i++) { replace(removed.get(i), removed.size() == 1 ? added : added.subList(i, i + 1)); }
+      return;
+    }
+    if (mixed && removed.size() > 1) {
+      // All at once, or the texts would join as what stands between them goes.
+      edits.add(draft.directive(Verb.REMOVE, List.of(), "select", removed.stream().map(addresses::of).collect(joining(" | ")), "expect", String.valueOf(removed.size())));
+    } else {
+      removed.forEach(sibling -> edits.add(draft.edit(Verb.REMOVE, addresses.of(sibling), List.of())));
+    }
+    if (added.isEmpty()) { return; }
+    if (next == null) {
+      edits.add(draft.edit(Verb.APPEND, old instanceof SourceDocument ? "/" : path.get(), content(added)));
+    } else if (previous != null && addresses.soundness(previous) >= addresses.soundness(next)) {
+      edits.add(draft.edit(Verb.INSERT_AFTER, addresses.of(previous), content(added)));
+    } else {
+      edits.add(draft.edit(Verb.INSERT_BEFORE, addresses.of(next), content(added)));
+    }
+  }
+
+  private void replace(Sibling removed, List<Sibling> added) {
+    if (added.size() == 1 && removed.old instanceof SourceElement element && added.get(0).fresh instanceof SourceElement partner && isRenamed(element, partner)) {
+      edits.add(draft.edit(Verb.RENAME, addresses.of(removed), Content.exact(partner.localName())));
+    } else {
+      edits.add(draft.edit(Verb.REPLACE, addresses.of(removed), content(added)));
+    }
+  }
+
+  private boolean isRenamed(SourceElement element, SourceElement partner) {
+    return (element.first() != null || !element.attributes().isEmpty()) && element.uri().equals(partner.uri()) && draft.likeness.sameInside(element, partner);
+  }
+
+  private List<Content> content(List<Sibling> added) { return draft.content(added.stream().map(Sibling::either).toList(), old); }
+}

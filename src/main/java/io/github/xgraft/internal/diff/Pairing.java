@@ -1,0 +1,168 @@
+package io.github.xgraft.internal.diff;
+
+import io.github.xgraft.internal.tree.Kind;
+import java.util.function.Function;
+import io.github.xgraft.internal.sequence.Alignment;
+import java.util.Arrays;
+import io.github.xgraft.internal.source.SourceElement;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+
+/** Decides which old child each new one is: by identity, then by content, then by resemblance. */
+final class Pairing {
+  /** A feature that more leftovers than this share does not point at any of them. */
+  private static final int RARE = 4;
+
+  private final List<Object> old;
+  private final List<Object> fresh;
+  private final Likeness likeness;
+  private final Identities identities;
+  private final int[] partners;
+  private final BitSet taken = new BitSet();
+  private final IdentityHashMap<Object, Set<Feature>> features = new IdentityHashMap<>();
+
+  Pairing(List<Object> old, List<Object> fresh, Likeness likeness, Identities identities) {
+    this.old = old;
+    this.fresh = fresh;
+    this.likeness = likeness;
+    this.identities = identities;
+    this.partners = new int[old.size()];
+    Arrays.fill(partners, -1);
+  }
+
+  /** Returns the old children in order, then the added ones in order. Text is never paired. */
+  List<Sibling> siblings() {
+    pairUnchangedRuns();
+    pairUnique(node -> node instanceof SourceElement element && !identities.of(element).isEmpty() ? List.of(Nodes.expandedName(node), identities.of(element)) : null);
+    pairUnique(likeness::hash);
+    pairDuplicates();
+    pairResembling();
+    pairByPlace();
+    BitSet stays = Alignment.longestRising(partners);
+    List<Sibling> siblings = new ArrayList<>();
+    for (int i = 0; i < old.size(); i++) {
+      siblings.add(sibling(i, partners[i]));
+      siblings.get(i).stays = stays.get(i);
+    }
+    for (int j = taken.nextClearBit(0); j < fresh.size(); j = taken.nextClearBit(j + 1)) { siblings.add(sibling(-1, j)); }
+    return siblings;
+  }
+
+  private Sibling sibling(int oldIndex, int newIndex) {
+    Sibling sibling = new Sibling();
+    sibling.oldIndex = oldIndex;
+    sibling.newIndex = newIndex;
+    sibling.old = oldIndex < 0 ? null : old.get(oldIndex);
+    sibling.fresh = newIndex < 0 ? null : fresh.get(newIndex);
+    return sibling;
+  }
+
+  /** Most of a large file is the same bytes in the same order, and needs no look inside. */
+  private void pairUnchangedRuns() {
+    for (int i = 0, j = 0; i < old.size() && j < fresh.size(); ) {
+      int skip = 0;
+      while (skip < 4 && !isVerbatim(i + skip / 2, j + skip % 2)) { skip++; }
+      if (skip == 0) { pair(i, j); }
+      i += skip == 1 ? 0 : 1;
+      j += skip == 2 ? 0 : 1;
+    }
+  }
+
+  private boolean isVerbatim(int i, int j) {
+    return i < old.size() && j < fresh.size() && old.get(i) instanceof SourceElement one && fresh.get(j) instanceof SourceElement other
+        && likeness.isVerbatim(one, other) && identities.isInTag(one);
+  }
+
+  private void pairUnique(Function<Object, @Nullable Object> keyOf) {
+    Map<Object, Integer> here = new HashMap<>();
+    Map<Object, Integer> there = new HashMap<>();
+    unpairedOld().forEach(i -> note(keyOf.apply(old.get(i)), i, here));
+    unpairedNew().forEach(j -> note(keyOf.apply(fresh.get(j)), j, there));
+    here.forEach((key, i) -> {
+      int j = there.getOrDefault(key, -1);
+      if (i >= 0 && j >= 0) { pair(i, j); }
+    });
+  }
+
+  private static void note(@Nullable Object key, int index, Map<Object, Integer> indexes) {
+    if (key != null) { indexes.merge(key, index, (first, second) -> -1); }
+  }
+
+  private void pairDuplicates() {
+    if (unpairedOld().findAny().isEmpty() || unpairedNew().findAny().isEmpty()) { return; }
+    List<Long> before = IntStream.range(0, old.size()).mapToObj(i -> partners[i] >= 0 ? partners[i] : likeness.hash(old.get(i))).toList();
+    List<Long> after = IntStream.range(0, fresh.size()).mapToObj(j -> taken.get(j) ? j : likeness.hash(fresh.get(j))).toList();
+    int[] aligned = Alignment.of(before, after);
+    unpairedOld().filter(i -> aligned[i] >= 0 && !taken.get(aligned[i])).forEach(i -> pair(i, aligned[i]));
+  }
+
+  private void pairResembling() {
+    record Candidate(int i, int j, double resemblance) {}
+    Map<Feature, List<Integer>> having = new HashMap<>();
+    unpairedNew().forEach(j -> featuresOf(fresh.get(j)).forEach(feature -> having.computeIfAbsent(feature, f -> new ArrayList<>()).add(j)));
+    List<Candidate> candidates = new ArrayList<>();
+    unpairedOld().forEach(i -> featuresOf(old.get(i)).stream().map(feature -> having.getOrDefault(feature, List.of())).filter(list -> list.size() <= RARE)
+        .flatMap(List::stream).distinct().filter(j -> areNamesakes(i, j)).limit(RARE * RARE)
+        .forEach(j -> candidates.add(new Candidate(i, j, resemblance(i, j)))));
+    candidates.sort(Comparator.comparingDouble((Candidate candidate) -> -candidate.resemblance).thenComparingInt(candidate -> Math.abs(candidate.i - candidate.j)));
+    for (Candidate candidate : candidates) {
+      if (partners[candidate.i] < 0 && !taken.get(candidate.j) && candidate.resemblance >= (conflict(candidate.i, candidate.j) ? 0.75 : 0.5)) { pair(candidate.i, candidate.j); }
+    }
+  }
+
+  /** Pairs the only elements of a name, and then containers that stand in the same place. */
+  private void pairByPlace() {
+    Map<String, Integer> counts = new HashMap<>();
+    Map<String, Integer> places = new HashMap<>();
+    for (int j = 0; j < fresh.size(); j++) {
+      counts.merge(Nodes.family(fresh.get(j)), 1, Integer::sum);
+      places.put(Nodes.family(fresh.get(j)), j);
+    }
+    old.forEach(node -> counts.merge(Nodes.family(node), 1, Integer::sum));
+    int next = 0;
+    for (int i = 0; i < old.size(); i++) {
+      String family = Nodes.family(old.get(i));
+      boolean only = counts.getOrDefault(family, 0) == 2 && places.containsKey(family);
+      int j = only ? places.getOrDefault(family, 0) : next;
+      if (partners[i] < 0 && j < fresh.size() && !taken.get(j) && areNamesakes(i, j)
+          && (only ? !conflict(i, j) || featuresOf(old.get(i)).size() == 1 || resemblance(i, j) >= 0.5 : !conflict(i, j) && (resemblance(i, j) > 0 || isBareContainer(old.get(i))))) {
+        pair(i, j);
+      }
+      next = partners[i] >= 0 ? partners[i] + 1 : next;
+    }
+  }
+
+  private static boolean isBareContainer(Object node) { return Nodes.TREE.attributes(node).isEmpty() && Nodes.TREE.childElements(node).next() != null; }
+
+  private boolean areNamesakes(int i, int j) {
+    return old.get(i) instanceof SourceElement && fresh.get(j) instanceof SourceElement && Nodes.expandedName(old.get(i)).equals(Nodes.expandedName(fresh.get(j)));
+  }
+
+  private boolean conflict(int i, int j) { return identities.differ((SourceElement) old.get(i), (SourceElement) fresh.get(j)); }
+
+  /** Returns the share of features in common, from 0 to 1. */
+  private double resemblance(int i, int j) {
+    Set<Feature> one = featuresOf(old.get(i));
+    Set<Feature> other = featuresOf(fresh.get(j));
+    return 2.0 * one.stream().filter(other::contains).count() / Math.max(1, one.size() + other.size());
+  }
+
+  private Set<Feature> featuresOf(Object node) {
+    return node instanceof SourceElement ? features.computeIfAbsent(node, element -> new LinkedHashSet<>(Feature.ofAll(element))) : Set.of();
+  }
+
+  private IntStream unpairedOld() { return IntStream.range(0, old.size()).filter(i -> partners[i] < 0 && Nodes.TREE.kind(old.get(i)) != Kind.TEXT); }
+
+  private IntStream unpairedNew() { return IntStream.range(0, fresh.size()).filter(j -> !taken.get(j) && Nodes.TREE.kind(fresh.get(j)) != Kind.TEXT); }
+
+  private void pair(int i, int j) { partners[i] = j; taken.set(j); }
+}

@@ -1,0 +1,27 @@
+package io.github.xgraft.internal.history;
+
+import io.github.xgraft.internal.run.Version;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/**
+ * What the user has decided about a migration.
+ *
+ * @param to the last version to apply, or null for all
+ * @param accepted applied versions whose patches may have changed or gone
+ */
+public record Choices(@Nullable Version to, @Nullable Version baseline, Set<Version> accepted, Set<Way> ways) {
+  public static final Choices NONE = new Choices(null, null, Set.of(), Set.of());
+
+  /** The ways on from a conflict. */
+  public enum Way { OUT_OF_ORDER, KEEP_EDITS, START_OVER }
+
+  public Choices withTo(Version version) { return new Choices(version, baseline, accepted, ways); }
+  public Choices withBaseline(Version version) { return new Choices(to, version, accepted, ways); }
+  public Choices withAccepted(Version version) { return new Choices(to, baseline, plus(accepted, version), ways); }
+  public Choices with(Way way) { return new Choices(to, baseline, accepted, plus(ways, way)); }
+
+  private static <T> Set<T> plus(Set<T> set, T more) { return Stream.concat(set.stream(), Stream.of(more)).collect(Collectors.toUnmodifiableSet()); }
+}
