@@ -1,22 +1,22 @@
 package io.github.xgraft;
 
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.diff.Comparison;
-import io.github.xgraft.internal.xml.DeepStack;
-import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.encoding.Text;
-import java.nio.file.Path;
-import io.github.xgraft.report.PatchException.Code;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
-import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.xpath.Names;
-import java.nio.charset.Charset;
 import io.github.xgraft.internal.dialect.Syntax;
+import io.github.xgraft.internal.diff.Comparison;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException.Code;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the patch that turns one file into another. It addresses siblings by key, so it carries
@@ -36,21 +36,41 @@ public final class Diff {
   }
 
   /** Names the two files. */
-  public static Diff between(Path oldFile, Path newFile) { return new Diff(oldFile, newFile, Map.of(), null); }
+  public static Diff between(Path oldFile, Path newFile) {
+    return new Diff(oldFile, newFile, Map.of(), null);
+  }
 
   /** Says what tells elements of this name apart, such as {@code groupId, artifactId}. */
   public Diff withKey(String element, String paths) {
     Map<String, MergeKey> more = new HashMap<>(keys);
     Location location = Location.of("key");
-    Unreadable.as(Code.INVALID_ARGUMENT, () -> more.put(Syntax.name(element, false, location), Syntax.key(paths, Names.AS_WRITTEN, location)));
+    Unreadable.as(
+        Code.INVALID_ARGUMENT,
+        () ->
+            more.put(
+                Syntax.name(element, false, location),
+                Syntax.key(paths, Names.AS_WRITTEN, location)));
     return new Diff(oldFile, newFile, more, encoding);
   }
 
   /** Names the encoding of files that have no byte-order mark. */
-  public Diff withEncoding(Charset charset) { return new Diff(oldFile, newFile, keys, charset); }
+  public Diff withEncoding(Charset charset) {
+    return new Diff(oldFile, newFile, keys, charset);
+  }
 
-  /** Returns the patch, once it has been seen to work. Its warnings name what no patch can change. */
-  public Patch toPatch() { return DeepStack.call(() -> new Patch(List.of(Comparison.between(text(oldFile), text(newFile), keys)), Settings.DEFAULT)); }
+  /**
+   * Returns the patch, once it has been seen to work. Its warnings name what no patch can change.
+   */
+  public Patch toPatch() {
+    return DeepStack.call(
+        () ->
+            new Patch(
+                List.of(Comparison.between(text(oldFile), text(newFile), keys)), Settings.DEFAULT));
+  }
 
-  private Text text(Path file) { return Unreadable.as(Code.INVALID_DOCUMENT, () -> Text.decode(file.toString(), Transaction.readWhole(file), encoding)); }
+  private Text text(Path file) {
+    return Unreadable.as(
+        Code.INVALID_DOCUMENT,
+        () -> Text.decode(file.toString(), Transaction.readWhole(file), encoding));
+  }
 }

@@ -1,39 +1,41 @@
 package io.github.xgraft;
 
-import io.github.xgraft.report.Report;
-import io.github.xgraft.internal.run.Params;
-import java.nio.file.Files;
-import java.io.InputStream;
-import io.github.xgraft.internal.run.Xsd;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.dialect.XUpdateWriter;
-import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.xml.DeepStack;
-import io.github.xgraft.internal.dialect.JsonPatchWriter;
-import java.io.OutputStream;
-import io.github.xgraft.internal.run.Pipeline;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.internal.engine.Strictness;
-import io.github.xgraft.report.PatchException.Code;
-import java.nio.file.Path;
-import java.nio.charset.Charset;
-import io.github.xgraft.internal.model.Script;
-import java.util.Map;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.run.PatchFile;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.List;
-import java.util.stream.Stream;
-import io.github.xgraft.update.Updater;
-import io.github.xgraft.internal.store.Checkpoint;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.dialect.JsonPatchWriter;
+import io.github.xgraft.internal.dialect.XUpdateWriter;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.engine.Strictness;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.run.Params;
+import io.github.xgraft.internal.run.PatchFile;
+import io.github.xgraft.internal.run.Pipeline;
+import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.run.Xsd;
+import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
+import io.github.xgraft.update.Updater;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * One or more patches, in any dialect, with their parameters and settings. It is immutable and safe
- * to share between threads. Every failure is a {@link PatchException}, and leaves the document as it was.
+ * to share between threads. Every failure is a {@link PatchException}, and leaves the document as
+ * it was.
  *
  * <pre>{@code
  * Patch.read(Path.of("prod.xml")).withParams(Map.of("port", "8443")).apply(Path.of("server.xml"));
@@ -41,38 +43,79 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 public final class Patch {
   /** The spellings in which a patch can be written. */
-  public enum Format { XUPDATE, JSON }
+  public enum Format {
+    XUPDATE,
+    JSON
+  }
 
   private final List<Script> scripts;
   private final Settings settings;
 
-  Patch(List<Script> scripts, Settings settings) { this.scripts = List.copyOf(scripts); this.settings = settings; }
+  Patch(List<Script> scripts, Settings settings) {
+    this.scripts = List.copyOf(scripts);
+    this.settings = settings;
+  }
 
   /** Reads and checks a patch file, or a directory of them in version order. */
-  public static Patch read(Path path) { return read(path, Settings.DEFAULT); }
+  public static Patch read(Path path) {
+    return read(path, Settings.DEFAULT);
+  }
 
   /** Reads with an encoding for patch and parameter files that are not in the one they show. */
-  public static Patch read(Path path, Charset fallback) { return read(path, Settings.DEFAULT.withFallback(fallback)); }
+  public static Patch read(Path path, Charset fallback) {
+    return read(path, Settings.DEFAULT.withFallback(fallback));
+  }
 
   private static Patch read(Path path, Settings settings) {
-    List<Path> files = Files.isDirectory(path) ? PatchFile.list(path).stream().map(PatchFile::path).toList() : List.of(path);
-    if (files.isEmpty()) { throw new PatchException(Code.INVALID_PATCH, Location.of(path.toString()), "the directory holds no patch; add one named like V1__description.xml"); }
-    return DeepStack.call(() -> new Patch(files.stream().map(file -> PatchFile.script(PatchFile.text(file, settings.fallback()))).toList(), settings));
+    List<Path> files =
+        Files.isDirectory(path)
+            ? PatchFile.list(path).stream().map(PatchFile::path).toList()
+            : List.of(path);
+    if (files.isEmpty()) {
+      throw new PatchException(
+          Code.INVALID_PATCH,
+          Location.of(path.toString()),
+          "the directory holds no patch; add one named like V1__description.xml");
+    }
+    return DeepStack.call(
+        () ->
+            new Patch(
+                files.stream()
+                    .map(file -> PatchFile.script(PatchFile.text(file, settings.fallback())))
+                    .toList(),
+                settings));
   }
 
   /** Reads and checks the text of a patch. */
   public static Patch parse(String text) {
-    return DeepStack.call(() -> new Patch(List.of(PatchFile.script(Unreadable.as(Code.INVALID_PATCH, () -> Text.of("patch", text)))), Settings.DEFAULT));
+    return DeepStack.call(
+        () ->
+            new Patch(
+                List.of(
+                    PatchFile.script(
+                        Unreadable.as(Code.INVALID_PATCH, () -> Text.of("patch", text)))),
+                Settings.DEFAULT));
   }
 
   /** Starts a patch that is written in Java. */
-  public static PatchBuilder builder() { return builder("patch"); }
+  public static PatchBuilder builder() {
+    return builder("patch");
+  }
 
   /** Starts a patch that messages call by this name. */
-  public static PatchBuilder builder(String name) { return new PatchBuilder(name); }
+  public static PatchBuilder builder(String name) {
+    return new PatchBuilder(name);
+  }
 
-  /** Returns a patch that runs this one and then the next as one transaction. The next one's settings win. */
-  public Patch andThen(Patch next) { return new Patch(Stream.concat(scripts.stream(), next.scripts.stream()).toList(), settings.plus(next.settings)); }
+  /**
+   * Returns a patch that runs this one and then the next as one transaction. The next one's
+   * settings win.
+   */
+  public Patch andThen(Patch next) {
+    return new Patch(
+        Stream.concat(scripts.stream(), next.scripts.stream()).toList(),
+        settings.plus(next.settings));
+  }
 
   /** Gives values to parameters. A name that the patch does not declare is refused. */
   public Patch withParams(Map<String, String> values) {
@@ -82,52 +125,100 @@ public final class Patch {
   }
 
   /** Takes values that {@link #withParams} does not give from a .properties, .env or JSON file. */
-  public Patch withParamFile(Path file) { return new Patch(scripts, settings.withParamFile(file)); }
+  public Patch withParamFile(Path file) {
+    return new Patch(scripts, settings.withParamFile(file));
+  }
 
-  /** Lets parameters that name an environment variable read it here; pass {@code System.getenv()}. */
-  public Patch withEnvironment(Map<String, String> environment) { return new Patch(scripts, settings.withParams(settings.params().withEnvironment(environment))); }
+  /**
+   * Lets parameters that name an environment variable read it here; pass {@code System.getenv()}.
+   */
+  public Patch withEnvironment(Map<String, String> environment) {
+    return new Patch(scripts, settings.withParams(settings.params().withEnvironment(environment)));
+  }
 
   /** Sets the layout of files, in place of each dialect's own. */
-  public Patch withLayout(Layout layout) { return new Patch(scripts, settings.withExact(layout == Layout.EXACT)); }
+  public Patch withLayout(Layout layout) {
+    return new Patch(scripts, settings.withExact(layout == Layout.EXACT));
+  }
 
   /** Names the encoding of documents that have no byte-order mark. */
-  public Patch withEncoding(Charset encoding) { return new Patch(scripts, settings.withEncoding(encoding)); }
+  public Patch withEncoding(Charset encoding) {
+    return new Patch(scripts, settings.withEncoding(encoding));
+  }
 
-  /** Makes the patch fail unless its result is valid against an XSD, which may include other local files. */
-  public Patch withSchema(Path xsd) { return new Patch(scripts, settings.withSchema(Xsd.read(xsd))); }
+  /**
+   * Makes the patch fail unless its result is valid against an XSD, which may include other local
+   * files.
+   */
+  public Patch withSchema(Path xsd) {
+    return new Patch(scripts, settings.withSchema(Xsd.read(xsd)));
+  }
 
   /** Makes every warning fail. */
-  public Patch strict() { return new Patch(scripts, settings.withStrictness(Strictness.STRICT)); }
+  public Patch strict() {
+    return new Patch(scripts, settings.withStrictness(Strictness.STRICT));
+  }
 
   /** Makes a selector that matches nothing only warn, unless it has an expected count. */
-  public Patch lenient() { return new Patch(scripts, settings.withStrictness(Strictness.LENIENT)); }
+  public Patch lenient() {
+    return new Patch(scripts, settings.withStrictness(Strictness.LENIENT));
+  }
 
   /** Returns what reading the patch found to be doubtful. */
-  public List<Message> warnings() { return scripts.stream().flatMap(script -> script.warnings().stream()).toList(); }
+  public List<Message> warnings() {
+    return scripts.stream().flatMap(script -> script.warnings().stream()).toList();
+  }
 
   /** Patches a file in place, atomically, changing only the bytes that the patch names. */
-  public Report apply(Path file) { return on(List.of(file)).writeInPlace().get(0); }
+  public Report apply(Path file) {
+    return on(List.of(file)).writeInPlace().get(0);
+  }
 
   /** Patches a stream. Nothing is written on failure, and neither stream is closed. */
-  public Report apply(InputStream in, OutputStream out) { return on(in, "input").writeTo(out); }
+  public Report apply(InputStream in, OutputStream out) {
+    return on(in, "input").writeTo(out);
+  }
 
-  /** Patches the caller's own document. After a failure it holds the same nodes in the same order. */
-  public Report apply(Object document, Updater updater) { return new Pipeline(scripts, settings).patch(requireNonNull(document), updater); }
+  /**
+   * Patches the caller's own document. After a failure it holds the same nodes in the same order.
+   */
+  public Report apply(Object document, Updater updater) {
+    return new Pipeline(scripts, settings).patch(requireNonNull(document), updater);
+  }
 
   /** Aims the patch at files, to preview it or to choose where the result goes. */
-  public PatchRun on(List<Path> files) { return new PatchRun(new Pipeline(scripts, settings), Transaction.distinct(List.copyOf(files)), null, ""); }
+  public PatchRun on(List<Path> files) {
+    return new PatchRun(
+        new Pipeline(scripts, settings), Transaction.distinct(List.copyOf(files)), null, "");
+  }
 
   /** Aims the patch at a stream, which messages call by this name. */
-  public PatchRun on(InputStream in, String name) { return new PatchRun(new Pipeline(scripts, settings), List.of(), in, name); }
+  public PatchRun on(InputStream in, String name) {
+    return new PatchRun(new Pipeline(scripts, settings), List.of(), in, name);
+  }
 
-  /** Returns a single patch's text, with the same effect. What the format cannot express is refused. */
+  /**
+   * Returns a single patch's text, with the same effect. What the format cannot express is refused.
+   */
   public String write(Format format) {
     if (scripts.size() != 1) {
-      throw new PatchException(Code.INVALID_PATCH, Location.of(scripts.get(1).name()), "several patches cannot be written as one; write each by itself");
+      throw new PatchException(
+          Code.INVALID_PATCH,
+          Location.of(scripts.get(1).name()),
+          "several patches cannot be written as one; write each by itself");
     }
-    return DeepStack.call(() -> Unreadable.as(Code.INVALID_PATCH, () -> format == Format.JSON ? JsonPatchWriter.write(scripts.get(0)) : XUpdateWriter.write(scripts.get(0))));
+    return DeepStack.call(
+        () ->
+            Unreadable.as(
+                Code.INVALID_PATCH,
+                () ->
+                    format == Format.JSON
+                        ? JsonPatchWriter.write(scripts.get(0))
+                        : XUpdateWriter.write(scripts.get(0))));
   }
 
   /** Writes a single patch to a file, atomically and in UTF-8. */
-  public void write(Format format, Path file) { Transaction.write(file, write(format).getBytes(UTF_8), null, Checkpoint.NONE); }
+  public void write(Format format, Path file) {
+    Transaction.write(file, write(format).getBytes(UTF_8), null, Checkpoint.NONE);
+  }
 }

@@ -1,37 +1,49 @@
 package io.github.xgraft;
 
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import io.github.xgraft.internal.dialect.Directive;
-import java.util.Locale;
-import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.xml.DeepStack;
-import io.github.xgraft.internal.dialect.Syntax;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.internal.dialect.Verb;
-import java.util.Map;
-import io.github.xgraft.internal.model.Script;
-import java.util.HashMap;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.List;
-import io.github.xgraft.internal.dialect.Assembler;
-import io.github.xgraft.internal.dialect.ContentReader;
-import io.github.xgraft.internal.xpath.Names;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.dialect.Assembler;
+import io.github.xgraft.internal.dialect.ContentReader;
+import io.github.xgraft.internal.dialect.Directive;
+import io.github.xgraft.internal.dialect.Syntax;
+import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException.Code;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Builds a patch, one operation a call. An argument named {@code xml} is content as a patch file spells it, and
- * {@code text} is always text. Nothing is checked before {@link #build}, whose messages give an operation's number as its line.
+ * Builds a patch, one operation a call. An argument named {@code xml} is content as a patch file
+ * spells it, and {@code text} is always text. Nothing is checked before {@link #build}, whose
+ * messages give an operation's number as its line.
  */
 public final class PatchBuilder {
   /** Where {@link #move} puts nodes. */
-  public enum Position { APPEND, PREPEND, BEFORE, AFTER }
+  public enum Position {
+    APPEND,
+    PREPEND,
+    BEFORE,
+    AFTER
+  }
 
-  private record Draft(Location location, Verb verb, Map<String, String> attributes, BiFunction<Names, Location, List<Content>> content, List<Draft> body) {}
+  private record Draft(
+      Location location,
+      Verb verb,
+      Map<String, String> attributes,
+      BiFunction<Names, Location, List<Content>> content,
+      List<Draft> body) {}
 
   private final String name;
   private final Map<String, String> namespaces = new HashMap<>();
@@ -40,134 +52,228 @@ public final class PatchBuilder {
   private String description = "";
   private int count;
 
-  PatchBuilder(String name) { this.name = name; }
+  PatchBuilder(String name) {
+    this.name = name;
+  }
 
   /** Binds a prefix for the whole patch. The empty prefix is the default namespace. */
-  public PatchBuilder namespace(String prefix, String uri) { namespaces.put(prefix, uri); return this; }
+  public PatchBuilder namespace(String prefix, String uri) {
+    namespaces.put(prefix, uri);
+    return this;
+  }
 
   /** Makes an unprefixed name mean no namespace, as in plain XPath 1.0. */
-  public PatchBuilder strictNames() { mode = Names.Mode.STRICT; return this; }
+  public PatchBuilder strictNames() {
+    mode = Names.Mode.STRICT;
+    return this;
+  }
 
   /** Describes the operation before this call, or the patch if there is none yet. */
   public PatchBuilder description(String text) {
-    if (count == 0) { description = text; return this; }
+    if (count == 0) {
+      description = text;
+      return this;
+    }
     return with("description", text);
   }
 
   /** Sets how often the operation before this call must match: 1, 0..1, 2..* or *. */
-  public PatchBuilder expect(String range) { return with("expect", range); }
+  public PatchBuilder expect(String range) {
+    return with("expect", range);
+  }
 
   /** Declares a parameter that must be given a value. */
-  public PatchBuilder param(String name) { return param(name, null, null); }
+  public PatchBuilder param(String name) {
+    return param(name, null, null);
+  }
 
   /** Declares a parameter with a default, an environment variable, or both. */
-  public PatchBuilder param(String name, @Nullable String defaultValue, @Nullable String environmentVariable) {
-    return add(Verb.PARAM).with("name", name).with("default", defaultValue).with("env", environmentVariable);
+  public PatchBuilder param(
+      String name, @Nullable String defaultValue, @Nullable String environmentVariable) {
+    return add(Verb.PARAM)
+        .with("name", name)
+        .with("default", defaultValue)
+        .with("env", environmentVariable);
   }
 
   /** Inserts siblings before each match. */
-  public PatchBuilder insertBefore(String select, String xml) { return addXml(Verb.INSERT_BEFORE, select, xml); }
+  public PatchBuilder insertBefore(String select, String xml) {
+    return addXml(Verb.INSERT_BEFORE, select, xml);
+  }
 
   /** Inserts siblings after each match. */
-  public PatchBuilder insertAfter(String select, String xml) { return addXml(Verb.INSERT_AFTER, select, xml); }
+  public PatchBuilder insertAfter(String select, String xml) {
+    return addXml(Verb.INSERT_AFTER, select, xml);
+  }
 
   /** Adds last children to each match. */
-  public PatchBuilder append(String select, String xml) { return addXml(Verb.APPEND, select, xml); }
+  public PatchBuilder append(String select, String xml) {
+    return addXml(Verb.APPEND, select, xml);
+  }
 
   /** Adds children at a position among all child nodes, counted from 1. */
-  public PatchBuilder append(String select, int child, String xml) { return append(select, xml).with("child", String.valueOf(child)); }
+  public PatchBuilder append(String select, int child, String xml) {
+    return append(select, xml).with("child", String.valueOf(child));
+  }
 
   /** Adds or overwrites an attribute on each match. */
   public PatchBuilder appendAttribute(String select, String name, String text) {
-    return add(Verb.APPEND, (names, location) -> List.of(Syntax.attribute(name, text, names, location))).with("select", select);
+    return add(
+            Verb.APPEND,
+            (names, location) -> List.of(Syntax.attribute(name, text, names, location)))
+        .with("select", select);
   }
 
   /** Replaces each match's children or value by text. */
-  public PatchBuilder update(String select, String text) { return addText(Verb.UPDATE, text).with("select", select); }
+  public PatchBuilder update(String select, String text) {
+    return addText(Verb.UPDATE, text).with("select", select);
+  }
 
   /** Replaces each match's children or value by content. */
-  public PatchBuilder updateXml(String select, String xml) { return addXml(Verb.UPDATE, select, xml); }
+  public PatchBuilder updateXml(String select, String xml) {
+    return addXml(Verb.UPDATE, select, xml);
+  }
 
   /** Replaces each match itself. */
-  public PatchBuilder replace(String select, String xml) { return addXml(Verb.REPLACE, select, xml); }
+  public PatchBuilder replace(String select, String xml) {
+    return addXml(Verb.REPLACE, select, xml);
+  }
 
   /** Removes each match, and warns if there is none. */
-  public PatchBuilder remove(String select) { return add(Verb.REMOVE).with("select", select); }
+  public PatchBuilder remove(String select) {
+    return add(Verb.REMOVE).with("select", select);
+  }
 
   /** Renames each match. */
-  public PatchBuilder rename(String select, String name) { return addText(Verb.RENAME, name).with("select", select); }
+  public PatchBuilder rename(String select, String name) {
+    return addText(Verb.RENAME, name).with("select", select);
+  }
 
   /** Binds {@code $name} to nodes or a value. */
-  public PatchBuilder variable(String name, String select) { return add(Verb.VARIABLE).with("name", name).with("select", select); }
+  public PatchBuilder variable(String name, String select) {
+    return add(Verb.VARIABLE).with("name", name).with("select", select);
+  }
 
   /** Binds {@code $name} to text. */
-  public PatchBuilder textVariable(String name, String text) { return addText(Verb.VARIABLE, text).with("name", name); }
+  public PatchBuilder textVariable(String name, String text) {
+    return addText(Verb.VARIABLE, text).with("name", name);
+  }
 
   /** Runs the operations that {@code body} adds only if the test is true. */
   public PatchBuilder when(String test, Consumer<PatchBuilder> body) {
     add(Verb.IF).with("test", test);
     List<Draft> outer = drafts;
     drafts = outer.get(outer.size() - 1).body;
-    try { body.accept(this); } finally { drafts = outer; }
+    try {
+      body.accept(this);
+    } finally {
+      drafts = outer;
+    }
     return this;
   }
 
   /** Sets an attribute or an element's text, creating what is missing. */
-  public PatchBuilder set(String select, String text) { return addText(Verb.SET, text).with("select", select); }
+  public PatchBuilder set(String select, String text) {
+    return addText(Verb.SET, text).with("select", select);
+  }
 
   /** Merges elements into each match's children, by name. */
-  public PatchBuilder merge(String select, String xml) { return addXml(Verb.MERGE, select, xml); }
+  public PatchBuilder merge(String select, String xml) {
+    return addXml(Verb.MERGE, select, xml);
+  }
 
   /** Merges elements by name and a key such as {@code @name} or {@code groupId, artifactId}. */
-  public PatchBuilder merge(String select, String key, String xml) { return merge(select, xml).with("key", key); }
+  public PatchBuilder merge(String select, String key, String xml) {
+    return merge(select, xml).with("key", key);
+  }
 
   /** Moves the matches, in order, to the one node that {@code to} selects. */
   public PatchBuilder move(String select, String to, Position position) {
-    return add(Verb.MOVE).with("select", select).with("to", to).with("position", position.name().toLowerCase(Locale.ROOT));
+    return add(Verb.MOVE)
+        .with("select", select)
+        .with("to", to)
+        .with("position", position.name().toLowerCase(Locale.ROOT));
   }
 
   /** Fails the patch with the message unless the test is true. */
-  public PatchBuilder assertTrue(String test, String message) { return add(Verb.ASSERT).with("test", test).with("message", message); }
+  public PatchBuilder assertTrue(String test, String message) {
+    return add(Verb.ASSERT).with("test", test).with("message", message);
+  }
 
   /** Turns each matching element into a comment. */
-  public PatchBuilder commentOut(String select) { return add(Verb.COMMENT_OUT).with("select", select); }
+  public PatchBuilder commentOut(String select) {
+    return add(Verb.COMMENT_OUT).with("select", select);
+  }
 
   /** Turns each matching comment into the markup inside it. */
-  public PatchBuilder uncomment(String select) { return add(Verb.UNCOMMENT).with("select", select); }
+  public PatchBuilder uncomment(String select) {
+    return add(Verb.UNCOMMENT).with("select", select);
+  }
 
   /** Checks the operations and returns the patch. The builder can go on being used. */
   public Patch build() {
-    return DeepStack.call(() -> Unreadable.as(Code.INVALID_PATCH, () -> {
-      namespaces.forEach((prefix, uri) -> Syntax.binding(prefix, uri, Location.of(name)));
-      Script script = Assembler.assemble(name, Syntax.characters(description, false, Location.of(name)), false, directives(drafts, new Names(namespaces, mode)));
-      return new Patch(List.of(script), Settings.DEFAULT);
-    }));
+    return DeepStack.call(
+        () ->
+            Unreadable.as(
+                Code.INVALID_PATCH,
+                () -> {
+                  namespaces.forEach(
+                      (prefix, uri) -> Syntax.binding(prefix, uri, Location.of(name)));
+                  Script script =
+                      Assembler.assemble(
+                          name,
+                          Syntax.characters(description, false, Location.of(name)),
+                          false,
+                          directives(drafts, new Names(namespaces, mode)));
+                  return new Patch(List.of(script), Settings.DEFAULT);
+                }));
   }
 
   private static List<Directive> directives(List<Draft> drafts, Names names) {
     List<Directive> directives = new ArrayList<>();
     for (Draft draft : drafts) {
       draft.attributes.values().forEach(value -> Syntax.characters(value, false, draft.location));
-      directives.add(new Directive(draft.location, draft.verb, draft.attributes, names, draft.content.apply(names, draft.location), directives(draft.body, names)));
+      directives.add(
+          new Directive(
+              draft.location,
+              draft.verb,
+              draft.attributes,
+              names,
+              draft.content.apply(names, draft.location),
+              directives(draft.body, names)));
     }
     return directives;
   }
 
-  private PatchBuilder addXml(Verb verb, String select, String xml) { return add(verb, (names, location) -> ContentReader.parse(xml, names, location)).with("select", select); }
+  private PatchBuilder addXml(Verb verb, String select, String xml) {
+    return add(verb, (names, location) -> ContentReader.parse(xml, names, location))
+        .with("select", select);
+  }
 
-  private PatchBuilder addText(Verb verb, String text) { return add(verb, (names, location) -> Content.exact(Syntax.characters(text, false, location))); }
+  private PatchBuilder addText(Verb verb, String text) {
+    return add(verb, (names, location) -> Content.exact(Syntax.characters(text, false, location)));
+  }
 
-  private PatchBuilder add(Verb verb) { return add(verb, (names, location) -> List.of()); }
+  private PatchBuilder add(Verb verb) {
+    return add(verb, (names, location) -> List.of());
+  }
 
   private PatchBuilder add(Verb verb, BiFunction<Names, Location, List<Content>> content) {
-    drafts.add(new Draft(new Location(name, ++count, 0), verb, new HashMap<>(), content, new ArrayList<>()));
+    drafts.add(
+        new Draft(
+            new Location(name, ++count, 0), verb, new HashMap<>(), content, new ArrayList<>()));
     return this;
   }
 
   private PatchBuilder with(String attribute, @Nullable String value) {
-    if (drafts.isEmpty()) { throw new IllegalStateException(attribute + " belongs to the operation before it, and there is none"); }
+    if (drafts.isEmpty()) {
+      throw new IllegalStateException(
+          attribute + " belongs to the operation before it, and there is none");
+    }
     Draft last = drafts.get(drafts.size() - 1);
-    if (value != null || last.verb.required().contains(attribute)) { last.attributes.put(attribute, requireNonNull(value, attribute)); }
+    if (value != null || last.verb.required().contains(attribute)) {
+      last.attributes.put(attribute, requireNonNull(value, attribute));
+    }
     return this;
   }
 }

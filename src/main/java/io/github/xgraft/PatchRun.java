@@ -1,25 +1,25 @@
 package io.github.xgraft;
 
-import java.util.function.IntConsumer;
-import io.github.xgraft.report.Report;
-import java.nio.file.Files;
-import java.io.InputStream;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.internal.store.Transaction;
-import java.util.Set;
-import io.github.xgraft.internal.xml.DeepStack;
-import java.io.OutputStream;
-import io.github.xgraft.internal.run.Pipeline;
-import io.github.xgraft.report.PatchException.Code;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.store.Bytes;
-import java.util.List;
-import java.util.stream.Collectors;
 import io.github.xgraft.internal.run.Batch;
-import java.io.IOException;
+import io.github.xgraft.internal.run.Pipeline;
+import io.github.xgraft.internal.store.Bytes;
 import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A patch aimed at files or a stream. If any document fails, nothing is written for any. */
 public final class PatchRun {
@@ -39,10 +39,21 @@ public final class PatchRun {
 
   /** Keeps each file that is replaced under its name plus this suffix. */
   public PatchRun backup(String suffix) {
-    if (suffix.isEmpty() || suffix.contains("/") || suffix.contains("\\") || suffix.contains("\0")) { throw misuse("the backup suffix '" + suffix + "' is not the end of a file name; try .bak"); }
-    Set<Path> patched = files.stream().map(file -> file.toAbsolutePath().normalize()).collect(Collectors.toSet());
+    if (suffix.isEmpty()
+        || suffix.contains("/")
+        || suffix.contains("\\")
+        || suffix.contains("\0")) {
+      throw misuse("the backup suffix '" + suffix + "' is not the end of a file name; try .bak");
+    }
+    Set<Path> patched =
+        files.stream().map(file -> file.toAbsolutePath().normalize()).collect(Collectors.toSet());
     for (Path file : patched) {
-      if (patched.contains(file.resolveSibling(file.getFileName() + suffix))) { throw misuse("the backup of " + file + " would replace a file that is being patched; choose another suffix"); }
+      if (patched.contains(file.resolveSibling(file.getFileName() + suffix))) {
+        throw misuse(
+            "the backup of "
+                + file
+                + " would replace a file that is being patched; choose another suffix");
+      }
     }
     backupSuffix = suffix;
     return this;
@@ -56,13 +67,19 @@ public final class PatchRun {
 
   /** Replaces the files as one transaction. A file that is named twice is patched once. */
   public List<Report> writeInPlace() {
-    if (in != null) { throw misuse("a stream cannot be patched in place; name a file"); }
+    if (in != null) {
+      throw misuse("a stream cannot be patched in place; name a file");
+    }
     return pipeline.patchInPlace(files, backupSuffix, progress, Checkpoint.NONE);
   }
 
   /** Writes the one document's result to a file, atomically. */
   public Report writeTo(Path target) {
-    if (files.size() == 1 && Files.isRegularFile(target) && Transaction.distinct(List.of(files.get(0), target)).size() == 1) { return writeInPlace().get(0); }
+    if (files.size() == 1
+        && Files.isRegularFile(target)
+        && Transaction.distinct(List.of(files.get(0), target)).size() == 1) {
+      return writeInPlace().get(0);
+    }
     Pipeline.Result result = single(false);
     try {
       Transaction.write(target, result.bytes(), backupSuffix, Checkpoint.NONE);
@@ -84,22 +101,42 @@ public final class PatchRun {
   }
 
   /** Writes nothing, and reports whether each document would change. */
-  public List<Report> check() { return inspect(false); }
+  public List<Report> check() {
+    return inspect(false);
+  }
 
   /** Writes nothing, and reports each change as a unified diff. */
-  public List<Report> preview() { return inspect(true); }
+  public List<Report> preview() {
+    return inspect(true);
+  }
 
   private List<Report> inspect(boolean diff) {
-    return in != null ? List.of(single(diff).report()) : Batch.run(files, index -> patch(files.get(index), diff).report(), progress);
+    return in != null
+        ? List.of(single(diff).report())
+        : Batch.run(files, index -> patch(files.get(index), diff).report(), progress);
   }
 
   private Pipeline.Result single(boolean diff) {
     InputStream stream = in;
-    if (stream == null && files.size() != 1) { throw misuse("one output cannot hold " + files.size() + " documents; patch them in place, or one at a time"); }
-    return DeepStack.call(() -> stream == null ? patch(files.get(0), diff) : pipeline.patch(name, Bytes.read(name, stream, Code.INVALID_DOCUMENT), diff));
+    if (stream == null && files.size() != 1) {
+      throw misuse(
+          "one output cannot hold "
+              + files.size()
+              + " documents; patch them in place, or one at a time");
+    }
+    return DeepStack.call(
+        () ->
+            stream == null
+                ? patch(files.get(0), diff)
+                : pipeline.patch(name, Bytes.read(name, stream, Code.INVALID_DOCUMENT), diff));
   }
 
-  private Pipeline.Result patch(Path file, boolean diff) { return pipeline.patch(file.toString(), Transaction.readWhole(file), diff); }
+  private Pipeline.Result patch(Path file, boolean diff) {
+    return pipeline.patch(file.toString(), Transaction.readWhole(file), diff);
+  }
 
-  private PatchException misuse(String text) { return new PatchException(Code.INVALID_ARGUMENT, Location.of(files.isEmpty() ? name : files.get(0).toString()), text); }
+  private PatchException misuse(String text) {
+    return new PatchException(
+        Code.INVALID_ARGUMENT, Location.of(files.isEmpty() ? name : files.get(0).toString()), text);
+  }
 }

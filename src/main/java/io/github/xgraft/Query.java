@@ -1,29 +1,29 @@
 package io.github.xgraft;
 
-import java.io.InputStream;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.xml.UnreadEntity;
-import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.xpath.Diagnosis;
-import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.dialect.Syntax;
-import io.github.xgraft.report.PatchException.Code;
-import java.nio.file.Path;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
 import io.github.xgraft.internal.source.Scan;
-import io.github.xgraft.internal.xpath.Selector;
-import java.nio.charset.Charset;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.xpath.XPathError;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.store.Bytes;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.List;
 import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.store.Bytes;
+import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.xml.UnreadEntity;
+import io.github.xgraft.internal.xpath.Diagnosis;
 import io.github.xgraft.internal.xpath.Evaluator;
 import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.internal.xpath.XPathError;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tries a selector on a file, with names that read as they do in a patch. It is immutable. */
 public final class Query {
@@ -39,45 +39,93 @@ public final class Query {
   private final Selector selector;
   private final @Nullable Charset encoding;
 
-  private Query(Selector selector, @Nullable Charset encoding) { this.selector = selector; this.encoding = encoding; }
+  private Query(Selector selector, @Nullable Charset encoding) {
+    this.selector = selector;
+    this.encoding = encoding;
+  }
 
   /** Compiles an XPath expression. */
   public static Query of(String xpath) {
     Location location = Location.of("selector");
-    Selector selector = DeepStack.call(() -> Unreadable.as(Code.INVALID_ARGUMENT, () -> Syntax.xpath(xpath, Names.AS_WRITTEN, location)));
-    for (String variable : selector.variables()) { throw new PatchException(Code.INVALID_ARGUMENT, location, "unknown variable $" + variable + "; write its value in quotes"); }
+    Selector selector =
+        DeepStack.call(
+            () ->
+                Unreadable.as(
+                    Code.INVALID_ARGUMENT, () -> Syntax.xpath(xpath, Names.AS_WRITTEN, location)));
+    for (String variable : selector.variables()) {
+      throw new PatchException(
+          Code.INVALID_ARGUMENT,
+          location,
+          "unknown variable $" + variable + "; write its value in quotes");
+    }
     return new Query(selector, null);
   }
 
   /** Names the encoding of a file that has no byte-order mark. */
-  public Query withEncoding(Charset charset) { return new Query(selector, charset); }
+  public Query withEncoding(Charset charset) {
+    return new Query(selector, charset);
+  }
 
-  /** Returns the matches in document order. With none it throws, saying where the selector stopped. */
-  public List<Match> find(Path file) { return find(file.toString(), Transaction.readWhole(file)); }
+  /**
+   * Returns the matches in document order. With none it throws, saying where the selector stopped.
+   */
+  public List<Match> find(Path file) {
+    return find(file.toString(), Transaction.readWhole(file));
+  }
 
   /** Does the same for a stream, which messages call by this name. */
-  public List<Match> find(InputStream in, String name) { return find(name, Bytes.read(name, in, Code.INVALID_DOCUMENT)); }
+  public List<Match> find(InputStream in, String name) {
+    return find(name, Bytes.read(name, in, Code.INVALID_DOCUMENT));
+  }
 
   private List<Match> find(String name, byte[] bytes) {
-    return DeepStack.call(() -> {
-      SourceDocument document = Unreadable.as(Code.INVALID_DOCUMENT, () -> SourceDocument.parse(Text.decode(name, bytes, encoding)));
-      try {
-        return find(document, Location.of(name));
-      } catch (XPathError e) {
-        throw new PatchException(Code.NO_MATCH, Location.of(name), "cannot evaluate " + selector.text() + "\n  " + e.getMessage(), selector.text(), 0, List.of());
-      }
-    });
+    return DeepStack.call(
+        () -> {
+          SourceDocument document =
+              Unreadable.as(
+                  Code.INVALID_DOCUMENT,
+                  () -> SourceDocument.parse(Text.decode(name, bytes, encoding)));
+          try {
+            return find(document, Location.of(name));
+          } catch (XPathError e) {
+            throw new PatchException(
+                Code.NO_MATCH,
+                Location.of(name),
+                "cannot evaluate " + selector.text() + "\n  " + e.getMessage(),
+                selector.text(),
+                0,
+                List.of());
+          }
+        });
   }
 
   private List<Match> find(SourceDocument document, Location file) {
     Evaluator evaluator = new Evaluator(SourceModel.TREE, document, variable -> "");
     Object value = evaluator.evaluate(selector, document);
-    if (!(value instanceof List<?> nodes)) { return List.of(new Match(file, UnreadEntity.spell(evaluator.string(value)), "")); }
-    if (nodes.isEmpty()) {
-      String why = new Diagnosis(evaluator, node -> document.locate(node).line(), UnreadEntity::spell).explain(selector);
-      throw new PatchException(Code.NO_MATCH, file, "nothing matches " + selector.text() + (why.isEmpty() ? "" : "\n  " + why), selector.text(), 0, List.of());
+    if (!(value instanceof List<?> nodes)) {
+      return List.of(new Match(file, UnreadEntity.spell(evaluator.string(value)), ""));
     }
-    return nodes.stream().map(node -> new Match(document.locate(node), UnreadEntity.spell(SourceModel.TREE.value(node)),
-        node instanceof SourceElement element ? Scan.string(element.text(), element.start(), element.contentStart()) : "")).toList();
+    if (nodes.isEmpty()) {
+      String why =
+          new Diagnosis(evaluator, node -> document.locate(node).line(), UnreadEntity::spell)
+              .explain(selector);
+      throw new PatchException(
+          Code.NO_MATCH,
+          file,
+          "nothing matches " + selector.text() + (why.isEmpty() ? "" : "\n  " + why),
+          selector.text(),
+          0,
+          List.of());
+    }
+    return nodes.stream()
+        .map(
+            node ->
+                new Match(
+                    document.locate(node),
+                    UnreadEntity.spell(SourceModel.TREE.value(node)),
+                    node instanceof SourceElement element
+                        ? Scan.string(element.text(), element.start(), element.contentStart())
+                        : ""))
+        .toList();
   }
 }

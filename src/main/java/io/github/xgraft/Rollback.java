@@ -1,17 +1,19 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.history.Backward;
+import io.github.xgraft.internal.history.Catalogue;
 import io.github.xgraft.internal.history.Runner;
+import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.Checkpoint;
 import io.github.xgraft.report.Report;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.history.Catalogue;
-import java.util.List;
 import java.nio.charset.Charset;
-import io.github.xgraft.internal.history.Backward;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Undoes a file's last {@link Migrations migration}, to the exact earlier bytes. It is immutable. */
+/**
+ * Undoes a file's last {@link Migrations migration}, to the exact earlier bytes. It is immutable.
+ */
 public final class Rollback {
   private final Path file;
   private final @Nullable Version to;
@@ -19,7 +21,12 @@ public final class Rollback {
   private final @Nullable Path history;
   private final @Nullable Charset encoding;
 
-  private Rollback(Path file, @Nullable Version to, boolean keepEdits, @Nullable Path history, @Nullable Charset encoding) {
+  private Rollback(
+      Path file,
+      @Nullable Version to,
+      boolean keepEdits,
+      @Nullable Path history,
+      @Nullable Charset encoding) {
     this.file = file;
     this.to = to;
     this.keepEdits = keepEdits;
@@ -28,23 +35,43 @@ public final class Rollback {
   }
 
   /** Names the file. */
-  public static Rollback of(Path file) { return new Rollback(file, null, false, null, null); }
+  public static Rollback of(Path file) {
+    return new Rollback(file, null, false, null, null);
+  }
 
   /** Undoes every patch after this version; 0 undoes them all. */
-  public Rollback to(String version) { return new Rollback(file, Catalogue.version(version), keepEdits, history, encoding); }
+  public Rollback to(String version) {
+    return new Rollback(file, Catalogue.version(version), keepEdits, history, encoding);
+  }
 
-  /** Applies each patch's inverse where the earlier bytes would lose an edit, rather than refusing. */
-  public Rollback keepEdits() { return new Rollback(file, to, true, history, encoding); }
+  /**
+   * Applies each patch's inverse where the earlier bytes would lose an edit, rather than refusing.
+   */
+  public Rollback keepEdits() {
+    return new Rollback(file, to, true, history, encoding);
+  }
 
   /** See {@link Migrations#withHistory}. */
-  public Rollback withHistory(Path directory) { return new Rollback(file, to, keepEdits, directory, encoding); }
+  public Rollback withHistory(Path directory) {
+    return new Rollback(file, to, keepEdits, directory, encoding);
+  }
 
   /** See {@link Patch#withEncoding}. */
-  public Rollback withEncoding(Charset charset) { return new Rollback(file, to, keepEdits, history, charset); }
+  public Rollback withEncoding(Charset charset) {
+    return new Rollback(file, to, keepEdits, history, charset);
+  }
 
   /** Rolls back, as one transaction. */
-  public Report run() { return new Runner(List.of(file), history, Checkpoint.NONE).run(new Backward(to, keepEdits, encoding)).get(0); }
+  public Report run() {
+    return new Runner(List.of(file), history, Checkpoint.NONE)
+        .run(new Backward(to, keepEdits, encoding))
+        .get(0);
+  }
 
   /** Writes nothing, and reports the change as a unified diff. */
-  public Report preview() { return new Runner(List.of(file), history, Checkpoint.NONE).preview(new Backward(to, keepEdits, encoding)).get(0); }
+  public Report preview() {
+    return new Runner(List.of(file), history, Checkpoint.NONE)
+        .preview(new Backward(to, keepEdits, encoding))
+        .get(0);
+  }
 }

@@ -1,27 +1,50 @@
 package io.github.xgraft.cli;
 
-import java.util.ArrayList;
+import io.github.xgraft.Diff;
 import io.github.xgraft.Patch;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.ArrayList;
 import java.util.List;
-import io.github.xgraft.Diff;
-
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write the patch that turns OLD into NEW.", footer = {"", "Example:", "  xgraft diff vendor.xml mine.xml -o mine.patch.xml"})
+@Command(
+    description = "Write the patch that turns OLD into NEW.",
+    footer = {"", "Example:", "  xgraft diff vendor.xml mine.xml -o mine.patch.xml"})
 final class DiffCommand extends WritingCommand {
-  @Parameters(index = "0", paramLabel = "OLD", description = "The document before the edit.") Path oldFile = Path.of("");
-  @Parameters(index = "1", paramLabel = "NEW", description = "The document after it.") Path newFile = Path.of("");
-  @Option(names = "--to", paramLabel = "json|xupdate", order = 1, description = "The spelling to write; xupdate by default.") Patch.Format format = Patch.Format.XUPDATE;
-  @Option(names = "--key", paramLabel = "NAME=PATHS", order = 3, description = "What tells elements of a name apart, as in dependency=groupId,artifactId. Repeatable.") List<String> keys = new ArrayList<>();
+  @Parameters(index = "0", paramLabel = "OLD", description = "The document before the edit.")
+  Path oldFile = Path.of("");
 
-  @Override int run(Console console) {
-    refuseIf(ReportFile.isOneOf(output, List.of(oldFile, newFile)), "-o would replace one of the two documents; choose another file");
+  @Parameters(index = "1", paramLabel = "NEW", description = "The document after it.")
+  Path newFile = Path.of("");
+
+  @Option(
+      names = "--to",
+      paramLabel = "json|xupdate",
+      order = 1,
+      description = "The spelling to write; xupdate by default.")
+  Patch.Format format = Patch.Format.XUPDATE;
+
+  @Option(
+      names = "--key",
+      paramLabel = "NAME=PATHS",
+      order = 3,
+      description =
+          "What tells elements of a name apart, as in dependency=groupId,artifactId. Repeatable.")
+  List<String> keys = new ArrayList<>();
+
+  @Override
+  int run(Console console) {
+    refuseIf(
+        ReportFile.isOneOf(output, List.of(oldFile, newFile)),
+        "-o would replace one of the two documents; choose another file");
     Diff diff = Diff.between(oldFile, newFile);
-    for (Map.Entry<String, String> key : assignments("--key", keys).entrySet()) { diff = diff.withKey(key.getKey(), key.getValue()); }
-    return write((encoding == null ? diff : diff.withEncoding(encoding)).toPatch(), format, console);
+    for (Map.Entry<String, String> key : assignments("--key", keys).entrySet()) {
+      diff = diff.withKey(key.getKey(), key.getValue());
+    }
+    return write(
+        (encoding == null ? diff : diff.withEncoding(encoding)).toPatch(), format, console);
   }
 }

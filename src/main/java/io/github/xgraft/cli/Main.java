@@ -1,11 +1,11 @@
 package io.github.xgraft.cli;
 
-import io.github.xgraft.report.PatchException;
-import java.util.Arrays;
-import java.util.List;
-import java.io.PrintWriter;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.report.PatchException;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,16 +14,42 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Starts the command line. */
-@Command(name = "xgraft", synopsisSubcommandLabel = "COMMAND",
+@Command(
+    name = "xgraft",
+    synopsisSubcommandLabel = "COMMAND",
     description = "Patches XML all or nothing, changing only the bytes that the patch names.",
-    footer = {"", "Example:", "  xgraft apply server.xml -p prod.xml", "",
+    footer = {
+      "",
+      "Example:",
+      "  xgraft apply server.xml -p prod.xml",
+      "",
       "Exit status: 0 done, 1 the document is the problem, 2 the patch or the command",
-      "line is invalid, 3 --check found a change, 4 cannot read, write or lock."})
+      "line is invalid, 3 --check found a change, 4 cannot read, write or lock."
+    })
 public final class Main {
-  private static final List<String> COMMANDS = List.of("apply", "select", "validate", "convert", "diff", "migrate", "status", "rollback", "completion");
+  private static final List<String> COMMANDS =
+      List.of(
+          "apply",
+          "select",
+          "validate",
+          "convert",
+          "diff",
+          "migrate",
+          "status",
+          "rollback",
+          "completion");
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help; also after a command.") boolean help;
-  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.") boolean version;
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help; also after a command.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
 
   private Main() {}
 
@@ -49,10 +75,17 @@ public final class Main {
       console.fail(e);
       return Exit.of(e.code());
     } catch (OutOfMemoryError e) {
-      console.say("xgraft: error: out of memory, and no file was changed; raise the heap with XGRAFT_OPTS=-Xmx" + (2 * (Runtime.getRuntime().maxMemory() >> 30) + 2) + "g");
+      console.say(
+          "xgraft: error: out of memory, and no file was changed; raise the heap with XGRAFT_OPTS=-Xmx"
+              + (2 * (Runtime.getRuntime().maxMemory() >> 30) + 2)
+              + "g");
       return Exit.SYSTEM;
     } catch (RuntimeException | StackOverflowError e) {
-      console.say("xgraft: error: a fault in xgraft itself; please report it: " + e.getClass().getName() + " in " + Arrays.stream(e.getStackTrace()).findFirst().map(Object::toString).orElse("?"));
+      console.say(
+          "xgraft: error: a fault in xgraft itself; please report it: "
+              + e.getClass().getName()
+              + " in "
+              + Arrays.stream(e.getStackTrace()).findFirst().map(Object::toString).orElse("?"));
       return Exit.SYSTEM;
     }
   }
@@ -61,20 +94,34 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     // Reading a command's options takes time, so only the one that is asked for is read.
     boolean one = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
-    for (String name : one ? List.of(args[0]) : COMMANDS) { line.addSubcommand(name, command(name, line)); }
-    line.setExpandAtFiles(false).setInterpolateVariables(false).setCaseInsensitiveEnumValuesAllowed(true);
+    for (String name : one ? List.of(args[0]) : COMMANDS) {
+      line.addSubcommand(name, command(name, line));
+    }
+    line.setExpandAtFiles(false)
+        .setInterpolateVariables(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
     for (String arg : args) {
-      if (arg.indexOf('\uFFFD') >= 0) { throw new ParameterException(line, "an argument is not valid text in the locale's encoding; pass UTF-8, under a UTF-8 locale such as LC_ALL=C.UTF-8"); }
+      if (arg.indexOf('\uFFFD') >= 0) {
+        throw new ParameterException(
+            line,
+            "an argument is not valid text in the locale's encoding; pass UTF-8, under a UTF-8 locale such as LC_ALL=C.UTF-8");
+      }
     }
     List<CommandLine> parsed = line.parseArgs(args).asCommandLineList();
     for (CommandLine level : parsed) {
       if (level.isUsageHelpRequested()) {
-        console.print((level == line && one ? parsed.get(parsed.size() - 1) : level).getUsageMessage(CommandLine.Help.Ansi.OFF));
+        console.print(
+            (level == line && one ? parsed.get(parsed.size() - 1) : level)
+                .getUsageMessage(CommandLine.Help.Ansi.OFF));
         return Exit.DONE;
       }
     }
     if (line.isVersionHelpRequested()) {
-      console.print("xgraft " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not built as a jar)") + "\n");
+      console.print(
+          "xgraft "
+              + requireNonNullElse(
+                  Main.class.getPackage().getImplementationVersion(), "(not built as a jar)")
+              + "\n");
       return Exit.DONE;
     }
     if (parsed.size() == 1) {
@@ -98,13 +145,18 @@ public final class Main {
     };
   }
 
-  @Command(description = "Print a completion script for bash and zsh.", footer = {"", "Example:", "  source <(xgraft completion)"})
+  @Command(
+      description = "Print a completion script for bash and zsh.",
+      footer = {"", "Example:", "  source <(xgraft completion)"})
   private static final class CompletionCommand extends Subcommand {
     private final CommandLine root;
 
-    CompletionCommand(CommandLine root) { this.root = root; }
+    CompletionCommand(CommandLine root) {
+      this.root = root;
+    }
 
-    @Override int run(Console console) {
+    @Override
+    int run(Console console) {
       console.print(AutoComplete.bash("xgraft", root));
       return Exit.DONE;
     }

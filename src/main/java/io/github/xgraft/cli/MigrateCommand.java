@@ -1,43 +1,113 @@
 package io.github.xgraft.cli;
 
-import io.github.xgraft.report.Report;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import io.github.xgraft.Migrations;
+import io.github.xgraft.report.Report;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Apply the versioned patches that are pending.", footer = {"", "Example:", "  xgraft migrate config.xml -p patches/"})
+@Command(
+    description = "Apply the versioned patches that are pending.",
+    footer = {"", "Example:", "  xgraft migrate config.xml -p patches/"})
 final class MigrateCommand extends RunCommand {
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "The documents, rewritten in place.") List<Path> files = new ArrayList<>();
-  @Option(names = {"-p", "--patch"}, required = true, paramLabel = "DIR", order = 1, description = "The directory of V<version>__<description>.<ext>.") Path directory = Path.of("");
-  @Option(names = "--to", paramLabel = "VERSION", order = 2, description = "Stop after this version.") @Nullable String to;
-  @Option(names = "--history", paramLabel = "DIR", order = 3, description = "Keep the history there, not beside FILE.") @Nullable Path history;
-  @Option(names = "--baseline", paramLabel = "VERSION", order = 4, description = "Adopt a file that has the patches up to VERSION.") @Nullable String baseline;
-  @Option(names = "--accept", paramLabel = "VERSION", order = 5, description = "Accept that an applied patch changed or is gone.") List<String> accepted = new ArrayList<>();
-  @Option(names = "--out-of-order", order = 6, description = "Apply a version older than an applied one.") boolean outOfOrder;
-  @Option(names = "--keep-edits", order = 7, description = "FILE was edited by hand: apply what is pending.") boolean keepEdits;
-  @Option(names = "--start-over", order = 8, description = "FILE is new: archive its history, apply all.") boolean startOver;
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "The documents, rewritten in place.")
+  List<Path> files = new ArrayList<>();
 
-  @Override void checkOptions(Console console) { refuseIf(keepEdits && startOver, "--keep-edits and --start-over contradict each other; give one"); }
+  @Option(
+      names = {"-p", "--patch"},
+      required = true,
+      paramLabel = "DIR",
+      order = 1,
+      description = "The directory of V<version>__<description>.<ext>.")
+  Path directory = Path.of("");
 
-  @Override List<Path> ownFiles() { return files; }
+  @Option(
+      names = "--to",
+      paramLabel = "VERSION",
+      order = 2,
+      description = "Stop after this version.")
+  @Nullable String to;
 
-  @Override List<Report> perform(Console console) {
-    Migrations migrations = encoding == null ? Migrations.read(directory) : Migrations.read(directory, encoding).withEncoding(encoding);
-    migrations = migrations.withEnvironment(console.environment()).withParams(assignments("-D", definitions));
-    for (Path file : paramFiles) { migrations = migrations.withParamFile(file); }
-    for (String version : accepted) { migrations = migrations.accept(version); }
+  @Option(
+      names = "--history",
+      paramLabel = "DIR",
+      order = 3,
+      description = "Keep the history there, not beside FILE.")
+  @Nullable Path history;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "VERSION",
+      order = 4,
+      description = "Adopt a file that has the patches up to VERSION.")
+  @Nullable String baseline;
+
+  @Option(
+      names = "--accept",
+      paramLabel = "VERSION",
+      order = 5,
+      description = "Accept that an applied patch changed or is gone.")
+  List<String> accepted = new ArrayList<>();
+
+  @Option(
+      names = "--out-of-order",
+      order = 6,
+      description = "Apply a version older than an applied one.")
+  boolean outOfOrder;
+
+  @Option(
+      names = "--keep-edits",
+      order = 7,
+      description = "FILE was edited by hand: apply what is pending.")
+  boolean keepEdits;
+
+  @Option(
+      names = "--start-over",
+      order = 8,
+      description = "FILE is new: archive its history, apply all.")
+  boolean startOver;
+
+  @Override
+  void checkOptions(Console console) {
+    refuseIf(
+        keepEdits && startOver, "--keep-edits and --start-over contradict each other; give one");
+  }
+
+  @Override
+  List<Path> ownFiles() {
+    return files;
+  }
+
+  @Override
+  List<Report> perform(Console console) {
+    Migrations migrations =
+        encoding == null
+            ? Migrations.read(directory)
+            : Migrations.read(directory, encoding).withEncoding(encoding);
+    migrations =
+        migrations
+            .withEnvironment(console.environment())
+            .withParams(assignments("-D", definitions));
+    for (Path file : paramFiles) {
+      migrations = migrations.withParamFile(file);
+    }
+    for (String version : accepted) {
+      migrations = migrations.accept(version);
+    }
     migrations = schema == null ? migrations : migrations.withSchema(schema);
     migrations = history == null ? migrations : migrations.withHistory(history);
     migrations = to == null ? migrations : migrations.to(to);
     migrations = baseline == null ? migrations : migrations.baseline(baseline);
     migrations = outOfOrder ? migrations.outOfOrder() : migrations;
-    migrations = keepEdits ? migrations.keepEdits() : startOver ? migrations.startOver() : migrations;
+    migrations =
+        keepEdits ? migrations.keepEdits() : startOver ? migrations.startOver() : migrations;
     return dryRun || check ? migrations.preview(files) : migrations.migrate(files);
   }
 }

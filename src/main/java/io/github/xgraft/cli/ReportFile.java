@@ -1,17 +1,18 @@
 package io.github.xgraft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xgraft.report.Location;
-import java.util.Locale;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import java.io.IOException;
-import io.github.xgraft.report.Report;
-import java.nio.file.Path;
-import io.github.xgraft.report.PatchException;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.report.PatchException.Code;
-import java.util.List;
 import java.nio.file.Files;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Where {@code --report} goes, if anywhere. */
 final class ReportFile {
@@ -24,39 +25,70 @@ final class ReportFile {
     this.console = console;
     if (path != null && !isStandardOutput(path)) {
       Path directory = path.toAbsolutePath().getParent();
-      boolean writable = Files.exists(path) ? Files.isWritable(path) && !Files.isDirectory(path) : directory != null && Files.isDirectory(directory) && Files.isWritable(directory);
-      if (!writable) { throw new PatchException(Code.IO, Location.of(path.toString()), "cannot write the report; name a file in a directory that exists and may be written"); }
+      boolean writable =
+          Files.exists(path)
+              ? Files.isWritable(path) && !Files.isDirectory(path)
+              : directory != null && Files.isDirectory(directory) && Files.isWritable(directory);
+      if (!writable) {
+        throw new PatchException(
+            Code.IO,
+            Location.of(path.toString()),
+            "cannot write the report; name a file in a directory that exists and may be written");
+      }
     }
   }
 
-  static boolean isStandardOutput(@Nullable Path path) { return path != null && path.toString().equals("-"); }
+  static boolean isStandardOutput(@Nullable Path path) {
+    return path != null && path.toString().equals("-");
+  }
 
   static boolean isOneOf(@Nullable Path path, List<Path> others) {
     for (Path other : others) {
       try {
-        if (path != null && !isStandardOutput(path) && (Files.isRegularFile(path) && Files.exists(other) ? Files.isSameFile(path, other) : !Files.exists(path) && path.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize()))) { return true; }
+        if (path != null
+            && !isStandardOutput(path)
+            && (Files.isRegularFile(path) && Files.exists(other)
+                ? Files.isSameFile(path, other)
+                : !Files.exists(path)
+                    && path.toAbsolutePath()
+                        .normalize()
+                        .equals(other.toAbsolutePath().normalize()))) {
+          return true;
+        }
       } catch (IOException e) {
-        throw new PatchException(Code.IO, Location.of(other.toString()), "cannot read: " + e.getMessage());
+        throw new PatchException(
+            Code.IO, Location.of(other.toString()), "cannot read: " + e.getMessage());
       }
     }
     return false;
   }
 
-  static String word(Enum<?> constant) { return constant.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   void write(List<Report> reports, @Nullable PatchException failure, int status) {
-    if (path != null) { write(path, ReportJson.of(reports, failure, status)); }
+    if (path != null) {
+      write(path, ReportJson.of(reports, failure, status));
+    }
   }
 
   void write(Status status) {
-    if (path != null) { write(path, ReportJson.of(status)); }
+    if (path != null) {
+      write(path, ReportJson.of(status));
+    }
   }
 
   private void write(Path file, String json) {
     try {
-      if (isStandardOutput(file)) { console.print(json); } else { Files.write(file, json.getBytes(UTF_8)); }
+      if (isStandardOutput(file)) {
+        console.print(json);
+      } else {
+        Files.write(file, json.getBytes(UTF_8));
+      }
     } catch (IOException e) {
-      throw new PatchException(Code.IO, Location.of(file.toString()), "cannot write the report: " + e.getMessage());
+      throw new PatchException(
+          Code.IO, Location.of(file.toString()), "cannot write the report: " + e.getMessage());
     }
   }
 }

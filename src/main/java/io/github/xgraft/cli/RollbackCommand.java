@@ -3,22 +3,44 @@ package io.github.xgraft.cli;
 import io.github.xgraft.Rollback;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Undo the last versioned patch, or back to a version.", footer = {"", "Example:", "  xgraft rollback config.xml --to 1.2"})
+@Command(
+    description = "Undo the last versioned patch, or back to a version.",
+    footer = {"", "Example:", "  xgraft rollback config.xml --to 1.2"})
 final class RollbackCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The document, rewritten in place.") Path file = Path.of("");
-  @Option(names = "--to", paramLabel = "VERSION", order = 1, description = "Undo all after this version; 0 undoes all.") @Nullable String to;
-  @Option(names = "--keep-edits", order = 2, description = "Apply inverse patches, to keep hand edits.") boolean keepEdits;
-  @Option(names = "--history", paramLabel = "DIR", order = 3, description = "Where the history is, if not beside FILE.") @Nullable Path history;
-  @Option(names = "--dry-run", order = 4, description = "Write nothing; print a unified diff.") boolean dryRun;
+  @Parameters(paramLabel = "FILE", description = "The document, rewritten in place.")
+  Path file = Path.of("");
 
-  @Override int run(Console console) {
+  @Option(
+      names = "--to",
+      paramLabel = "VERSION",
+      order = 1,
+      description = "Undo all after this version; 0 undoes all.")
+  @Nullable String to;
+
+  @Option(
+      names = "--keep-edits",
+      order = 2,
+      description = "Apply inverse patches, to keep hand edits.")
+  boolean keepEdits;
+
+  @Option(
+      names = "--history",
+      paramLabel = "DIR",
+      order = 3,
+      description = "Where the history is, if not beside FILE.")
+  @Nullable Path history;
+
+  @Option(names = "--dry-run", order = 4, description = "Write nothing; print a unified diff.")
+  boolean dryRun;
+
+  @Override
+  int run(Console console) {
     Rollback rollback = to == null ? Rollback.of(file) : Rollback.of(file).to(to);
     rollback = keepEdits ? rollback.keepEdits() : rollback;
     rollback = history == null ? rollback : rollback.withHistory(history);

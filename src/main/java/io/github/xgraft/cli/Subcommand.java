@@ -1,14 +1,14 @@
 package io.github.xgraft.cli;
 
-import java.nio.file.Path;
-import io.github.xgraft.Patch;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.nio.charset.Charset;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.Patch;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,18 +20,31 @@ import picocli.CommandLine.Spec;
 abstract class Subcommand {
   @Spec @Nullable CommandSpec spec;
 
-  @Option(names = "--encoding", paramLabel = "NAME", order = 90, description = "The encoding of files that do not show theirs.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      order = 90,
+      description = "The encoding of files that do not show theirs.")
   @Nullable Charset encoding;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, order = 99, description = "Show this help.") boolean help;
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 99,
+      description = "Show this help.")
+  boolean help;
 
   /** Returns the exit status. */
   abstract int run(Console console);
 
-  final Patch read(Path patch) { return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding); }
+  final Patch read(Path patch) {
+    return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
+  }
 
   final void refuseIf(boolean wrong, String reason) {
-    if (wrong) { throw new ParameterException(requireNonNull(spec).commandLine(), reason); }
+    if (wrong) {
+      throw new ParameterException(requireNonNull(spec).commandLine(), reason);
+    }
   }
 
   /** Splits {@code NAME=VALUE} arguments. A value may be a secret, so no message shows one. */
@@ -39,7 +52,9 @@ abstract class Subcommand {
     Map<String, String> values = new LinkedHashMap<>();
     for (String argument : arguments) {
       refuseIf(argument.indexOf('=') < 1, option + " needs a name, then =, then the value");
-      values.put(argument.substring(0, argument.indexOf('=')), argument.substring(argument.indexOf('=') + 1));
+      values.put(
+          argument.substring(0, argument.indexOf('=')),
+          argument.substring(argument.indexOf('=') + 1));
     }
     return values;
   }

@@ -1,18 +1,24 @@
 package io.github.xgraft.cli;
 
-import java.util.ArrayList;
-import java.nio.file.Path;
 import io.github.xgraft.report.PatchException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Check patches without a document.", footer = {"", "Example:", "  xgraft validate prod.xml patches/"})
+@Command(
+    description = "Check patches without a document.",
+    footer = {"", "Example:", "  xgraft validate prod.xml patches/"})
 final class ValidateCommand extends Subcommand {
-  @Parameters(arity = "1..*", paramLabel = "PATCH", description = "A patch in any dialect, or a directory of versions.") List<Path> patches = new ArrayList<>();
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATCH",
+      description = "A patch in any dialect, or a directory of versions.")
+  List<Path> patches = new ArrayList<>();
 
-  @Override int run(Console console) {
+  @Override
+  int run(Console console) {
     int status = Exit.DONE;
     for (Path patch : patches) {
       try {

@@ -1,10 +1,9 @@
 package io.github.xgraft.report;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Instant;
-
 import java.io.Serializable;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file stands to a directory of versioned patches.
@@ -13,7 +12,8 @@ import java.io.Serializable;
  * @param edited whether the file differs from what the last run left
  * @param versions every version in the directory or the history, in order
  */
-public record Status(String document, boolean edited, List<Entry> versions) implements Serializable {
+public record Status(String document, boolean edited, List<Entry> versions)
+    implements Serializable {
   /** Where a version stands. Later releases may add states. */
   public enum State {
     /** Its patch has run. */
@@ -36,8 +36,11 @@ public record Status(String document, boolean edited, List<Entry> versions) impl
    * @param state where it stands
    * @param time when it was applied, or null
    */
-  public record Entry(String version, String description, State state, @Nullable Instant time) implements Serializable {}
+  public record Entry(String version, String description, State state, @Nullable Instant time)
+      implements Serializable {}
 
   /** Copies the list. */
-  public Status { versions = List.copyOf(versions); }
+  public Status {
+    versions = List.copyOf(versions);
+  }
 }

@@ -1,36 +1,37 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.xpath.Selector;
-import java.util.List;
-import io.github.xgraft.internal.model.Placeholders;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.model.Script;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import io.github.xgraft.internal.model.Expect;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Target;
-import java.util.ArrayList;
-import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.model.Action;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Action.Placement;
+import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.Expect;
+import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.model.Operation;
+import io.github.xgraft.internal.model.Placeholders;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.model.Target;
 import io.github.xgraft.internal.model.Target.WhenNone;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.report.Location;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns directives into operations. */
 public final class Assembler {
   private Assembler() {}
 
   /** Returns the checked patch, or throws {@link Unreadable}. */
-  public static Script assemble(String name, String description, boolean exact, List<Directive> directives) {
+  public static Script assemble(
+      String name, String description, boolean exact, List<Directive> directives) {
     Map<String, Script.Param> params = new LinkedHashMap<>();
     List<Operation> operations = new ArrayList<>();
     for (Directive directive : directives) {
@@ -39,10 +40,27 @@ public final class Assembler {
         continue;
       }
       Map<String, String> attributes = directive.attributes();
-      Script.Param param = new Script.Param(directive.location(), variableName(directive), attributes.get("default"), attributes.get("env"), attributes.getOrDefault("description", ""));
-      if (params.put(param.name(), param) != null) { throw new Unreadable(directive.location(), "the parameter '" + param.name() + "' is declared twice; keep one"); }
+      Script.Param param =
+          new Script.Param(
+              directive.location(),
+              variableName(directive),
+              attributes.get("default"),
+              attributes.get("env"),
+              attributes.getOrDefault("description", ""));
+      if (params.put(param.name(), param) != null) {
+        throw new Unreadable(
+            directive.location(),
+            "the parameter '" + param.name() + "' is declared twice; keep one");
+      }
     }
-    return new Script(name, description, List.copyOf(params.values()), operations, exact, Map.of(), References.check(params.values(), operations));
+    return new Script(
+        name,
+        description,
+        List.copyOf(params.values()),
+        operations,
+        exact,
+        Map.of(),
+        References.check(params.values(), operations));
   }
 
   /** Says what a target without {@code expect} does when nothing matches. */
@@ -60,16 +78,33 @@ public final class Assembler {
     Location location = directive.location();
     String select = attributes.getOrDefault("select", attributes.get("test"));
     WhenNone whenNone = whenNone(verb);
-    Selector selector = whenNone == WhenNone.PASS ? Syntax.xpath(requireNonNullElse(select, "/"), directive.names(), location) : Syntax.nodes(requireNonNull(select), directive.names(), location);
-    Operation.Origin origin = new Operation.Origin(location, verb.word(), requireNonNullElse(select, ""), attributes.getOrDefault("description", ""), false);
-    return new Operation(origin, Target.all(selector, expect(directive, selector), whenNone), action(directive));
+    Selector selector =
+        whenNone == WhenNone.PASS
+            ? Syntax.xpath(requireNonNullElse(select, "/"), directive.names(), location)
+            : Syntax.nodes(requireNonNull(select), directive.names(), location);
+    Operation.Origin origin =
+        new Operation.Origin(
+            location,
+            verb.word(),
+            requireNonNullElse(select, ""),
+            attributes.getOrDefault("description", ""),
+            false);
+    return new Operation(
+        origin, Target.all(selector, expect(directive, selector), whenNone), action(directive));
   }
 
   private static @Nullable Expect expect(Directive directive, Selector selector) {
     String text = directive.attributes().get("expect");
     Expect expect = text == null ? null : Expect.parse(XmlChars.trim(text));
-    if (text != null && expect == null) { throw new Unreadable(directive.location(), "expect cannot be '" + text + "'; write a count or a range, such as 1, 0..1, 2..* or *"); }
-    if (text != null && !selector.maySelectNodes()) { throw new Unreadable(directive.location(), "expect counts nodes, and this gives a value: " + selector.text()); }
+    if (text != null && expect == null) {
+      throw new Unreadable(
+          directive.location(),
+          "expect cannot be '" + text + "'; write a count or a range, such as 1, 0..1, 2..* or *");
+    }
+    if (text != null && !selector.maySelectNodes()) {
+      throw new Unreadable(
+          directive.location(), "expect counts nodes, and this gives a value: " + selector.text());
+    }
     return expect;
   }
 
@@ -78,23 +113,39 @@ public final class Assembler {
     List<Content> content = directive.content();
     Names names = directive.names();
     Location location = directive.location();
-    if (directive.verb().body() == Verb.Body.TEXT) { ContentReader.requireText(content, directive.verb().word(), location); }
+    if (directive.verb().body() == Verb.Body.TEXT) {
+      ContentReader.requireText(content, directive.verb().word(), location);
+    }
     String child = attributes.get("child");
     return switch (directive.verb()) {
       case INSERT_BEFORE -> new Action.Insert(Placement.BEFORE, null, content);
       case INSERT_AFTER -> new Action.Insert(Placement.AFTER, null, content);
-      case APPEND -> new Action.Insert(Placement.APPEND, child == null ? null : Syntax.position(child, names, location), content);
+      case APPEND ->
+          new Action.Insert(
+              Placement.APPEND,
+              child == null ? null : Syntax.position(child, names, location),
+              content);
       case UPDATE -> new Action.Update(content);
       case REPLACE -> new Action.Replace(content, false);
       case REMOVE -> Action.Remove.NODE;
       case RENAME -> rename(directive);
       case VARIABLE -> bind(directive);
       case IF -> new Action.If(directive.body().stream().map(Assembler::operation).toList());
-      case PARAM -> throw new Unreadable(location, "a parameter cannot be declared inside 'if'; move it to the top level");
+      case PARAM ->
+          throw new Unreadable(
+              location, "a parameter cannot be declared inside 'if'; move it to the top level");
       case SET -> new Action.Ensure(content);
       case MERGE -> merge(directive);
-      case MOVE -> new Action.Move(Syntax.nodes(requireNonNull(attributes.get("to")), names, location),
-          Placement.valueOf(Syntax.oneOf("position", attributes.getOrDefault("position", "append"), List.of("append", "prepend", "before", "after"), location).toUpperCase(Locale.ROOT)));
+      case MOVE ->
+          new Action.Move(
+              Syntax.nodes(requireNonNull(attributes.get("to")), names, location),
+              Placement.valueOf(
+                  Syntax.oneOf(
+                          "position",
+                          attributes.getOrDefault("position", "append"),
+                          List.of("append", "prepend", "before", "after"),
+                          location)
+                      .toUpperCase(Locale.ROOT)));
       case ASSERT -> new Action.Assert(attributes.getOrDefault("message", ""));
       case COMMENT_OUT -> new Action.CommentOut();
       case UNCOMMENT -> new Action.Uncomment();
@@ -103,28 +154,45 @@ public final class Assembler {
 
   private static Action rename(Directive directive) {
     String name = XmlChars.trim(Content.textOf(directive.content()));
-    if (Content.isText(directive.content()) && Placeholders.namesIn(name).isEmpty()) { Syntax.name(name, false, directive.location()); }
+    if (Content.isText(directive.content()) && Placeholders.namesIn(name).isEmpty()) {
+      Syntax.name(name, false, directive.location());
+    }
     return new Action.Rename(directive.content(), directive.names());
   }
 
   private static Action bind(Directive directive) {
     boolean selects = directive.attributes().containsKey("select");
-    if (selects && !directive.content().stream().allMatch(Content.Comment.class::isInstance)) { throw new Unreadable(directive.location(), "a variable takes 'select' or text, not both"); }
+    if (selects && !directive.content().stream().allMatch(Content.Comment.class::isInstance)) {
+      throw new Unreadable(directive.location(), "a variable takes 'select' or text, not both");
+    }
     return new Action.Bind(variableName(directive), selects ? null : directive.content());
   }
 
   private static Action merge(Directive directive) {
     String text = directive.attributes().get("key");
     MergeKey key = text == null ? null : Syntax.key(text, directive.names(), directive.location());
-    String ambiguity = MergeKey.ambiguity(directive.content().stream().filter(part -> References.selectorsIn(List.of(part)).isEmpty()).toList(), key);
-    if (ambiguity != null) { throw new Unreadable(directive.location(), ambiguity); }
+    String ambiguity =
+        MergeKey.ambiguity(
+            directive.content().stream()
+                .filter(part -> References.selectorsIn(List.of(part)).isEmpty())
+                .toList(),
+            key);
+    if (ambiguity != null) {
+      throw new Unreadable(directive.location(), ambiguity);
+    }
     return new Action.Merge(key, directive.content());
   }
 
   private static String variableName(Directive directive) {
     String name = requireNonNull(directive.attributes().get("name"));
     if (!XmlChars.isLocalName(name)) {
-      throw new Unreadable(directive.location(), "'" + name + "' cannot name a " + directive.verb().word() + "; use letters, digits, '.', '-' and '_', starting with a letter");
+      throw new Unreadable(
+          directive.location(),
+          "'"
+              + name
+              + "' cannot name a "
+              + directive.verb().word()
+              + "; use letters, digits, '.', '-' and '_', starting with a letter");
     }
     return name;
   }

@@ -1,48 +1,69 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
-import java.util.List;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.source.Fragments;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.source.SourceLeaf;
-import io.github.xgraft.internal.model.Name;
-import java.util.ArrayList;
-import java.util.HashMap;
-import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.source.SourceDocument;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Content.Text.Form;
+import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.source.Fragments;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.report.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the content of the patch language: literal XML and constructors. */
 public final class ContentReader {
-  private static final List<String> CONSTRUCTORS = List.of("element", "attribute", "text", "cdata", "comment", "processing-instruction", "value-of", "copy-of", "if");
+  private static final List<String> CONSTRUCTORS =
+      List.of(
+          "element",
+          "attribute",
+          "text",
+          "cdata",
+          "comment",
+          "processing-instruction",
+          "value-of",
+          "copy-of",
+          "if");
 
   private final PatchTree tree;
 
-  ContentReader(PatchTree tree) { this.tree = tree; }
+  ContentReader(PatchTree tree) {
+    this.tree = tree;
+  }
 
-  /** Reads content from a string, in which {@code xu} and {@code g} are bound and other prefixes may be free. */
+  /**
+   * Reads content from a string, in which {@code xu} and {@code g} are bound and other prefixes may
+   * be free.
+   */
   public static List<Content> parse(String markup, Names names, Location location) {
     Map<String, String> scope = new HashMap<>(Map.of("xu", Uris.XUPDATE, "g", Uris.XGRAFT));
     scope.putAll(names.prefixes());
     SourceDocument fragment;
     try {
-      fragment = SourceDocument.parseWithFreePrefixes(Text.of(location.file(), Fragments.wrap(Syntax.characters(markup, false, location), scope)));
+      fragment =
+          SourceDocument.parseWithFreePrefixes(
+              Text.of(
+                  location.file(),
+                  Fragments.wrap(Syntax.characters(markup, false, location), scope)));
     } catch (Unreadable e) {
-      throw new Unreadable(location, "in the XML content, " + e.reason().replace("</fragment>", "at its end"));
+      throw new Unreadable(
+          location, "in the XML content, " + e.reason().replace("</fragment>", "at its end"));
     }
-    return new ContentReader(XUpdateReader.treeOf(node -> location, false, names.mode())).children(fragment.root());
+    return new ContentReader(XUpdateReader.treeOf(node -> location, false, names.mode()))
+        .children(fragment.root());
   }
 
   static void requireText(List<Content> content, String where, Location location) {
@@ -50,22 +71,30 @@ public final class ContentReader {
       if (part instanceof Content.If choice) {
         requireText(choice.content(), where, location);
       } else if (part instanceof Content.Element || part.isInTag()) {
-        throw new Unreadable(location, where + " takes text, not markup; write < as &lt; if text is meant");
+        throw new Unreadable(
+            location, where + " takes text, not markup; write < as &lt; if text is meant");
       }
     }
   }
 
   List<Content> children(SourceElement parent) {
     boolean ours = Uris.isOurs(parent.uri()) || parent.parent() instanceof SourceDocument;
-    boolean exact = (ours && (parent.localName().equals("text") || parent.localName().equals("cdata"))) || parent.isSpacePreserved();
+    boolean exact =
+        (ours && (parent.localName().equals("text") || parent.localName().equals("cdata")))
+            || parent.isSpacePreserved();
     boolean keepsSpace = exact || (!ours && PatchTree.isMixed(parent));
     boolean hasText = false;
-    for (SourceNode child : parent.children()) { hasText |= PatchTree.isText(child); }
+    for (SourceNode child : parent.children()) {
+      hasText |= PatchTree.isText(child);
+    }
     List<Content> content = new ArrayList<>();
     for (SourceNode child : parent.children()) {
       if (child instanceof SourceElement element) {
-        content.addAll(Uris.isOurs(element.uri()) ? constructor(element) : List.of(literal(element)));
-      } else if (child instanceof SourceLeaf leaf && leaf.kind() != Kind.HIDDEN && (!leaf.isBlank() || keepsSpace || (hasText && separatesLiterals(leaf)))) {
+        content.addAll(
+            Uris.isOurs(element.uri()) ? constructor(element) : List.of(literal(element)));
+      } else if (child instanceof SourceLeaf leaf
+          && leaf.kind() != Kind.HIDDEN
+          && (!leaf.isBlank() || keepsSpace || (hasText && separatesLiterals(leaf)))) {
         content.add(tree.leaf(leaf, exact ? Form.EXACT : Form.PLAIN));
       }
     }
@@ -73,18 +102,27 @@ public final class ContentReader {
   }
 
   private static boolean separatesLiterals(SourceLeaf space) {
-    return PatchTree.isSpaceBetweenElements(space) && space.next() instanceof SourceElement next && !Uris.isOurs(next.uri());
+    return PatchTree.isSpaceBetweenElements(space)
+        && space.next() instanceof SourceElement next
+        && !Uris.isOurs(next.uri());
   }
 
   private Content literal(SourceElement element) {
     String misspelt = Uris.nearMiss(element.uri());
-    if (misspelt != null) { throw tree.refuse(element, misspelt); }
+    if (misspelt != null) {
+      throw tree.refuse(element, misspelt);
+    }
     MergeKey key = null;
     for (SourceAttribute attribute : element.attributes()) {
       if (attribute.uri().equals(Uris.XGRAFT) && attribute.localName().equals("key")) {
         key = Syntax.key(attribute.value(), tree.names(element), tree.locate(attribute));
       } else if (Uris.isOurs(attribute.uri())) {
-        throw Syntax.unknown("attribute", attribute.qname(), " on content", List.of("g:key"), tree.locate(attribute));
+        throw Syntax.unknown(
+            "attribute",
+            attribute.qname(),
+            " on content",
+            List.of("g:key"),
+            tree.locate(attribute));
       }
     }
     List<Content> content = tree.tag(element, Content.Namespace.Need.NAMESPACE);
@@ -95,25 +133,54 @@ public final class ContentReader {
   private List<Content> constructor(SourceElement element) {
     String word = element.localName();
     Location location = tree.locate(element);
-    if (element.uri().equals(Uris.XGRAFT) ? !word.equals("namespace") : !CONSTRUCTORS.contains(word)) {
-      throw Verb.named(word) != null ? new Unreadable(location, element.qname() + " is an operation, and cannot stand inside content; close the operation before it")
-          : Syntax.unknown("instruction", word, " in content", element.uri().equals(Uris.XGRAFT) ? List.of("namespace") : CONSTRUCTORS, location);
+    if (element.uri().equals(Uris.XGRAFT)
+        ? !word.equals("namespace")
+        : !CONSTRUCTORS.contains(word)) {
+      throw Verb.named(word) != null
+          ? new Unreadable(
+              location,
+              element.qname()
+                  + " is an operation, and cannot stand inside content; close the operation before it")
+          : Syntax.unknown(
+              "instruction",
+              word,
+              " in content",
+              element.uri().equals(Uris.XGRAFT) ? List.of("namespace") : CONSTRUCTORS,
+              location);
     }
     Names names = tree.names(element);
     return switch (word) {
       case "element" -> {
-        Map<String, String> attributes = XUpdateReader.attributes(tree, element, List.of("name"), List.of("namespace"), List.of("key", "description"));
+        Map<String, String> attributes =
+            XUpdateReader.attributes(
+                tree,
+                element,
+                List.of("name"),
+                List.of("namespace"),
+                List.of("key", "description"));
         String key = attributes.get("key");
-        yield List.of(new Content.Element(name(attributes, false, element), children(element), key == null ? null : Syntax.key(key, names, location)));
+        yield List.of(
+            new Content.Element(
+                name(attributes, false, element),
+                children(element),
+                key == null ? null : Syntax.key(key, names, location)));
       }
       case "attribute" -> {
-        Map<String, String> attributes = XUpdateReader.attributes(tree, element, List.of("name"), List.of("namespace"), List.of("description"));
+        Map<String, String> attributes =
+            XUpdateReader.attributes(
+                tree, element, List.of("name"), List.of("namespace"), List.of("description"));
         yield List.of(new Content.Attribute(name(attributes, true, element), string(element)));
       }
       case "text", "cdata" -> {
         attribute(element, null);
-        List<Content> parts = string(element).stream().filter(part -> !(part instanceof Content.Comment)).toList();
-        yield List.of(word.equals("cdata") ? new Content.Section(parts) : Content.isText(parts) ? new Content.Text(Content.textOf(parts), Form.EXACT) : new Content.Joined(parts));
+        List<Content> parts =
+            string(element).stream().filter(part -> !(part instanceof Content.Comment)).toList();
+        yield List.of(
+            word.equals("cdata")
+                ? new Content.Section(parts)
+                : Content.isText(parts)
+                    ? new Content.Text(Content.textOf(parts), Form.EXACT)
+                    : new Content.Joined(parts));
       }
       case "comment" -> {
         attribute(element, null);
@@ -121,19 +188,28 @@ public final class ContentReader {
       }
       case "processing-instruction" -> {
         String target = attribute(element, "name");
-        if (XmlChars.targetProblem(target) != null) { throw new Unreadable(location, "'" + target + "' " + XmlChars.targetProblem(target)); }
+        if (XmlChars.targetProblem(target) != null) {
+          throw new Unreadable(location, "'" + target + "' " + XmlChars.targetProblem(target));
+        }
         yield List.of(new Content.Instruction(target, string(element)));
       }
       case "namespace" -> {
         String prefix = attribute(element, "name");
         List<Content> uri = string(element);
-        Syntax.binding(prefix, Content.isText(uri) ? XmlChars.trim(Content.textOf(uri)) : "urn:computed", location);
+        Syntax.binding(
+            prefix,
+            Content.isText(uri) ? XmlChars.trim(Content.textOf(uri)) : "urn:computed",
+            location);
         yield List.of(new Content.Namespace(prefix, uri, Content.Namespace.Need.PREFIX));
       }
-      case "if" -> List.of(new Content.If(Syntax.xpath(attribute(element, "test"), names, location), children(element)));
+      case "if" ->
+          List.of(
+              new Content.If(
+                  Syntax.xpath(attribute(element, "test"), names, location), children(element)));
       default -> {
         XUpdateReader.requireEmpty(tree, element);
-        yield List.of(new Content.ValueOf(Syntax.xpath(attribute(element, "select"), names, location)));
+        yield List.of(
+            new Content.ValueOf(Syntax.xpath(attribute(element, "select"), names, location)));
       }
     };
   }
@@ -141,7 +217,8 @@ public final class ContentReader {
   /** Checks that the constructor has this attribute and no other, and returns its value. */
   private String attribute(SourceElement element, @Nullable String only) {
     List<String> required = only == null ? List.of() : List.of(only);
-    return XUpdateReader.attributes(tree, element, required, List.of(), List.of("description")).getOrDefault(only, "");
+    return XUpdateReader.attributes(tree, element, required, List.of(), List.of("description"))
+        .getOrDefault(only, "");
   }
 
   private List<Content> string(SourceElement element) {
@@ -152,9 +229,14 @@ public final class ContentReader {
 
   private Name name(Map<String, String> attributes, boolean attribute, SourceElement constructor) {
     Location location = tree.locate(constructor);
-    String qname = Syntax.name(XmlChars.trim(requireNonNull(attributes.get("name"))), attribute, location);
+    String qname =
+        Syntax.name(XmlChars.trim(requireNonNull(attributes.get("name"))), attribute, location);
     String uri = attributes.get("namespace");
-    if (uri != null) { return new Name(qname, Syntax.binding(XmlChars.prefix(qname), uri, location)); }
-    return attribute ? Name.ofAttribute(qname, tree.names(constructor)) : Name.ofElement(qname, tree.names(constructor));
+    if (uri != null) {
+      return new Name(qname, Syntax.binding(XmlChars.prefix(qname), uri, location));
+    }
+    return attribute
+        ? Name.ofAttribute(qname, tree.names(constructor))
+        : Name.ofElement(qname, tree.names(constructor));
   }
 }

@@ -1,18 +1,17 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.Content.Text.Form;
 import io.github.xgraft.internal.model.Name;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.Map;
-import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import java.util.ArrayList;
 import java.util.HashSet;
-
-import io.github.xgraft.internal.model.Content.Text.Form;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Writes content so that {@link ContentReader} reads the same back: literally where it can. */
 final class ContentWriter {
@@ -20,7 +19,11 @@ final class ContentWriter {
   private final Outline outline;
   private final char quote;
 
-  ContentWriter(StringBuilder out, Outline outline, char quote) { this.out = out; this.outline = outline; this.quote = quote; }
+  ContentWriter(StringBuilder out, Outline outline, char quote) {
+    this.out = out;
+    this.outline = outline;
+    this.quote = quote;
+  }
 
   void open(String qname, Map<String, String> declarations, Map<String, String> attributes) {
     out.append('<').append(qname);
@@ -29,11 +32,22 @@ final class ContentWriter {
   }
 
   void attribute(String qname, String value) {
-    char chosen = value.indexOf(quote) < 0 ? quote : value.indexOf('"') < 0 ? '"' : value.indexOf('\'') < 0 ? '\'' : quote;
-    out.append(' ').append(qname).append('=').append(chosen).append(Escaper.UNICODE.attribute(value, chosen)).append(chosen);
+    char chosen =
+        value.indexOf(quote) < 0
+            ? quote
+            : value.indexOf('"') < 0 ? '"' : value.indexOf('\'') < 0 ? '\'' : quote;
+    out.append(' ')
+        .append(qname)
+        .append('=')
+        .append(chosen)
+        .append(Escaper.UNICODE.attribute(value, chosen))
+        .append(chosen);
   }
 
-  /** Ends a start tag, and writes the content and the end tag. {@code line} is empty where no whitespace may be added. */
+  /**
+   * Ends a start tag, and writes the content and the end tag. {@code line} is empty where no
+   * whitespace may be added.
+   */
   void close(String qname, List<Content> content, Names names, String line, boolean literal) {
     out.append(content.isEmpty() ? "/>" : ">");
     if (!content.isEmpty()) {
@@ -44,27 +58,50 @@ final class ContentWriter {
   }
 
   void write(List<Content> content, Names names, String line, boolean inLiteral) {
-    boolean mixed = inLiteral && content.stream().anyMatch(part -> part instanceof Content.Text text && !XmlChars.isBlank(text.value()));
+    boolean mixed =
+        inLiteral
+            && content.stream()
+                .anyMatch(
+                    part -> part instanceof Content.Text text && !XmlChars.isBlank(text.value()));
     for (Content part : content) {
       out.append(line);
-      if (part instanceof Content.Text text) { text(text, mixed); }
-      else if (part instanceof Content.Element element) { element(element, names, line); }
-      else { constructor(part, names, line); }
+      if (part instanceof Content.Text text) {
+        text(text, mixed);
+      } else if (part instanceof Content.Element element) {
+        element(element, names, line);
+      } else {
+        constructor(part, names, line);
+      }
     }
   }
 
-  private static boolean isTextual(Content part) { return part instanceof Content.Text || part instanceof Content.Joined || part instanceof Content.Section; }
+  private static boolean isTextual(Content part) {
+    return part instanceof Content.Text
+        || part instanceof Content.Joined
+        || part instanceof Content.Section;
+  }
 
   private void text(Content.Text text, boolean mixed) {
     String value = text.value();
-    String edges = value.substring(0, XmlChars.leadingSpace(value)) + value.substring(value.length() - XmlChars.trailingSpace(value));
+    String edges =
+        value.substring(0, XmlChars.leadingSpace(value))
+            + value.substring(value.length() - XmlChars.trailingSpace(value));
     if (text.form() == Form.CDATA) {
       out.append(Escaper.UNICODE.cdata(value));
     } else if (!value.isEmpty()) {
-      boolean bare = mixed || (!XmlChars.isBlank(value) && (text.form() == Form.PLAIN || !XmlChars.hasLineBreak(edges)));
+      boolean bare =
+          mixed
+              || (!XmlChars.isBlank(value)
+                  && (text.form() == Form.PLAIN || !XmlChars.hasLineBreak(edges)));
       String escaped = Escaper.UNICODE.text(value);
-      escaped = escaped.startsWith(">") || escaped.startsWith("]>") ? escaped.replaceFirst(">", "&gt;") : escaped;
-      out.append(bare ? escaped : "<" + outline.xu() + ":text>" + escaped + "</" + outline.xu() + ":text>");
+      escaped =
+          escaped.startsWith(">") || escaped.startsWith("]>")
+              ? escaped.replaceFirst(">", "&gt;")
+              : escaped;
+      out.append(
+          bare
+              ? escaped
+              : "<" + outline.xu() + ":text>" + escaped + "</" + outline.xu() + ":text>");
     }
   }
 
@@ -72,7 +109,8 @@ final class ContentWriter {
     Map<String, String> declarations = new LinkedHashMap<>();
     List<Content> rest = new ArrayList<>();
     for (Content part : element.content()) {
-      if (part instanceof Content.Namespace declaration && declaration.need() == Content.Namespace.Need.NAMESPACE) {
+      if (part instanceof Content.Namespace declaration
+          && declaration.need() == Content.Namespace.Need.NAMESPACE) {
         declarations.put(declaration.prefix(), Content.textOf(declaration.content()));
       } else {
         rest.add(part);
@@ -80,17 +118,26 @@ final class ContentWriter {
     }
     Name name = element.name();
     Names names = Outline.extend(outer, declarations);
-    if (!declarations.isEmpty() && name.uri() != null && !name.equals(Name.ofElement(name.qname(), names))) {
+    if (!declarations.isEmpty()
+        && name.uri() != null
+        && !name.equals(Name.ofElement(name.qname(), names))) {
       declarations.put(name.prefix(), name.uri());
       names = Outline.extend(outer, declarations);
     }
-    boolean literal = !declarations.isEmpty() || isLiteral(name, Name.ofElement(name.qname(), names));
+    boolean literal =
+        !declarations.isEmpty() || isLiteral(name, Name.ofElement(name.qname(), names));
     String qname = literal ? name.qname() : outline.xu() + ":element";
     open(qname, declarations, literal ? Map.of() : naming(name));
-    if (element.key() != null) { attribute(outline.g() + ":key", element.key().toString()); }
+    if (element.key() != null) {
+      attribute(outline.g() + ":key", element.key().toString());
+    }
     boolean preserved = false;
     Set<String> written = new HashSet<>();
-    while (literal && !rest.isEmpty() && rest.get(0) instanceof Content.Attribute attribute && isPlain(attribute, names) && written.add(attribute.name().qname())) {
+    while (literal
+        && !rest.isEmpty()
+        && rest.get(0) instanceof Content.Attribute attribute
+        && isPlain(attribute, names)
+        && written.add(attribute.name().qname())) {
       attribute(attribute.name().qname(), Content.textOf(attribute.content()));
       preserved |= attribute.name().qname().equals("xml:space");
       rest = rest.subList(1, rest.size());
@@ -98,43 +145,97 @@ final class ContentWriter {
     close(qname, rest, names, preserved ? "" : line, literal);
   }
 
-  private static boolean isLiteral(Name name, Name asRead) { return name.equals(asRead) && (name.uri() != null || name.prefix().isEmpty()); }
+  private static boolean isLiteral(Name name, Name asRead) {
+    return name.equals(asRead) && (name.uri() != null || name.prefix().isEmpty());
+  }
 
   private static boolean isPlain(Content.Attribute attribute, Names names) {
     return isLiteral(attribute.name(), Name.ofAttribute(attribute.name().qname(), names))
-        && attribute.content().stream().allMatch(part -> part instanceof Content.Text text && (text.form() != Form.PLAIN || !XmlChars.hasLineBreak(text.value())));
+        && attribute.content().stream()
+            .allMatch(
+                part ->
+                    part instanceof Content.Text text
+                        && (text.form() != Form.PLAIN || !XmlChars.hasLineBreak(text.value())));
   }
 
   private static Map<String, String> naming(Name name) {
     Map<String, String> attributes = new LinkedHashMap<>(Map.of("name", name.qname()));
-    if (name.uri() != null) { attributes.put("namespace", name.uri()); }
+    if (name.uri() != null) {
+      attributes.put("namespace", name.uri());
+    }
     return attributes;
   }
 
   private void constructor(Content part, Names names, String line) {
-    boolean verbatim = part.content().size() == 1 && part.content().get(0) instanceof Content.Text text && text.form() == Form.VERBATIM;
+    boolean verbatim =
+        part.content().size() == 1
+            && part.content().get(0) instanceof Content.Text text
+            && text.form() == Form.VERBATIM;
     String xu = outline.xu() + ":";
     if (part instanceof Content.Comment && verbatim) {
       out.append("<!--").append(Content.textOf(part.content())).append("-->");
     } else if (part instanceof Content.Instruction instruction && verbatim) {
-      out.append("<?").append((instruction.target() + " " + Content.textOf(part.content())).replaceFirst("^(\\S+) $", "$1")).append("?>");
+      out.append("<?")
+          .append(
+              (instruction.target() + " " + Content.textOf(part.content()))
+                  .replaceFirst("^(\\S+) $", "$1"))
+          .append("?>");
     } else if (part instanceof Content.Instruction instruction) {
-      tag(xu + "processing-instruction", Map.of("name", instruction.target()), part, names, names, "");
+      tag(
+          xu + "processing-instruction",
+          Map.of("name", instruction.target()),
+          part,
+          names,
+          names,
+          "");
     } else if (part instanceof Content.Attribute attribute) {
       boolean resolves = attribute.name().equals(Name.ofAttribute(attribute.name().qname(), names));
-      tag(xu + "attribute", resolves ? Map.of("name", attribute.name().qname()) : naming(attribute.name()), part, names, names, "");
+      tag(
+          xu + "attribute",
+          resolves ? Map.of("name", attribute.name().qname()) : naming(attribute.name()),
+          part,
+          names,
+          names,
+          "");
     } else if (part instanceof Content.Namespace declaration) {
       tag(outline.g() + ":namespace", Map.of("name", declaration.prefix()), part, names, names, "");
     } else if (part instanceof Content.ValueOf valueOf) {
-      tag(xu + "value-of", Map.of("select", valueOf.select().text()), part, names, valueOf.select().names(), "");
+      tag(
+          xu + "value-of",
+          Map.of("select", valueOf.select().text()),
+          part,
+          names,
+          valueOf.select().names(),
+          "");
     } else if (part instanceof Content.If choice) {
-      tag(xu + "if", Map.of("test", choice.test().text()), part, names, choice.test().names(), line);
+      tag(
+          xu + "if",
+          Map.of("test", choice.test().text()),
+          part,
+          names,
+          choice.test().names(),
+          line);
     } else {
-      tag(xu + (part instanceof Content.Comment ? "comment" : part instanceof Content.Section ? "cdata" : "text"), Map.of(), part, names, names, "");
+      tag(
+          xu
+              + (part instanceof Content.Comment
+                  ? "comment"
+                  : part instanceof Content.Section ? "cdata" : "text"),
+          Map.of(),
+          part,
+          names,
+          names,
+          "");
     }
   }
 
-  private void tag(String qname, Map<String, String> attributes, Content part, Names outer, Names own, String line) {
+  private void tag(
+      String qname,
+      Map<String, String> attributes,
+      Content part,
+      Names outer,
+      Names own,
+      String line) {
     Map<String, String> declarations = Outline.added(outer, own);
     open(qname, declarations, attributes);
     close(qname, part.content(), Outline.extend(outer, declarations), line, false);

@@ -1,17 +1,17 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.LinkedHashSet;
-import io.github.xgraft.internal.source.SourceModel;
-import java.util.Objects;
-import java.util.List;
 import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.source.SourceElement;
-import java.util.Set;
 import io.github.xgraft.internal.json.Json;
-import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.tree.Cursor;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /** Tells a patch's dialect by its content, and reads it. */
 public final class Dialects {
@@ -19,7 +19,9 @@ public final class Dialects {
 
   /** Returns the checked patch, or throws {@link Unreadable}. */
   public static Script read(Text text) {
-    if (Json.isJson(text)) { return JsonPatchReader.read(text); }
+    if (Json.isJson(text)) {
+      return JsonPatchReader.read(text);
+    }
     SourceDocument document;
     try {
       document = SourceDocument.parse(text);
@@ -27,21 +29,45 @@ public final class Dialects {
       throw Rfc5261Reader.notWellFormed(text, e);
     }
     SourceElement root = document.root();
-    if (root.uri().equals(Uris.XUPDATE) && root.localName().equals("modifications")) { return XUpdateReader.read(document); }
-    if (Rfc5261Reader.holdsOperation(root)) { return Rfc5261Reader.read(document); }
+    if (root.uri().equals(Uris.XUPDATE) && root.localName().equals("modifications")) {
+      return XUpdateReader.read(document);
+    }
+    if (Rfc5261Reader.holdsOperation(root)) {
+      return Rfc5261Reader.read(document);
+    }
     Set<String> declared = declaredUris(document);
-    if (declared.contains(Uris.XDT)) { return XdtReader.read(document); }
-    String misspelt = declared.stream().map(Uris::nearMiss).filter(Objects::nonNull).findFirst().orElse(null);
-    if (misspelt == null && List.of("diff", "patch", "Patch").contains(root.localName())) { return Rfc5261Reader.read(document); }
-    throw new Unreadable(document.locate(root), "this is not a patch: " + (misspelt != null ? misspelt
-        : "its root is <" + root.qname() + ">. Expected JSON, XUpdate (<xu:modifications xmlns:xu=\"" + Uris.XUPDATE + "\">), RFC 5261 (<diff>) or XDT (xmlns:xdt=\"" + Uris.XDT + "\")"));
+    if (declared.contains(Uris.XDT)) {
+      return XdtReader.read(document);
+    }
+    String misspelt =
+        declared.stream().map(Uris::nearMiss).filter(Objects::nonNull).findFirst().orElse(null);
+    if (misspelt == null && List.of("diff", "patch", "Patch").contains(root.localName())) {
+      return Rfc5261Reader.read(document);
+    }
+    throw new Unreadable(
+        document.locate(root),
+        "this is not a patch: "
+            + (misspelt != null
+                ? misspelt
+                : "its root is <"
+                    + root.qname()
+                    + ">. Expected JSON, XUpdate (<xu:modifications xmlns:xu=\""
+                    + Uris.XUPDATE
+                    + "\">), RFC 5261 (<diff>) or XDT (xmlns:xdt=\""
+                    + Uris.XDT
+                    + "\")"));
   }
 
   private static Set<String> declaredUris(SourceDocument document) {
     Set<String> uris = new LinkedHashSet<>();
     Cursor elements = SourceModel.TREE.elementsFrom(document);
-    for (Object element = elements.next(); element != null && !uris.contains(Uris.XDT); element = elements.next()) {
-      SourceModel.TREE.model().declarations(element).forEach(declaration -> uris.add(declaration.uri()));
+    for (Object element = elements.next();
+        element != null && !uris.contains(Uris.XDT);
+        element = elements.next()) {
+      SourceModel.TREE
+          .model()
+          .declarations(element)
+          .forEach(declaration -> uris.add(declaration.uri()));
     }
     return uris;
   }

@@ -1,12 +1,11 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.HashMap;
-
 import io.github.xgraft.internal.model.Content;
-import java.util.List;
-import java.util.Map;
 import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.report.Location;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * An instruction of the patch language, whichever way it is spelt.
@@ -14,10 +13,18 @@ import io.github.xgraft.report.Location;
  * @param attributes by local name, with {@code expect} and {@code description} among them
  * @param body the operations of an {@code if}
  */
-public record Directive(Location location, Verb verb, Map<String, String> attributes, Names names, List<Content> content, List<Directive> body) {
-public static Map<String, String> pairs(String... namesAndValues) {
+public record Directive(
+    Location location,
+    Verb verb,
+    Map<String, String> attributes,
+    Names names,
+    List<Content> content,
+    List<Directive> body) {
+  public static Map<String, String> pairs(String... namesAndValues) {
     Map<String, String> pairs = new HashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) { pairs.put(namesAndValues[i], namesAndValues[i + 1]); }
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      pairs.put(namesAndValues[i], namesAndValues[i + 1]);
+    }
     return pairs;
   }
 }

@@ -1,47 +1,85 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
-import java.util.List;
-import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.internal.json.JsonReader;
-import io.github.xgraft.internal.xpath.Names;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.HashMap;
-import io.github.xgraft.internal.encoding.Text;
-import java.util.stream.Stream;
-import io.github.xgraft.internal.json.Json;
-import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.json.Json;
+import io.github.xgraft.internal.json.JsonReader;
+import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.xpath.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the JSON spelling of the patch language. */
 public final class JsonPatchReader {
-  private static final List<String> TOP_KEYS = List.of("operations", "params", "namespaces", "names", "layout", "description", "version", "$schema");
+  private static final List<String> TOP_KEYS =
+      List.of(
+          "operations",
+          "params",
+          "namespaces",
+          "names",
+          "layout",
+          "description",
+          "version",
+          "$schema");
 
   private JsonPatchReader() {}
 
   static Script read(Text text) {
     Json root = JsonReader.read(text);
-    Map<String, Json> top = root instanceof Json.Items ? Map.of("operations", root) : members(root, "a patch", TOP_KEYS);
+    Map<String, Json> top =
+        root instanceof Json.Items
+            ? Map.of("operations", root)
+            : members(root, "a patch", TOP_KEYS);
     Json version = top.get("version");
-    if (version != null) { Syntax.oneOf("version", version.text("'version'"), List.of("1", "1.0"), version.location()); }
-    Names names = withNamespaces(new Names(Map.of(), XUpdateReader.mode(text(top, "names"), top.getOrDefault("names", root).location())), top);
+    if (version != null) {
+      Syntax.oneOf("version", version.text("'version'"), List.of("1", "1.0"), version.location());
+    }
+    Names names =
+        withNamespaces(
+            new Names(
+                Map.of(),
+                XUpdateReader.mode(text(top, "names"), top.getOrDefault("names", root).location())),
+            top);
     List<Directive> directives = new ArrayList<>();
     Json params = top.get("params");
     if (params != null) {
-      params.members("'params'").forEach((name, param) -> {
-        Map<String, String> attributes = attributes(members(param, "the parameter '" + name + "'", List.of("default", "env", "description")), List.of("default", "env", "description"));
-        attributes.put("name", name);
-        directives.add(new Directive(param.location(), Verb.PARAM, attributes, names, List.of(), List.of()));
-      });
+      params
+          .members("'params'")
+          .forEach(
+              (name, param) -> {
+                Map<String, String> attributes =
+                    attributes(
+                        members(
+                            param,
+                            "the parameter '" + name + "'",
+                            List.of("default", "env", "description")),
+                        List.of("default", "env", "description"));
+                attributes.put("name", name);
+                directives.add(
+                    new Directive(
+                        param.location(), Verb.PARAM, attributes, names, List.of(), List.of()));
+              });
     }
     directives.addAll(operations(required(top, "operations", "a patch", root), names));
-    return Assembler.assemble(text.file(), requireNonNullElse(text(top, "description"), ""), XUpdateReader.isExact(text(top, "layout"), top.getOrDefault("layout", root).location()), directives);
+    return Assembler.assemble(
+        text.file(),
+        requireNonNullElse(text(top, "description"), ""),
+        XUpdateReader.isExact(text(top, "layout"), top.getOrDefault("layout", root).location()),
+        directives);
   }
 
-  /** Lists the keys that can hold an instruction's body, of which it needs one unless it is a variable. */
+  /**
+   * Lists the keys that can hold an instruction's body, of which it needs one unless it is a
+   * variable.
+   */
   public static List<String> bodyKeys(Verb verb) {
     return switch (verb.body()) {
       case NONE -> List.of();
@@ -53,45 +91,86 @@ public final class JsonPatchReader {
 
   private static List<Directive> operations(Json array, Names names) {
     List<Directive> directives = new ArrayList<>();
-    for (Json operation : array.items("'operations'")) { directives.add(operation(operation, names)); }
+    for (Json operation : array.items("'operations'")) {
+      directives.add(operation(operation, names));
+    }
     return directives;
   }
 
   private static Directive operation(Json operation, Names outer) {
     Json op = required(operation.members("an operation"), "op", "an operation", operation);
     Verb verb = Verb.named(op.text("'op'"));
-    if (verb == null) { throw Syntax.unknown("operation", op.text("'op'"), "", Verb.words(), op.location()); }
-    List<String> attributeKeys = Stream.of(verb.required(), verb.optional(), verb.common()).flatMap(List::stream).toList();
+    if (verb == null) {
+      throw Syntax.unknown("operation", op.text("'op'"), "", Verb.words(), op.location());
+    }
+    List<String> attributeKeys =
+        Stream.of(verb.required(), verb.optional(), verb.common()).flatMap(List::stream).toList();
     List<String> bodyKeys = bodyKeys(verb);
-    Map<String, Json> members = members(operation, verb.word(), Stream.of(List.of("op"), attributeKeys, bodyKeys, List.of("namespaces")).flatMap(List::stream).toList());
+    Map<String, Json> members =
+        members(
+            operation,
+            verb.word(),
+            Stream.of(List.of("op"), attributeKeys, bodyKeys, List.of("namespaces"))
+                .flatMap(List::stream)
+                .toList());
     verb.required().forEach(key -> required(members, key, verb.word(), operation));
-    if (verb != Verb.VARIABLE && !bodyKeys.isEmpty() && Collections.disjoint(members.keySet(), bodyKeys)) {
-      throw new Unreadable(operation.location(), verb.word() + " needs the key '" + String.join("' or '", bodyKeys) + "'");
+    if (verb != Verb.VARIABLE
+        && !bodyKeys.isEmpty()
+        && Collections.disjoint(members.keySet(), bodyKeys)) {
+      throw new Unreadable(
+          operation.location(),
+          verb.word() + " needs the key '" + String.join("' or '", bodyKeys) + "'");
     }
     Names names = withNamespaces(outer, members);
     Json body = members.get("operations");
-    return new Directive(operation.location(), verb, attributes(members, attributeKeys), names,
-        content(members, verb == Verb.RENAME ? "name" : "value", names), body == null ? List.of() : operations(body, names));
+    return new Directive(
+        operation.location(),
+        verb,
+        attributes(members, attributeKeys),
+        names,
+        content(members, verb == Verb.RENAME ? "name" : "value", names),
+        body == null ? List.of() : operations(body, names));
   }
 
   private static List<Content> content(Map<String, Json> members, String textKey, Names names) {
     List<Content> content = new ArrayList<>();
     Json attributes = members.get("attributes");
     if (attributes != null) {
-      attributes.members("'attributes'").forEach((qname, value) -> content.add(Syntax.attribute(qname, value.text("'" + qname + "'"), names, value.location())));
+      attributes
+          .members("'attributes'")
+          .forEach(
+              (qname, value) ->
+                  content.add(
+                      Syntax.attribute(
+                          qname, value.text("'" + qname + "'"), names, value.location())));
     }
     String text = text(members, textKey);
     Json xml = members.get("xml");
-    if (text != null && xml != null) { throw new Unreadable(xml.location(), "give '" + textKey + "' (text) or 'xml' (markup), not both"); }
-    content.addAll(text != null ? Content.exact(text) : xml != null ? ContentReader.parse(xml.text("'xml'"), names, xml.location()) : List.of());
+    if (text != null && xml != null) {
+      throw new Unreadable(
+          xml.location(), "give '" + textKey + "' (text) or 'xml' (markup), not both");
+    }
+    content.addAll(
+        text != null
+            ? Content.exact(text)
+            : xml != null
+                ? ContentReader.parse(xml.text("'xml'"), names, xml.location())
+                : List.of());
     return content;
   }
 
   private static Names withNamespaces(Names outer, Map<String, Json> members) {
     Json declared = members.get("namespaces");
-    if (declared == null) { return outer; }
+    if (declared == null) {
+      return outer;
+    }
     Map<String, String> prefixes = new HashMap<>(outer.prefixes());
-    declared.members("'namespaces'").forEach((prefix, uri) -> prefixes.put(prefix, Syntax.binding(prefix, uri.text("a namespace"), uri.location())));
+    declared
+        .members("'namespaces'")
+        .forEach(
+            (prefix, uri) ->
+                prefixes.put(
+                    prefix, Syntax.binding(prefix, uri.text("a namespace"), uri.location())));
     return new Names(prefixes, outer.mode());
   }
 
@@ -99,27 +178,36 @@ public final class JsonPatchReader {
     Map<String, String> attributes = new HashMap<>();
     for (String key : keys) {
       String value = text(members, key);
-      if (value != null) { attributes.put(key, value); }
+      if (value != null) {
+        attributes.put(key, value);
+      }
     }
     return attributes;
   }
 
   private static Map<String, Json> members(Json object, String what, List<String> known) {
     Map<String, Json> members = object.members(what);
-    members.forEach((key, value) -> {
-      if (!known.contains(key)) { throw Syntax.unknown("key", key, " in " + what, known, value.location()); }
-    });
+    members.forEach(
+        (key, value) -> {
+          if (!known.contains(key)) {
+            throw Syntax.unknown("key", key, " in " + what, known, value.location());
+          }
+        });
     return members;
   }
 
   private static Json required(Map<String, Json> members, String key, String what, Json owner) {
     Json value = members.get(key);
-    if (value == null) { throw new Unreadable(owner.location(), what + " needs the key '" + key + "'"); }
+    if (value == null) {
+      throw new Unreadable(owner.location(), what + " needs the key '" + key + "'");
+    }
     return value;
   }
 
   private static @Nullable String text(Map<String, Json> members, String key) {
     Json value = members.get(key);
-    return value == null ? null : Syntax.characters(value.text("'" + key + "'"), false, value.location());
+    return value == null
+        ? null
+        : Syntax.characters(value.text("'" + key + "'"), false, value.location());
   }
 }

@@ -1,40 +1,56 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.TreeMap;
+import io.github.xgraft.internal.json.JsonWriter;
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Name;
-import java.util.List;
-import java.util.LinkedHashMap;
-import io.github.xgraft.internal.json.JsonWriter;
-import java.util.Map;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Writes any patch in the JSON spelling. */
 public final class JsonPatchWriter {
   private final Outline outline;
 
-  private JsonPatchWriter(Outline outline) { this.outline = outline; }
+  private JsonPatchWriter(Outline outline) {
+    this.outline = outline;
+  }
 
   /** Throws {@link Unreadable} for what the language cannot express. */
   public static String write(Script script) {
     Outline outline = Outline.of(script);
     Map<String, String> namespaces = new TreeMap<>(outline.shared().prefixes());
-    if (!outline.xu().equals("xu")) { namespaces.put(outline.xu(), Uris.XUPDATE); }
-    if (!outline.g().equals("g")) { namespaces.put(outline.g(), Uris.XGRAFT); }
+    if (!outline.xu().equals("xu")) {
+      namespaces.put(outline.xu(), Uris.XUPDATE);
+    }
+    if (!outline.g().equals("g")) {
+      namespaces.put(outline.g(), Uris.XGRAFT);
+    }
     Map<String, Object> params = new LinkedHashMap<>();
     for (Script.Param param : script.params()) {
-      params.put(param.name(), JsonWriter.object("default", param.fallback(), "env", param.env(), "description", param.description().isEmpty() ? null : param.description()));
+      params.put(
+          param.name(),
+          JsonWriter.object(
+              "default",
+              param.fallback(),
+              "env",
+              param.env(),
+              "description",
+              param.description().isEmpty() ? null : param.description()));
     }
-    return JsonWriter.write(JsonWriter.object(
-        "version", 1,
-        "description", script.description().isEmpty() ? null : script.description(),
-        "names", outline.shared().mode() == Names.Mode.STRICT ? "strict" : null,
-        "layout", script.exact() ? "exact" : null,
-        "namespaces", namespaces.isEmpty() ? null : namespaces,
-        "params", params.isEmpty() ? null : params,
-        "operations", new JsonPatchWriter(outline).operations(outline.operations(), outline.shared())));
+    return JsonWriter.write(
+        JsonWriter.object(
+            "version", 1,
+            "description", script.description().isEmpty() ? null : script.description(),
+            "names", outline.shared().mode() == Names.Mode.STRICT ? "strict" : null,
+            "layout", script.exact() ? "exact" : null,
+            "namespaces", namespaces.isEmpty() ? null : namespaces,
+            "params", params.isEmpty() ? null : params,
+            "operations",
+                new JsonPatchWriter(outline).operations(outline.operations(), outline.shared())));
   }
 
   private List<Map<String, Object>> operations(List<Directive> directives, Names outer) {
@@ -45,28 +61,50 @@ public final class JsonPatchWriter {
     Verb verb = directive.verb();
     Map<String, String> declarations = Outline.added(outer, directive.names());
     Names names = Outline.extend(outer, declarations);
-    Map<String, Object> json = JsonWriter.object("op", verb.word(), "namespaces", declarations.isEmpty() ? null : declarations);
+    Map<String, Object> json =
+        JsonWriter.object(
+            "op", verb.word(), "namespaces", declarations.isEmpty() ? null : declarations);
     Map<String, String> attributes = Outline.ordered(directive);
-    attributes.forEach((name, value) -> { if (!verb.common().contains(name)) { json.put(name, value); } });
+    attributes.forEach(
+        (name, value) -> {
+          if (!verb.common().contains(name)) {
+            json.put(name, value);
+          }
+        });
     if (verb.body() == Verb.Body.OPERATIONS) {
       json.put("operations", operations(directive.body(), names));
-    } else if (verb.body() != Verb.Body.NONE && !(verb == Verb.VARIABLE && attributes.containsKey("select"))) {
+    } else if (verb.body() != Verb.Body.NONE
+        && !(verb == Verb.VARIABLE && attributes.containsKey("select"))) {
       content(directive, names, json);
     }
-    attributes.forEach((name, value) -> json.putIfAbsent(name, name.equals("expect") && value.matches("\\d+") ? Integer.valueOf(value) : value));
+    attributes.forEach(
+        (name, value) ->
+            json.putIfAbsent(
+                name,
+                name.equals("expect") && value.matches("\\d+") ? Integer.valueOf(value) : value));
     return json;
   }
 
   private void content(Directive directive, Names names, Map<String, Object> json) {
     List<Content> content = directive.content();
-    References.walk(content, part -> { if (part instanceof Content.Text text) { Syntax.characters(text.value(), false, directive.location()); } });
+    References.walk(
+        content,
+        part -> {
+          if (part instanceof Content.Text text) {
+            Syntax.characters(text.value(), false, directive.location());
+          }
+        });
     Map<String, String> attributes = new LinkedHashMap<>();
-    while (!content.isEmpty() && content.get(0) instanceof Content.Attribute attribute && isPlain(attribute.content())
+    while (!content.isEmpty()
+        && content.get(0) instanceof Content.Attribute attribute
+        && isPlain(attribute.content())
         && attribute.name().equals(Name.ofAttribute(attribute.name().qname(), names))) {
       attributes.put(attribute.name().qname(), Content.textOf(attribute.content()));
       content = content.subList(1, content.size());
     }
-    if (!attributes.isEmpty()) { json.put("attributes", attributes); }
+    if (!attributes.isEmpty()) {
+      json.put("attributes", attributes);
+    }
     if (!isPlain(content)) {
       StringBuilder xml = new StringBuilder();
       new ContentWriter(xml, outline, '\'').write(content, names, "", false);
@@ -77,7 +115,12 @@ public final class JsonPatchWriter {
   }
 
   private static boolean isPlain(List<Content> content) {
-    return content.stream().allMatch(part -> part instanceof Content.Text text && text.form() != Content.Text.Form.CDATA
-        && (text.form() != Content.Text.Form.PLAIN || !XmlChars.hasLineBreak(text.value())));
+    return content.stream()
+        .allMatch(
+            part ->
+                part instanceof Content.Text text
+                    && text.form() != Content.Text.Form.CDATA
+                    && (text.form() != Content.Text.Form.PLAIN
+                        || !XmlChars.hasLineBreak(text.value())));
   }
 }

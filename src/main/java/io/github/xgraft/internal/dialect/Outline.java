@@ -1,18 +1,18 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.TreeMap;
-import java.util.HashSet;
 import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.Map;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.model.Script;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A patch as directives, ready for either spelling.
@@ -28,25 +28,51 @@ record Outline(Script script, List<Directive> operations, Names shared, String x
     Names.Mode mode = all.isEmpty() ? Names.Mode.AS_WRITTEN : all.get(0).names().mode();
     Set<String> taken = new HashSet<>(prefixes.keySet());
     for (Directive directive : all) {
-      References.walk(directive.content(), part -> {
-        if (part instanceof Content.Namespace declaration) { taken.add(declaration.prefix()); }
-      });
-      References.selectorsIn(directive.content()).forEach(selector -> taken.addAll(selector.names().prefixes().keySet()));
-      // Elsewhere an undeclared prefix means the document's, so a declaration at the top would capture it.
-      prefixes.keySet().removeIf(prefix -> directive.names().uri(prefix) == null && (prefix.isEmpty() || mentions(directive, prefix + ":")));
+      References.walk(
+          directive.content(),
+          part -> {
+            if (part instanceof Content.Namespace declaration) {
+              taken.add(declaration.prefix());
+            }
+          });
+      References.selectorsIn(directive.content())
+          .forEach(selector -> taken.addAll(selector.names().prefixes().keySet()));
+      // Elsewhere an undeclared prefix means the document's, so a declaration at the top would
+      // capture it.
+      prefixes
+          .keySet()
+          .removeIf(
+              prefix ->
+                  directive.names().uri(prefix) == null
+                      && (prefix.isEmpty() || mentions(directive, prefix + ":")));
     }
-    return new Outline(script, operations, new Names(prefixes, mode), XmlChars.freePrefix("xu", taken::contains), XmlChars.freePrefix("g", taken::contains));
+    return new Outline(
+        script,
+        operations,
+        new Names(prefixes, mode),
+        XmlChars.freePrefix("xu", taken::contains),
+        XmlChars.freePrefix("g", taken::contains));
   }
 
   private static Stream<Directive> flatten(List<Directive> directives) {
-    return directives.stream().flatMap(directive -> Stream.concat(Stream.of(directive), flatten(directive.body()).toList().stream()));
+    return directives.stream()
+        .flatMap(
+            directive ->
+                Stream.concat(Stream.of(directive), flatten(directive.body()).toList().stream()));
   }
 
   private static boolean mentions(Directive directive, String prefix) {
     List<String> texts = new ArrayList<>(directive.attributes().values());
     References.selectorsIn(directive.content()).forEach(selector -> texts.add(selector.text()));
-    References.walk(directive.content(), part -> texts.add(part instanceof Content.Element element ? element.name().qname() + element.key()
-        : part instanceof Content.Attribute attribute ? attribute.name().qname() : part instanceof Content.Text text ? text.value() : ""));
+    References.walk(
+        directive.content(),
+        part ->
+            texts.add(
+                part instanceof Content.Element element
+                    ? element.name().qname() + element.key()
+                    : part instanceof Content.Attribute attribute
+                        ? attribute.name().qname()
+                        : part instanceof Content.Text text ? text.value() : ""));
     return texts.stream().anyMatch(text -> text.contains(prefix));
   }
 
@@ -67,7 +93,9 @@ record Outline(Script script, List<Directive> operations, Names shared, String x
   static Map<String, String> ordered(Directive directive) {
     Map<String, String> ordered = new LinkedHashMap<>();
     Verb verb = directive.verb();
-    Stream.of(verb.required(), verb.optional(), verb.common()).flatMap(List::stream).filter(directive.attributes()::containsKey)
+    Stream.of(verb.required(), verb.optional(), verb.common())
+        .flatMap(List::stream)
+        .filter(directive.attributes()::containsKey)
         .forEach(name -> ordered.put(name, directive.attributes().getOrDefault(name, "")));
     return ordered;
   }

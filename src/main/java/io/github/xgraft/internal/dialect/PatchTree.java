@@ -1,27 +1,27 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
-import java.util.List;
-import io.github.xgraft.internal.source.SourceInstruction;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.xpath.Names;
-import java.util.function.UnaryOperator;
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.function.Function;
-import io.github.xgraft.internal.source.SourceModel;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceInstruction;
+import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Set;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The XML of a patch, as its readers look at it. */
 final class PatchTree {
@@ -31,35 +31,61 @@ final class PatchTree {
   private final UnaryOperator<@Nullable String> meaning;
   private final IdentityHashMap<Object, Names> namesByScope = new IdentityHashMap<>();
 
-  /** {@code meaning} gives the namespace that a declared URI stands for, or null if it is the dialect's own. */
-  PatchTree(Function<Object, Location> locations, boolean xml11, Names.Mode mode, UnaryOperator<@Nullable String> meaning) {
+  /**
+   * {@code meaning} gives the namespace that a declared URI stands for, or null if it is the
+   * dialect's own.
+   */
+  PatchTree(
+      Function<Object, Location> locations,
+      boolean xml11,
+      Names.Mode mode,
+      UnaryOperator<@Nullable String> meaning) {
     this.locations = locations;
     this.xml11 = xml11;
     this.mode = mode;
     this.meaning = meaning;
   }
 
-  Location locate(Object node) { return locations.apply(node); }
+  Location locate(Object node) {
+    return locations.apply(node);
+  }
 
-  Unreadable refuse(Object node, String reason) { return new Unreadable(locate(node), reason); }
+  Unreadable refuse(Object node, String reason) {
+    return new Unreadable(locate(node), reason);
+  }
 
   String value(Object node) {
     String value = SourceModel.TREE.value(node);
-    return XmlChars.forbidden(value, xml11) == null ? value : Syntax.characters(value, xml11, locate(node));
+    return XmlChars.forbidden(value, xml11) == null
+        ? value
+        : Syntax.characters(value, xml11, locate(node));
   }
 
   Names names(SourceElement element) {
-    return namesByScope.computeIfAbsent(element.scope(), scope -> {
-      Map<String, String> prefixes = new HashMap<>();
-      element.scope().bindings().forEach((prefix, declared) -> {
-        String uri = prefix.equals("xml") ? null : meaning.apply(Syntax.characters(declared, xml11, locate(element)));
-        if (uri != null && (prefix.isEmpty() || !uri.isEmpty())) { prefixes.put(prefix, uri); }
-      });
-      return new Names(prefixes, mode);
-    });
+    return namesByScope.computeIfAbsent(
+        element.scope(),
+        scope -> {
+          Map<String, String> prefixes = new HashMap<>();
+          element
+              .scope()
+              .bindings()
+              .forEach(
+                  (prefix, declared) -> {
+                    String uri =
+                        prefix.equals("xml")
+                            ? null
+                            : meaning.apply(Syntax.characters(declared, xml11, locate(element)));
+                    if (uri != null && (prefix.isEmpty() || !uri.isEmpty())) {
+                      prefixes.put(prefix, uri);
+                    }
+                  });
+          return new Names(prefixes, mode);
+        });
   }
 
-  /** Lists an element's children, of which all that are not elements must be comments or whitespace. */
+  /**
+   * Lists an element's children, of which all that are not elements must be comments or whitespace.
+   */
   List<SourceElement> elementsOnly(SourceElement parent, String advice) {
     List<SourceElement> elements = new ArrayList<>();
     for (SourceNode child : parent.children()) {
@@ -74,8 +100,12 @@ final class PatchTree {
 
   /** Returns a comment, instruction or text as content. */
   Content leaf(SourceLeaf leaf, Content.Text.Form form) {
-    if (leaf instanceof SourceInstruction instruction) { return new Content.Instruction(instruction.target(), Content.verbatim(value(leaf))); }
-    return leaf.kind() == Kind.COMMENT ? new Content.Comment(Content.verbatim(value(leaf))) : new Content.Text(value(leaf), leaf.isCData() ? Content.Text.Form.CDATA : form);
+    if (leaf instanceof SourceInstruction instruction) {
+      return new Content.Instruction(instruction.target(), Content.verbatim(value(leaf)));
+    }
+    return leaf.kind() == Kind.COMMENT
+        ? new Content.Comment(Content.verbatim(value(leaf)))
+        : new Content.Text(value(leaf), leaf.isCData() ? Content.Text.Form.CDATA : form);
   }
 
   /** Returns the start tag as content, less the dialect's own attributes and declarations. */
@@ -84,35 +114,52 @@ final class PatchTree {
     for (SourceAttribute attribute : element.tag()) {
       String prefix = attribute.declaredPrefix();
       if (prefix != null && value(attribute).equals(meaning.apply(attribute.value()))) {
-        content.add(new Content.Namespace(prefix, Content.verbatim(Syntax.binding(prefix, attribute.value(), locate(attribute))), need));
+        content.add(
+            new Content.Namespace(
+                prefix,
+                Content.verbatim(Syntax.binding(prefix, attribute.value(), locate(attribute))),
+                need));
       } else if (prefix == null && meaning.apply(attribute.uri()) != null) {
-        content.add(new Content.Attribute(name(attribute, element), Content.exact(value(attribute))));
+        content.add(
+            new Content.Attribute(name(attribute, element), Content.exact(value(attribute))));
       }
     }
     return content;
   }
 
-  Name name(SourceElement element) { return Name.ofElement(Syntax.name(element.qname(), false, locate(element)), names(element)); }
+  Name name(SourceElement element) {
+    return Name.ofElement(Syntax.name(element.qname(), false, locate(element)), names(element));
+  }
 
-  Name name(SourceAttribute attribute, SourceElement owner) { return Name.ofAttribute(Syntax.name(attribute.qname(), true, locate(attribute)), names(owner)); }
+  Name name(SourceAttribute attribute, SourceElement owner) {
+    return Name.ofAttribute(Syntax.name(attribute.qname(), true, locate(attribute)), names(owner));
+  }
 
   /** Tells whether whitespace directly in a literal element is part of its text. */
   static boolean isMixed(SourceElement element) {
     for (SourceNode child : element.children()) {
-      if (isText(child) || isSpaceBetweenElements(child)) { return true; }
+      if (isText(child) || isSpaceBetweenElements(child)) {
+        return true;
+      }
     }
     return false;
   }
 
-  static boolean isText(SourceNode node) { return node.kind() == Kind.TEXT && !((SourceLeaf) node).isBlank(); }
+  static boolean isText(SourceNode node) {
+    return node.kind() == Kind.TEXT && !((SourceLeaf) node).isBlank();
+  }
 
   static boolean isSpaceBetweenElements(SourceNode node) {
-    return node instanceof SourceLeaf leaf && leaf.isBlank() && !XmlChars.hasLineBreak(leaf.value())
-        && isChildElement(node.next()) && isChildElement(SourceModel.TREE.siblings(node, false).next());
+    return node instanceof SourceLeaf leaf
+        && leaf.isBlank()
+        && !XmlChars.hasLineBreak(leaf.value())
+        && isChildElement(node.next())
+        && isChildElement(SourceModel.TREE.siblings(node, false).next());
   }
 
   private static boolean isChildElement(@Nullable Object node) {
-    return node instanceof SourceElement element && !(Uris.isOurs(element.uri()) && Set.of("attribute", "namespace").contains(element.localName()));
+    return node instanceof SourceElement element
+        && !(Uris.isOurs(element.uri())
+            && Set.of("attribute", "namespace").contains(element.localName()));
   }
-
 }

@@ -1,23 +1,23 @@
 package io.github.xgraft.internal.dialect;
 
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.xpath.Selector;
-import java.util.List;
-import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.internal.model.Operation;
 import io.github.xgraft.internal.model.Placeholders;
-import io.github.xgraft.report.Message;
-import java.util.function.Consumer;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.internal.model.Script;
 import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import java.util.ArrayList;
 import java.util.Collection;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.encoding.Unreadable;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.ArrayList;
-import io.github.xgraft.internal.model.Action;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Checks that each variable is bound before it is used, and that each parameter is used. */
 final class References {
@@ -30,13 +30,25 @@ final class References {
   /** Returns the warnings, or throws {@link Unreadable}. */
   static List<Message> check(Collection<Script.Param> params, List<Operation> operations) {
     References references = new References();
-    for (Script.Param param : params) { references.params.add(param.name()); }
+    for (Script.Param param : params) {
+      references.params.add(param.name());
+    }
     references.bound.addAll(references.params);
     references.check(operations);
     List<Message> warnings = new ArrayList<>();
     for (Script.Param param : params) {
       if (!references.used.contains(param.name())) {
-        warnings.add(new Message(Severity.WARNING, param.location(), "nothing uses the parameter '" + param.name() + "'; write {{" + param.name() + "}} in content or $" + param.name() + " in a selector, or remove it"));
+        warnings.add(
+            new Message(
+                Severity.WARNING,
+                param.location(),
+                "nothing uses the parameter '"
+                    + param.name()
+                    + "'; write {{"
+                    + param.name()
+                    + "}} in content or $"
+                    + param.name()
+                    + " in a selector, or remove it"));
       }
     }
     return warnings;
@@ -45,14 +57,23 @@ final class References {
   private void check(List<Operation> operations) {
     for (Operation operation : operations) {
       Location location = operation.origin().location();
-      for (Selector selector : selectorsOf(operation)) { check(selector, location); }
+      for (Selector selector : selectorsOf(operation)) {
+        check(selector, location);
+      }
       if (!params.isEmpty()) {
-        walk(operation.action().content(), part -> {
-          if (part instanceof Content.Text text && text.form() != Content.Text.Form.VERBATIM) { used.addAll(Placeholders.namesIn(text.value())); }
-        });
+        walk(
+            operation.action().content(),
+            part -> {
+              if (part instanceof Content.Text text && text.form() != Content.Text.Form.VERBATIM) {
+                used.addAll(Placeholders.namesIn(text.value()));
+              }
+            });
       }
       if (operation.action() instanceof Action.Bind bind) {
-        if (params.contains(bind.name())) { throw new Unreadable(location, "$" + bind.name() + " is a parameter; give the variable another name"); }
+        if (params.contains(bind.name())) {
+          throw new Unreadable(
+              location, "$" + bind.name() + " is a parameter; give the variable another name");
+        }
         bound.add(bind.name());
       } else if (operation.action() instanceof Action.If choice) {
         check(choice.operations());
@@ -65,29 +86,48 @@ final class References {
   private void check(Selector selector, Location location) {
     for (String name : selector.variables()) {
       if (!bound.contains(name)) {
-        throw new Unreadable(location, "unknown variable $" + name + " in " + selector.text() + Nearest.suggest(name, bound, "; declare it before it is used"));
+        throw new Unreadable(
+            location,
+            "unknown variable $"
+                + name
+                + " in "
+                + selector.text()
+                + Nearest.suggest(name, bound, "; declare it before it is used"));
       }
       used.add(name);
     }
-    for (String name : params.isEmpty() ? Set.<String>of() : Placeholders.namesIn(selector.text())) {
-      if (params.contains(name)) { throw new Unreadable(location, Syntax.placeholderInSelector(name, selector.text())); }
+    for (String name :
+        params.isEmpty() ? Set.<String>of() : Placeholders.namesIn(selector.text())) {
+      if (params.contains(name)) {
+        throw new Unreadable(location, Syntax.placeholderInSelector(name, selector.text()));
+      }
     }
   }
 
   static List<Selector> selectorsOf(Operation operation) {
     List<Selector> selectors = selectorsIn(operation.action().content());
     selectors.add(0, operation.target().select());
-    if (operation.action() instanceof Action.Move move) { selectors.add(move.to()); }
-    if (operation.action() instanceof Action.Insert insert && insert.child() != null) { selectors.add(insert.child()); }
+    if (operation.action() instanceof Action.Move move) {
+      selectors.add(move.to());
+    }
+    if (operation.action() instanceof Action.Insert insert && insert.child() != null) {
+      selectors.add(insert.child());
+    }
     return selectors;
   }
 
   static List<Selector> selectorsIn(List<Content> content) {
     List<Selector> selectors = new ArrayList<>();
-    walk(content, part -> {
-      if (part instanceof Content.ValueOf valueOf) { selectors.add(valueOf.select()); }
-      if (part instanceof Content.If choice) { selectors.add(choice.test()); }
-    });
+    walk(
+        content,
+        part -> {
+          if (part instanceof Content.ValueOf valueOf) {
+            selectors.add(valueOf.select());
+          }
+          if (part instanceof Content.If choice) {
+            selectors.add(choice.test());
+          }
+        });
     return selectors;
   }
 

@@ -1,36 +1,36 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.Deque;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.xpath.Selector;
-import java.util.List;
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.model.Script;
-import java.util.ArrayDeque;
-import java.util.Locale;
-import java.util.function.Supplier;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.source.SourceLeaf;
-import io.github.xgraft.internal.model.Target;
-import io.github.xgraft.internal.model.Name;
-import java.util.ArrayList;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.source.SourceDocument;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Action.Placement;
+import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Content.Namespace.Need;
+import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.model.Operation;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.model.Target;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.report.Location;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads RFC 5261 and RFC 7351 patches. Every refusal starts with the RFC's name for it. */
 final class Rfc5261Reader {
@@ -40,22 +40,49 @@ final class Rfc5261Reader {
   private static final String BAD_URI = "invalid-namespace-uri";
   private static final String BAD_DIRECTIVE = "invalid-patch-directive";
   private static final List<String> OPERATIONS = List.of("add", "replace", "remove");
-  private static final Map<Fault, String> FAULT_NAMES = Map.of(
-      Fault.NO_MATCH, "unlocated-node", Fault.WRONG_COUNT, "unlocated-node", Fault.NODE_KIND, "invalid-node-types",
-      Fault.NO_WHITESPACE, "invalid-whitespace-directive", Fault.ROOT, "invalid-root-element-operation",
-      Fault.DOCUMENT_NODE, "invalid-xml-prolog-operation", Fault.PREFIX, BAD_PREFIX, Fault.NAMESPACE_URI, BAD_URI, Fault.OTHER, BAD_DIRECTIVE);
+  private static final Map<Fault, String> FAULT_NAMES =
+      Map.of(
+          Fault.NO_MATCH,
+          "unlocated-node",
+          Fault.WRONG_COUNT,
+          "unlocated-node",
+          Fault.NODE_KIND,
+          "invalid-node-types",
+          Fault.NO_WHITESPACE,
+          "invalid-whitespace-directive",
+          Fault.ROOT,
+          "invalid-root-element-operation",
+          Fault.DOCUMENT_NODE,
+          "invalid-xml-prolog-operation",
+          Fault.PREFIX,
+          BAD_PREFIX,
+          Fault.NAMESPACE_URI,
+          BAD_URI,
+          Fault.OTHER,
+          BAD_DIRECTIVE);
 
   private final PatchTree tree;
 
   private Rfc5261Reader(SourceDocument document) {
     boolean dash = document.root().uri().equals(Uris.DASH);
-    this.tree = new PatchTree(document::locate, document.isXml11(), Names.Mode.DEFAULT_NAMESPACE,
-        uri -> Uris.RFC_7351.equals(uri) ? "" : dash && Uris.DASH.equals(uri) ? Names.OF_ROOT : uri);
+    this.tree =
+        new PatchTree(
+            document::locate,
+            document.isXml11(),
+            Names.Mode.DEFAULT_NAMESPACE,
+            uri ->
+                Uris.RFC_7351.equals(uri)
+                    ? ""
+                    : dash && Uris.DASH.equals(uri) ? Names.OF_ROOT : uri);
   }
 
   static boolean holdsOperation(SourceElement root) {
     for (SourceNode child : root.children()) {
-      if (child instanceof SourceElement element && OPERATIONS.contains(element.localName()) && (element.attribute("sel") != null || element.attribute("msel") != null)) { return true; }
+      if (child instanceof SourceElement element
+          && OPERATIONS.contains(element.localName())
+          && (element.attribute("sel") != null || element.attribute("msel") != null)) {
+        return true;
+      }
     }
     return false;
   }
@@ -65,52 +92,102 @@ final class Rfc5261Reader {
     SourceElement root = document.root();
     List<Operation> operations = new ArrayList<>();
     for (SourceElement element : named(BAD_FORMAT, () -> reader.tree.elementsOnly(root, ""))) {
-      if (!OPERATIONS.contains(element.localName()) || !(element.uri().equals(root.uri()) || element.prefix().equals(root.prefix()))) {
-        throw named(BAD_DIRECTIVE, Syntax.unknown("operation", element.qname(), "", OPERATIONS.stream().map(name -> XmlChars.qname(root.prefix(), name)).toList(), document.locate(element)));
+      if (!OPERATIONS.contains(element.localName())
+          || !(element.uri().equals(root.uri()) || element.prefix().equals(root.prefix()))) {
+        throw named(
+            BAD_DIRECTIVE,
+            Syntax.unknown(
+                "operation",
+                element.qname(),
+                "",
+                OPERATIONS.stream().map(name -> XmlChars.qname(root.prefix(), name)).toList(),
+                document.locate(element)));
       }
       operations.add(named(BAD_FORMAT, () -> reader.operation(element)));
     }
-    return new Script(document.file().file(), "", List.of(), operations, true, FAULT_NAMES, named(BAD_VALUE, () -> References.check(List.of(), operations)));
+    return new Script(
+        document.file().file(),
+        "",
+        List.of(),
+        operations,
+        true,
+        FAULT_NAMES,
+        named(BAD_VALUE, () -> References.check(List.of(), operations)));
   }
 
   /** Names a refusal of the XML itself, if the text looks like such a patch. */
   static Unreadable notWellFormed(Text text, Unreadable refusal) {
-    if (!Pattern.compile("<([\\w.-]+:)?(diff[\\s>]|(add|replace|remove)\\s+m?sel\\s*=)").matcher(text.string()).find()) { return refusal; }
-    return named(refusal.reason().contains("Undeclared namespace prefix") ? BAD_PREFIX : BAD_FORMAT, refusal);
+    if (!Pattern.compile("<([\\w.-]+:)?(diff[\\s>]|(add|replace|remove)\\s+m?sel\\s*=)")
+        .matcher(text.string())
+        .find()) {
+      return refusal;
+    }
+    return named(
+        refusal.reason().contains("Undeclared namespace prefix") ? BAD_PREFIX : BAD_FORMAT,
+        refusal);
   }
 
   private static <T> T named(String name, Supplier<T> reading) {
-    try { return reading.get(); } catch (Unreadable e) { throw named(name, e); }
+    try {
+      return reading.get();
+    } catch (Unreadable e) {
+      throw named(name, e);
+    }
   }
 
   private static Unreadable named(String name, Unreadable refusal) {
     String reason = refusal.reason();
-    boolean entity = reason.contains("Undeclared general entity") || reason.startsWith("the entity &");
-    return reason.startsWith("invalid-") ? refusal : new Unreadable(refusal.location(), (entity ? "invalid-entity-declaration" : name) + ": " + reason);
+    boolean entity =
+        reason.contains("Undeclared general entity") || reason.startsWith("the entity &");
+    return reason.startsWith("invalid-")
+        ? refusal
+        : new Unreadable(
+            refusal.location(), (entity ? "invalid-entity-declaration" : name) + ": " + reason);
   }
 
   private Operation operation(SourceElement element) {
     String verb = element.localName();
-    List<String> known = new ArrayList<>(List.of("sel", "msel", "trim", "silent", "if", "rejectsel"));
-    known.addAll(verb.equals("add") ? List.of("pos", "type") : verb.equals("remove") ? List.of("ws") : List.of());
-    Map<String, String> attributes = XUpdateReader.attributes(tree, element, List.of(), known, List.of());
-    if (attributes.containsKey("sel") == attributes.containsKey("msel")) { throw tree.refuse(element, verb + " needs exactly one of the attributes 'sel' and 'msel'"); }
+    List<String> known =
+        new ArrayList<>(List.of("sel", "msel", "trim", "silent", "if", "rejectsel"));
+    known.addAll(
+        verb.equals("add")
+            ? List.of("pos", "type")
+            : verb.equals("remove") ? List.of("ws") : List.of());
+    Map<String, String> attributes =
+        XUpdateReader.attributes(tree, element, List.of(), known, List.of());
+    if (attributes.containsKey("sel") == attributes.containsKey("msel")) {
+      throw tree.refuse(element, verb + " needs exactly one of the attributes 'sel' and 'msel'");
+    }
     String text = requireNonNull(attributes.getOrDefault("sel", attributes.get("msel")));
     Selector selector = selector(text, true, element);
     List<Content> content = isTrue(element, "trim") ? trimmed(content(element)) : content(element);
-    Action action = switch (verb) {
-      case "add" -> add(element, selector, content);
-      case "replace" -> replace(element, selector, content);
-      default -> remove(element);
-    };
-    Target target = new Target(selector, null, isTrue(element, "silent") ? Target.WhenNone.PASS : Target.WhenNone.FAIL, attributes.containsKey("sel") ? Target.WhenSeveral.ONLY_ONE : Target.WhenSeveral.ALL);
-    Operation operation = new Operation(new Operation.Origin(tree.locate(element), verb, text, "", false), target, action);
+    Action action =
+        switch (verb) {
+          case "add" -> add(element, selector, content);
+          case "replace" -> replace(element, selector, content);
+          default -> remove(element);
+        };
+    Target target =
+        new Target(
+            selector,
+            null,
+            isTrue(element, "silent") ? Target.WhenNone.PASS : Target.WhenNone.FAIL,
+            attributes.containsKey("sel") ? Target.WhenSeveral.ONLY_ONE : Target.WhenSeveral.ALL);
+    Operation operation =
+        new Operation(
+            new Operation.Origin(tree.locate(element), verb, text, "", false), target, action);
     for (String guard : List.of("rejectsel", "if")) {
       String test = attributes.get(guard);
       if (test != null) {
         Selector condition = selector(test, guard.equals("rejectsel"), element);
-        operation = new Operation(new Operation.Origin(tree.locate(element), guard, test, "", false),
-            Target.all(guard.equals("if") ? condition : selector("not(" + test + ")", false, element), null, Target.WhenNone.PASS), new Action.If(List.of(operation)));
+        operation =
+            new Operation(
+                new Operation.Origin(tree.locate(element), guard, test, "", false),
+                Target.all(
+                    guard.equals("if") ? condition : selector("not(" + test + ")", false, element),
+                    null,
+                    Target.WhenNone.PASS),
+                new Action.If(List.of(operation)));
       }
     }
     return operation;
@@ -121,27 +198,62 @@ final class Rfc5261Reader {
     String type = element.attribute("type");
     Location location = tree.locate(element);
     if (selector.kind() == Kind.ATTRIBUTE || selector.kind() == Kind.NAMESPACE) {
-      throw refuse(BAD_VALUE, element, "add cannot select " + selector.kind().phrase() + "; select the element, and name the new one in 'type'");
+      throw refuse(
+          BAD_VALUE,
+          element,
+          "add cannot select "
+              + selector.kind().phrase()
+              + "; select the element, and name the new one in 'type'");
     }
-    if (type == null) { return new Action.Insert(pos == null ? Placement.APPEND : Placement.valueOf(pos.toUpperCase(Locale.ROOT)), null, content); }
+    if (type == null) {
+      return new Action.Insert(
+          pos == null ? Placement.APPEND : Placement.valueOf(pos.toUpperCase(Locale.ROOT)),
+          null,
+          content);
+    }
     boolean attribute = type.startsWith("@");
-    String name = type.substring(attribute ? 1 : type.startsWith("namespace::") ? "namespace::".length() : type.length());
+    String name =
+        type.substring(
+            attribute
+                ? 1
+                : type.startsWith("namespace::") ? "namespace::".length() : type.length());
     if (attribute ? XmlChars.nameProblem(name, true) != null : !XmlChars.isLocalName(name)) {
-      throw refuse(BAD_VALUE, element, "type cannot be '" + type + "'; write @name or namespace::prefix");
+      throw refuse(
+          BAD_VALUE, element, "type cannot be '" + type + "'; write @name or namespace::prefix");
     }
-    if (!Content.isText(content)) { throw refuse(BAD_VALUE, element, "an add with 'type' takes text alone"); }
+    if (!Content.isText(content)) {
+      throw refuse(BAD_VALUE, element, "an add with 'type' takes text alone");
+    }
     String value = Content.textOf(content);
-    Content added = attribute ? new Content.Attribute(Name.ofAttribute(name, tree.names(element)), Content.exact(value))
-        : new Content.Namespace(name, Content.verbatim(named(BAD_URI, () -> Syntax.binding(name, value, location))), Need.ALWAYS);
-    if (added instanceof Content.Attribute given && given.name().uri() == null) { throw undeclared(given.name().prefix(), element); }
+    Content added =
+        attribute
+            ? new Content.Attribute(
+                Name.ofAttribute(name, tree.names(element)), Content.exact(value))
+            : new Content.Namespace(
+                name,
+                Content.verbatim(named(BAD_URI, () -> Syntax.binding(name, value, location))),
+                Need.ALWAYS);
+    if (added instanceof Content.Attribute given && given.name().uri() == null) {
+      throw undeclared(given.name().prefix(), element);
+    }
     return new Action.Insert(Placement.APPEND, null, List.of(added));
   }
 
   private Action replace(SourceElement element, Selector selector, List<Content> content) {
-    if (selector.kind() == Kind.NAMESPACE && Content.isText(content) && Content.textOf(content).isEmpty()) {
-      throw refuse(BAD_URI, element, "a namespace URI cannot be empty; use remove to drop the declaration");
+    if (selector.kind() == Kind.NAMESPACE
+        && Content.isText(content)
+        && Content.textOf(content).isEmpty()) {
+      throw refuse(
+          BAD_URI, element, "a namespace URI cannot be empty; use remove to drop the declaration");
     }
-    return new Action.Replace(Content.isText(content) ? content : content.stream().filter(part -> !(part instanceof Content.Text text && XmlChars.isBlank(text.value()))).toList(), true);
+    return new Action.Replace(
+        Content.isText(content)
+            ? content
+            : content.stream()
+                .filter(
+                    part -> !(part instanceof Content.Text text && XmlChars.isBlank(text.value())))
+                .toList(),
+        true);
   }
 
   private Action remove(SourceElement element) {
@@ -166,22 +278,40 @@ final class Rfc5261Reader {
 
   private static List<Content> trimmed(List<Content> content) {
     Deque<Content> rest = new ArrayDeque<>(content);
-    while (rest.peekFirst() instanceof Content.Text text && XmlChars.isBlank(text.value())) { rest.removeFirst(); }
-    while (rest.peekLast() instanceof Content.Text text && XmlChars.isBlank(text.value())) { rest.removeLast(); }
+    while (rest.peekFirst() instanceof Content.Text text && XmlChars.isBlank(text.value())) {
+      rest.removeFirst();
+    }
+    while (rest.peekLast() instanceof Content.Text text && XmlChars.isBlank(text.value())) {
+      rest.removeLast();
+    }
     if (rest.peekFirst() instanceof Content.Text text) {
       rest.removeFirst();
-      rest.addFirst(new Content.Text(text.value().substring(XmlChars.leadingSpace(text.value())), text.form()));
+      rest.addFirst(
+          new Content.Text(
+              text.value().substring(XmlChars.leadingSpace(text.value())), text.form()));
     }
     if (rest.peekLast() instanceof Content.Text text) {
       rest.removeLast();
-      rest.addLast(new Content.Text(text.value().substring(0, text.value().length() - XmlChars.trailingSpace(text.value())), text.form()));
+      rest.addLast(
+          new Content.Text(
+              text.value()
+                  .substring(0, text.value().length() - XmlChars.trailingSpace(text.value())),
+              text.form()));
     }
     return List.copyOf(rest);
   }
 
   private Selector selector(String text, boolean nodes, SourceElement element) {
-    Selector selector = named(BAD_VALUE, () -> nodes ? Syntax.nodes(text, tree.names(element), tree.locate(element)) : Syntax.xpath(text, tree.names(element), tree.locate(element)));
-    for (String prefix : selector.freePrefixes()) { throw undeclared(prefix, element); }
+    Selector selector =
+        named(
+            BAD_VALUE,
+            () ->
+                nodes
+                    ? Syntax.nodes(text, tree.names(element), tree.locate(element))
+                    : Syntax.xpath(text, tree.names(element), tree.locate(element)));
+    for (String prefix : selector.freePrefixes()) {
+      throw undeclared(prefix, element);
+    }
     return selector;
   }
 
@@ -192,12 +322,23 @@ final class Rfc5261Reader {
 
   private @Nullable String choice(SourceElement element, String attribute, List<String> allowed) {
     String value = element.attribute(attribute);
-    return value == null ? null : named(BAD_VALUE, () -> Syntax.oneOf(attribute, value, allowed, tree.locate(element)));
+    return value == null
+        ? null
+        : named(BAD_VALUE, () -> Syntax.oneOf(attribute, value, allowed, tree.locate(element)));
   }
 
   private Unreadable undeclared(String prefix, SourceElement element) {
-    return refuse(BAD_PREFIX, element, "the patch does not declare the prefix '" + prefix + "'; add xmlns:" + prefix + " to its root");
+    return refuse(
+        BAD_PREFIX,
+        element,
+        "the patch does not declare the prefix '"
+            + prefix
+            + "'; add xmlns:"
+            + prefix
+            + " to its root");
   }
 
-  private Unreadable refuse(String name, SourceElement element, String reason) { return named(name, tree.refuse(element, reason)); }
+  private Unreadable refuse(String name, SourceElement element, String reason) {
+    return named(name, tree.refuse(element, reason));
+  }
 }

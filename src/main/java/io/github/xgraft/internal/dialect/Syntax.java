@@ -1,21 +1,21 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.xml.UnreadEntity;
-import io.github.xgraft.internal.xpath.XPathError;
-import io.github.xgraft.internal.model.Content;
-import java.util.Optional;
-import io.github.xgraft.internal.xpath.Selector;
-import io.github.xgraft.internal.model.Name;
-import java.util.Collection;
-import io.github.xgraft.internal.model.MergeKey;
-import java.util.List;
 import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.xml.Nearest;
-import io.github.xgraft.report.Location;
-import java.util.function.Supplier;
+import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.model.Name;
 import io.github.xgraft.internal.model.Placeholders;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.internal.xpath.XPathError;
+import io.github.xgraft.report.Location;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Checks the small pieces that every dialect is made of. Each refusal is an {@link Unreadable}. */
 public final class Syntax {
@@ -27,7 +27,10 @@ public final class Syntax {
 
   public static Selector nodes(String text, Names names, Location location) {
     Selector selector = xpath(text, names, location);
-    if (!selector.maySelectNodes()) { throw new Unreadable(location, "the selector must give nodes, and this gives a value: " + text); }
+    if (!selector.maySelectNodes()) {
+      throw new Unreadable(
+          location, "the selector must give nodes, and this gives a value: " + text);
+    }
     return selector;
   }
 
@@ -41,55 +44,103 @@ public final class Syntax {
     } catch (XPathError e) {
       String shown = text.length() > 300 ? text.substring(0, 300) + "..." : text;
       Optional<String> param = Placeholders.namesIn(text).stream().findFirst();
-      throw new Unreadable(location, param.isPresent() ? placeholderInSelector(param.get(), text) : "bad XPath, " + e.getMessage() + ": " + shown);
+      throw new Unreadable(
+          location,
+          param.isPresent()
+              ? placeholderInSelector(param.get(), text)
+              : "bad XPath, " + e.getMessage() + ": " + shown);
     }
   }
 
   static String placeholderInSelector(String name, String selector) {
-    return "a parameter is text, never XPath, so {{" + name + "}} cannot stand in a selector; write $" + name + " without quotes: " + selector;
+    return "a parameter is text, never XPath, so {{"
+        + name
+        + "}} cannot stand in a selector; write $"
+        + name
+        + " without quotes: "
+        + selector;
   }
 
   public static String characters(String text, boolean xml11, Location location) {
     String forbidden = XmlChars.forbidden(text, xml11);
-    if (forbidden == null) { return text; }
+    if (forbidden == null) {
+      return text;
+    }
     List<String> entities = UnreadEntity.namesIn(text);
-    throw new Unreadable(location, entities.isEmpty() ? "XML forbids the character " + forbidden + "; leave it out"
-        : "the entity &" + entities.get(0) + "; is declared outside the patch, which is never read; write its text instead");
+    throw new Unreadable(
+        location,
+        entities.isEmpty()
+            ? "XML forbids the character " + forbidden + "; leave it out"
+            : "the entity &"
+                + entities.get(0)
+                + "; is declared outside the patch, which is never read; write its text instead");
   }
 
   public static String name(String qname, boolean attribute, Location location) {
     String problem = XmlChars.nameProblem(qname, attribute);
-    if (problem != null) { throw new Unreadable(location, "'" + qname + "' " + problem); }
+    if (problem != null) {
+      throw new Unreadable(location, "'" + qname + "' " + problem);
+    }
     return qname;
   }
 
   public static String binding(String prefix, String uri, Location location) {
     String problem = XmlChars.bindingProblem(prefix, characters(uri, false, location));
-    if (problem != null) { throw new Unreadable(location, "cannot declare " + XmlChars.xmlns(prefix) + ": " + problem); }
+    if (problem != null) {
+      throw new Unreadable(location, "cannot declare " + XmlChars.xmlns(prefix) + ": " + problem);
+    }
     return uri;
   }
 
   /** Returns an attribute, or a declaration if that is what the name stands for. */
   public static Content attribute(String qname, String value, Names names, Location location) {
     String prefix = XmlChars.declaredPrefix(qname);
-    return prefix != null ? new Content.Namespace(prefix, Content.exact(binding(prefix, value, location)), Content.Namespace.Need.PREFIX)
-        : new Content.Attribute(Name.ofAttribute(name(qname, true, location), names), Content.exact(characters(value, false, location)));
+    return prefix != null
+        ? new Content.Namespace(
+            prefix, Content.exact(binding(prefix, value, location)), Content.Namespace.Need.PREFIX)
+        : new Content.Attribute(
+            Name.ofAttribute(name(qname, true, location), names),
+            Content.exact(characters(value, false, location)));
   }
 
   public static MergeKey key(String text, Names names, Location location) {
     MergeKey key = MergeKey.parse(text, names);
-    if (key == null) { throw new Unreadable(location, "'" + text + "' is not a key; write paths of child and attribute names, such as '@name' or 'groupId, artifactId'"); }
+    if (key == null) {
+      throw new Unreadable(
+          location,
+          "'"
+              + text
+              + "' is not a key; write paths of child and attribute names, such as '@name' or 'groupId, artifactId'");
+    }
     return key;
   }
 
   static String oneOf(String what, String value, List<String> allowed, Location location) {
     if (!allowed.contains(value)) {
-      throw new Unreadable(location, what + " cannot be '" + value + "'" + Nearest.suggest(value, allowed, "; it is one of " + String.join(", ", allowed)));
+      throw new Unreadable(
+          location,
+          what
+              + " cannot be '"
+              + value
+              + "'"
+              + Nearest.suggest(value, allowed, "; it is one of " + String.join(", ", allowed)));
     }
     return value;
   }
 
-  static Unreadable unknown(String what, String word, String where, Collection<String> known, Location location) {
-    return new Unreadable(location, "unknown " + what + " '" + word + "'" + where + Nearest.suggest(word, known, known.isEmpty() ? "; it takes none" : "; expected " + String.join(", ", known)));
+  static Unreadable unknown(
+      String what, String word, String where, Collection<String> known, Location location) {
+    return new Unreadable(
+        location,
+        "unknown "
+            + what
+            + " '"
+            + word
+            + "'"
+            + where
+            + Nearest.suggest(
+                word,
+                known,
+                known.isEmpty() ? "; it takes none" : "; expected " + String.join(", ", known)));
   }
 }

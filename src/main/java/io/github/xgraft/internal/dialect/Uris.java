@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.dialect;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import io.github.xgraft.internal.xml.Nearest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The namespaces by which dialects are known. */
 final class Uris {
@@ -14,12 +14,17 @@ final class Uris {
 
   private Uris() {}
 
-  static boolean isOurs(String uri) { return uri.equals(XUPDATE) || uri.equals(XGRAFT); }
+  static boolean isOurs(String uri) {
+    return uri.equals(XUPDATE) || uri.equals(XGRAFT);
+  }
 
   /** Returns advice if the URI is a near miss of a dialect's, or else null. */
   static @Nullable String nearMiss(String uri) {
     List<String> known = List.of(XUPDATE, XGRAFT, XDT);
-    String meant = known.contains(uri) ? null : uri.startsWith("urn:xgraft") ? XGRAFT : Nearest.miss(uri, known);
+    String meant =
+        known.contains(uri)
+            ? null
+            : uri.startsWith("urn:xgraft") ? XGRAFT : Nearest.miss(uri, known);
     return meant == null ? null : "the namespace '" + uri + "' is misspelt; write '" + meant + "'";
   }
 }

@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,12 @@ public enum Verb {
   UNCOMMENT(true, Body.NONE, "select", "");
 
   /** What an instruction holds. */
-  public enum Body { NONE, TEXT, CONTENT, OPERATIONS }
+  public enum Body {
+    NONE,
+    TEXT,
+    CONTENT,
+    OPERATIONS
+  }
 
   private final boolean extension;
   private final Body body;
@@ -42,21 +47,43 @@ public enum Verb {
 
   static @Nullable Verb named(String word) {
     for (Verb verb : values()) {
-      if (verb.word.equals(word)) { return verb; }
+      if (verb.word.equals(word)) {
+        return verb;
+      }
     }
     return null;
   }
 
-  static List<String> words() { return Arrays.stream(values()).map(Verb::word).toList(); }
+  static List<String> words() {
+    return Arrays.stream(values()).map(Verb::word).toList();
+  }
 
-  public String word() { return word; }
-  public boolean isExtension() { return extension; }
-  public Body body() { return body; }
-  public List<String> required() { return List.of(required.split(" ", -1)); }
-  public List<String> optional() { return optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1)); }
+  public String word() {
+    return word;
+  }
+
+  public boolean isExtension() {
+    return extension;
+  }
+
+  public Body body() {
+    return body;
+  }
+
+  public List<String> required() {
+    return List.of(required.split(" ", -1));
+  }
+
+  public List<String> optional() {
+    return optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1));
+  }
 
   /** Lists the attributes that every operation has, which XML spells with the {@code g} prefix. */
-  public List<String> common() { return this == PARAM ? List.of("description") : List.of("expect", "description"); }
+  public List<String> common() {
+    return this == PARAM ? List.of("description") : List.of("expect", "description");
+  }
 
-  String qname() { return (extension ? "g:" : "xu:") + word; }
+  String qname() {
+    return (extension ? "g:" : "xu:") + word;
+  }
 }

@@ -1,11 +1,11 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.TreeMap;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
 import java.util.List;
 import java.util.Map;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.model.Script;
+import java.util.TreeMap;
 
 /** Writes any patch in the XML spelling. */
 public final class XUpdateWriter {
@@ -13,10 +13,15 @@ public final class XUpdateWriter {
   private final Outline outline;
   private final ContentWriter tags;
 
-  private XUpdateWriter(Outline outline) { this.outline = outline; this.tags = new ContentWriter(out, outline, '"'); }
+  private XUpdateWriter(Outline outline) {
+    this.outline = outline;
+    this.tags = new ContentWriter(out, outline, '"');
+  }
 
   /** Throws {@link Unreadable} for what the language cannot express. */
-  public static String write(Script script) { return new XUpdateWriter(Outline.of(script)).document(); }
+  public static String write(Script script) {
+    return new XUpdateWriter(Outline.of(script)).document();
+  }
 
   private String document() {
     Script script = outline.script();
@@ -25,22 +30,38 @@ public final class XUpdateWriter {
     tags.open(root, Map.of(), Map.of("version", "1.0"));
     tags.attribute(XmlChars.xmlns(outline.xu()), Uris.XUPDATE);
     tags.attribute(XmlChars.xmlns(outline.g()), Uris.XGRAFT);
-    new TreeMap<>(outline.shared().prefixes()).forEach((prefix, uri) -> tags.attribute(XmlChars.xmlns(prefix), uri));
-    if (outline.shared().mode() == Names.Mode.STRICT) { tags.attribute(g + "names", "strict"); }
-    if (script.exact()) { tags.attribute(g + "layout", "exact"); }
-    if (!script.description().isEmpty()) { tags.attribute(g + "description", script.description()); }
+    new TreeMap<>(outline.shared().prefixes())
+        .forEach((prefix, uri) -> tags.attribute(XmlChars.xmlns(prefix), uri));
+    if (outline.shared().mode() == Names.Mode.STRICT) {
+      tags.attribute(g + "names", "strict");
+    }
+    if (script.exact()) {
+      tags.attribute(g + "layout", "exact");
+    }
+    if (!script.description().isEmpty()) {
+      tags.attribute(g + "description", script.description());
+    }
     out.append('>');
     for (Script.Param param : script.params()) {
       out.append("\n  ");
       tags.open(g + "param", Map.of(), Map.of("name", param.name()));
-      if (param.fallback() != null) { tags.attribute("default", param.fallback()); }
-      if (param.env() != null) { tags.attribute("env", param.env()); }
-      if (!param.description().isEmpty()) { tags.attribute(g + "description", param.description()); }
+      if (param.fallback() != null) {
+        tags.attribute("default", param.fallback());
+      }
+      if (param.env() != null) {
+        tags.attribute("env", param.env());
+      }
+      if (!param.description().isEmpty()) {
+        tags.attribute(g + "description", param.description());
+      }
       out.append("/>");
     }
     operations(outline.operations(), outline.shared(), "\n  ");
     String body = out.append("\n</").append(root).append(">\n").toString();
-    return "<?xml version=\"" + (body.matches("(?s).*&#x1?[0-9A-F];.*") ? "1.1" : "1.0") + "\" encoding=\"UTF-8\"?>\n" + body;
+    return "<?xml version=\""
+        + (body.matches("(?s).*&#x1?[0-9A-F];.*") ? "1.1" : "1.0")
+        + "\" encoding=\"UTF-8\"?>\n"
+        + body;
   }
 
   private void operations(List<Directive> directives, Names outer, String line) {
@@ -51,7 +72,11 @@ public final class XUpdateWriter {
       Names names = Outline.extend(outer, declarations);
       out.append(line);
       tags.open(qname, declarations, Map.of());
-      Outline.ordered(directive).forEach((name, value) -> tags.attribute(verb.common().contains(name) ? outline.g() + ":" + name : name, value));
+      Outline.ordered(directive)
+          .forEach(
+              (name, value) ->
+                  tags.attribute(
+                      verb.common().contains(name) ? outline.g() + ":" + name : name, value));
       if (directive.body().isEmpty()) {
         tags.close(qname, directive.content(), names, line, false);
       } else {

@@ -1,24 +1,34 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import java.util.List;
-import io.github.xgraft.internal.xpath.Token;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.report.Location;
-import java.util.regex.Matcher;
-import io.github.xgraft.internal.xml.XmlChars;
 import static java.util.Objects.requireNonNullElse;
 
-/** The value of a {@code Transform} or {@code Locator} attribute: a name, perhaps with arguments. */
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Token;
+import io.github.xgraft.report.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The value of a {@code Transform} or {@code Locator} attribute: a name, perhaps with arguments.
+ */
 record XdtCall(String name, String argument, Location location) {
-  private static final Pattern FORM = Pattern.compile("\\s*(\\w+)\\s*(?:\\((.*)\\))?\\s*", Pattern.DOTALL);
+  private static final Pattern FORM =
+      Pattern.compile("\\s*(\\w+)\\s*(?:\\((.*)\\))?\\s*", Pattern.DOTALL);
 
   static XdtCall parse(String what, String text, List<String> known, Location location) {
     Matcher call = FORM.matcher(text);
-    if (!call.matches()) { throw new Unreadable(location, "the " + what + " '" + text + "' is malformed; write Name or Name(arguments)"); }
-    if (!known.contains(call.group(1))) { throw Syntax.unknown(what, call.group(1), "", known, location); }
-    return new XdtCall(call.group(1), XmlChars.trim(requireNonNullElse(call.group(2), "")), location);
+    if (!call.matches()) {
+      throw new Unreadable(
+          location, "the " + what + " '" + text + "' is malformed; write Name or Name(arguments)");
+    }
+    if (!known.contains(call.group(1))) {
+      throw Syntax.unknown(what, call.group(1), "", known, location);
+    }
+    return new XdtCall(
+        call.group(1), XmlChars.trim(requireNonNullElse(call.group(2), "")), location);
   }
 
   /** Splits at the commas that are outside quotes and brackets. */
@@ -38,9 +48,19 @@ record XdtCall(String name, String argument, Location location) {
 
   List<String> requiredArguments() {
     List<String> arguments = arguments();
-    if (arguments.isEmpty()) { throw new Unreadable(location, name + " needs an argument, as in " + name + (name.equals("Match") ? "(key)" : "(an XPath expression)")); }
+    if (arguments.isEmpty()) {
+      throw new Unreadable(
+          location,
+          name
+              + " needs an argument, as in "
+              + name
+              + (name.equals("Match") ? "(key)" : "(an XPath expression)"));
+    }
     return arguments;
   }
 
-  @Override public String toString() { return argument.isEmpty() ? name : name + "(" + argument + ")"; }
+  @Override
+  public String toString() {
+    return argument.isEmpty() ? name : name + "(" + argument + ")";
+  }
 }

@@ -1,17 +1,18 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.source.SourceLeaf;
-import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
-import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.tree.Kind;
 import java.util.regex.Matcher;
-import io.github.xgraft.internal.xml.XmlChars;
-import static java.util.Objects.requireNonNullElse;
+import java.util.regex.Pattern;
 
 /** Turns the elements and attributes of a transform into content. */
 final class XdtContent {
@@ -20,16 +21,24 @@ final class XdtContent {
   private final PatchTree tree;
   private final XdtPaths paths;
 
-  XdtContent(PatchTree tree, XdtPaths paths) { this.tree = tree; this.paths = paths; }
+  XdtContent(PatchTree tree, XdtPaths paths) {
+    this.tree = tree;
+    this.paths = paths;
+  }
 
-  /** Returns the element without XDT's markup, and without the indentation that layout will give it anew. */
+  /**
+   * Returns the element without XDT's markup, and without the indentation that layout will give it
+   * anew.
+   */
   List<Content> copyOf(SourceElement element) {
     List<Content> content = tree.tag(element, Content.Namespace.Need.NAMESPACE);
     boolean keepsSpace = PatchTree.isMixed(element) || element.isSpacePreserved();
     for (SourceNode child : element.children()) {
       if (child instanceof SourceElement below && !below.uri().equals(Uris.XDT)) {
         content.addAll(copyOf(below));
-      } else if (child instanceof SourceLeaf leaf && leaf.kind() != Kind.HIDDEN && (keepsSpace || !leaf.isBlank() || isOnlySpace(leaf, element))) {
+      } else if (child instanceof SourceLeaf leaf
+          && leaf.kind() != Kind.HIDDEN
+          && (keepsSpace || !leaf.isBlank() || isOnlySpace(leaf, element))) {
         content.add(tree.leaf(leaf, Content.Text.Form.EXACT));
       }
     }
@@ -40,8 +49,15 @@ final class XdtContent {
     return parent.first() == blank && blank.next() == null && !XmlChars.hasLineBreak(blank.value());
   }
 
-  List<Content> attributes(SourceElement element, List<SourceAttribute> attributes, boolean tokenized) {
-    return attributes.stream().<Content>map(attribute -> new Content.Attribute(tree.name(attribute, element), tokenized ? tokens(attribute, element) : Content.exact(tree.value(attribute)))).toList();
+  List<Content> attributes(
+      SourceElement element, List<SourceAttribute> attributes, boolean tokenized) {
+    return attributes.stream()
+        .<Content>map(
+            attribute ->
+                new Content.Attribute(
+                    tree.name(attribute, element),
+                    tokenized ? tokens(attribute, element) : Content.exact(tree.value(attribute))))
+        .toList();
   }
 
   private List<Content> tokens(SourceAttribute attribute, SourceElement element) {
@@ -54,8 +70,13 @@ final class XdtContent {
         String ofTarget = "current()/" + paths.attribute(name, element);
         String fallback = name.equals(attribute.qname()) ? null : element.attribute(name);
         parts.addAll(Content.exact(template.substring(copied, token.start())));
-        parts.add(new Content.ValueOf(Syntax.xpath("string(" + ofTarget + ")", paths.names(), tree.locate(attribute))));
-        parts.add(new Content.If(Syntax.xpath("not(" + ofTarget + ")", paths.names(), tree.locate(attribute)), Content.exact(requireNonNullElse(fallback, token.group()))));
+        parts.add(
+            new Content.ValueOf(
+                Syntax.xpath("string(" + ofTarget + ")", paths.names(), tree.locate(attribute))));
+        parts.add(
+            new Content.If(
+                Syntax.xpath("not(" + ofTarget + ")", paths.names(), tree.locate(attribute)),
+                Content.exact(requireNonNullElse(fallback, token.group()))));
         copied = token.end();
       }
     }

@@ -1,29 +1,34 @@
 package io.github.xgraft.internal.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Equation;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Prefixes;
+import io.github.xgraft.internal.xpath.Token;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import javax.xml.XMLConstants;
-import java.util.List;
-import io.github.xgraft.internal.xpath.Equation;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.xml.Nearest;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Prefixes;
 import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import io.github.xgraft.internal.xpath.Token;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNullElse;
 
-/** Works out the XPath that an element of a transform stands for. All paths share one table of prefixes. */
+/**
+ * Works out the XPath that an element of a transform stands for. All paths share one table of
+ * prefixes.
+ */
 final class XdtPaths {
   private static final List<String> LOCATORS = List.of("Match", "Condition", "XPath");
-  private static final Set<String> KIND_TESTS = Set.of("node", "text", "comment", "processing-instruction");
+  private static final Set<String> KIND_TESTS =
+      Set.of("node", "text", "comment", "processing-instruction");
 
   private final PatchTree tree;
   private final BiConsumer<SourceElement, XdtCall> surplus;
@@ -32,11 +37,18 @@ final class XdtPaths {
   private Names names = new Names(Map.of(), Names.Mode.STRICT);
 
   /** {@code surplus} is told of each locator that has more arguments than it takes. */
-  XdtPaths(PatchTree tree, BiConsumer<SourceElement, XdtCall> surplus) { this.tree = tree; this.surplus = surplus; }
+  XdtPaths(PatchTree tree, BiConsumer<SourceElement, XdtCall> surplus) {
+    this.tree = tree;
+    this.surplus = surplus;
+  }
 
-  Names names() { return names; }
+  Names names() {
+    return names;
+  }
 
-  @Nullable XdtCall locator(SourceElement element) { return XdtReader.call(tree, element, "Locator", LOCATORS); }
+  @Nullable XdtCall locator(SourceElement element) {
+    return XdtReader.call(tree, element, "Locator", LOCATORS);
+  }
 
   String path(SourceElement element) {
     String path = ancestors.get(element);
@@ -51,7 +63,9 @@ final class XdtPaths {
   String parentPath(SourceElement element) {
     XdtCall locator = locator(element);
     String own = path(element);
-    return locator != null && locator.name().equals("XPath") ? own : element.parent() instanceof SourceElement parent ? path(parent) : "/";
+    return locator != null && locator.name().equals("XPath")
+        ? own
+        : element.parent() instanceof SourceElement parent ? path(parent) : "/";
   }
 
   /** Returns an anchor's expression with each relative path in it starting from {@code start}. */
@@ -61,8 +75,16 @@ final class XdtPaths {
     boolean atStart = true;
     int groups = 0;
     for (Token token : Token.split(shared)) {
-      boolean relative = token.type() == Token.Type.NAME || token.type() == Token.Type.AXIS || token.is(".") || token.is("..") || token.is("@") || KIND_TESTS.contains(token.text());
-      if (atStart && relative) { result.insert(token.start() + result.length() - shared.length(), start + "/"); }
+      boolean relative =
+          token.type() == Token.Type.NAME
+              || token.type() == Token.Type.AXIS
+              || token.is(".")
+              || token.is("..")
+              || token.is("@")
+              || KIND_TESTS.contains(token.text());
+      if (atStart && relative) {
+        result.insert(token.start() + result.length() - shared.length(), start + "/");
+      }
       groups = atStart && token.is("(") ? groups + 1 : Math.min(groups, token.depth());
       atStart = (atStart && token.is("(")) || (token.is("|") && token.depth() == groups);
     }
@@ -71,29 +93,56 @@ final class XdtPaths {
 
   /** Returns the name test for an attribute, as a transform names it. */
   String attribute(String qname, SourceElement element) {
-    return translate("@" + (qname.equals("*") ? qname : Syntax.name(qname, false, tree.locate(element))), element);
+    return translate(
+        "@" + (qname.equals("*") ? qname : Syntax.name(qname, false, tree.locate(element))),
+        element);
   }
 
   private String construct(SourceElement element) {
     XdtCall locator = locator(element);
     List<String> arguments = locator == null ? List.of() : locator.requiredArguments();
-    if (locator != null && !locator.name().equals("Match") && arguments.size() > 1) { surplus.accept(element, locator); }
-    if (locator != null && locator.name().equals("XPath") && arguments.get(0).startsWith("/")) { return translate(arguments.get(0), element); }
-    String step = (element.parent() instanceof SourceElement parent ? path(parent) : "") + "/" + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
-    if (locator == null) { return step; }
-    return step + switch (locator.name()) {
-      case "Match" -> arguments.stream().map(name -> equation(name, element, locator)).collect(joining(" and ", "[", "]"));
-      case "Condition" -> translate(bracketed(arguments.get(0)), element);
-      default -> "/" + translate(arguments.get(0), element);
-    };
+    if (locator != null && !locator.name().equals("Match") && arguments.size() > 1) {
+      surplus.accept(element, locator);
+    }
+    if (locator != null && locator.name().equals("XPath") && arguments.get(0).startsWith("/")) {
+      return translate(arguments.get(0), element);
+    }
+    String step =
+        (element.parent() instanceof SourceElement parent ? path(parent) : "")
+            + "/"
+            + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
+    if (locator == null) {
+      return step;
+    }
+    return step
+        + switch (locator.name()) {
+          case "Match" ->
+              arguments.stream()
+                  .map(name -> equation(name, element, locator))
+                  .collect(joining(" and ", "[", "]"));
+          case "Condition" -> translate(bracketed(arguments.get(0)), element);
+          default -> "/" + translate(arguments.get(0), element);
+        };
   }
 
   private String equation(String name, SourceElement element, XdtCall locator) {
     for (SourceAttribute attribute : element.attributes()) {
-      if (attribute.qname().equals(name)) { return attribute(name, element) + "=" + Equation.literal(tree.value(attribute)); }
+      if (attribute.qname().equals(name)) {
+        return attribute(name, element) + "=" + Equation.literal(tree.value(attribute));
+      }
     }
-    throw new Unreadable(locator.location(), locator + " needs the attribute '" + name + "' on this <" + element.qname() + ">"
-        + Nearest.suggest(name, element.attributes().stream().map(SourceAttribute::qname).toList(), "; add it, with the value to look for"));
+    throw new Unreadable(
+        locator.location(),
+        locator
+            + " needs the attribute '"
+            + name
+            + "' on this <"
+            + element.qname()
+            + ">"
+            + Nearest.suggest(
+                name,
+                element.attributes().stream().map(SourceAttribute::qname).toList(),
+                "; add it, with the value to look for"));
   }
 
   private static String bracketed(String condition) {
@@ -105,20 +154,39 @@ final class XdtPaths {
 
   private String translate(String xpath, SourceElement element) {
     Names declared = tree.names(element);
-    return Prefixes.rewrite(xpath, prefix -> {
-      boolean byDefault = prefix.equals("_defaultNamespace");
-      String uri = prefix.isEmpty() ? "" : byDefault ? requireNonNullElse(declared.uri(""), "") : declared.uri(prefix);
-      if (uri == null) { throw tree.refuse(element, "the transform does not declare the prefix '" + prefix + "' in " + xpath + "; add xmlns:" + prefix + " to its root"); }
-      return prefixFor(uri, byDefault ? "" : prefix);
-    });
+    return Prefixes.rewrite(
+        xpath,
+        prefix -> {
+          boolean byDefault = prefix.equals("_defaultNamespace");
+          String uri =
+              prefix.isEmpty()
+                  ? ""
+                  : byDefault ? requireNonNullElse(declared.uri(""), "") : declared.uri(prefix);
+          if (uri == null) {
+            throw tree.refuse(
+                element,
+                "the transform does not declare the prefix '"
+                    + prefix
+                    + "' in "
+                    + xpath
+                    + "; add xmlns:"
+                    + prefix
+                    + " to its root");
+          }
+          return prefixFor(uri, byDefault ? "" : prefix);
+        });
   }
 
   private String prefixFor(String uri, String written) {
-    if (uri.isEmpty() || uri.equals(XMLConstants.XML_NS_URI)) { return uri.isEmpty() ? "" : "xml"; }
-    return prefixesByUri.computeIfAbsent(uri, unknown -> {
-      String prefix = XmlChars.freePrefix(written, other -> names.uri(other) != null);
-      names = names.with(prefix, uri);
-      return prefix;
-    });
+    if (uri.isEmpty() || uri.equals(XMLConstants.XML_NS_URI)) {
+      return uri.isEmpty() ? "" : "xml";
+    }
+    return prefixesByUri.computeIfAbsent(
+        uri,
+        unknown -> {
+          String prefix = XmlChars.freePrefix(written, other -> names.uri(other) != null);
+          names = names.with(prefix, uri);
+          return prefix;
+        });
   }
 }

@@ -1,35 +1,46 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.xpath.Selector;
-import java.util.List;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.report.Message.Severity;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.internal.source.SourceAttribute;
-import java.util.Locale;
-import io.github.xgraft.internal.xml.Nearest;
-import io.github.xgraft.internal.xpath.StepText;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.source.SourceModel;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Target;
-import java.util.ArrayList;
 import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.source.SourceDocument;
-import java.util.Map;
-
 import io.github.xgraft.internal.model.Action.Placement;
+import io.github.xgraft.internal.model.Operation;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.model.Target;
 import io.github.xgraft.internal.model.Target.WhenNone;
 import io.github.xgraft.internal.model.Target.WhenSeveral;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.internal.xpath.StepText;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads XDT transforms. */
 final class XdtReader {
-  private static final List<String> TRANSFORMS = List.of("Replace", "Remove", "RemoveAll", "CommentOut", "SetAttributes", "SetTokenizedAttributes", "RemoveAttributes", "Insert", "InsertIfMissing", "InsertBefore", "InsertAfter");
+  private static final List<String> TRANSFORMS =
+      List.of(
+          "Replace",
+          "Remove",
+          "RemoveAll",
+          "CommentOut",
+          "SetAttributes",
+          "SetTokenizedAttributes",
+          "RemoveAttributes",
+          "Insert",
+          "InsertIfMissing",
+          "InsertBefore",
+          "InsertAfter");
   private static final List<String> ATTRIBUTES = List.of("Transform", "Locator", "SupressWarnings");
 
   private final PatchTree tree;
@@ -39,7 +50,12 @@ final class XdtReader {
   private final List<Message> warnings = new ArrayList<>();
 
   private XdtReader(SourceDocument document) {
-    this.tree = new PatchTree(document::locate, document.isXml11(), Names.Mode.DEFAULT_NAMESPACE, uri -> Uris.XDT.equals(uri) ? null : uri);
+    this.tree =
+        new PatchTree(
+            document::locate,
+            document.isXml11(),
+            Names.Mode.DEFAULT_NAMESPACE,
+            uri -> Uris.XDT.equals(uri) ? null : uri);
     this.paths = new XdtPaths(tree, this::warnOfSurplus);
     this.content = new XdtContent(tree, paths);
   }
@@ -48,31 +64,58 @@ final class XdtReader {
     XdtReader reader = new XdtReader(document);
     reader.visit(document.root());
     reader.warnings.addAll(References.check(List.of(), reader.operations));
-    return new Script(document.file().file(), "", List.of(), reader.operations, false, Map.of(), reader.warnings);
+    return new Script(
+        document.file().file(), "", List.of(), reader.operations, false, Map.of(), reader.warnings);
   }
 
-  static @Nullable XdtCall call(PatchTree tree, SourceElement element, String attributeName, List<String> known) {
+  static @Nullable XdtCall call(
+      PatchTree tree, SourceElement element, String attributeName, List<String> known) {
     Object attribute = SourceModel.TREE.attribute(element, Uris.XDT, attributeName);
-    return attribute == null || tree.value(attribute).isEmpty() ? null : XdtCall.parse(attributeName.toLowerCase(Locale.ROOT), tree.value(attribute), known, tree.locate(attribute));
+    return attribute == null || tree.value(attribute).isEmpty()
+        ? null
+        : XdtCall.parse(
+            attributeName.toLowerCase(Locale.ROOT),
+            tree.value(attribute),
+            known,
+            tree.locate(attribute));
   }
 
   private void visit(SourceElement element) {
     if (element.uri().equals(Uris.XDT)) {
-      if (element.localName().equals("Import")) { throw tree.refuse(element, element.qname() + " loads .NET code, which xgraft cannot run; remove it, and use the built-in transforms"); }
+      if (element.localName().equals("Import")) {
+        throw tree.refuse(
+            element,
+            element.qname()
+                + " loads .NET code, which xgraft cannot run; remove it, and use the built-in transforms");
+      }
       warn(element, "unknown XDT element '" + element.localName() + "' is ignored");
       return;
     }
     for (SourceAttribute attribute : element.attributes()) {
-      String misspelt = attribute.uri().isEmpty() || !ATTRIBUTES.contains(attribute.localName()) ? null : Uris.nearMiss(attribute.uri());
-      if (misspelt != null) { throw tree.refuse(attribute, misspelt); }
+      String misspelt =
+          attribute.uri().isEmpty() || !ATTRIBUTES.contains(attribute.localName())
+              ? null
+              : Uris.nearMiss(attribute.uri());
+      if (misspelt != null) {
+        throw tree.refuse(attribute, misspelt);
+      }
       if (attribute.uri().equals(Uris.XDT) && !ATTRIBUTES.contains(attribute.localName())) {
-        warn(element, "unknown XDT attribute '" + attribute.localName() + "' is ignored" + Nearest.suggest(attribute.localName(), ATTRIBUTES, ""));
+        warn(
+            element,
+            "unknown XDT attribute '"
+                + attribute.localName()
+                + "' is ignored"
+                + Nearest.suggest(attribute.localName(), ATTRIBUTES, ""));
       }
     }
     XdtCall transform = call(tree, element, "Transform", TRANSFORMS);
-    if (transform != null) { operations.addAll(operations(element, transform)); }
+    if (transform != null) {
+      operations.addAll(operations(element, transform));
+    }
     for (SourceNode child : element.children()) {
-      if (child instanceof SourceElement below) { visit(below); }
+      if (child instanceof SourceElement below) {
+        visit(below);
+      }
     }
   }
 
@@ -80,50 +123,122 @@ final class XdtReader {
     String name = transform.name();
     String path = paths.path(element);
     boolean anchored = name.equals("InsertBefore") || name.equals("InsertAfter");
-    if (!name.endsWith("Attributes") && transform.arguments().size() > (anchored ? 1 : 0)) { warnOfSurplus(element, transform); }
+    if (!name.endsWith("Attributes") && transform.arguments().size() > (anchored ? 1 : 0)) {
+      warnOfSurplus(element, transform);
+    }
     Step step = new Step(element, name);
     return switch (name) {
-      case "Replace" -> List.of(step.on(path, WhenNone.WARN, WhenSeveral.FIRST_AND_WARN, new Action.Replace(content.copyOf(element), false)));
-      case "Remove" -> List.of(step.on(path, WhenNone.WARN, WhenSeveral.FIRST_AND_WARN, Action.Remove.NODE));
-      case "RemoveAll" -> List.of(step.on(path, WhenNone.WARN, WhenSeveral.ALL, Action.Remove.NODE));
-      case "CommentOut" -> List.of(step.on(path, WhenNone.WARN, WhenSeveral.FIRST, new Action.CommentOut()));
-      case "SetAttributes", "SetTokenizedAttributes" -> List.of(step.on(path, WhenNone.WARN, WhenSeveral.ALL,
-          new Action.Insert(Placement.APPEND, null, content.attributes(element, listed(element, transform), !name.equals("SetAttributes")))));
+      case "Replace" ->
+          List.of(
+              step.on(
+                  path,
+                  WhenNone.WARN,
+                  WhenSeveral.FIRST_AND_WARN,
+                  new Action.Replace(content.copyOf(element), false)));
+      case "Remove" ->
+          List.of(step.on(path, WhenNone.WARN, WhenSeveral.FIRST_AND_WARN, Action.Remove.NODE));
+      case "RemoveAll" ->
+          List.of(step.on(path, WhenNone.WARN, WhenSeveral.ALL, Action.Remove.NODE));
+      case "CommentOut" ->
+          List.of(step.on(path, WhenNone.WARN, WhenSeveral.FIRST, new Action.CommentOut()));
+      case "SetAttributes", "SetTokenizedAttributes" ->
+          List.of(
+              step.on(
+                  path,
+                  WhenNone.WARN,
+                  WhenSeveral.ALL,
+                  new Action.Insert(
+                      Placement.APPEND,
+                      null,
+                      content.attributes(
+                          element, listed(element, transform), !name.equals("SetAttributes")))));
       case "RemoveAttributes" -> removeAttributes(step, path, transform.arguments());
       case "Insert" -> List.of(step.append());
-      case "InsertIfMissing" -> List.of(step.on("not(" + path + ")", WhenNone.PASS, WhenSeveral.ALL, new Action.If(List.of(step.append()))));
-      default -> List.of(
-          step.on(paths.parentPath(element), WhenNone.FAIL, WhenSeveral.FIRST, new Action.Bind("parent", null)),
-          step.on(paths.anchor(transform.requiredArguments().get(0), "$parent", element), WhenNone.FAIL, WhenSeveral.FIRST,
-              new Action.Insert(name.equals("InsertBefore") ? Placement.BEFORE : Placement.AFTER, null, content.copyOf(element))));
+      case "InsertIfMissing" ->
+          List.of(
+              step.on(
+                  "not(" + path + ")",
+                  WhenNone.PASS,
+                  WhenSeveral.ALL,
+                  new Action.If(List.of(step.append()))));
+      default ->
+          List.of(
+              step.on(
+                  paths.parentPath(element),
+                  WhenNone.FAIL,
+                  WhenSeveral.FIRST,
+                  new Action.Bind("parent", null)),
+              step.on(
+                  paths.anchor(transform.requiredArguments().get(0), "$parent", element),
+                  WhenNone.FAIL,
+                  WhenSeveral.FIRST,
+                  new Action.Insert(
+                      name.equals("InsertBefore") ? Placement.BEFORE : Placement.AFTER,
+                      null,
+                      content.copyOf(element))));
     };
   }
 
   private List<Operation> removeAttributes(Step step, String path, List<String> listed) {
     String owners = StepText.split(path).isEmpty() ? "(" + path + ")" : path;
     List<String> names = listed.isEmpty() ? List.of("*") : listed;
-    if (names.size() == 1) { return List.of(step.on(owners + "/" + paths.attribute(names.get(0), step.element), WhenNone.WARN, WhenSeveral.ALL, Action.Remove.NODE)); }
+    if (names.size() == 1) {
+      return List.of(
+          step.on(
+              owners + "/" + paths.attribute(names.get(0), step.element),
+              WhenNone.WARN,
+              WhenSeveral.ALL,
+              Action.Remove.NODE));
+    }
     // The path may test an attribute that goes, so it is evaluated only once.
-    List<Operation> removals = names.stream().map(name -> step.on("$owners/" + paths.attribute(name, step.element), WhenNone.WARN, WhenSeveral.ALL, Action.Remove.NODE)).toList();
-    return List.of(step.on(path, WhenNone.WARN, WhenSeveral.ALL, new Action.Bind("owners", null)), step.on("$owners", WhenNone.PASS, WhenSeveral.ALL, new Action.If(removals)));
+    List<Operation> removals =
+        names.stream()
+            .map(
+                name ->
+                    step.on(
+                        "$owners/" + paths.attribute(name, step.element),
+                        WhenNone.WARN,
+                        WhenSeveral.ALL,
+                        Action.Remove.NODE))
+            .toList();
+    return List.of(
+        step.on(path, WhenNone.WARN, WhenSeveral.ALL, new Action.Bind("owners", null)),
+        step.on("$owners", WhenNone.PASS, WhenSeveral.ALL, new Action.If(removals)));
   }
 
   private List<SourceAttribute> listed(SourceElement element, XdtCall transform) {
     List<String> names = transform.arguments();
-    List<SourceAttribute> own = element.attributes().stream().filter(attribute -> !attribute.uri().equals(Uris.XDT)).toList();
+    List<SourceAttribute> own =
+        element.attributes().stream()
+            .filter(attribute -> !attribute.uri().equals(Uris.XDT))
+            .toList();
     List<SourceAttribute> listed = new ArrayList<>();
     for (String name : names.isEmpty() ? List.of("*") : names) {
-      if (!listed.addAll(own.stream().filter(attribute -> name.equals("*") || attribute.qname().equals(name)).toList())) {
-        warn(element, transform + " finds no " + (name.equals("*") ? "attribute" : "attribute '" + name + "'") + " on this <" + element.qname() + "> to set");
+      if (!listed.addAll(
+          own.stream()
+              .filter(attribute -> name.equals("*") || attribute.qname().equals(name))
+              .toList())) {
+        warn(
+            element,
+            transform
+                + " finds no "
+                + (name.equals("*") ? "attribute" : "attribute '" + name + "'")
+                + " on this <"
+                + element.qname()
+                + "> to set");
       }
     }
     return listed;
   }
 
-  private void warnOfSurplus(SourceElement element, XdtCall call) { warn(element, call + " has more arguments than it takes; the surplus is ignored"); }
+  private void warnOfSurplus(SourceElement element, XdtCall call) {
+    warn(element, call + " has more arguments than it takes; the surplus is ignored");
+  }
 
   private void warn(SourceElement element, String text) {
-    if (!isQuiet(element)) { warnings.add(new Message(Severity.WARNING, tree.locate(element), text)); }
+    if (!isQuiet(element)) {
+      warnings.add(new Message(Severity.WARNING, tree.locate(element), text));
+    }
   }
 
   private boolean isQuiet(SourceElement element) {
@@ -143,14 +258,27 @@ final class XdtReader {
     }
 
     Operation append() {
-      return on(paths.parentPath(element), WhenNone.FAIL, WhenSeveral.FIRST, new Action.Insert(Placement.APPEND, null, content.copyOf(element)));
+      return on(
+          paths.parentPath(element),
+          WhenNone.FAIL,
+          WhenSeveral.FIRST,
+          new Action.Insert(Placement.APPEND, null, content.copyOf(element)));
     }
 
     Operation on(String xpath, WhenNone whenNone, WhenSeveral whenSeveral, Action action) {
       Location location = tree.locate(element);
-      Selector selector = action instanceof Action.If ? Syntax.xpath(xpath, paths.names(), location) : Syntax.nodes(xpath, paths.names(), location);
-      String shown = xpath.contains("$parent") ? xpath.replace("$parent", paths.parentPath(element)) : xpath.replace("$owners", paths.path(element));
-      return new Operation(new Operation.Origin(location, name, shown, "", isQuiet(element)), new Target(selector, null, whenNone, whenSeveral), action);
+      Selector selector =
+          action instanceof Action.If
+              ? Syntax.xpath(xpath, paths.names(), location)
+              : Syntax.nodes(xpath, paths.names(), location);
+      String shown =
+          xpath.contains("$parent")
+              ? xpath.replace("$parent", paths.parentPath(element))
+              : xpath.replace("$owners", paths.path(element));
+      return new Operation(
+          new Operation.Origin(location, name, shown, "", isQuiet(element)),
+          new Target(selector, null, whenNone, whenSeveral),
+          action);
     }
   }
 }

@@ -1,4 +1,7 @@
-/** Turns patch text into operations and back. XUpdate, JSON and the builder meet in {@link Directive}. */
+/**
+ * Turns patch text into operations and back. XUpdate, JSON and the builder meet in {@link
+ * Directive}.
+ */
 @NullMarked
 package io.github.xgraft.internal.dialect;
 

@@ -1,21 +1,22 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.dialect.Directive;
-import io.github.xgraft.internal.xpath.Equation;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.tree.TextRun;
-import io.github.xgraft.internal.source.SourceElement;
-import java.util.function.Supplier;
-import io.github.xgraft.internal.dialect.Verb;
-import io.github.xgraft.internal.source.SourceAttribute;
-import java.util.List;
-import io.github.xgraft.internal.source.SourceParent;
-import io.github.xgraft.internal.source.SourceDocument;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
+import io.github.xgraft.internal.dialect.Directive;
+import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.xpath.Equation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** Writes the selectors for one parent's children. */
 final class Addresses {
@@ -44,63 +45,118 @@ final class Addresses {
   /** Tells how good an anchor the sibling makes: the higher, the likelier it is found again. */
   int soundness(Sibling sibling) {
     List<Feature> key = keysOf(sibling).lasting(sibling);
-    return key == null ? 0 : !(sibling.old instanceof SourceElement) ? 1 : key.stream().allMatch(Feature::isNaming) ? 3 : 2;
+    return key == null
+        ? 0
+        : !(sibling.old instanceof SourceElement)
+            ? 1
+            : key.stream().allMatch(Feature::isNaming) ? 3 : 2;
   }
 
   String of(Sibling sibling) {
     String address = known.get(sibling);
     if (address == null) {
       boolean root = oldParent instanceof SourceDocument && sibling.old instanceof SourceElement;
-      List<Feature> key = root ? List.of() : draft.cautious ? null : keysOf(sibling).lasting(sibling);
+      List<Feature> key =
+          root ? List.of() : draft.cautious ? null : keysOf(sibling).lasting(sibling);
       address = key != null ? parent.get() + "/" + step(sibling, key, true) : pin(sibling);
       known.put(sibling, address);
     }
     return address;
   }
 
-  /** Binds a variable by the old content, and by position among those that share it, whose number must not change. */
+  /**
+   * Binds a variable by the old content, and by position among those that share it, whose number
+   * must not change.
+   */
   private String pin(Sibling sibling) {
     String step = step(sibling, keysOf(sibling).initial(sibling), false);
     List<Object> group = pinnedGroups.computeIfAbsent(step, path -> draft.select(path, oldParent));
-    String variable = groupVariables.computeIfAbsent(step, path -> {
-      String name = draft.variableFor(sibling.either());
-      pins.add(draft.directive(Verb.VARIABLE, List.of(), "name", name, "select", parent.get() + "/" + path, "expect", String.valueOf(group.size())));
-      return "$" + name;
-    });
+    String variable =
+        groupVariables.computeIfAbsent(
+            step,
+            path -> {
+              String name = draft.variableFor(sibling.either());
+              pins.add(
+                  draft.directive(
+                      Verb.VARIABLE,
+                      List.of(),
+                      "name",
+                      name,
+                      "select",
+                      parent.get() + "/" + path,
+                      "expect",
+                      String.valueOf(group.size())));
+              return "$" + name;
+            });
     int position = 0;
-    while (TextRun.first(group.get(position)) != TextRun.first(sibling.either())) { position++; }
+    while (TextRun.first(group.get(position)) != TextRun.first(sibling.either())) {
+      position++;
+    }
     return group.size() == 1 ? variable : variable + "[" + (position + 1) + "]";
   }
 
   private String step(Sibling sibling, List<Feature> key, boolean mayShorten) {
     Object node = sibling.either();
-    String test = switch (Nodes.TREE.kind(node)) {
-      case ELEMENT -> draft.name(node);
-      case COMMENT -> "comment()";
-      case INSTRUCTION -> "processing-instruction('" + Nodes.TREE.localName(node) + "')";
-      default -> "text()";
-    };
-    return key.isEmpty() ? test : test + key.stream().map(feature -> feature.path().equals(".") ? ownText(sibling, feature.value(), mayShorten) : path(feature.source(), node) + "=" + Equation.literal(feature.value())).collect(joining(" and ", "[", "]"));
+    String test =
+        switch (Nodes.TREE.kind(node)) {
+          case ELEMENT -> draft.name(node);
+          case COMMENT -> "comment()";
+          case INSTRUCTION -> "processing-instruction('" + Nodes.TREE.localName(node) + "')";
+          default -> "text()";
+        };
+    return key.isEmpty()
+        ? test
+        : test
+            + key.stream()
+                .map(
+                    feature ->
+                        feature.path().equals(".")
+                            ? ownText(sibling, feature.value(), mayShorten)
+                            : path(feature.source(), node)
+                                + "="
+                                + Equation.literal(feature.value()))
+                .collect(joining(" and ", "[", "]"));
   }
 
   private String ownText(Sibling sibling, String value, boolean mayShorten) {
     Object node = sibling.either();
-    for (int length = QUOTED_LENGTH; mayShorten && Nodes.TREE.kind(node) == Kind.COMMENT && length + QUOTED_LENGTH / 2 < value.length(); length *= 2) {
+    for (int length = QUOTED_LENGTH;
+        mayShorten
+            && Nodes.TREE.kind(node) == Kind.COMMENT
+            && length + QUOTED_LENGTH / 2 < value.length();
+        length *= 2) {
       int end = value.lastIndexOf(' ', length);
-      if (end > length / 2 && keysOf(sibling).isOnlyOneStarting(value.substring(0, end))) { return "starts-with(normalize-space(), " + Equation.literal(value.substring(0, end)) + ")"; }
+      if (end > length / 2 && keysOf(sibling).isOnlyOneStarting(value.substring(0, end))) {
+        return "starts-with(normalize-space(), " + Equation.literal(value.substring(0, end)) + ")";
+      }
     }
-    return (Nodes.TREE.value(node).equals(value) && Nodes.TREE.kind(node) != Kind.COMMENT ? ".=" : "normalize-space()=") + Equation.literal(value);
+    return (Nodes.TREE.value(node).equals(value) && Nodes.TREE.kind(node) != Kind.COMMENT
+            ? ".="
+            : "normalize-space()=")
+        + Equation.literal(value);
   }
 
   private String path(Object node, Object ancestor) {
     Object above = requireNonNull(Nodes.TREE.parent(node));
-    return (above == ancestor ? "" : path(above, ancestor) + "/") + (node instanceof SourceAttribute ? "@" : "") + draft.name(node);
+    return (above == ancestor ? "" : path(above, ancestor) + "/")
+        + (node instanceof SourceAttribute ? "@" : "")
+        + draft.name(node);
   }
 
   private Keys keysOf(Sibling sibling) {
-    if (families.isEmpty()) { siblings.forEach(each -> families.computeIfAbsent(Nodes.family(each.either()), family -> new ArrayList<>()).add(each)); }
-    return keys.computeIfAbsent(Nodes.family(sibling.either()), family -> new Keys(requireNonNull(families.get(family)), draft.identities));
+    if (families.isEmpty()) {
+      siblings.forEach(
+          each ->
+              families
+                  .computeIfAbsent(Nodes.family(each.either()), family -> new ArrayList<>())
+                  .add(each));
+    }
+    return keys.computeIfAbsent(
+        Nodes.family(sibling.either()),
+        family -> new Keys(requireNonNull(families.get(family)), draft.identities));
   }
 
-void rootReplaced(Sibling root) { known.put(root, "/*"); }
+  void rootReplaced(Sibling root) {
+    known.put(root, "/*");
+  }
 }

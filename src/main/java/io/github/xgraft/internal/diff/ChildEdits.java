@@ -1,17 +1,18 @@
 package io.github.xgraft.internal.diff;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.xgraft.internal.dialect.Directive;
-import java.util.Comparator;
 import io.github.xgraft.internal.dialect.Verb;
-import io.github.xgraft.internal.source.SourceParent;
-import io.github.xgraft.internal.source.SourceDocument;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceParent;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
 /** The edits that turn one parent's children into another's, in document order. */
 final class ChildEdits {
@@ -29,10 +30,23 @@ final class ChildEdits {
     this.path = path;
     this.draft = draft;
     this.mixed = Nodes.isMixed(old) || Nodes.isMixed(fresh);
-    List<Sibling> siblings = new Pairing(Nodes.children(old, mixed), Nodes.children(fresh, mixed), draft.likeness, draft.identities).siblings();
-    siblings = old instanceof SourceDocument ? Sibling.aroundRoot(siblings) : mixed ? Sibling.withoutMoves(siblings) : siblings;
+    List<Sibling> siblings =
+        new Pairing(
+                Nodes.children(old, mixed),
+                Nodes.children(fresh, mixed),
+                draft.likeness,
+                draft.identities)
+            .siblings();
+    siblings =
+        old instanceof SourceDocument
+            ? Sibling.aroundRoot(siblings)
+            : mixed ? Sibling.withoutMoves(siblings) : siblings;
     this.before = siblings.stream().filter(sibling -> sibling.old != null).toList();
-    this.after = siblings.stream().filter(sibling -> sibling.fresh != null).sorted(Comparator.comparingInt(sibling -> sibling.newIndex)).toList();
+    this.after =
+        siblings.stream()
+            .filter(sibling -> sibling.fresh != null)
+            .sorted(Comparator.comparingInt(sibling -> sibling.newIndex))
+            .toList();
     this.addresses = new Addresses(draft, path, old, siblings);
   }
 
@@ -48,12 +62,20 @@ final class ChildEdits {
         continue;
       }
       List<Sibling> removed = new ArrayList<>();
-      for (int to = next == null ? before.size() : next.stays ? next.oldIndex : from; from < to; from++) {
-        if (!before.get(from).isPaired()) { removed.add(before.get(from)); }
+      for (int to = next == null ? before.size() : next.stays ? next.oldIndex : from;
+          from < to;
+          from++) {
+        if (!before.get(from).isPaired()) {
+          removed.add(before.get(from));
+        }
       }
-      if (!removed.isEmpty() || !added.isEmpty()) { gap(previous, removed, added, next, !moved); }
+      if (!removed.isEmpty() || !added.isEmpty()) {
+        gap(previous, removed, added, next, !moved);
+      }
       added.clear();
-      if (next != null) { descend(next); }
+      if (next != null) {
+        descend(next);
+      }
       previous = next;
     }
     edits.addAll(0, addresses.pins);
@@ -64,8 +86,23 @@ final class ChildEdits {
     Sibling previous = null;
     for (Sibling sibling : after) {
       if (sibling.isPaired() && !sibling.stays) {
-        String to = addresses.of(previous != null ? previous : after.stream().filter(other -> other.stays).findFirst().orElseThrow());
-        edits.add(draft.directive(Verb.MOVE, List.of(), "select", addresses.of(sibling), "to", to, "position", previous != null ? "after" : "before", "expect", "1"));
+        String to =
+            addresses.of(
+                previous != null
+                    ? previous
+                    : after.stream().filter(other -> other.stays).findFirst().orElseThrow());
+        edits.add(
+            draft.directive(
+                Verb.MOVE,
+                List.of(),
+                "select",
+                addresses.of(sibling),
+                "to",
+                to,
+                "position",
+                previous != null ? "after" : "before",
+                "expect",
+                "1"));
       }
       previous = sibling.isPaired() ? sibling : previous;
     }
@@ -73,33 +110,66 @@ final class ChildEdits {
   }
 
   private void descend(Sibling pair) {
-    if (!(pair.old instanceof SourceElement element && pair.fresh instanceof SourceElement partner)) { return; }
+    if (!(pair.old instanceof SourceElement element
+        && pair.fresh instanceof SourceElement partner)) {
+      return;
+    }
     boolean namesakes = element.localName().equals(partner.localName());
     if (!element.uri().equals(partner.uri())) {
       edits.add(draft.edit(Verb.REPLACE, addresses.of(pair), draft.content(List.of(partner), old)));
     } else {
       edits.addAll(ElementEdits.between(element, partner, () -> addresses.of(pair), draft));
-      if (!namesakes) { edits.add(draft.edit(Verb.RENAME, addresses.of(pair), Content.exact(partner.localName()))); }
+      if (!namesakes) {
+        edits.add(draft.edit(Verb.RENAME, addresses.of(pair), Content.exact(partner.localName())));
+      }
     }
-    if (!namesakes || !element.uri().equals(partner.uri())) { addresses.rootReplaced(pair); }
+    if (!namesakes || !element.uri().equals(partner.uri())) {
+      addresses.rootReplaced(pair);
+    }
   }
 
   /** Deals with what was removed and added between two siblings that are in both documents. */
-  private void gap(@Nullable Sibling previous, List<Sibling> removed, List<Sibling> added, @Nullable Sibling next, boolean inPlace) {
-    if (mixed && draft.likeness.same(removed.stream().map(Sibling::either).toList(), added.stream().map(Sibling::either).toList())) { return; }
-    if (inPlace && !added.isEmpty() && (removed.size() == 1 || (removed.size() == added.size() && !mixed))) {
-      for (int i = 0; i < removed.size(); i++) { replace(removed.get(i), removed.size() == 1 ? added : added.subList(i, i + 1)); }
+  private void gap(
+      @Nullable Sibling previous,
+      List<Sibling> removed,
+      List<Sibling> added,
+      @Nullable Sibling next,
+      boolean inPlace) {
+    if (mixed
+        && draft.likeness.same(
+            removed.stream().map(Sibling::either).toList(),
+            added.stream().map(Sibling::either).toList())) {
+      return;
+    }
+    if (inPlace
+        && !added.isEmpty()
+        && (removed.size() == 1 || (removed.size() == added.size() && !mixed))) {
+      for (int i = 0; i < removed.size(); i++) {
+        replace(removed.get(i), removed.size() == 1 ? added : added.subList(i, i + 1));
+      }
       return;
     }
     if (mixed && removed.size() > 1) {
       // All at once, or the texts would join as what stands between them goes.
-      edits.add(draft.directive(Verb.REMOVE, List.of(), "select", removed.stream().map(addresses::of).collect(joining(" | ")), "expect", String.valueOf(removed.size())));
+      edits.add(
+          draft.directive(
+              Verb.REMOVE,
+              List.of(),
+              "select",
+              removed.stream().map(addresses::of).collect(joining(" | ")),
+              "expect",
+              String.valueOf(removed.size())));
     } else {
-      removed.forEach(sibling -> edits.add(draft.edit(Verb.REMOVE, addresses.of(sibling), List.of())));
+      removed.forEach(
+          sibling -> edits.add(draft.edit(Verb.REMOVE, addresses.of(sibling), List.of())));
     }
-    if (added.isEmpty()) { return; }
+    if (added.isEmpty()) {
+      return;
+    }
     if (next == null) {
-      edits.add(draft.edit(Verb.APPEND, old instanceof SourceDocument ? "/" : path.get(), content(added)));
+      edits.add(
+          draft.edit(
+              Verb.APPEND, old instanceof SourceDocument ? "/" : path.get(), content(added)));
     } else if (previous != null && addresses.soundness(previous) >= addresses.soundness(next)) {
       edits.add(draft.edit(Verb.INSERT_AFTER, addresses.of(previous), content(added)));
     } else {
@@ -108,7 +178,10 @@ final class ChildEdits {
   }
 
   private void replace(Sibling removed, List<Sibling> added) {
-    if (added.size() == 1 && removed.old instanceof SourceElement element && added.get(0).fresh instanceof SourceElement partner && isRenamed(element, partner)) {
+    if (added.size() == 1
+        && removed.old instanceof SourceElement element
+        && added.get(0).fresh instanceof SourceElement partner
+        && isRenamed(element, partner)) {
       edits.add(draft.edit(Verb.RENAME, addresses.of(removed), Content.exact(partner.localName())));
     } else {
       edits.add(draft.edit(Verb.REPLACE, addresses.of(removed), content(added)));
@@ -116,8 +189,12 @@ final class ChildEdits {
   }
 
   private boolean isRenamed(SourceElement element, SourceElement partner) {
-    return (element.first() != null || !element.attributes().isEmpty()) && element.uri().equals(partner.uri()) && draft.likeness.sameInside(element, partner);
+    return (element.first() != null || !element.attributes().isEmpty())
+        && element.uri().equals(partner.uri())
+        && draft.likeness.sameInside(element, partner);
   }
 
-  private List<Content> content(List<Sibling> added) { return draft.content(added.stream().map(Sibling::either).toList(), old); }
+  private List<Content> content(List<Sibling> added) {
+    return draft.content(added.stream().map(Sibling::either).toList(), old);
+  }
 }

@@ -1,35 +1,35 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Assembler;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.internal.xpath.Equation;
-import io.github.xgraft.internal.model.Content;
-import java.util.function.BiConsumer;
-import io.github.xgraft.report.Message.Severity;
-import java.util.function.Function;
+import io.github.xgraft.internal.dialect.Directive;
+import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.internal.dialect.XUpdateWriter;
 import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.MergeKey;
 import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.dialect.Verb;
 import io.github.xgraft.internal.run.PatchFile;
-import java.util.List;
-import java.util.TreeMap;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.dialect.XUpdateWriter;
+import io.github.xgraft.internal.run.Pipeline;
+import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.source.SourceDocument;
-import java.util.Locale;
 import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Equation;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.run.Pipeline;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import io.github.xgraft.internal.run.Settings;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** Writes the patch from one document to another, and checks that it gets there. */
 public final class Comparison {
@@ -37,16 +37,24 @@ public final class Comparison {
   private final SourceDocument fresh;
   private final Identities identities;
 
-  private Comparison(SourceDocument old, SourceDocument fresh, Identities identities) { this.old = old; this.fresh = fresh; this.identities = identities; }
+  private Comparison(SourceDocument old, SourceDocument fresh, Identities identities) {
+    this.old = old;
+    this.fresh = fresh;
+    this.identities = identities;
+  }
 
   /** It needs a {@link DeepStack}. {@code keys} are by element name. */
   public static Script between(Text old, Text fresh, Map<String, MergeKey> keys) {
     SourceDocument[] documents = new SourceDocument[2];
     AtomicInteger next = new AtomicInteger();
-    DeepStack.callTogether(2, () -> {
-      int side = next.getAndIncrement();
-      return documents[side] = Unreadable.as(Code.INVALID_DOCUMENT, () -> SourceDocument.parse(side == 0 ? old : fresh));
-    });
+    DeepStack.callTogether(
+        2,
+        () -> {
+          int side = next.getAndIncrement();
+          return documents[side] =
+              Unreadable.as(
+                  Code.INVALID_DOCUMENT, () -> SourceDocument.parse(side == 0 ? old : fresh));
+        });
     Comparison comparison = new Comparison(documents[0], documents[1], new Identities(keys));
     try {
       return comparison.verified(false);
@@ -58,12 +66,18 @@ public final class Comparison {
   private Script verified(boolean cautious) {
     List<Directive> edits = namespaceChanges();
     SourceDocument start = edits.isEmpty() ? old : apply(assemble(edits, cautious));
-    edits.addAll(new ChildEdits(start, fresh, () -> "", new Draft(start, fresh, identities, cautious)).edits());
+    edits.addAll(
+        new ChildEdits(start, fresh, () -> "", new Draft(start, fresh, identities, cautious))
+            .edits());
     // What is checked is the text that the user will get.
-    Script script = PatchFile.script(Text.of("the patch", XUpdateWriter.write(assemble(edits, cautious))));
+    Script script =
+        PatchFile.script(Text.of("the patch", XUpdateWriter.write(assemble(edits, cautious))));
     SourceDocument result = apply(script);
-    if (!new Likeness(result, fresh).sameChildren(result, fresh)) { throw unreachable("the patch that was worked out gives another document"); }
-    return new Script(script.name(), "", List.of(), script.operations(), script.exact(), Map.of(), warnings());
+    if (!new Likeness(result, fresh).sameChildren(result, fresh)) {
+      throw unreachable("the patch that was worked out gives another document");
+    }
+    return new Script(
+        script.name(), "", List.of(), script.operations(), script.exact(), Map.of(), warnings());
   }
 
   /** A new version of a vocabulary changes every name in the document, but only one declaration. */
@@ -71,18 +85,36 @@ public final class Comparison {
     List<Directive> edits = new ArrayList<>();
     Map<String, String> before = old.root().scope().bindings();
     Map<String, String> after = fresh.root().scope().bindings();
-    new TreeMap<>(before).forEach((prefix, uri) -> {
-      String changed = after.getOrDefault(prefix, "");
-      if (!uri.isEmpty() && !changed.isEmpty() && !after.containsValue(uri) && !before.containsValue(changed)) {
-        String select = "/*/namespace::" + (prefix.isEmpty() ? "*[not(name())]" : prefix) + "[.=" + Equation.literal(uri) + "]";
-        edits.add(new Directive(Location.of("the patch"), Verb.UPDATE, Directive.pairs("select", select, "expect", "1"), Names.AS_WRITTEN, Content.exact(changed), List.of()));
-      }
-    });
+    new TreeMap<>(before)
+        .forEach(
+            (prefix, uri) -> {
+              String changed = after.getOrDefault(prefix, "");
+              if (!uri.isEmpty()
+                  && !changed.isEmpty()
+                  && !after.containsValue(uri)
+                  && !before.containsValue(changed)) {
+                String select =
+                    "/*/namespace::"
+                        + (prefix.isEmpty() ? "*[not(name())]" : prefix)
+                        + "[.="
+                        + Equation.literal(uri)
+                        + "]";
+                edits.add(
+                    new Directive(
+                        Location.of("the patch"),
+                        Verb.UPDATE,
+                        Directive.pairs("select", select, "expect", "1"),
+                        Names.AS_WRITTEN,
+                        Content.exact(changed),
+                        List.of()));
+              }
+            });
     return edits;
   }
 
   private static Script assemble(List<Directive> edits, boolean exact) {
-    return Unreadable.as(Code.INVALID_DOCUMENT, () -> Assembler.assemble("the patch", "", exact, edits));
+    return Unreadable.as(
+        Code.INVALID_DOCUMENT, () -> Assembler.assemble("the patch", "", exact, edits));
   }
 
   private SourceDocument apply(Script script) {
@@ -94,21 +126,41 @@ public final class Comparison {
   }
 
   private PatchException unreachable(String reason) {
-    return new PatchException(Code.INVALID_RESULT, Location.of(fresh.file().file()), "no patch was found that turns " + old.file().file() + " into this file: " + reason);
+    return new PatchException(
+        Code.INVALID_RESULT,
+        Location.of(fresh.file().file()),
+        "no patch was found that turns " + old.file().file() + " into this file: " + reason);
   }
 
   private List<Message> warnings() {
     List<Message> warnings = new ArrayList<>();
-    BiConsumer<String, Function<SourceDocument, String>> compare = (what, part) -> {
-      if (!spelling(part.apply(old)).equals(spelling(part.apply(fresh)))) {
-        warnings.add(new Message(Severity.WARNING, Location.of(fresh.file().file()), "the " + what + " differs from that of " + old.file().file() + ", and no patch can change it; edit it by hand"));
-      }
-    };
-    compare.accept("XML declaration", document -> document.declarations().replace(Likeness.doctype(document), "").toLowerCase(Locale.ROOT).replace(" ", ""));
+    BiConsumer<String, Function<SourceDocument, String>> compare =
+        (what, part) -> {
+          if (!spelling(part.apply(old)).equals(spelling(part.apply(fresh)))) {
+            warnings.add(
+                new Message(
+                    Severity.WARNING,
+                    Location.of(fresh.file().file()),
+                    "the "
+                        + what
+                        + " differs from that of "
+                        + old.file().file()
+                        + ", and no patch can change it; edit it by hand"));
+          }
+        };
+    compare.accept(
+        "XML declaration",
+        document ->
+            document
+                .declarations()
+                .replace(Likeness.doctype(document), "")
+                .toLowerCase(Locale.ROOT)
+                .replace(" ", ""));
     compare.accept("DOCTYPE", Likeness::doctype);
     return warnings;
   }
 
-  private static String spelling(String declaration) { return XmlChars.normalizeSpace(declaration).replace('\'', '"'); }
-
+  private static String spelling(String declaration) {
+    return XmlChars.normalizeSpace(declaration).replace('\'', '"');
+  }
 }

@@ -1,29 +1,29 @@
 package io.github.xgraft.internal.diff;
 
 import io.github.xgraft.internal.dialect.Directive;
-import io.github.xgraft.report.PatchException;
-import java.util.LinkedHashMap;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.tree.TextRun;
-import io.github.xgraft.internal.engine.Descriptions;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.xpath.Evaluator;
 import io.github.xgraft.internal.dialect.Verb;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.xml.UnreadEntity;
+import io.github.xgraft.internal.engine.Descriptions;
+import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Name;
-import java.util.List;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
-import java.util.Locale;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
+import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /** What the parts of one patch share while it is written: its prefixes, variables and content. */
 final class Draft {
@@ -48,16 +48,24 @@ final class Draft {
   }
 
   Directive directive(Verb verb, List<Content> content, String... attributes) {
-    return new Directive(Location.of("the patch"), verb, Directive.pairs(attributes), names, content, List.of());
+    return new Directive(
+        Location.of("the patch"), verb, Directive.pairs(attributes), names, content, List.of());
   }
 
   /** Returns an edit whose selector must match once. */
-  Directive edit(Verb verb, String select, List<Content> content) { return directive(verb, content, "select", select, "expect", "1"); }
+  Directive edit(Verb verb, String select, List<Content> content) {
+    return directive(verb, content, "select", select, "expect", "1");
+  }
 
-  List<Object> select(String step, SourceParent parent) { return evaluator.select(Selector.compile(step, names), parent); }
+  List<Object> select(String step, SourceParent parent) {
+    return evaluator.select(Selector.compile(step, names), parent);
+  }
 
   String variableFor(Object node) {
-    String stem = node instanceof SourceElement element ? element.localName() : Nodes.TREE.kind(node).name().toLowerCase(Locale.ROOT);
+    String stem =
+        node instanceof SourceElement element
+            ? element.localName()
+            : Nodes.TREE.kind(node).name().toLowerCase(Locale.ROOT);
     int number = variables.merge(stem, 1, Integer::sum);
     return number == 1 && stem.indexOf('.') < 0 ? stem : stem + "." + number;
   }
@@ -66,23 +74,39 @@ final class Draft {
   String name(Object node) {
     String written = Nodes.TREE.prefix(node);
     String uri = Nodes.TREE.uri(node);
-    if (written.isEmpty() || written.equals("xml")) { return Nodes.TREE.qname(node); }
-    return prefixes.computeIfAbsent(written + " " + uri, binding -> {
-      String prefix = XmlChars.freePrefix(written, taken -> names.uri(taken) != null);
-      names = names.with(prefix, uri);
-      return prefix;
-    }) + ":" + Nodes.TREE.localName(node);
+    if (written.isEmpty() || written.equals("xml")) {
+      return Nodes.TREE.qname(node);
+    }
+    return prefixes.computeIfAbsent(
+            written + " " + uri,
+            binding -> {
+              String prefix = XmlChars.freePrefix(written, taken -> names.uri(taken) != null);
+              names = names.with(prefix, uri);
+              return prefix;
+            })
+        + ":"
+        + Nodes.TREE.localName(node);
   }
 
-  Content attribute(SourceAttribute attribute) { return new Content.Attribute(new Name(name(attribute), attribute.uri()), Content.exact(writable(attribute))); }
+  Content attribute(SourceAttribute attribute) {
+    return new Content.Attribute(
+        new Name(name(attribute), attribute.uri()), Content.exact(writable(attribute)));
+  }
 
   /** Describes new nodes, as they would be typed under an element of the old document. */
-  List<Content> content(List<Object> nodes, SourceParent landing) { return content(nodes, landing.scope().bindings().getOrDefault("", ""), false); }
+  List<Content> content(List<Object> nodes, SourceParent landing) {
+    return content(nodes, landing.scope().bindings().getOrDefault("", ""), false);
+  }
 
   String writable(Object node) {
     String value = Nodes.TREE.value(node);
     if (UnreadEntity.isIn(value)) {
-      throw new PatchException(Code.INVALID_DOCUMENT, fresh.locate(node), "this change holds the entity &" + UnreadEntity.namesIn(value).get(0) + ";, which is declared outside the file, so no patch can write it; write its text instead");
+      throw new PatchException(
+          Code.INVALID_DOCUMENT,
+          fresh.locate(node),
+          "this change holds the entity &"
+              + UnreadEntity.namesIn(value).get(0)
+              + ";, which is declared outside the file, so no patch can write it; write its text instead");
     }
     return value;
   }
@@ -104,17 +128,39 @@ final class Draft {
 
   private Content element(SourceElement element, String outerDefault, boolean declared) {
     Map<String, String> declarations = new LinkedHashMap<>();
-    Nodes.TREE.model().declarations(element).forEach(declaration -> declarations.put(declaration.prefix(), declaration.uri()));
-    if (element.prefix().isEmpty() && !element.uri().equals(outerDefault)) { declarations.put("", element.uri()); }
+    Nodes.TREE
+        .model()
+        .declarations(element)
+        .forEach(declaration -> declarations.put(declaration.prefix(), declaration.uri()));
+    if (element.prefix().isEmpty() && !element.uri().equals(outerDefault)) {
+      declarations.put("", element.uri());
+    }
     List<Content> content = new ArrayList<>();
-    declarations.forEach((prefix, uri) -> content.add(new Content.Namespace(prefix, Content.verbatim(uri), Content.Namespace.Need.NAMESPACE)));
+    declarations.forEach(
+        (prefix, uri) ->
+            content.add(
+                new Content.Namespace(
+                    prefix, Content.verbatim(uri), Content.Namespace.Need.NAMESPACE)));
     for (SourceAttribute attribute : Nodes.attributes(element).values()) {
-      content.add(declarations.containsKey(attribute.prefix()) ? new Content.Attribute(new Name(attribute.qname(), attribute.uri()), Content.exact(writable(attribute))) : attribute(attribute));
+      content.add(
+          declarations.containsKey(attribute.prefix())
+              ? new Content.Attribute(
+                  new Name(attribute.qname(), attribute.uri()), Content.exact(writable(attribute)))
+              : attribute(attribute));
     }
     boolean explicit = declared || declarations.containsKey("");
-    boolean withText = Nodes.isMixed(element) || (Nodes.hasOnlyText(element) && !XmlChars.hasLineBreak(Nodes.TREE.value(element)));
-    content.addAll(content(Nodes.children(element, withText), declarations.getOrDefault("", outerDefault), explicit));
+    boolean withText =
+        Nodes.isMixed(element)
+            || (Nodes.hasOnlyText(element) && !XmlChars.hasLineBreak(Nodes.TREE.value(element)));
+    content.addAll(
+        content(
+            Nodes.children(element, withText),
+            declarations.getOrDefault("", outerDefault),
+            explicit));
     String qname = declarations.containsKey(element.prefix()) ? element.qname() : name(element);
-    return new Content.Element(new Name(qname, element.prefix().isEmpty() && !explicit ? null : element.uri()), content, null);
+    return new Content.Element(
+        new Name(qname, element.prefix().isEmpty() && !explicit ? null : element.uri()),
+        content,
+        null);
   }
 }

@@ -2,42 +2,58 @@ package io.github.xgraft.internal.diff;
 
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Verb;
-import io.github.xgraft.internal.tree.NamespaceNode;
-import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.engine.Descriptions;
-import io.github.xgraft.internal.tree.Namespaces;
-import java.util.ArrayList;
-import java.util.Map;
-import io.github.xgraft.internal.source.SourceElement;
-import java.util.List;
 import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** The edits that turn an element into its partner. */
 final class ElementEdits {
   private ElementEdits() {}
 
-  static List<Directive> between(SourceElement old, SourceElement fresh, Supplier<String> path, Draft draft) {
+  static List<Directive> between(
+      SourceElement old, SourceElement fresh, Supplier<String> path, Draft draft) {
     List<Directive> edits = new ArrayList<>();
-    if (draft.likeness.isVerbatim(old, fresh)) { return edits; }
+    if (draft.likeness.isVerbatim(old, fresh)) {
+      return edits;
+    }
     for (NamespaceNode declaration : Nodes.TREE.model().declarations(fresh)) {
-      if (!declaration.prefix().isEmpty() && !old.scope().bindings().containsKey(declaration.prefix()) && !declaration.uri().isEmpty() && !old.isFromEntity()) {
-        edits.add(draft.edit(Verb.APPEND, path.get(), List.of(Descriptions.of(Nodes.TREE, declaration))));
+      if (!declaration.prefix().isEmpty()
+          && !old.scope().bindings().containsKey(declaration.prefix())
+          && !declaration.uri().isEmpty()
+          && !old.isFromEntity()) {
+        edits.add(
+            draft.edit(Verb.APPEND, path.get(), List.of(Descriptions.of(Nodes.TREE, declaration))));
       }
     }
     attributes(old, fresh, path, draft, edits);
     if (Nodes.hasOnlyText(old) && Nodes.hasOnlyText(fresh)) {
       String before = Nodes.TREE.value(old);
       String after = Nodes.TREE.value(fresh);
-      boolean layout = XmlChars.isBlank(before + after) && XmlChars.hasLineBreak(before + after) && !fresh.isSpacePreserved();
-      if (!layout && !before.equals(after)) { edits.add(draft.edit(Verb.UPDATE, path.get(), draft.content(Nodes.children(fresh, true), old))); }
+      boolean layout =
+          XmlChars.isBlank(before + after)
+              && XmlChars.hasLineBreak(before + after)
+              && !fresh.isSpacePreserved();
+      if (!layout && !before.equals(after)) {
+        edits.add(
+            draft.edit(Verb.UPDATE, path.get(), draft.content(Nodes.children(fresh, true), old)));
+      }
     } else {
       edits.addAll(new ChildEdits(old, fresh, path, draft).edits());
     }
     for (NamespaceNode declaration : Nodes.TREE.model().declarations(old)) {
       String prefix = declaration.prefix();
-      if (!prefix.isEmpty() && !fresh.scope().bindings().containsKey(prefix) && !draft.cautious && !isMentioned(declaration.uri(), fresh)) {
+      if (!prefix.isEmpty()
+          && !fresh.scope().bindings().containsKey(prefix)
+          && !draft.cautious
+          && !isMentioned(declaration.uri(), fresh)) {
         edits.add(draft.edit(Verb.REMOVE, path.get() + "/namespace::" + prefix, List.of()));
       }
     }
@@ -46,17 +62,36 @@ final class ElementEdits {
 
   /** Names that are still in the namespace keep the old prefix, and so its declaration. */
   private static boolean isMentioned(String uri, SourceElement element) {
-    return Nodes.TREE.elementsFrom(element).filter(below -> Namespaces.carried(Nodes.TREE, below).containsValue(uri)).next() != null;
+    return Nodes.TREE
+            .elementsFrom(element)
+            .filter(below -> Namespaces.carried(Nodes.TREE, below).containsValue(uri))
+            .next()
+        != null;
   }
 
-  private static void attributes(SourceElement old, SourceElement fresh, Supplier<String> path, Draft draft, List<Directive> edits) {
+  private static void attributes(
+      SourceElement old,
+      SourceElement fresh,
+      Supplier<String> path,
+      Draft draft,
+      List<Directive> edits) {
     Map<String, SourceAttribute> added = Nodes.attributes(fresh);
-    Nodes.attributes(old).forEach((name, attribute) -> {
-      SourceAttribute partner = added.remove(name);
-      if (partner == null || !partner.value().equals(attribute.value())) {
-        edits.add(draft.edit(partner == null ? Verb.REMOVE : Verb.UPDATE, path.get() + "/@" + draft.name(attribute), partner == null ? List.of() : Content.exact(draft.writable(partner))));
-      }
-    });
-    if (!added.isEmpty()) { edits.add(draft.edit(Verb.APPEND, path.get(), added.values().stream().map(draft::attribute).toList())); }
+    Nodes.attributes(old)
+        .forEach(
+            (name, attribute) -> {
+              SourceAttribute partner = added.remove(name);
+              if (partner == null || !partner.value().equals(attribute.value())) {
+                edits.add(
+                    draft.edit(
+                        partner == null ? Verb.REMOVE : Verb.UPDATE,
+                        path.get() + "/@" + draft.name(attribute),
+                        partner == null ? List.of() : Content.exact(draft.writable(partner))));
+              }
+            });
+    if (!added.isEmpty()) {
+      edits.add(
+          draft.edit(
+              Verb.APPEND, path.get(), added.values().stream().map(draft::attribute).toList()));
+    }
   }
 }

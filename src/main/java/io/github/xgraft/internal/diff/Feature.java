@@ -1,16 +1,16 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.regex.Pattern;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.xml.UnreadEntity;
-import java.util.List;
-import java.util.Locale;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,9 @@ record Feature(String path, String value, Object source) {
   private static final int LONGEST_VALUE = 120;
   private static final int DEEPEST = 3;
   private static final List<String> USUAL = List.of("id", "name", "key");
-  private static final Pattern NAMING = Pattern.compile("(?i).*(name|id|key|class|ref|path|pattern|type|include|update|file|url|href|location|match|code|title)");
+  private static final Pattern NAMING =
+      Pattern.compile(
+          "(?i).*(name|id|key|class|ref|path|pattern|type|include|update|file|url|href|location|match|code|title)");
   private static final Pattern SETTING = Pattern.compile("(?i)true|false|yes|no|on|off|");
 
   /** Lists what a start tag has, or the text of a node that has none. */
@@ -33,7 +35,10 @@ record Feature(String path, String value, Object source) {
       addAttributes(element, "", features);
     } else {
       String value = Nodes.TREE.value(node);
-      addOwnText(node, Nodes.TREE.kind(node) == Kind.TEXT ? value : XmlChars.normalizeSpace(value), features);
+      addOwnText(
+          node,
+          Nodes.TREE.kind(node) == Kind.TEXT ? value : XmlChars.normalizeSpace(value),
+          features);
     }
     return features;
   }
@@ -42,57 +47,90 @@ record Feature(String path, String value, Object source) {
   static List<Feature> ofAll(Object node) {
     List<Feature> features = ofTag(node);
     if (node instanceof SourceElement element) {
-      if (Nodes.TREE.childElements(element).next() == null) { addOwnText(node, XmlChars.normalizeSpace(Nodes.TREE.value(node)), features); }
+      if (Nodes.TREE.childElements(element).next() == null) {
+        addOwnText(node, XmlChars.normalizeSpace(Nodes.TREE.value(node)), features);
+      }
       addChildren(element, "", 1, features);
     }
     return features;
   }
 
-  /** Returns what says which thing an element is, by the names that usually do. It may be nothing. */
+  /**
+   * Returns what says which thing an element is, by the names that usually do. It may be nothing.
+   */
   static List<Feature> identity(SourceElement element) {
     for (String name : USUAL) {
       for (SourceAttribute attribute : element.attributes()) {
-        if (attribute.localName().equalsIgnoreCase(name) && isUsable(attribute.value())) { return List.of(new Feature("@" + attribute.localName(), attribute.value(), attribute)); }
+        if (attribute.localName().equalsIgnoreCase(name) && isUsable(attribute.value())) {
+          return List.of(new Feature("@" + attribute.localName(), attribute.value(), attribute));
+        }
       }
     }
     List<Feature> children = new ArrayList<>();
     addChildren(element, "", DEEPEST, children);
     if (children.stream().anyMatch(child -> child.path.equals("artifactId"))) {
-      return children.stream().filter(child -> child.path.equals("groupId") || child.path.equals("artifactId")).toList();
+      return children.stream()
+          .filter(child -> child.path.equals("groupId") || child.path.equals("artifactId"))
+          .toList();
     }
     for (String name : USUAL) {
-      List<Feature> named = children.stream().filter(child -> !child.path.contains("@") && (child.path.equalsIgnoreCase(name) || child.path.endsWith("-" + name))).limit(1).toList();
-      if (!named.isEmpty()) { return named; }
+      List<Feature> named =
+          children.stream()
+              .filter(
+                  child ->
+                      !child.path.contains("@")
+                          && (child.path.equalsIgnoreCase(name) || child.path.endsWith("-" + name)))
+              .limit(1)
+              .toList();
+      if (!named.isEmpty()) {
+        return named;
+      }
     }
     return List.of();
   }
 
   /** Returns the features at the paths that the user has named. */
   static List<Feature> at(MergeKey key, SourceElement element) {
-    List<Feature> all = key.paths().stream().allMatch(path -> path.startsWith("@")) ? ofTag(element) : ofAll(element);
-    return key.paths().stream().map(path -> path.equals("text()") ? "." : path.replaceAll("[^/@]+:", ""))
-        .flatMap(path -> all.stream().filter(feature -> feature.path.equals(path)).limit(1)).toList();
+    List<Feature> all =
+        key.paths().stream().allMatch(path -> path.startsWith("@"))
+            ? ofTag(element)
+            : ofAll(element);
+    return key.paths().stream()
+        .map(path -> path.equals("text()") ? "." : path.replaceAll("[^/@]+:", ""))
+        .flatMap(path -> all.stream().filter(feature -> feature.path.equals(path)).limit(1))
+        .toList();
   }
 
   /** Tells whether the name suggests that this says which thing the element is. */
-  boolean isNaming() { return NAMING.matcher(path).matches() && !isSetting(); }
+  boolean isNaming() {
+    return NAMING.matcher(path).matches() && !isSetting();
+  }
 
-  boolean isSetting() { return SETTING.matcher(value).matches(); }
+  boolean isSetting() {
+    return SETTING.matcher(value).matches();
+  }
 
   /** Orders features from the likeliest key to the least likely. */
   int rank() {
     int depth = (int) path.chars().filter(c -> c == '/').count() + (path.startsWith("@") ? 0 : 1);
-    return (isSetting() || path.toLowerCase(Locale.ROOT).matches(".*(version|value|description)") ? 100 : 0) + (isNaming() ? 0 : 10) + depth;
+    return (isSetting() || path.toLowerCase(Locale.ROOT).matches(".*(version|value|description)")
+            ? 100
+            : 0)
+        + (isNaming() ? 0 : 10)
+        + depth;
   }
 
-  private static void addChildren(SourceElement parent, String path, int depth, List<Feature> features) {
+  private static void addChildren(
+      SourceElement parent, String path, int depth, List<Feature> features) {
     for (SourceNode node : parent.children()) {
       if (node instanceof SourceElement child) {
         String own = path + child.localName();
         addAttributes(child, own + "/", features);
         if (Nodes.TREE.childElements(child).next() == null) {
           String value = Nodes.TREE.value(child);
-          if (isUsable(value) && !XmlChars.isBlank(value)) { features.add(new Feature(own, value, child)); }
+          if (isUsable(value) && !XmlChars.isBlank(value)) {
+            features.add(new Feature(own, value, child));
+          }
         } else if (depth < DEEPEST) {
           addChildren(child, own + "/", depth + 1, features);
         }
@@ -102,16 +140,31 @@ record Feature(String path, String value, Object source) {
 
   private static void addAttributes(SourceElement element, String path, List<Feature> features) {
     for (SourceAttribute attribute : element.attributes()) {
-      if (isUsable(attribute.value())) { features.add(new Feature(path + "@" + attribute.localName(), attribute.value(), attribute)); }
+      if (isUsable(attribute.value())) {
+        features.add(new Feature(path + "@" + attribute.localName(), attribute.value(), attribute));
+      }
     }
   }
 
   private static void addOwnText(Object node, String value, List<Feature> features) {
-    if (!UnreadEntity.isIn(value) && !(value.isEmpty() && node instanceof SourceElement)) { features.add(new Feature(".", value, node)); }
+    if (!UnreadEntity.isIn(value) && !(value.isEmpty() && node instanceof SourceElement)) {
+      features.add(new Feature(".", value, node));
+    }
   }
 
-  private static boolean isUsable(String value) { return value.length() <= LONGEST_VALUE && !XmlChars.hasLineBreak(value) && !UnreadEntity.isIn(value); }
+  private static boolean isUsable(String value) {
+    return value.length() <= LONGEST_VALUE
+        && !XmlChars.hasLineBreak(value)
+        && !UnreadEntity.isIn(value);
+  }
 
-  @Override public boolean equals(@Nullable Object other) { return other instanceof Feature that && path.equals(that.path) && value.equals(that.value); }
-  @Override public int hashCode() { return 31 * path.hashCode() + value.hashCode(); }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Feature that && path.equals(that.path) && value.equals(that.value);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * path.hashCode() + value.hashCode();
+  }
 }

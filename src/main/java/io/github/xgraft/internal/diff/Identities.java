@@ -1,27 +1,34 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.model.MergeKey;
-import java.util.Map;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.HashMap;
 import java.util.List;
-import io.github.xgraft.internal.source.SourceElement;
+import java.util.Map;
 
 /** What says which thing an element is: the user's key for its name, or else the usual one. */
 final class Identities {
   private final Map<String, MergeKey> keysByName = new HashMap<>();
 
-  Identities(Map<String, MergeKey> keys) { keys.forEach((name, key) -> keysByName.put(XmlChars.localName(name), key)); }
+  Identities(Map<String, MergeKey> keys) {
+    keys.forEach((name, key) -> keysByName.put(XmlChars.localName(name), key));
+  }
 
   List<Feature> of(SourceElement element) {
     MergeKey key = keysByName.get(element.localName());
     return key == null ? Feature.identity(element) : Feature.at(key, element);
   }
 
-  
-
-  /** Tells cheaply that an element has an identity, so that an equal one is the same thing and no mere twin. */
-  boolean isInTag(SourceElement element) { return element.attribute("id") != null || element.attribute("name") != null || element.attribute("key") != null; }
+  /**
+   * Tells cheaply that an element has an identity, so that an equal one is the same thing and no
+   * mere twin.
+   */
+  boolean isInTag(SourceElement element) {
+    return element.attribute("id") != null
+        || element.attribute("name") != null
+        || element.attribute("key") != null;
+  }
 
   boolean differ(SourceElement old, SourceElement fresh) {
     List<Feature> before = of(old);

@@ -1,20 +1,23 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.Comparator;
-import io.github.xgraft.internal.source.SourceAttribute;
-import java.util.Collections;
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.ArrayList;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.Map;
-import java.util.HashMap;
-import io.github.xgraft.internal.source.SourceElement;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
-/** Finds the features that pick one sibling out of its family, before, during and after the patch. */
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the features that pick one sibling out of its family, before, during and after the patch.
+ */
 final class Keys {
   private static final int TRIED_IN_PAIRS = 12;
 
@@ -23,18 +26,37 @@ final class Keys {
   private final Map<String, Map<String, List<Sibling>>> byAttribute = new HashMap<>();
   private @Nullable Map<Feature, List<Sibling>> byFeature;
 
-  Keys(List<Sibling> family, Identities identities) { this.family = family; this.identities = identities; }
+  Keys(List<Sibling> family, Identities identities) {
+    this.family = family;
+    this.identities = identities;
+  }
 
-  /** Returns a key that no edit touches, which is empty if the name is enough, or null if there is none. */
+  /**
+   * Returns a key that no edit touches, which is empty if the name is enough, or null if there is
+   * none.
+   */
   @Nullable List<Feature> lasting(Sibling sibling) {
     Object node = sibling.either();
-    List<Feature> identity = node instanceof SourceElement element ? identities.of(element) : List.of();
-    if (!identity.isEmpty() && sibling.fresh instanceof SourceElement fresh && !identities.of(fresh).equals(identity) && !Feature.ofAll(fresh).containsAll(identity)) { return null; }
-    if (!identity.isEmpty() && holders(identity).size() == 1) { return identity; }
+    List<Feature> identity =
+        node instanceof SourceElement element ? identities.of(element) : List.of();
+    if (!identity.isEmpty()
+        && sibling.fresh instanceof SourceElement fresh
+        && !identities.of(fresh).equals(identity)
+        && !Feature.ofAll(fresh).containsAll(identity)) {
+      return null;
+    }
+    if (!identity.isEmpty() && holders(identity).size() == 1) {
+      return identity;
+    }
     List<Feature> kept = Feature.ofAll(node);
-    if (sibling.isPaired()) { kept.retainAll(new HashSet<>(Feature.ofAll(requireNonNull(sibling.fresh)))); }
+    if (sibling.isPaired()) {
+      kept.retainAll(new HashSet<>(Feature.ofAll(requireNonNull(sibling.fresh))));
+    }
     if (family.size() == 1 && node instanceof SourceElement) {
-      return kept.stream().filter(feature -> feature.isNaming() && feature.path().startsWith("@")).limit(1).toList();
+      return kept.stream()
+          .filter(feature -> feature.isNaming() && feature.path().startsWith("@"))
+          .limit(1)
+          .toList();
     }
     return smallest(identity, kept, features -> holders(features).size() == 1);
   }
@@ -42,38 +64,71 @@ final class Keys {
   /** Returns the features that come closest to picking the sibling out of the old document. */
   List<Feature> initial(Sibling sibling) {
     Object node = sibling.either();
-    List<Feature> identity = node instanceof SourceElement element ? identities.of(element) : List.of();
+    List<Feature> identity =
+        node instanceof SourceElement element ? identities.of(element) : List.of();
     List<Feature> all = Feature.ofAll(node);
     List<Feature> key = smallest(identity, all, features -> oldHolders(features).size() == 1);
-    return key != null ? key : all.stream().distinct().sorted(Comparator.comparingInt(Feature::rank)).limit(3).toList();
+    return key != null
+        ? key
+        : all.stream().distinct().sorted(Comparator.comparingInt(Feature::rank)).limit(3).toList();
   }
 
   /** Tells whether no other sibling's text begins like this. */
   boolean isOnlyOneStarting(String beginning) {
-    return family.stream().filter(sibling -> sibling.sides().anyMatch(node -> XmlChars.normalizeSpace(Nodes.TREE.value(node)).startsWith(beginning))).limit(2).count() == 1;
+    return family.stream()
+            .filter(
+                sibling ->
+                    sibling
+                        .sides()
+                        .anyMatch(
+                            node ->
+                                XmlChars.normalizeSpace(Nodes.TREE.value(node))
+                                    .startsWith(beginning)))
+            .limit(2)
+            .count()
+        == 1;
   }
 
   private List<Sibling> oldHolders(List<Feature> features) {
-    return holders(features).stream().filter(other -> other.old != null && Feature.ofAll(other.old).containsAll(features)).limit(2).toList();
+    return holders(features).stream()
+        .filter(other -> other.old != null && Feature.ofAll(other.old).containsAll(features))
+        .limit(2)
+        .toList();
   }
 
-  private @Nullable List<Feature> smallest(List<Feature> base, List<Feature> features, Predicate<List<Feature>> isUnique) {
-    if (!base.isEmpty() && isUnique.test(base)) { return base; }
-    List<Feature> ranked = features.stream().distinct().filter(feature -> !base.contains(feature)).sorted(Comparator.comparingInt(Feature::rank)).toList();
+  private @Nullable List<Feature> smallest(
+      List<Feature> base, List<Feature> features, Predicate<List<Feature>> isUnique) {
+    if (!base.isEmpty() && isUnique.test(base)) {
+      return base;
+    }
+    List<Feature> ranked =
+        features.stream()
+            .distinct()
+            .filter(feature -> !base.contains(feature))
+            .sorted(Comparator.comparingInt(Feature::rank))
+            .toList();
     for (Feature feature : ranked) {
-      if (isUnique.test(plus(base, feature))) { return plus(base, feature); }
+      if (isUnique.test(plus(base, feature))) {
+        return plus(base, feature);
+      }
     }
     List<Feature> best = ranked.subList(0, Math.min(TRIED_IN_PAIRS, ranked.size()));
     for (int j = 1; j < best.size(); j++) {
       for (int i = 0; i < j; i++) {
-        if (isUnique.test(plus(base, best.get(i), best.get(j)))) { return plus(base, best.get(i), best.get(j)); }
+        if (isUnique.test(plus(base, best.get(i), best.get(j)))) {
+          return plus(base, best.get(i), best.get(j));
+        }
       }
     }
     List<Feature> all = plus(base, best.toArray(new Feature[0]));
-    if (all.isEmpty() || !isUnique.test(all)) { return null; }
+    if (all.isEmpty() || !isUnique.test(all)) {
+      return null;
+    }
     for (int i = all.size() - 1; i >= base.size(); i--) {
       Feature dropped = all.remove(i);
-      if (all.isEmpty() || !isUnique.test(all)) { all.add(i, dropped); }
+      if (all.isEmpty() || !isUnique.test(all)) {
+        all.add(i, dropped);
+      }
     }
     return all;
   }
@@ -87,22 +142,37 @@ final class Keys {
   /** Lists the siblings that have each of the features in one document or the other. */
   private List<Sibling> holders(List<Feature> features) {
     List<List<Sibling>> lists = new ArrayList<>();
-    for (Feature feature : features) { lists.add(holders(feature)); }
+    for (Feature feature : features) {
+      lists.add(holders(feature));
+    }
     lists.sort(Comparator.comparingInt(List::size));
     List<Sibling> common = lists.get(0);
     for (List<Sibling> others : lists.subList(1, lists.size())) {
-      common = common.stream().filter(sibling -> Collections.binarySearch(others, sibling, Sibling.IN_ORDER) >= 0).toList();
+      common =
+          common.stream()
+              .filter(sibling -> Collections.binarySearch(others, sibling, Sibling.IN_ORDER) >= 0)
+              .toList();
     }
     return common;
   }
 
   private List<Sibling> holders(Feature feature) {
-    if (feature.source() instanceof SourceAttribute attribute && feature.path().startsWith("@") && attribute.prefix().isEmpty() && (byAttribute.size() < 3 || byAttribute.containsKey(attribute.qname()))) {
-      return byAttribute.computeIfAbsent(attribute.qname(), this::indexAttribute).getOrDefault(feature.value(), List.of());
+    if (feature.source() instanceof SourceAttribute attribute
+        && feature.path().startsWith("@")
+        && attribute.prefix().isEmpty()
+        && (byAttribute.size() < 3 || byAttribute.containsKey(attribute.qname()))) {
+      return byAttribute
+          .computeIfAbsent(attribute.qname(), this::indexAttribute)
+          .getOrDefault(feature.value(), List.of());
     }
     if (byFeature == null) {
       Map<Feature, List<Sibling>> index = new HashMap<>();
-      family.forEach(sibling -> sibling.sides().forEach(node -> Feature.ofAll(node).forEach(each -> file(index, each, sibling))));
+      family.forEach(
+          sibling ->
+              sibling
+                  .sides()
+                  .forEach(
+                      node -> Feature.ofAll(node).forEach(each -> file(index, each, sibling))));
       byFeature = index;
     }
     return byFeature.getOrDefault(feature, List.of());
@@ -112,8 +182,12 @@ final class Keys {
   private Map<String, List<Sibling>> indexAttribute(String name) {
     Map<String, List<Sibling>> index = new HashMap<>();
     for (Sibling sibling : family) {
-      if (sibling.old instanceof SourceElement old) { file(index, old.attribute(name), sibling); }
-      if (sibling.fresh instanceof SourceElement fresh) { file(index, fresh.attribute(name), sibling); }
+      if (sibling.old instanceof SourceElement old) {
+        file(index, old.attribute(name), sibling);
+      }
+      if (sibling.fresh instanceof SourceElement fresh) {
+        file(index, fresh.attribute(name), sibling);
+      }
     }
     return index;
   }
@@ -121,7 +195,9 @@ final class Keys {
   private static <K> void file(Map<K, List<Sibling>> index, @Nullable K key, Sibling sibling) {
     if (key != null) {
       List<Sibling> holders = index.computeIfAbsent(key, k -> new ArrayList<>(1));
-      if (holders.isEmpty() || holders.get(holders.size() - 1) != sibling) { holders.add(sibling); }
+      if (holders.isEmpty() || holders.get(holders.size() - 1) != sibling) {
+        holders.add(sibling);
+      }
     }
   }
 }

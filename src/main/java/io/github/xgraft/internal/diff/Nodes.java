@@ -1,22 +1,26 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.source.SourceParent;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.source.SourceLeaf;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.tree.Cursor;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.source.SourceNode;
-import java.util.List;
-import io.github.xgraft.internal.tree.Kind;
 import static java.util.stream.Collectors.joining;
 
-/** What counts in a document when two are compared: everything but layout, prefixes and attribute order. */
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What counts in a document when two are compared: everything but layout, prefixes and attribute
+ * order.
+ */
 final class Nodes {
   static final Tree TREE = SourceModel.TREE;
 
@@ -24,13 +28,17 @@ final class Nodes {
 
   /** Tells whether whitespace among an element's children is part of its text. */
   static boolean isMixed(SourceParent parent) {
-    if (!(parent instanceof SourceElement element)) { return false; }
+    if (!(parent instanceof SourceElement element)) {
+      return false;
+    }
     boolean spaced = false;
     boolean broken = false;
     SourceNode previous = null;
     for (SourceNode child = parent.first(); child != null; previous = child, child = child.next()) {
       if (child instanceof SourceLeaf text && text.kind() == Kind.TEXT) {
-        if (!text.isBlank() && !XmlChars.isBlank(text.value())) { return true; }
+        if (!text.isBlank() && !XmlChars.isBlank(text.value())) {
+          return true;
+        }
         broken = broken || XmlChars.hasLineBreak(text.value());
         spaced |= previous instanceof SourceElement && child.next() instanceof SourceElement;
       }
@@ -39,13 +47,19 @@ final class Nodes {
   }
 
   static List<Object> children(SourceParent parent, boolean withText) {
-    if (withText) { return TREE.children(parent).toList(); }
-    return Cursor.over(parent.children().iterator()).filter(child -> TREE.kind(child).isChild() && TREE.kind(child) != Kind.TEXT).toList();
+    if (withText) {
+      return TREE.children(parent).toList();
+    }
+    return Cursor.over(parent.children().iterator())
+        .filter(child -> TREE.kind(child).isChild() && TREE.kind(child) != Kind.TEXT)
+        .toList();
   }
 
   static boolean hasOnlyText(SourceParent parent) {
     for (SourceNode child : parent.children()) {
-      if (child.kind().isChild() && child.kind() != Kind.TEXT) { return false; }
+      if (child.kind().isChild() && child.kind() != Kind.TEXT) {
+        return false;
+      }
     }
     return true;
   }
@@ -54,22 +68,34 @@ final class Nodes {
   static Map<String, SourceAttribute> attributes(SourceElement element) {
     Map<String, SourceAttribute> attributes = new LinkedHashMap<>();
     for (SourceAttribute attribute : element.attributes()) {
-      if (attribute.isWritten()) { attributes.put(expandedName(attribute), attribute); }
+      if (attribute.isWritten()) {
+        attributes.put(expandedName(attribute), attribute);
+      }
     }
     return attributes;
   }
 
-  static String expandedName(Object named) { return TREE.uri(named).isEmpty() ? TREE.localName(named) : TREE.localName(named) + " " + TREE.uri(named); }
+  static String expandedName(Object named) {
+    return TREE.uri(named).isEmpty()
+        ? TREE.localName(named)
+        : TREE.localName(named) + " " + TREE.uri(named);
+  }
 
-  /** Returns the value of a text, comment or instruction. A comment's lines may be indented anew. */
+  /**
+   * Returns the value of a text, comment or instruction. A comment's lines may be indented anew.
+   */
   static String value(Object leaf) {
     String value = TREE.value(leaf);
-    return TREE.kind(leaf) == Kind.COMMENT && value.indexOf('\n') >= 0 ? Arrays.stream(value.split("\n", -1)).map(XmlChars::trim).collect(joining("\n")) : value;
+    return TREE.kind(leaf) == Kind.COMMENT && value.indexOf('\n') >= 0
+        ? Arrays.stream(value.split("\n", -1)).map(XmlChars::trim).collect(joining("\n"))
+        : value;
   }
 
   /** Returns what a node has in common with every node that one step could select along with it. */
   static String family(Object node) {
     Kind kind = TREE.kind(node);
-    return kind == Kind.ELEMENT ? TREE.localName(node) : kind == Kind.INSTRUCTION ? "?" + TREE.localName(node) : kind == Kind.COMMENT ? "!" : "#";
+    return kind == Kind.ELEMENT
+        ? TREE.localName(node)
+        : kind == Kind.INSTRUCTION ? "?" + TREE.localName(node) : kind == Kind.COMMENT ? "!" : "#";
   }
 }

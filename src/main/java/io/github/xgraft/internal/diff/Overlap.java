@@ -1,51 +1,83 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.stream.Stream;
-import java.util.Objects;
-import io.github.xgraft.internal.source.SourceDocument;
-import java.util.function.Function;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.model.Operation;
 import io.github.xgraft.internal.model.Action;
-import java.util.Map;
-import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.model.Content;
-import java.util.List;
+import io.github.xgraft.internal.model.Operation;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.xpath.Evaluator;
 import java.util.HashMap;
-import static java.util.Objects.requireNonNullElse;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Finds out whether a generated patch and a hand edit touch the same thing. */
 public final class Overlap {
-private Overlap() {}
+  private Overlap() {}
 
-/** Tells whether a patch made for one document would remove or overwrite something that differs in an edited one. */
-public static boolean overwritesEdit(Script patch, Text original, Text edited) {
-  SourceDocument before = SourceDocument.parse(original);
-  SourceDocument now = SourceDocument.parse(edited);
-  Likeness likeness = new Likeness(before, now);
-  Function<Operation, List<Object>> written = overwritten(before);
-  Function<Operation, List<Object>> found = overwritten(now);
-  for (Operation operation : patch.operations()) {
-    if (!likeness.same(written.apply(operation), found.apply(operation))) { return true; }
-  }
-  return false;
-}
-
-/** Returns, for each operation in turn, the nodes whose present content it does away with. */
-private static Function<Operation, List<Object>> overwritten(SourceDocument document) {
-  Map<String, Object> variables = new HashMap<>();
-  Evaluator evaluator = new Evaluator(Nodes.TREE, document, name -> variables.getOrDefault(name, List.of()));
-  return operation -> {
-    Action action = operation.action();
-    List<Object> nodes = evaluator.select(operation.target().select(), document);
-    if (action instanceof Action.Bind bind) { variables.put(bind.name(), nodes); }
-    if (action instanceof Action.Update) { return nodes.stream().flatMap(node -> node instanceof SourceElement element ? Nodes.children(element, true).stream() : Stream.of(node)).toList(); }
-    if (action instanceof Action.Insert) {
-      return nodes.stream().flatMap(node -> action.content().stream().map(part -> part instanceof Content.Attribute attribute ? Nodes.TREE.attribute(node, requireNonNullElse(attribute.name().uri(), ""), attribute.name().localName()) : null)).filter(Objects::nonNull).toList();
+  /**
+   * Tells whether a patch made for one document would remove or overwrite something that differs in
+   * an edited one.
+   */
+  public static boolean overwritesEdit(Script patch, Text original, Text edited) {
+    SourceDocument before = SourceDocument.parse(original);
+    SourceDocument now = SourceDocument.parse(edited);
+    Likeness likeness = new Likeness(before, now);
+    Function<Operation, List<Object>> written = overwritten(before);
+    Function<Operation, List<Object>> found = overwritten(now);
+    for (Operation operation : patch.operations()) {
+      if (!likeness.same(written.apply(operation), found.apply(operation))) {
+        return true;
+      }
     }
-    return action instanceof Action.Remove || action instanceof Action.Replace ? nodes : List.of();
-  };
-}
+    return false;
+  }
+
+  /** Returns, for each operation in turn, the nodes whose present content it does away with. */
+  private static Function<Operation, List<Object>> overwritten(SourceDocument document) {
+    Map<String, Object> variables = new HashMap<>();
+    Evaluator evaluator =
+        new Evaluator(Nodes.TREE, document, name -> variables.getOrDefault(name, List.of()));
+    return operation -> {
+      Action action = operation.action();
+      List<Object> nodes = evaluator.select(operation.target().select(), document);
+      if (action instanceof Action.Bind bind) {
+        variables.put(bind.name(), nodes);
+      }
+      if (action instanceof Action.Update) {
+        return nodes.stream()
+            .flatMap(
+                node ->
+                    node instanceof SourceElement element
+                        ? Nodes.children(element, true).stream()
+                        : Stream.of(node))
+            .toList();
+      }
+      if (action instanceof Action.Insert) {
+        return nodes.stream()
+            .flatMap(
+                node ->
+                    action.content().stream()
+                        .map(
+                            part ->
+                                part instanceof Content.Attribute attribute
+                                    ? Nodes.TREE.attribute(
+                                        node,
+                                        requireNonNullElse(attribute.name().uri(), ""),
+                                        attribute.name().localName())
+                                    : null))
+            .filter(Objects::nonNull)
+            .toList();
+      }
+      return action instanceof Action.Remove || action instanceof Action.Replace
+          ? nodes
+          : List.of();
+    };
+  }
 }

@@ -1,21 +1,21 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.tree.Kind;
-import java.util.function.Function;
 import io.github.xgraft.internal.sequence.Alignment;
-import java.util.Arrays;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.tree.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.IdentityHashMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which old child each new one is: by identity, then by content, then by resemblance. */
 final class Pairing {
@@ -42,7 +42,11 @@ final class Pairing {
   /** Returns the old children in order, then the added ones in order. Text is never paired. */
   List<Sibling> siblings() {
     pairUnchangedRuns();
-    pairUnique(node -> node instanceof SourceElement element && !identities.of(element).isEmpty() ? List.of(Nodes.expandedName(node), identities.of(element)) : null);
+    pairUnique(
+        node ->
+            node instanceof SourceElement element && !identities.of(element).isEmpty()
+                ? List.of(Nodes.expandedName(node), identities.of(element))
+                : null);
     pairUnique(likeness::hash);
     pairDuplicates();
     pairResembling();
@@ -53,7 +57,9 @@ final class Pairing {
       siblings.add(sibling(i, partners[i]));
       siblings.get(i).stays = stays.get(i);
     }
-    for (int j = taken.nextClearBit(0); j < fresh.size(); j = taken.nextClearBit(j + 1)) { siblings.add(sibling(-1, j)); }
+    for (int j = taken.nextClearBit(0); j < fresh.size(); j = taken.nextClearBit(j + 1)) {
+      siblings.add(sibling(-1, j));
+    }
     return siblings;
   }
 
@@ -70,16 +76,24 @@ final class Pairing {
   private void pairUnchangedRuns() {
     for (int i = 0, j = 0; i < old.size() && j < fresh.size(); ) {
       int skip = 0;
-      while (skip < 4 && !isVerbatim(i + skip / 2, j + skip % 2)) { skip++; }
-      if (skip == 0) { pair(i, j); }
+      while (skip < 4 && !isVerbatim(i + skip / 2, j + skip % 2)) {
+        skip++;
+      }
+      if (skip == 0) {
+        pair(i, j);
+      }
       i += skip == 1 ? 0 : 1;
       j += skip == 2 ? 0 : 1;
     }
   }
 
   private boolean isVerbatim(int i, int j) {
-    return i < old.size() && j < fresh.size() && old.get(i) instanceof SourceElement one && fresh.get(j) instanceof SourceElement other
-        && likeness.isVerbatim(one, other) && identities.isInTag(one);
+    return i < old.size()
+        && j < fresh.size()
+        && old.get(i) instanceof SourceElement one
+        && fresh.get(j) instanceof SourceElement other
+        && likeness.isVerbatim(one, other)
+        && identities.isInTag(one);
   }
 
   private void pairUnique(Function<Object, @Nullable Object> keyOf) {
@@ -87,35 +101,69 @@ final class Pairing {
     Map<Object, Integer> there = new HashMap<>();
     unpairedOld().forEach(i -> note(keyOf.apply(old.get(i)), i, here));
     unpairedNew().forEach(j -> note(keyOf.apply(fresh.get(j)), j, there));
-    here.forEach((key, i) -> {
-      int j = there.getOrDefault(key, -1);
-      if (i >= 0 && j >= 0) { pair(i, j); }
-    });
+    here.forEach(
+        (key, i) -> {
+          int j = there.getOrDefault(key, -1);
+          if (i >= 0 && j >= 0) {
+            pair(i, j);
+          }
+        });
   }
 
   private static void note(@Nullable Object key, int index, Map<Object, Integer> indexes) {
-    if (key != null) { indexes.merge(key, index, (first, second) -> -1); }
+    if (key != null) {
+      indexes.merge(key, index, (first, second) -> -1);
+    }
   }
 
   private void pairDuplicates() {
-    if (unpairedOld().findAny().isEmpty() || unpairedNew().findAny().isEmpty()) { return; }
-    List<Long> before = IntStream.range(0, old.size()).mapToObj(i -> partners[i] >= 0 ? partners[i] : likeness.hash(old.get(i))).toList();
-    List<Long> after = IntStream.range(0, fresh.size()).mapToObj(j -> taken.get(j) ? j : likeness.hash(fresh.get(j))).toList();
+    if (unpairedOld().findAny().isEmpty() || unpairedNew().findAny().isEmpty()) {
+      return;
+    }
+    List<Long> before =
+        IntStream.range(0, old.size())
+            .mapToObj(i -> partners[i] >= 0 ? partners[i] : likeness.hash(old.get(i)))
+            .toList();
+    List<Long> after =
+        IntStream.range(0, fresh.size())
+            .mapToObj(j -> taken.get(j) ? j : likeness.hash(fresh.get(j)))
+            .toList();
     int[] aligned = Alignment.of(before, after);
-    unpairedOld().filter(i -> aligned[i] >= 0 && !taken.get(aligned[i])).forEach(i -> pair(i, aligned[i]));
+    unpairedOld()
+        .filter(i -> aligned[i] >= 0 && !taken.get(aligned[i]))
+        .forEach(i -> pair(i, aligned[i]));
   }
 
   private void pairResembling() {
     record Candidate(int i, int j, double resemblance) {}
     Map<Feature, List<Integer>> having = new HashMap<>();
-    unpairedNew().forEach(j -> featuresOf(fresh.get(j)).forEach(feature -> having.computeIfAbsent(feature, f -> new ArrayList<>()).add(j)));
+    unpairedNew()
+        .forEach(
+            j ->
+                featuresOf(fresh.get(j))
+                    .forEach(
+                        feature -> having.computeIfAbsent(feature, f -> new ArrayList<>()).add(j)));
     List<Candidate> candidates = new ArrayList<>();
-    unpairedOld().forEach(i -> featuresOf(old.get(i)).stream().map(feature -> having.getOrDefault(feature, List.of())).filter(list -> list.size() <= RARE)
-        .flatMap(List::stream).distinct().filter(j -> areNamesakes(i, j)).limit(RARE * RARE)
-        .forEach(j -> candidates.add(new Candidate(i, j, resemblance(i, j)))));
-    candidates.sort(Comparator.comparingDouble((Candidate candidate) -> -candidate.resemblance).thenComparingInt(candidate -> Math.abs(candidate.i - candidate.j)));
+    unpairedOld()
+        .forEach(
+            i ->
+                featuresOf(old.get(i)).stream()
+                    .map(feature -> having.getOrDefault(feature, List.of()))
+                    .filter(list -> list.size() <= RARE)
+                    .flatMap(List::stream)
+                    .distinct()
+                    .filter(j -> areNamesakes(i, j))
+                    .limit(RARE * RARE)
+                    .forEach(j -> candidates.add(new Candidate(i, j, resemblance(i, j)))));
+    candidates.sort(
+        Comparator.comparingDouble((Candidate candidate) -> -candidate.resemblance)
+            .thenComparingInt(candidate -> Math.abs(candidate.i - candidate.j)));
     for (Candidate candidate : candidates) {
-      if (partners[candidate.i] < 0 && !taken.get(candidate.j) && candidate.resemblance >= (conflict(candidate.i, candidate.j) ? 0.75 : 0.5)) { pair(candidate.i, candidate.j); }
+      if (partners[candidate.i] < 0
+          && !taken.get(candidate.j)
+          && candidate.resemblance >= (conflict(candidate.i, candidate.j) ? 0.75 : 0.5)) {
+        pair(candidate.i, candidate.j);
+      }
     }
   }
 
@@ -133,36 +181,60 @@ final class Pairing {
       String family = Nodes.family(old.get(i));
       boolean only = counts.getOrDefault(family, 0) == 2 && places.containsKey(family);
       int j = only ? places.getOrDefault(family, 0) : next;
-      if (partners[i] < 0 && j < fresh.size() && !taken.get(j) && areNamesakes(i, j)
-          && (only ? !conflict(i, j) || featuresOf(old.get(i)).size() == 1 || resemblance(i, j) >= 0.5 : !conflict(i, j) && (resemblance(i, j) > 0 || isBareContainer(old.get(i))))) {
+      if (partners[i] < 0
+          && j < fresh.size()
+          && !taken.get(j)
+          && areNamesakes(i, j)
+          && (only
+              ? !conflict(i, j) || featuresOf(old.get(i)).size() == 1 || resemblance(i, j) >= 0.5
+              : !conflict(i, j) && (resemblance(i, j) > 0 || isBareContainer(old.get(i))))) {
         pair(i, j);
       }
       next = partners[i] >= 0 ? partners[i] + 1 : next;
     }
   }
 
-  private static boolean isBareContainer(Object node) { return Nodes.TREE.attributes(node).isEmpty() && Nodes.TREE.childElements(node).next() != null; }
-
-  private boolean areNamesakes(int i, int j) {
-    return old.get(i) instanceof SourceElement && fresh.get(j) instanceof SourceElement && Nodes.expandedName(old.get(i)).equals(Nodes.expandedName(fresh.get(j)));
+  private static boolean isBareContainer(Object node) {
+    return Nodes.TREE.attributes(node).isEmpty() && Nodes.TREE.childElements(node).next() != null;
   }
 
-  private boolean conflict(int i, int j) { return identities.differ((SourceElement) old.get(i), (SourceElement) fresh.get(j)); }
+  private boolean areNamesakes(int i, int j) {
+    return old.get(i) instanceof SourceElement
+        && fresh.get(j) instanceof SourceElement
+        && Nodes.expandedName(old.get(i)).equals(Nodes.expandedName(fresh.get(j)));
+  }
+
+  private boolean conflict(int i, int j) {
+    return identities.differ((SourceElement) old.get(i), (SourceElement) fresh.get(j));
+  }
 
   /** Returns the share of features in common, from 0 to 1. */
   private double resemblance(int i, int j) {
     Set<Feature> one = featuresOf(old.get(i));
     Set<Feature> other = featuresOf(fresh.get(j));
-    return 2.0 * one.stream().filter(other::contains).count() / Math.max(1, one.size() + other.size());
+    return 2.0
+        * one.stream().filter(other::contains).count()
+        / Math.max(1, one.size() + other.size());
   }
 
   private Set<Feature> featuresOf(Object node) {
-    return node instanceof SourceElement ? features.computeIfAbsent(node, element -> new LinkedHashSet<>(Feature.ofAll(element))) : Set.of();
+    return node instanceof SourceElement
+        ? features.computeIfAbsent(node, element -> new LinkedHashSet<>(Feature.ofAll(element)))
+        : Set.of();
   }
 
-  private IntStream unpairedOld() { return IntStream.range(0, old.size()).filter(i -> partners[i] < 0 && Nodes.TREE.kind(old.get(i)) != Kind.TEXT); }
+  private IntStream unpairedOld() {
+    return IntStream.range(0, old.size())
+        .filter(i -> partners[i] < 0 && Nodes.TREE.kind(old.get(i)) != Kind.TEXT);
+  }
 
-  private IntStream unpairedNew() { return IntStream.range(0, fresh.size()).filter(j -> !taken.get(j) && Nodes.TREE.kind(fresh.get(j)) != Kind.TEXT); }
+  private IntStream unpairedNew() {
+    return IntStream.range(0, fresh.size())
+        .filter(j -> !taken.get(j) && Nodes.TREE.kind(fresh.get(j)) != Kind.TEXT);
+  }
 
-  private void pair(int i, int j) { partners[i] = j; taken.set(j); }
+  private void pair(int i, int j) {
+    partners[i] = j;
+    taken.set(j);
+  }
 }

@@ -1,9 +1,8 @@
 package io.github.xgraft.internal.encoding;
 
-import java.util.function.Supplier;
-
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
+import java.util.function.Supplier;
 
 /**
  * Input that cannot be read. Whoever asked for it knows whether a patch or a document is at fault.
@@ -29,5 +28,11 @@ public final class Unreadable extends RuntimeException {
   }
 
   /** Reads something, and blames a refusal as the code says. */
-public static <T> T as(PatchException.Code code, Supplier<T> reading) { try { return reading.get(); } catch (Unreadable e) { throw new PatchException(code, e.location, e.reason); } }
+  public static <T> T as(PatchException.Code code, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (Unreadable e) {
+      throw new PatchException(code, e.location, e.reason);
+    }
+  }
 }

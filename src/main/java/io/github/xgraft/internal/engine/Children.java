@@ -1,14 +1,14 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.ArrayList;
+import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Fault;
 import io.github.xgraft.internal.tree.Cursor;
-import java.util.List;
 import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.Model;
-import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Adds, replaces and removes children, and keeps the document to one root and no text. */
@@ -29,12 +29,18 @@ final class Children {
   Object parentFor(Object node, Action.Placement placement) {
     Kind kind = tree.kind(node);
     if (placement.isInside() ? !kind.isParent() : !kind.isChild()) {
-      throw Failure.wrongKind(placement.isInside() ? "an element to put nodes into" : "an element, text, comment or processing instruction to put nodes beside", kind);
+      throw Failure.wrongKind(
+          placement.isInside()
+              ? "an element to put nodes into"
+              : "an element, text, comment or processing instruction to put nodes beside",
+          kind);
     }
     return placement.isInside() ? node : work.parent(node);
   }
 
-  /** Returns the stored node that a placement at the node puts nodes before, or null for the end. */
+  /**
+   * Returns the stored node that a placement at the node puts nodes before, or null for the end.
+   */
   @Nullable Object anchorFor(Object node, Action.Placement placement) {
     return switch (placement) {
       case APPEND -> null;
@@ -48,12 +54,16 @@ final class Children {
   @Nullable Object anchorAt(Object parent, double position) {
     Cursor children = tree.children(parent);
     Object child = position >= 1 ? children.next() : null;
-    for (int at = 2; child != null && at <= position; at++) { child = children.next(); }
+    for (int at = 2; child != null && at <= position; at++) {
+      child = children.next();
+    }
     return child == null ? null : TextRun.first(child);
   }
 
   void insert(Object parent, List<Object> nodes, @Nullable Object before) {
-    for (Object node : allowedIn(parent, nodes, 0)) { journal.insert(parent, node, before); }
+    for (Object node : allowedIn(parent, nodes, 0)) {
+      journal.insert(parent, node, before);
+    }
   }
 
   void remove(Object node) {
@@ -64,10 +74,14 @@ final class Children {
   void replace(Object old, List<Object> fresh) {
     Object parent = work.parent(old);
     List<Object> nodes = allowedIn(parent, fresh, tree.isElement(old) ? 1 : 0);
-    if (!sameness.same(parent, List.of(old), nodes)) { swap(old, nodes); }
+    if (!sameness.same(parent, List.of(old), nodes)) {
+      swap(old, nodes);
+    }
   }
 
-  /** Replaces without a look at what either holds. A root goes only just before the next one comes. */
+  /**
+   * Replaces without a look at what either holds. A root goes only just before the next one comes.
+   */
   void swap(Object old, List<Object> nodes) {
     Object parent = work.parent(old);
     Object after = tree.storedAfter(old);
@@ -79,7 +93,9 @@ final class Children {
       }
       journal.insert(parent, node, removed ? after : TextRun.first(old));
     }
-    if (!removed) { journal.remove(old); }
+    if (!removed) {
+      journal.remove(old);
+    }
   }
 
   void replaceAll(Object element, List<Object> fresh) {
@@ -91,23 +107,37 @@ final class Children {
 
   List<Object> stored(Object element) {
     Model model = tree.model();
-    return Cursor.over(model.children(element)).filter(child -> model.kind(child).isChild() || model.isContent(child)).toList();
+    return Cursor.over(model.children(element))
+        .filter(child -> model.kind(child).isChild() || model.isContent(child))
+        .toList();
   }
 
-  /** Returns the nodes that can go under the parent, and fails if the root would not stay single. */
+  /**
+   * Returns the nodes that can go under the parent, and fails if the root would not stay single.
+   */
   List<Object> allowedIn(Object parent, List<Object> nodes, int rootsRemoved) {
-    if (parent != work.document) { return nodes; }
+    if (parent != work.document) {
+      return nodes;
+    }
     long roots = 1L - rootsRemoved + nodes.stream().filter(tree::isElement).count();
     if (roots != 1) {
-      throw new Failure(Fault.ROOT, roots == 0 ? "that would leave no root element; replace the root instead" : "that would leave " + roots + " root elements; put the content inside the root");
+      throw new Failure(
+          Fault.ROOT,
+          roots == 0
+              ? "that would leave no root element; replace the root instead"
+              : "that would leave " + roots + " root elements; put the content inside the root");
     }
     List<Object> allowed = new ArrayList<>();
     for (Object node : nodes) {
       boolean text = tree.kind(node) == Kind.TEXT;
       if (text && (!tree.isBlank(node) || tree.model().isCData(TextRun.first(node)))) {
-        throw new Failure(Fault.ROOT, "text cannot stand beside the root element; put it inside the root, or in a comment");
+        throw new Failure(
+            Fault.ROOT,
+            "text cannot stand beside the root element; put it inside the root, or in a comment");
       }
-      if (!text || work.spelling.hasProlog()) { allowed.add(node); }
+      if (!text || work.spelling.hasProlog()) {
+        allowed.add(node);
+      }
     }
     return allowed;
   }

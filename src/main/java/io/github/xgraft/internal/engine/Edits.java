@@ -1,14 +1,14 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.List;
-import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
-import io.github.xgraft.internal.model.Action;
+import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Selector;
+import java.util.List;
 
 /** The basic edits, each on one node. */
 final class Edits {
@@ -38,10 +38,17 @@ final class Edits {
       return;
     }
     Object parent = children.parentFor(node, insert.placement());
-    if (!insert.placement().isInside()) { refuseAttributes(content); }
-    Object anchor = insert.child() == null ? children.anchorFor(node, insert.placement()) : children.anchorAt(node, position(insert.child(), node));
+    if (!insert.placement().isInside()) {
+      refuseAttributes(content);
+    }
+    Object anchor =
+        insert.child() == null
+            ? children.anchorFor(node, insert.placement())
+            : children.anchorAt(node, position(insert.child(), node));
     tags.apply(parent, content);
-    if (!content.stream().allMatch(Content::isInTag)) { children.insert(parent, factory.children(content, parent), anchor); }
+    if (!content.stream().allMatch(Content::isInTag)) {
+      children.insert(parent, factory.children(content, parent), anchor);
+    }
   }
 
   void update(Object node, List<Content> given) {
@@ -53,20 +60,31 @@ final class Edits {
     List<Content> content = resolver.content(given, node, true);
     boolean staysCData = Content.isText(content) && values.isOneSection(children.stored(node));
     tags.apply(node, content);
-    children.replaceAll(node, staysCData ? factory.text(Content.textOf(content), true) : factory.children(content, node));
+    children.replaceAll(
+        node,
+        staysCData ? factory.text(Content.textOf(content), true) : factory.children(content, node));
   }
 
   void replace(Object node, Action.Replace replace) {
     Kind kind = tree.kind(node);
-    if (replace.sameKind()) { requireOwnKind(kind, replace.content()); }
-    if (kind == Kind.ATTRIBUTE && !replace.content().isEmpty() && replace.content().stream().allMatch(Content::isInTag)) {
+    if (replace.sameKind()) {
+      requireOwnKind(kind, replace.content());
+    }
+    if (kind == Kind.ATTRIBUTE
+        && !replace.content().isEmpty()
+        && replace.content().stream().allMatch(Content::isInTag)) {
       replaceAttribute(node, resolver.content(replace.content(), node, false));
     } else if (!kind.isChild()) {
       values.set(node, resolver.string(replace.content(), node, true));
     } else {
       List<Content> content = resolver.content(replace.content(), node, kind == Kind.TEXT);
       refuseAttributes(content);
-      if (kind == Kind.TEXT && content.stream().allMatch(part -> part instanceof Content.Text text && text.form() != Content.Text.Form.CDATA)) {
+      if (kind == Kind.TEXT
+          && content.stream()
+              .allMatch(
+                  part ->
+                      part instanceof Content.Text text
+                          && text.form() != Content.Text.Form.CDATA)) {
         values.set(node, Content.textOf(content));
       } else {
         children.replace(node, factory.children(content, work.parent(node)));
@@ -76,8 +94,12 @@ final class Edits {
 
   void remove(Object node, Action.Remove remove) {
     Kind kind = tree.kind(node);
-    if ((remove.spaceBefore() || remove.spaceAfter()) && kind != Kind.DOCUMENT && (!kind.isChild() || kind == Kind.TEXT)) {
-      throw new Failure("whitespace can be removed only with an element, comment or processing instruction, and the selector gives " + kind.phrase());
+    if ((remove.spaceBefore() || remove.spaceAfter())
+        && kind != Kind.DOCUMENT
+        && (!kind.isChild() || kind == Kind.TEXT)) {
+      throw new Failure(
+          "whitespace can be removed only with an element, comment or processing instruction, and the selector gives "
+              + kind.phrase());
     }
     switch (kind) {
       case ATTRIBUTE -> tags.removeAttribute(node);
@@ -86,36 +108,58 @@ final class Edits {
       default -> {
         Object before = remove.spaceBefore() ? space(node, false) : null;
         Object after = remove.spaceAfter() ? space(node, true) : null;
-        if (before != null) { children.remove(before); }
+        if (before != null) {
+          children.remove(before);
+        }
         children.remove(node);
-        if (after != null) { children.remove(after); }
+        if (after != null) {
+          children.remove(after);
+        }
       }
     }
   }
 
   void commentOut(Object node) {
-    if (!tree.isElement(node)) { throw Failure.wrongKind("an element", tree.kind(node)); }
+    if (!tree.isElement(node)) {
+      throw Failure.wrongKind("an element", tree.kind(node));
+    }
     String markup = work.spelling.markupOf(node);
     if (markup.contains("--")) {
-      throw new Failure(work.tag(node) + " holds '--', which a comment cannot; remove the comments inside it first, or remove the element");
+      throw new Failure(
+          work.tag(node)
+              + " holds '--', which a comment cannot; remove the comments inside it first, or remove the element");
     }
     children.replace(node, List.of(factory.comment(" " + markup + " ")));
   }
 
   void uncomment(Object node) {
-    if (tree.kind(node) != Kind.COMMENT) { throw Failure.wrongKind("a comment", tree.kind(node)); }
+    if (tree.kind(node) != Kind.COMMENT) {
+      throw Failure.wrongKind("a comment", tree.kind(node));
+    }
     try {
       children.replace(node, work.spelling.markupIn(node));
     } catch (Unreadable e) {
-      throw new Failure("the comment does not hold markup that can stand here: " + work.secrets.maskQuoted(e.reason()));
+      throw new Failure(
+          "the comment does not hold markup that can stand here: "
+              + work.secrets.maskQuoted(e.reason()));
     }
   }
 
   private void replaceAttribute(Object old, List<Content> content) {
     Object element = work.parent(old);
-    boolean stays = content.stream().anyMatch(part -> part instanceof Content.Attribute attribute
-        && tree.attribute(element, tags.uriOf(element, attribute.name()), attribute.name().localName()) == old);
-    if (!stays) { tags.removeAttribute(old); }
+    boolean stays =
+        content.stream()
+            .anyMatch(
+                part ->
+                    part instanceof Content.Attribute attribute
+                        && tree.attribute(
+                                element,
+                                tags.uriOf(element, attribute.name()),
+                                attribute.name().localName())
+                            == old);
+    if (!stays) {
+      tags.removeAttribute(old);
+    }
     tags.apply(element, content);
   }
 
@@ -125,31 +169,47 @@ final class Edits {
   }
 
   private Object space(Object node, boolean following) {
-    if (tree.isElement(node)) { children.allowedIn(work.parent(node), List.of(), 1); }
+    if (tree.isElement(node)) {
+      children.allowedIn(work.parent(node), List.of(), 1);
+    }
     Object neighbour = tree.siblings(node, following).next();
     if (neighbour == null || !tree.isBlank(neighbour)) {
-      throw new Failure(Fault.NO_WHITESPACE, "there is no whitespace-only text " + (following ? "after" : "before") + " the node; drop or change ws");
+      throw new Failure(
+          Fault.NO_WHITESPACE,
+          "there is no whitespace-only text "
+              + (following ? "after" : "before")
+              + " the node; drop or change ws");
     }
     return neighbour;
   }
 
   private static void refuseAttributes(List<Content> content) {
     if (content.stream().anyMatch(Content::isInTag)) {
-      throw new Failure(Fault.NODE_KIND, "an attribute cannot stand among child nodes; append it to an element, or take its text with string(...)");
+      throw new Failure(
+          Fault.NODE_KIND,
+          "an attribute cannot stand among child nodes; append it to an element, or take its text with string(...)");
     }
   }
 
   private static void requireOwnKind(Kind kind, List<Content> content) {
     Content only = content.size() == 1 ? content.get(0) : null;
-    boolean fits = switch (kind) {
-      case ELEMENT -> only instanceof Content.Element;
-      case COMMENT -> only instanceof Content.Comment;
-      case INSTRUCTION -> only instanceof Content.Instruction;
-      case DOCUMENT -> true;
-      default -> Content.isText(content);
-    };
+    boolean fits =
+        switch (kind) {
+          case ELEMENT -> only instanceof Content.Element;
+          case COMMENT -> only instanceof Content.Comment;
+          case INSTRUCTION -> only instanceof Content.Instruction;
+          case DOCUMENT -> true;
+          default -> Content.isText(content);
+        };
     if (!fits) {
-      throw new Failure(Fault.NODE_KIND, "the selector gives " + kind.phrase() + ", so the replacement must be " + (kind.isChild() && kind != Kind.TEXT ? "exactly one node of that kind" : "text alone"));
+      throw new Failure(
+          Fault.NODE_KIND,
+          "the selector gives "
+              + kind.phrase()
+              + ", so the replacement must be "
+              + (kind.isChild() && kind != Kind.TEXT
+                  ? "exactly one node of that kind"
+                  : "text alone"));
     }
   }
 }

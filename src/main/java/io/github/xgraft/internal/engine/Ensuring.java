@@ -1,26 +1,27 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.ArrayList;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xml.Nearest;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.xpath.Selector;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Fault;
-import java.util.List;
 import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.xpath.Equation;
-import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.model.Name;
-import io.github.xgraft.internal.xpath.StepText;
-import java.util.Set;
-import java.util.LinkedHashSet;
 import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Equation;
+import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.internal.xpath.StepText;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
 /** One {@code set}: finds what is to hold the value, and creates it if it is missing. */
 final class Ensuring {
@@ -44,22 +45,31 @@ final class Ensuring {
     StepText last = all.size() < 2 ? null : all.get(all.size() - 1);
     boolean plain = last != null && last.separator().equals("/") && last.predicates().isEmpty();
     this.attribute = last != null && plain ? last.attributeName() : null;
-    boolean ownText = last != null && plain && last.test().equals("text()") && select(selector).isEmpty();
+    boolean ownText =
+        last != null && plain && last.test().equals("text()") && select(selector).isEmpty();
     this.steps = attribute != null || ownText ? all.subList(0, all.size() - 1) : all;
   }
 
   /** Returns the selector for the nodes that hold the value, or that the attribute is on. */
-  Selector holders() { return steps.isEmpty() ? selector : selector.derive(StepText.join(steps)); }
+  Selector holders() {
+    return steps.isEmpty() ? selector : selector.derive(StepText.join(steps));
+  }
 
   void set(Object holder) {
     if (attribute == null) {
       new Values(work).set(holder, text(holder));
     } else if (tree.isElement(holder)) {
       Name name = Name.ofAttribute(attribute, selector.names());
-      if (XmlChars.declaredPrefix(attribute) != null) { throw new Failure(attribute + " is a namespace declaration, not an attribute; use g:namespace, or update a namespace:: node"); }
+      if (XmlChars.declaredPrefix(attribute) != null) {
+        throw new Failure(
+            attribute
+                + " is a namespace declaration, not an attribute; use g:namespace, or update a namespace:: node");
+      }
       Tags tags = new Tags(work);
       Object existing = tree.attribute(holder, tags.uriOf(holder, name), name.localName());
-      if (existing == null) { warnOfNearMiss(attribute, tree.attributes(holder), holder); }
+      if (existing == null) {
+        warnOfNearMiss(attribute, tree.attributes(holder), holder);
+      }
       tags.set(holder, name, text(existing == null ? holder : existing));
     } else {
       throw Failure.wrongKind("an element to take the attribute", tree.kind(holder));
@@ -73,9 +83,23 @@ final class Ensuring {
       if (!reached.isEmpty()) {
         List<StepText> rest = steps.subList(known, steps.size());
         List<Object> done = alreadyDone(reached.get(0));
-        if (done != null || !rest.stream().allMatch(Ensuring::isCreatable) || !tree.isElement(reached.get(0))) { return requireNonNullElse(done, List.of()); }
+        if (done != null
+            || !rest.stream().allMatch(Ensuring::isCreatable)
+            || !tree.isElement(reached.get(0))) {
+          return requireNonNullElse(done, List.of());
+        }
         if (reached.size() > 1) {
-          throw new Failure(Fault.WRONG_COUNT, "it is unclear where to create " + StepText.join(rest) + ", because " + StepText.join(steps.subList(0, known)) + " matches " + reached.size() + " elements" + voice.diagnosis().linesOf(reached) + "; add a predicate that picks one");
+          throw new Failure(
+              Fault.WRONG_COUNT,
+              "it is unclear where to create "
+                  + StepText.join(rest)
+                  + ", because "
+                  + StepText.join(steps.subList(0, known))
+                  + " matches "
+                  + reached.size()
+                  + " elements"
+                  + voice.diagnosis().linesOf(reached)
+                  + "; add a predicate that picks one");
         }
         return List.of(descend(reached.get(0), rest));
       }
@@ -90,13 +114,28 @@ final class Ensuring {
   private @Nullable List<Object> alreadyDone(Object current) {
     for (int i = 0; i < steps.size(); i++) {
       StepText step = steps.get(i);
-      String rest = steps.subList(i + 1, steps.size()).stream().map(StepText::toString).collect(joining()) + (attribute == null ? "" : "/@" + attribute);
-      Set<String> spellings = rest.isEmpty() ? Set.of(".", "text()") : Set.of(rest.substring(1), "." + rest);
+      String rest =
+          steps.subList(i + 1, steps.size()).stream().map(StepText::toString).collect(joining())
+              + (attribute == null ? "" : "/@" + attribute);
+      Set<String> spellings =
+          rest.isEmpty() ? Set.of(".", "text()") : Set.of(rest.substring(1), "." + rest);
       for (int p = 0; p < step.predicates().size(); p++) {
         List<Equation> equations = Equation.split(step.predicates().get(p));
-        if (equations.stream().anyMatch(equation -> spellings.contains(equation.path()) && !valueOf(equation).equals(text(current)))) {
+        if (equations.stream()
+            .anyMatch(
+                equation ->
+                    spellings.contains(equation.path())
+                        && !valueOf(equation).equals(text(current)))) {
           List<String> predicates = new ArrayList<>(step.predicates());
-          predicates.set(p, equations.stream().map(equation -> spellings.contains(equation.path()) ? equation.path() + "=" + Equation.literal(text(current)) : equation.toString()).collect(joining(" and ")));
+          predicates.set(
+              p,
+              equations.stream()
+                  .map(
+                      equation ->
+                          spellings.contains(equation.path())
+                              ? equation.path() + "=" + Equation.literal(text(current))
+                              : equation.toString())
+                  .collect(joining(" and ")));
           List<StepText> changed = new ArrayList<>(steps);
           changed.set(i, step.with(predicates));
           return select(selector.derive(StepText.join(changed)));
@@ -107,10 +146,18 @@ final class Ensuring {
   }
 
   private static boolean isCreatable(StepText step) {
-    return !step.separator().equals("//") && step.childName() != null && step.predicates().stream().allMatch(predicate -> {
-      List<Equation> equations = Equation.split(predicate);
-      return !equations.isEmpty() && equations.stream().allMatch(equation -> MergeKey.parse(equation.path(), Names.AS_WRITTEN) != null);
-    });
+    return !step.separator().equals("//")
+        && step.childName() != null
+        && step.predicates().stream()
+            .allMatch(
+                predicate -> {
+                  List<Equation> equations = Equation.split(predicate);
+                  return !equations.isEmpty()
+                      && equations.stream()
+                          .allMatch(
+                              equation ->
+                                  MergeKey.parse(equation.path(), Names.AS_WRITTEN) != null);
+                });
   }
 
   private Object descend(Object from, List<StepText> path) {
@@ -124,13 +171,27 @@ final class Ensuring {
 
   private Object createChild(Object parent, StepText step) {
     String qname = requireNonNull(step.childName());
-    warnOfNearMiss(qname, work.evaluator.select(selector.derive(qname + "[1]"), parent).isEmpty() ? tree.childElements(parent).toList() : List.of(), parent);
-    List<Object> created = new NodeFactory(work).children(List.of(new Content.Element(Name.ofElement(qname, selector.names()), List.of(), null)), parent);
+    warnOfNearMiss(
+        qname,
+        work.evaluator.select(selector.derive(qname + "[1]"), parent).isEmpty()
+            ? tree.childElements(parent).toList()
+            : List.of(),
+        parent);
+    List<Object> created =
+        new NodeFactory(work)
+            .children(
+                List.of(
+                    new Content.Element(Name.ofElement(qname, selector.names()), List.of(), null)),
+                parent);
     new Children(work).insert(parent, created, null);
     Object child = created.get(0);
-    voice.note("creates " + new StepText("", qname, step.predicates()) + " under " + work.tag(parent), parent);
+    voice.note(
+        "creates " + new StepText("", qname, step.predicates()) + " under " + work.tag(parent),
+        parent);
     for (String predicate : step.predicates()) {
-      for (Equation equation : Equation.split(predicate)) { satisfy(child, equation); }
+      for (Equation equation : Equation.split(predicate)) {
+        satisfy(child, equation);
+      }
     }
     return child;
   }
@@ -139,20 +200,45 @@ final class Ensuring {
     List<StepText> path = StepText.split(equation.path());
     StepText last = path.get(path.size() - 1);
     String name = last.attributeName();
-    Object holder = descend(element, name != null || last.test().equals("text()") ? path.subList(0, path.size() - 1) : path);
+    Object holder =
+        descend(
+            element,
+            name != null || last.test().equals("text()") ? path.subList(0, path.size() - 1) : path);
     String text = new Resolver(work).string(Content.verbatim(valueOf(equation)), holder, false);
-    if (name == null) { new Values(work).set(holder, text); } else { new Tags(work).set(holder, Name.ofAttribute(name, selector.names()), text); }
+    if (name == null) {
+      new Values(work).set(holder, text);
+    } else {
+      new Tags(work).set(holder, Name.ofAttribute(name, selector.names()), text);
+    }
   }
 
   private void warnOfNearMiss(String qname, List<?> siblings, Object parent) {
-    Set<String> names = siblings.stream().map(tree::qname).collect(Collectors.toCollection(LinkedHashSet::new));
-    String near = names.stream().filter(name -> XmlChars.localName(name).equals(XmlChars.localName(qname))).findFirst().orElseGet(() -> Nearest.miss(qname, names));
-    if (near != null) { voice.warn("creates '" + qname + "' beside " + work.quote(near) + " in " + work.tag(parent), parent, "did you mean " + work.quote(near) + "?"); }
+    Set<String> names =
+        siblings.stream().map(tree::qname).collect(Collectors.toCollection(LinkedHashSet::new));
+    String near =
+        names.stream()
+            .filter(name -> XmlChars.localName(name).equals(XmlChars.localName(qname)))
+            .findFirst()
+            .orElseGet(() -> Nearest.miss(qname, names));
+    if (near != null) {
+      voice.warn(
+          "creates '" + qname + "' beside " + work.quote(near) + " in " + work.tag(parent),
+          parent,
+          "did you mean " + work.quote(near) + "?");
+    }
   }
 
-  private String valueOf(Equation equation) { return work.evaluator.string(work.evaluator.evaluate(selector.derive(equation.value()), work.document)); }
+  private String valueOf(Equation equation) {
+    return work.evaluator.string(
+        work.evaluator.evaluate(selector.derive(equation.value()), work.document));
+  }
 
-  private String text(Object current) { return new Resolver(work).string(value, current, attribute != null || tree.kind(current) == Kind.ATTRIBUTE); }
+  private String text(Object current) {
+    return new Resolver(work)
+        .string(value, current, attribute != null || tree.kind(current) == Kind.ATTRIBUTE);
+  }
 
-  private List<Object> select(Selector path) { return work.evaluator.select(path, work.document).stream().filter(work::holds).toList(); }
+  private List<Object> select(Selector path) {
+    return work.evaluator.select(path, work.document).stream().filter(work::holds).toList();
+  }
 }

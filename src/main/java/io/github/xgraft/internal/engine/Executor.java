@@ -1,25 +1,26 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.internal.xpath.Diagnosis;
-import io.github.xgraft.internal.model.Script;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.xpath.Selector;
-import io.github.xgraft.internal.model.Fault;
-import java.util.List;
-import io.github.xgraft.internal.model.Expect;
-import io.github.xgraft.internal.model.Target;
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.update.UpdateException;
-import java.util.Map;
-import io.github.xgraft.internal.xpath.Evaluator;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.report.PatchException;
-import java.util.function.Consumer;
-import io.github.xgraft.internal.xpath.XPathError;
-import io.github.xgraft.report.PatchException.Code;
 import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.model.Action;
+import io.github.xgraft.internal.model.Expect;
+import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.model.Operation;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.model.Target;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Diagnosis;
+import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.internal.xpath.XPathError;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.update.UpdateException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs patches on one document. */
 public final class Executor {
@@ -42,15 +43,19 @@ public final class Executor {
     this.merging = new Merging(work, diagnosis);
   }
 
-  public boolean hasChanged() { return work.journal.count() > 0; }
+  public boolean hasChanged() {
+    return work.journal.count() > 0;
+  }
 
   public void run(Script script, Map<String, String> params) {
-      for (Message warning : script.warnings()) {
-        if (log.strictness() == Strictness.STRICT) { throw new PatchException(Code.STRICT_WARNING, warning.location(), warning.text()); }
-        log.add(warning);
+    for (Message warning : script.warnings()) {
+      if (log.strictness() == Strictness.STRICT) {
+        throw new PatchException(Code.STRICT_WARNING, warning.location(), warning.text());
       }
-      work.variables.startPatch(params);
-      run(script, script.operations());
+      log.add(warning);
+    }
+    work.variables.startPatch(params);
+    run(script, script.operations());
   }
 
   /** Runs work that calls {@link #run}, and undoes every change if it fails. */
@@ -59,8 +64,13 @@ public final class Executor {
       patching.run();
     } catch (RuntimeException | Error failure) {
       List<RuntimeException> refusals = work.journal.rollBack();
-      if (refusals.isEmpty()) { throw failure; }
-      IllegalStateException torn = new IllegalStateException("the updater refused to undo a failed patch, so the tree may be half changed; discard it", failure);
+      if (refusals.isEmpty()) {
+        throw failure;
+      }
+      IllegalStateException torn =
+          new IllegalStateException(
+              "the updater refused to undo a failed patch, so the tree may be half changed; discard it",
+              failure);
       refusals.forEach(torn::addSuppressed);
       throw torn;
     }
@@ -79,16 +89,31 @@ public final class Executor {
       } finally {
         log.endStep(operation.origin(), voice.matches, changes);
       }
-      if (operation.action() instanceof Action.If choice && voice.matches > 0) { run(script, choice.operations()); }
+      if (operation.action() instanceof Action.If choice && voice.matches > 0) {
+        run(script, choice.operations());
+      }
     }
   }
 
   private PatchException explained(RuntimeException cause, Voice voice) {
-    if (cause instanceof PatchException worded) { return worded; }
-    if (cause instanceof Failure failure) { return voice.failure(failure.fault, current, requireNonNull(failure.getMessage())); }
+    if (cause instanceof PatchException worded) {
+      return worded;
+    }
+    if (cause instanceof Failure failure) {
+      return voice.failure(failure.fault, current, requireNonNull(failure.getMessage()));
+    }
     boolean ours = cause instanceof XPathError || cause instanceof UpdateException;
-    String reason = ours ? work.secrets.maskQuoted(String.valueOf(cause.getMessage())) : work.secrets.mask(cause.toString());
-    PatchException failure = voice.failure(Fault.OTHER, current, work.subject.undoable() && !(cause instanceof XPathError) ? work.secrets.mask(reason) : reason);
+    String reason =
+        ours
+            ? work.secrets.maskQuoted(String.valueOf(cause.getMessage()))
+            : work.secrets.mask(cause.toString());
+    PatchException failure =
+        voice.failure(
+            Fault.OTHER,
+            current,
+            work.subject.undoable() && !(cause instanceof XPathError)
+                ? work.secrets.mask(reason)
+                : reason);
     failure.initCause(cause);
     return failure;
   }
@@ -97,27 +122,45 @@ public final class Executor {
   private int perform(Operation operation, Voice voice) {
     Action action = operation.action();
     Target target = operation.target();
-    if (action instanceof Action.Bind || action instanceof Action.If || action instanceof Action.Assert) {
+    if (action instanceof Action.Bind
+        || action instanceof Action.If
+        || action instanceof Action.Assert) {
       inspect(action, target, voice);
       return 0;
     }
-    if (action instanceof Action.Ensure ensure) { return ensure(target, new Ensuring(work, target.select(), ensure.content(), voice), voice); }
+    if (action instanceof Action.Ensure ensure) {
+      return ensure(target, new Ensuring(work, target.select(), ensure.content(), voice), voice);
+    }
     List<Object> nodes = counted(attached(target.select()), target, voice, "");
     if (action instanceof Action.Move move) {
-      return nodes.isEmpty() ? 0 : new Moving(work).move(nodes, destination(move.to()), move.placement());
+      return nodes.isEmpty()
+          ? 0
+          : new Moving(work).move(nodes, destination(move.to()), move.placement());
     }
     return each(nodes, node -> edit(node, action));
   }
 
   private void edit(Object node, Action action) {
-    if (action instanceof Action.Update update) { edits.update(node, update.content()); }
-    else if (action instanceof Action.Remove remove) { edits.remove(node, remove); }
-    else if (action instanceof Action.Insert insert) { edits.insert(node, insert); }
-    else if (action instanceof Action.Replace replace) { edits.replace(node, replace); }
-    else if (action instanceof Action.Rename rename) { renaming.rename(node, XmlChars.trim(new Resolver(work).string(rename.content(), node, false)), rename.names()); }
-    else if (action instanceof Action.Merge merge) { merging.merge(node, merge); }
-    else if (action instanceof Action.CommentOut) { edits.commentOut(node); }
-    else { edits.uncomment(node); }
+    if (action instanceof Action.Update update) {
+      edits.update(node, update.content());
+    } else if (action instanceof Action.Remove remove) {
+      edits.remove(node, remove);
+    } else if (action instanceof Action.Insert insert) {
+      edits.insert(node, insert);
+    } else if (action instanceof Action.Replace replace) {
+      edits.replace(node, replace);
+    } else if (action instanceof Action.Rename rename) {
+      renaming.rename(
+          node,
+          XmlChars.trim(new Resolver(work).string(rename.content(), node, false)),
+          rename.names());
+    } else if (action instanceof Action.Merge merge) {
+      merging.merge(node, merge);
+    } else if (action instanceof Action.CommentOut) {
+      edits.commentOut(node);
+    } else {
+      edits.uncomment(node);
+    }
   }
 
   private void inspect(Action action, Target target, Voice voice) {
@@ -128,10 +171,17 @@ public final class Executor {
       voice.matches = Evaluator.isTrue(value) ? 1 : 0;
     }
     if (action instanceof Action.Bind bind) {
-      work.variables.bind(bind.name(), bind.text() == null ? value : new Resolver(work).string(bind.text(), work.document, false));
+      work.variables.bind(
+          bind.name(),
+          bind.text() == null
+              ? value
+              : new Resolver(work).string(bind.text(), work.document, false));
     } else if (action instanceof Action.Assert assertion && voice.matches == 0) {
       String why = value instanceof List ? diagnosis.explain(target.select()) : "";
-      throw new Failure(Fault.ASSERTION, (assertion.message().isEmpty() ? "the test is false" : assertion.message()) + (why.isEmpty() ? "" : "\n  " + why));
+      throw new Failure(
+          Fault.ASSERTION,
+          (assertion.message().isEmpty() ? "the test is false" : assertion.message())
+              + (why.isEmpty() ? "" : "\n  " + why));
     }
   }
 
@@ -141,8 +191,12 @@ public final class Executor {
     List<Object> holders = attached(path);
     holders = holders.isEmpty() ? ensuring.create() : holders;
     boolean created = work.journal.count() > before;
-    String advice = "set creates only named child steps, with predicates like [@a='v'], below one element that exists";
-    int changes = each(counted(holders, Target.all(path, target.expect(), target.whenNone()), voice, advice), ensuring::set);
+    String advice =
+        "set creates only named child steps, with predicates like [@a='v'], below one element that exists";
+    int changes =
+        each(
+            counted(holders, Target.all(path, target.expect(), target.whenNone()), voice, advice),
+            ensuring::set);
     return created ? 1 : changes;
   }
 
@@ -169,8 +223,14 @@ public final class Executor {
   private Object destination(Selector to) {
     List<Object> nodes = attached(to);
     if (nodes.size() != 1) {
-      throw new Failure(nodes.isEmpty() ? Fault.NO_MATCH : Fault.WRONG_COUNT, "'to' must match one node, and " + to.text() + " matches "
-          + (nodes.isEmpty() ? ("nothing\n  " + diagnosis.explain(to)).strip() : nodes.size() + diagnosis.linesOf(nodes)));
+      throw new Failure(
+          nodes.isEmpty() ? Fault.NO_MATCH : Fault.WRONG_COUNT,
+          "'to' must match one node, and "
+              + to.text()
+              + " matches "
+              + (nodes.isEmpty()
+                  ? ("nothing\n  " + diagnosis.explain(to)).strip()
+                  : nodes.size() + diagnosis.linesOf(nodes)));
     }
     return nodes.get(0);
   }
@@ -183,11 +243,19 @@ public final class Executor {
       throw nodes.isEmpty() ? voice.miss(target.select(), advice) : voice.wrongCount(nodes, expect);
     }
     if (expect == null && nodes.isEmpty() && target.whenNone() != Target.WhenNone.PASS) {
-      if (target.whenNone() == Target.WhenNone.FAIL && log.strictness() != Strictness.LENIENT) { throw voice.miss(target.select(), advice); }
+      if (target.whenNone() == Target.WhenNone.FAIL && log.strictness() != Strictness.LENIENT) {
+        throw voice.miss(target.select(), advice);
+      }
       voice.warnOfMiss(target.select());
     }
-    if (nodes.size() > 1 && target.whenSeveral() == Target.WhenSeveral.ONLY_ONE) { throw voice.wrongCount(nodes, Expect.ONE); }
-    if (nodes.size() > 1 && target.whenSeveral() == Target.WhenSeveral.FIRST_AND_WARN) { voice.warnOfSeveral(nodes); }
-    return nodes.size() > 1 && target.whenSeveral() != Target.WhenSeveral.ALL ? nodes.subList(0, 1) : nodes;
+    if (nodes.size() > 1 && target.whenSeveral() == Target.WhenSeveral.ONLY_ONE) {
+      throw voice.wrongCount(nodes, Expect.ONE);
+    }
+    if (nodes.size() > 1 && target.whenSeveral() == Target.WhenSeveral.FIRST_AND_WARN) {
+      voice.warnOfSeveral(nodes);
+    }
+    return nodes.size() > 1 && target.whenSeveral() != Target.WhenSeveral.ALL
+        ? nodes.subList(0, 1)
+        : nodes;
   }
 }

@@ -1,19 +1,20 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.ArrayList;
-import io.github.xgraft.internal.tree.TextRun;
-import java.util.List;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.NamespaceNode;
-import java.util.IdentityHashMap;
-import io.github.xgraft.internal.xpath.Evaluator;
-import java.util.ArrayDeque;
-import io.github.xgraft.internal.tree.Namespaces;
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import io.github.xgraft.update.Updater;
 import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.update.Updater;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes every change to the document through the updater, and can take them all back. */
 final class Journal {
@@ -22,7 +23,9 @@ final class Journal {
   private final Evaluator evaluator;
   private final boolean undoable;
 
-  /** Each inverse is noted before its call and looks before it acts, since a call may fail halfway. */
+  /**
+   * Each inverse is noted before its call and looks before it acts, since a call may fail halfway.
+   */
   private final Deque<Runnable> inverses = new ArrayDeque<>();
 
   private final IdentityHashMap<Object, StartTag> tags = new IdentityHashMap<>();
@@ -36,12 +39,19 @@ final class Journal {
   }
 
   /** Returns how many changes there have been. */
-  long count() { return count; }
+  long count() {
+    return count;
+  }
 
   /** Inserts a stored node before another, or at the end if that is null. */
   void insert(Object parent, Object node, @Nullable Object before) {
     if (undoable) {
-      inverses.push(() -> { if (tree.parent(node) != null) { updater.remove(node); } });
+      inverses.push(
+          () -> {
+            if (tree.parent(node) != null) {
+              updater.remove(node);
+            }
+          });
     }
     link(parent, node, before);
     count++;
@@ -56,7 +66,12 @@ final class Journal {
         keepTag(parent);
       } else if (undoable) {
         Object next = tree.storedAfter(piece);
-        inverses.push(() -> { if (tree.parent(piece) == null) { link(parent, piece, next); } });
+        inverses.push(
+            () -> {
+              if (tree.parent(piece) == null) {
+                link(parent, piece, next);
+              }
+            });
       }
       updater.remove(piece);
     }
@@ -72,7 +87,9 @@ final class Journal {
   void setValue(Object attribute, String value) {
     String old = tree.value(attribute);
     if (!old.equals(value)) {
-      if (undoable) { inverses.push(() -> updater.setAttributeValue(attribute, old)); }
+      if (undoable) {
+        inverses.push(() -> updater.setAttributeValue(attribute, old));
+      }
       updater.setAttributeValue(attribute, value);
       changed(attribute);
     }
@@ -102,7 +119,9 @@ final class Journal {
       inverses.push(StartTag.nameRestorer(tree, updater, node));
     }
     boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
-    if (renamed) { changed(node); }
+    if (renamed) {
+      changed(node);
+    }
     return renamed;
   }
 
@@ -110,13 +129,21 @@ final class Journal {
   List<RuntimeException> rollBack() {
     List<RuntimeException> refusals = new ArrayList<>();
     while (!inverses.isEmpty()) {
-      try { inverses.pop().run(); } catch (RuntimeException e) { refusals.add(e); }
+      try {
+        inverses.pop().run();
+      } catch (RuntimeException e) {
+        refusals.add(e);
+      }
     }
     return refusals;
   }
 
   private void link(Object parent, Object node, @Nullable Object before) {
-    if (before == null) { updater.appendChild(parent, node, -1); } else { updater.insertBefore(before, node); }
+    if (before == null) {
+      updater.appendChild(parent, node, -1);
+    } else {
+      updater.insertBefore(before, node);
+    }
   }
 
   private @Nullable StartTag keepTag(Object element) {
@@ -128,5 +155,8 @@ final class Journal {
     return tags.get(element);
   }
 
-  private void changed(Object node) { count++; evaluator.changed(node); }
+  private void changed(Object node) {
+    count++;
+    evaluator.changed(node);
+  }
 }

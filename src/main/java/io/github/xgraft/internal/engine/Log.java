@@ -1,12 +1,12 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.github.xgraft.report.Message;
-import java.util.Arrays;
 import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.report.Report;
+import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.Report;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Gathers what happens to one document, for its report. */
 public final class Log {
@@ -23,25 +23,58 @@ public final class Log {
     this.secrets = secrets;
   }
 
-  public Secrets secrets() { return secrets; }
+  public Secrets secrets() {
+    return secrets;
+  }
 
-  public Report report(boolean changed, String diff) { return new Report(document, changed, steps, messages, diff); }
+  public Report report(boolean changed, String diff) {
+    return new Report(document, changed, steps, messages, diff);
+  }
 
   /** Returns the failure with this document's report in it. */
   public PatchException failed(PatchException failure) {
-    if (!messages.contains(failure.error())) { messages.add(failure.error()); }
-    PatchException reported = new PatchException(failure.code(), failure.location(), failure.error().text(), failure.selector(), failure.matches(), List.of(report(false, "")));
-    if (failure.getCause() != null) { reported.initCause(failure.getCause()); }
+    if (!messages.contains(failure.error())) {
+      messages.add(failure.error());
+    }
+    PatchException reported =
+        new PatchException(
+            failure.code(),
+            failure.location(),
+            failure.error().text(),
+            failure.selector(),
+            failure.matches(),
+            List.of(report(false, "")));
+    if (failure.getCause() != null) {
+      reported.initCause(failure.getCause());
+    }
     Arrays.stream(failure.getSuppressed()).forEach(reported::addSuppressed);
     return reported;
   }
 
-  Strictness strictness() { return strictness; }
-  int size() { return messages.size(); }
-  void add(Message message) { messages.add(message); }
-  void startStep() { stepStart = messages.size(); }
+  Strictness strictness() {
+    return strictness;
+  }
+
+  int size() {
+    return messages.size();
+  }
+
+  void add(Message message) {
+    messages.add(message);
+  }
+
+  void startStep() {
+    stepStart = messages.size();
+  }
 
   void endStep(Operation.Origin origin, int matches, int changes) {
-    steps.add(new Report.Step(origin.location(), origin.name(), origin.selector(), matches, changes, messages.subList(stepStart, messages.size())));
+    steps.add(
+        new Report.Step(
+            origin.location(),
+            origin.name(),
+            origin.selector(),
+            matches,
+            changes,
+            messages.subList(stepStart, messages.size())));
   }
 }

@@ -1,13 +1,13 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.tree.Cursor;
-import java.util.List;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.tree.Tree;
-import java.util.Map;
-import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.model.Action;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.List;
+import java.util.Map;
 
 /** Moves nodes to one place, keeping their order and their namespaces. */
 final class Moving {
@@ -15,17 +15,28 @@ final class Moving {
   private final Tree tree;
   private final Children children;
 
-  Moving(Workspace work) { this.work = work; this.tree = work.tree; this.children = new Children(work); }
+  Moving(Workspace work) {
+    this.work = work;
+    this.tree = work.tree;
+    this.children = new Children(work);
+  }
 
   /** Returns how many of the nodes changed place. */
   int move(List<Object> nodes, Object to, Action.Placement placement) {
     Object parent = children.parentFor(to, placement);
     for (Object node : nodes) {
       Kind kind = tree.kind(node);
-      if (tree.isAncestorOrSelf(TextRun.first(node), TextRun.first(to))) { throw new Failure("a node cannot move into or beside itself; narrow the selector, or choose another 'to'"); }
-      if (!kind.isChild() && !(kind == Kind.ATTRIBUTE && placement.isInside())) { throw Failure.wrongKind("child nodes, or attributes to append", kind); }
+      if (tree.isAncestorOrSelf(TextRun.first(node), TextRun.first(to))) {
+        throw new Failure(
+            "a node cannot move into or beside itself; narrow the selector, or choose another 'to'");
+      }
+      if (!kind.isChild() && !(kind == Kind.ATTRIBUTE && placement.isInside())) {
+        throw Failure.wrongKind("child nodes, or attributes to append", kind);
+      }
     }
-    if (areInPlace(nodes, to, placement)) { return 0; }
+    if (areInPlace(nodes, to, placement)) {
+      return 0;
+    }
     Scope scope = Scope.at(tree, parent);
     NodeFactory factory = new NodeFactory(work);
     Object previous = null;
@@ -40,7 +51,12 @@ final class Moving {
       work.journal.remove(node);
       needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
       for (Object piece : pieces) {
-        work.journal.insert(parent, piece, previous == null || placement == Action.Placement.APPEND ? children.anchorFor(to, placement) : tree.storedAfter(previous));
+        work.journal.insert(
+            parent,
+            piece,
+            previous == null || placement == Action.Placement.APPEND
+                ? children.anchorFor(to, placement)
+                : tree.storedAfter(previous));
         previous = piece;
       }
     }
@@ -58,17 +74,31 @@ final class Moving {
   private boolean areInPlace(List<Object> nodes, Object to, Action.Placement placement) {
     boolean forward = placement == Action.Placement.PREPEND || placement == Action.Placement.AFTER;
     Object nearest = nodes.get(forward ? 0 : nodes.size() - 1);
-    if (tree.parent(nearest) != children.parentFor(to, placement) || !tree.kind(nearest).isChild()) { return false; }
+    if (tree.parent(nearest) != children.parentFor(to, placement)
+        || !tree.kind(nearest).isChild()) {
+      return false;
+    }
     Object towardsTarget = neighbours(nearest, !forward).next();
-    if (placement.isInside() ? towardsTarget != null : towardsTarget == null || TextRun.first(towardsTarget) != TextRun.first(to)) { return false; }
+    if (placement.isInside()
+        ? towardsTarget != null
+        : towardsTarget == null || TextRun.first(towardsTarget) != TextRun.first(to)) {
+      return false;
+    }
     Cursor others = neighbours(nearest, forward);
     for (int i = 1; i < nodes.size(); i++) {
-      if (others.next() != nodes.get(forward ? i : nodes.size() - 1 - i)) { return false; }
+      if (others.next() != nodes.get(forward ? i : nodes.size() - 1 - i)) {
+        return false;
+      }
     }
     return true;
   }
 
   private Cursor neighbours(Object node, boolean following) {
-    return tree.siblings(node, following).filter(other -> !(work.subject.indented() && tree.isBlank(other) && XmlChars.hasLineBreak(tree.value(other))));
+    return tree.siblings(node, following)
+        .filter(
+            other ->
+                !(work.subject.indented()
+                    && tree.isBlank(other)
+                    && XmlChars.hasLineBreak(tree.value(other))));
   }
 }

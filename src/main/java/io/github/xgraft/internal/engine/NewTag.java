@@ -2,16 +2,16 @@ package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.update.Updater;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Predicate;
-import io.github.xgraft.internal.xml.XmlChars;
 import java.util.Map;
 import java.util.Set;
-import io.github.xgraft.internal.model.Name;
-import java.util.HashSet;
-import java.util.HashMap;
-import io.github.xgraft.update.Updater;
+import java.util.function.Predicate;
 
 /** The start tag of a new element: which prefixes its names take, and which it declares. */
 final class NewTag {
@@ -29,7 +29,13 @@ final class NewTag {
       if (part instanceof Content.Namespace declaration && isKept(declaration, outer)) {
         String uri = Content.textOf(declaration.content());
         if (!uri.equals(written.computeIfAbsent(declaration.prefix(), prefix -> uri))) {
-          throw new Failure(Fault.PREFIX, "the new <" + element.name().qname() + "> declares " + XmlChars.xmlns(declaration.prefix()) + " twice");
+          throw new Failure(
+              Fault.PREFIX,
+              "the new <"
+                  + element.name().qname()
+                  + "> declares "
+                  + XmlChars.xmlns(declaration.prefix())
+                  + " twice");
         }
         scope = scope.with(declaration.prefix(), uri);
       }
@@ -37,7 +43,9 @@ final class NewTag {
   }
 
   /** Returns the scope inside the element, once it is created. */
-  Scope scope() { return scope; }
+  Scope scope() {
+    return scope;
+  }
 
   Object create() {
     Updater updater = work.updater;
@@ -47,13 +55,18 @@ final class NewTag {
     Object node = updater.createElement(work.document, name.uri(), name.qname());
     Map<String, String> undeclared = new HashMap<>(written);
     for (Content part : element.content()) {
-      Name attribute = part instanceof Content.Attribute given ? land(given.name(), true, implied) : null;
-      if (part instanceof Content.Namespace declaration && undeclared.containsKey(declaration.prefix())) {
+      Name attribute =
+          part instanceof Content.Attribute given ? land(given.name(), true, implied) : null;
+      if (part instanceof Content.Namespace declaration
+          && undeclared.containsKey(declaration.prefix())) {
         implied.put(declaration.prefix(), undeclared.remove(declaration.prefix()));
       }
       declare(node, implied);
       if (attribute != null) {
-        updater.setAttribute(node, updater.createAttribute(work.document, attribute.uri(), attribute.qname(), Content.textOf(part.content())));
+        updater.setAttribute(
+            node,
+            updater.createAttribute(
+                work.document, attribute.uri(), attribute.qname(), Content.textOf(part.content())));
       }
     }
     declare(node, implied);
@@ -61,7 +74,10 @@ final class NewTag {
   }
 
   private void declare(Object node, Map<String, String> declarations) {
-    declarations.forEach((prefix, uri) -> work.updater.setNamespace(node, work.updater.createNamespace(work.document, prefix, uri)));
+    declarations.forEach(
+        (prefix, uri) ->
+            work.updater.setNamespace(
+                node, work.updater.createNamespace(work.document, prefix, uri)));
     declarations.clear();
   }
 
@@ -70,9 +86,21 @@ final class NewTag {
     String uri = work.uriOf(name, scope);
     String prefix = scope.prefixFor(uri, name.prefix(), attribute);
     if (prefix == null) {
-      Predicate<String> taken = other -> used.contains(other) || written.containsKey(other) || other.equals("xml");
-      prefix = uri.isEmpty() ? "" : !attribute && !taken.test(name.prefix()) ? name.prefix() : XmlChars.freePrefix(name.prefix(), taken);
-      if (written.containsKey(prefix)) { throw new Failure(Fault.PREFIX, "the new <" + name.qname() + "> is in no namespace, so it cannot declare a default one"); }
+      Predicate<String> taken =
+          other -> used.contains(other) || written.containsKey(other) || other.equals("xml");
+      prefix =
+          uri.isEmpty()
+              ? ""
+              : !attribute && !taken.test(name.prefix())
+                  ? name.prefix()
+                  : XmlChars.freePrefix(name.prefix(), taken);
+      if (written.containsKey(prefix)) {
+        throw new Failure(
+            Fault.PREFIX,
+            "the new <"
+                + name.qname()
+                + "> is in no namespace, so it cannot declare a default one");
+      }
       implied.put(prefix, uri);
       scope = scope.with(prefix, uri);
     }
@@ -86,13 +114,17 @@ final class NewTag {
     return switch (declaration.need()) {
       case ALWAYS -> !prefix.equals("xml");
       case PREFIX -> !outer.binds(prefix, uri);
-      case NAMESPACE -> !outer.binds(prefix, uri) && (outer.prefixFor(uri, prefix, false) == null || (!prefix.isEmpty() && mentions(element, prefix + ":")));
+      case NAMESPACE ->
+          !outer.binds(prefix, uri)
+              && (outer.prefixFor(uri, prefix, false) == null
+                  || (!prefix.isEmpty() && mentions(element, prefix + ":")));
     };
   }
 
   /** A prefix in a value, as in {@code xsi:type="p:x"}, cannot be exchanged for the document's. */
   private static boolean mentions(Content content, String prefix) {
     List<Content> inside = content instanceof Content.Namespace ? List.of() : content.content();
-    return (content instanceof Content.Text text && text.value().contains(prefix)) || inside.stream().anyMatch(part -> mentions(part, prefix));
+    return (content instanceof Content.Text text && text.value().contains(prefix))
+        || inside.stream().anyMatch(part -> mentions(part, prefix));
   }
 }

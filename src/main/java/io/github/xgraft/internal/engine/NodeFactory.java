@@ -1,17 +1,18 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.xml.UnreadEntity;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.update.Updater;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xml.UnreadEntity;
-import io.github.xgraft.internal.tree.Namespaces;
-import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
-import io.github.xgraft.update.Updater;
-import static java.util.Objects.requireNonNull;
 
 /** Makes detached nodes from evaluated content, with the prefixes of the place they are for. */
 final class NodeFactory {
@@ -19,7 +20,11 @@ final class NodeFactory {
   private final Updater updater;
   private final Object document;
 
-  NodeFactory(Workspace work) { this.work = work; this.updater = work.updater; this.document = work.document; }
+  NodeFactory(Workspace work) {
+    this.work = work;
+    this.updater = work.updater;
+    this.document = work.document;
+  }
 
   /** Returns the children that the content gives. What belongs in a start tag is left out. */
   List<Object> children(List<Content> content, Object parent) {
@@ -27,27 +32,36 @@ final class NodeFactory {
   }
 
   List<Object> text(String value, boolean cdata) {
-    if (!cdata || value.isEmpty()) { return value.isEmpty() ? List.of() : List.of(updater.createText(document, value)); }
+    if (!cdata || value.isEmpty()) {
+      return value.isEmpty() ? List.of() : List.of(updater.createText(document, value));
+    }
     List<Object> sections = new ArrayList<>();
-    for (String section : value.split("(?<=]])(?=>)", -1)) { sections.add(updater.createCData(document, section)); }
+    for (String section : value.split("(?<=]])(?=>)", -1)) {
+      sections.add(updater.createCData(document, section));
+    }
     return sections;
   }
 
   Object comment(String value) {
     if (value.contains("--") || value.endsWith("-")) {
-      throw new Failure("a comment cannot hold '--' or end in '-'; put a space between the hyphens");
+      throw new Failure(
+          "a comment cannot hold '--' or end in '-'; put a space between the hyphens");
     }
     return updater.createComment(document, UnreadEntity.spell(value));
   }
 
   Object instruction(String target, String data) {
-    if (data.contains("?>")) { throw new Failure("a processing instruction cannot hold '?>'; leave it out"); }
-    return updater.createProcessingInstruction(document, target, UnreadEntity.spell(data.substring(XmlChars.leadingSpace(data))));
+    if (data.contains("?>")) {
+      throw new Failure("a processing instruction cannot hold '?>'; leave it out");
+    }
+    return updater.createProcessingInstruction(
+        document, target, UnreadEntity.spell(data.substring(XmlChars.leadingSpace(data))));
   }
 
   /** Returns the declarations that a node needs to keep its names' namespaces in another scope. */
   Map<String, String> neededIn(Scope scope, Object node) {
-    Map<String, String> needed = work.tree.isElement(node) ? Namespaces.inherited(work.tree, node) : new HashMap<>();
+    Map<String, String> needed =
+        work.tree.isElement(node) ? Namespaces.inherited(work.tree, node) : new HashMap<>();
     needed.entrySet().removeIf(binding -> scope.binds(binding.getKey(), binding.getValue()));
     return needed;
   }
@@ -61,7 +75,10 @@ final class NodeFactory {
       } else if (!part.isInTag()) {
         nodes.addAll(text(pending.toString(), false));
         pending.setLength(0);
-        nodes.addAll(part instanceof Content.Text cdata ? text(cdata.value(), true) : markup(part, requireNonNull(scope)));
+        nodes.addAll(
+            part instanceof Content.Text cdata
+                ? text(cdata.value(), true)
+                : markup(part, requireNonNull(scope)));
       }
     }
     nodes.addAll(text(pending.toString(), false));
@@ -69,18 +86,27 @@ final class NodeFactory {
   }
 
   private List<Object> markup(Content part, Scope scope) {
-    if (part instanceof Content.Comment comment) { return List.of(comment(Content.textOf(comment.content()))); }
-    if (part instanceof Content.Instruction instruction) { return List.of(instruction(instruction.target(), Content.textOf(instruction.content()))); }
+    if (part instanceof Content.Comment comment) {
+      return List.of(comment(Content.textOf(comment.content())));
+    }
+    if (part instanceof Content.Instruction instruction) {
+      return List.of(instruction(instruction.target(), Content.textOf(instruction.content())));
+    }
     if (part instanceof Content.Element element) {
       NewTag tag = new NewTag(work, element, scope);
       Object node = tag.create();
-      for (Object child : build(element.content(), tag.scope())) { updater.appendChild(node, child, -1); }
+      for (Object child : build(element.content(), tag.scope())) {
+        updater.appendChild(node, child, -1);
+      }
       return List.of(node);
     }
     List<Object> copies = new ArrayList<>();
     for (Object original : TextRun.piecesOf(((Content.Copy) part).node())) {
       Object copy = work.spelling.copy(original);
-      neededIn(scope, original).forEach((prefix, uri) -> updater.setNamespace(copy, updater.createNamespace(document, prefix, uri)));
+      neededIn(scope, original)
+          .forEach(
+              (prefix, uri) ->
+                  updater.setNamespace(copy, updater.createNamespace(document, prefix, uri)));
       copies.add(copy);
     }
     return copies;

@@ -1,17 +1,18 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.tree.Tree;
-import java.util.Map;
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.IdentityHashMap;
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.model.Name;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
-import io.github.xgraft.internal.model.Name;
-import static java.util.Objects.requireNonNull;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Changes names and namespaces, in place where the model can and by rebuilding where it cannot. */
 final class Renaming {
@@ -31,19 +32,30 @@ final class Renaming {
 
   void rename(Object node, String qname, Names names) {
     Kind kind = tree.kind(node);
-    if (kind != Kind.ELEMENT && kind != Kind.ATTRIBUTE && kind != Kind.INSTRUCTION) { throw Failure.wrongKind("an element, attribute or processing instruction", kind); }
-    String problem = kind == Kind.INSTRUCTION ? XmlChars.targetProblem(qname) : XmlChars.nameProblem(qname, kind == Kind.ATTRIBUTE);
-    if (problem != null) { throw new Failure(work.quote(qname) + " " + problem); }
+    if (kind != Kind.ELEMENT && kind != Kind.ATTRIBUTE && kind != Kind.INSTRUCTION) {
+      throw Failure.wrongKind("an element, attribute or processing instruction", kind);
+    }
+    String problem =
+        kind == Kind.INSTRUCTION
+            ? XmlChars.targetProblem(qname)
+            : XmlChars.nameProblem(qname, kind == Kind.ATTRIBUTE);
+    if (problem != null) {
+      throw new Failure(work.quote(qname) + " " + problem);
+    }
     if (kind == Kind.INSTRUCTION) {
       renameInstruction(node, qname);
       return;
     }
     Object element = kind == Kind.ELEMENT ? node : work.parent(node);
     boolean keepsNamespace = kind == Kind.ELEMENT && qname.indexOf(':') < 0;
-    Name wanted = keepsNamespace ? new Name(XmlChars.qname(tree.prefix(node), qname), tree.uri(node)) : Name.ofAttribute(qname, names);
+    Name wanted =
+        keepsNamespace
+            ? new Name(XmlChars.qname(tree.prefix(node), qname), tree.uri(node))
+            : Name.ofAttribute(qname, names);
     Name name = keepsNamespace ? wanted : tags.land(element, wanted, kind == Kind.ATTRIBUTE);
     if (!name.qname().equals(tree.qname(node)) || !tree.uri(node).equals(name.uri())) {
-      Map<String, String> declared = keepsNamespace ? Map.of() : Namespaces.declaredOn(tree, element);
+      Map<String, String> declared =
+          keepsNamespace ? Map.of() : Namespaces.declaredOn(tree, element);
       IdentityHashMap<Object, Name> renamed = new IdentityHashMap<>(1);
       renamed.put(node, name);
       tags.keepDeclared(renameIn(element, renamed), declared);
@@ -54,13 +66,17 @@ final class Renaming {
   void rebind(NamespaceNode namespace, String uri) {
     String prefix = namespace.prefix();
     Object element = work.parent(namespace);
-    if (!tags.isOwn(namespace) || Resolver.checkedUri(prefix, uri).equals(namespace.uri())) { return; }
+    if (!tags.isOwn(namespace) || Resolver.checkedUri(prefix, uri).equals(namespace.uri())) {
+      return;
+    }
     IdentityHashMap<Object, Name> renamed = new IdentityHashMap<>();
     List<Object> owners = new ArrayList<>();
     for (Object node : Namespaces.dependents(tree, element, prefix)) {
       renamed.put(node, new Name(tree.qname(node), uri));
       Object owner = tree.isElement(node) ? node : work.parent(node);
-      if (owners.isEmpty() || owners.get(owners.size() - 1) != owner) { owners.add(owner); }
+      if (owners.isEmpty() || owners.get(owners.size() - 1) != owner) {
+        owners.add(owner);
+      }
     }
     journal.undeclare(element, prefix);
     owners.forEach(owner -> renameIn(owner, renamed));
@@ -69,7 +85,8 @@ final class Renaming {
 
   private void renameInstruction(Object instruction, String target) {
     if (!target.equals(tree.localName(instruction)) && !journal.rename(instruction, "", target)) {
-      Object fresh = work.updater.createProcessingInstruction(work.document, target, tree.value(instruction));
+      Object fresh =
+          work.updater.createProcessingInstruction(work.document, target, tree.value(instruction));
       children.swap(instruction, List.of(fresh));
       work.variables.replaced(instruction, fresh);
     }
@@ -81,15 +98,23 @@ final class Renaming {
     List<Object> returning = new ArrayList<>();
     for (Object attribute : List.copyOf(tree.attributes(element))) {
       Name name = names.get(attribute);
-      Object fresh = name == null || renameInPlace(element, attribute, name) ? attribute : tags.create(name, tree.value(attribute));
-      if (fresh != attribute) { work.variables.replaced(attribute, fresh); }
+      Object fresh =
+          name == null || renameInPlace(element, attribute, name)
+              ? attribute
+              : tags.create(name, tree.value(attribute));
+      if (fresh != attribute) {
+        work.variables.replaced(attribute, fresh);
+      }
       if (fresh != attribute || !returning.isEmpty()) {
         journal.remove(attribute);
         returning.add(fresh);
       }
     }
     Name name = names.get(element);
-    Object renamed = name == null || journal.rename(element, requireNonNull(name.uri()), name.qname()) ? element : rebuild(element, name);
+    Object renamed =
+        name == null || journal.rename(element, requireNonNull(name.uri()), name.qname())
+            ? element
+            : rebuild(element, name);
     returning.forEach(attribute -> journal.addAttribute(renamed, attribute));
     return renamed;
   }
@@ -98,15 +123,23 @@ final class Renaming {
     String uri = requireNonNull(name.uri());
     Object other = tree.attribute(element, uri, name.localName());
     if (other != null && other != attribute) {
-      throw new Failure(work.tag(element) + " already has an attribute " + work.quote(tree.qname(other)) + "; remove it first, or choose another name");
+      throw new Failure(
+          work.tag(element)
+              + " already has an attribute "
+              + work.quote(tree.qname(other))
+              + "; remove it first, or choose another name");
     }
     return journal.rename(attribute, uri, name.qname());
   }
 
   private Object rebuild(Object old, Name name) {
-    Object fresh = work.updater.createElement(work.document, "".equals(name.uri()) ? null : name.uri(), name.qname());
+    Object fresh =
+        work.updater.createElement(
+            work.document, "".equals(name.uri()) ? null : name.uri(), name.qname());
     for (NamespaceNode declaration : tree.model().declarations(old)) {
-      if (!declaration.prefix().equals(name.prefix()) || declaration.uri().equals(name.uri())) { journal.declare(fresh, declaration.prefix(), declaration.uri()); }
+      if (!declaration.prefix().equals(name.prefix()) || declaration.uri().equals(name.uri())) {
+        journal.declare(fresh, declaration.prefix(), declaration.uri());
+      }
     }
     for (Object attribute : List.copyOf(tree.attributes(old))) {
       journal.remove(attribute);
@@ -114,7 +147,9 @@ final class Renaming {
     }
     List<Object> moved = children.stored(old);
     // From the end, which costs a model that keeps children in an array nothing.
-    for (int i = moved.size() - 1; i >= 0; i--) { journal.remove(moved.get(i)); }
+    for (int i = moved.size() - 1; i >= 0; i--) {
+      journal.remove(moved.get(i));
+    }
     moved.forEach(child -> journal.insert(fresh, child, null));
     children.swap(old, List.of(fresh));
     work.variables.replaced(old, fresh);

@@ -1,10 +1,9 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.function.Predicate;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.Tree;
 import java.util.List;
 import java.util.Map;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.Namespaces;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +14,23 @@ final class Scope {
   /** The prefix of the element that this is the scope of. */
   private final String ownPrefix;
 
-  private Scope(Map<String, String> bindings, String ownPrefix) { this.bindings = bindings; this.ownPrefix = ownPrefix; }
+  private Scope(Map<String, String> bindings, String ownPrefix) {
+    this.bindings = bindings;
+    this.ownPrefix = ownPrefix;
+  }
 
-  static Scope at(Tree tree, Object node) { return new Scope(Namespaces.inScope(tree, node), tree.isElement(node) ? tree.prefix(node) : ""); }
+  static Scope at(Tree tree, Object node) {
+    return new Scope(Namespaces.inScope(tree, node), tree.isElement(node) ? tree.prefix(node) : "");
+  }
 
   /** Returns null for an unbound prefix, and the empty URI if there is no default namespace. */
-  @Nullable String uri(String prefix) { return bindings.getOrDefault(prefix, prefix.isEmpty() ? "" : null); }
+  @Nullable String uri(String prefix) {
+    return bindings.getOrDefault(prefix, prefix.isEmpty() ? "" : null);
+  }
 
-  boolean binds(String prefix, String uri) { return uri.equals(uri(prefix)); }
+  boolean binds(String prefix, String uri) {
+    return uri.equals(uri(prefix));
+  }
 
   Scope with(String prefix, String uri) {
     Map<String, String> more = new TreeMap<>(bindings);
@@ -30,20 +38,28 @@ final class Scope {
     return new Scope(more, ownPrefix);
   }
 
-  Scope ownedBy(String prefix) { return new Scope(bindings, prefix); }
+  Scope ownedBy(String prefix) {
+    return new Scope(bindings, prefix);
+  }
 
   /** Chooses as RFC 5261 section 4.2.3 does, or returns null if the namespace is not in scope. */
   @Nullable String prefixFor(String uri, String wanted, boolean attribute) {
-    if (uri.isEmpty()) { return attribute || binds("", "") ? "" : null; }
+    if (uri.isEmpty()) {
+      return attribute || binds("", "") ? "" : null;
+    }
     for (String preferred : List.of(wanted, ownPrefix)) {
-      if (binds(preferred, uri) && !(attribute && preferred.isEmpty())) { return preferred; }
+      if (binds(preferred, uri) && !(attribute && preferred.isEmpty())) {
+        return preferred;
+      }
     }
     String chosen = null;
     for (String prefix : bindings.keySet()) {
-      if (binds(prefix, uri) && !(attribute && prefix.isEmpty()) && (chosen == null || prefix.compareTo(wanted) < 0)) { chosen = prefix; }
+      if (binds(prefix, uri)
+          && !(attribute && prefix.isEmpty())
+          && (chosen == null || prefix.compareTo(wanted) < 0)) {
+        chosen = prefix;
+      }
     }
     return chosen;
   }
-
-  
 }

@@ -1,14 +1,14 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.List;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.NamespaceNode;
-import java.util.function.Supplier;
-import io.github.xgraft.update.Updater;
-import org.jspecify.annotations.Nullable;
 import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.update.Updater;
+import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An element's name, declarations and attributes as they were. They are restored together, because
@@ -31,15 +31,23 @@ final class StartTag {
   }
 
   void keepName() {
-    if (name == null) { name = nameRestorer(tree, updater, element); }
+    if (name == null) {
+      name = nameRestorer(tree, updater, element);
+    }
   }
 
   static Runnable nameRestorer(Tree tree, Updater updater, Object node) {
     boolean instruction = tree.kind(node) == Kind.INSTRUCTION;
-    Supplier<Name> current = () -> instruction ? new Name(tree.localName(node), "") : new Name(tree.qname(node), tree.uri(node));
+    Supplier<Name> current =
+        () ->
+            instruction
+                ? new Name(tree.localName(node), "")
+                : new Name(tree.qname(node), tree.uri(node));
     Name old = current.get();
     return () -> {
-      if (!old.equals(current.get())) { updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname()); }
+      if (!old.equals(current.get())) {
+        updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname());
+      }
     };
   }
 
@@ -48,19 +56,30 @@ final class StartTag {
     int keptAttributes = shared(attributes, attributesNow, (a, b) -> a == b);
     attributesNow.subList(keptAttributes, attributesNow.size()).forEach(updater::remove);
     List<NamespaceNode> declarationsNow = tree.model().declarations(element);
-    int keptDeclarations = shared(declarations, declarationsNow, (a, b) -> a.equals(b) && a.stored() == b.stored());
-    for (NamespaceNode added : declarationsNow.subList(keptDeclarations, declarationsNow.size())) { updater.remove(tree.model().handle(added)); }
-    if (name != null) { name.run(); }
-    for (NamespaceNode declaration : declarations.subList(keptDeclarations, declarations.size())) { updater.setNamespace(element, tree.model().handle(declaration)); }
+    int keptDeclarations =
+        shared(declarations, declarationsNow, (a, b) -> a.equals(b) && a.stored() == b.stored());
+    for (NamespaceNode added : declarationsNow.subList(keptDeclarations, declarationsNow.size())) {
+      updater.remove(tree.model().handle(added));
+    }
+    if (name != null) {
+      name.run();
+    }
+    for (NamespaceNode declaration : declarations.subList(keptDeclarations, declarations.size())) {
+      updater.setNamespace(element, tree.model().handle(declaration));
+    }
     for (Object attribute : attributes.subList(keptAttributes, attributes.size())) {
-      if (tree.parent(attribute) != null) { updater.remove(attribute); }
+      if (tree.parent(attribute) != null) {
+        updater.remove(attribute);
+      }
       updater.setAttribute(element, attribute);
     }
   }
 
   private static <T> int shared(List<T> old, List<T> now, BiPredicate<T, T> same) {
     int count = 0;
-    while (count < old.size() && count < now.size() && same.test(old.get(count), now.get(count))) { count++; }
+    while (count < old.size() && count < now.size() && same.test(old.get(count), now.get(count))) {
+      count++;
+    }
     return count;
   }
 }

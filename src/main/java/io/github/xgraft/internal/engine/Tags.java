@@ -2,13 +2,13 @@ package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Fault;
-import java.util.List;
-import io.github.xgraft.internal.tree.NamespaceNode;
-import io.github.xgraft.internal.tree.Tree;
-import java.util.Map;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.List;
+import java.util.Map;
 
 /** Sets and removes the attributes and declarations of elements in the document. */
 final class Tags {
@@ -16,16 +16,26 @@ final class Tags {
   private final Tree tree;
   private final Journal journal;
 
-  Tags(Workspace work) { this.work = work; this.tree = work.tree; this.journal = work.journal; }
+  Tags(Workspace work) {
+    this.work = work;
+    this.tree = work.tree;
+    this.journal = work.journal;
+  }
 
   /** Applies the part of evaluated content that belongs in a start tag. */
   void apply(Object element, List<Content> content) {
     for (Content part : content) {
-      if (part.isInTag() && !tree.isElement(element)) { throw Failure.wrongKind("an element to take the attribute", tree.kind(element)); }
-      if (part instanceof Content.Namespace declaration) { declare(element, declaration); }
+      if (part.isInTag() && !tree.isElement(element)) {
+        throw Failure.wrongKind("an element to take the attribute", tree.kind(element));
+      }
+      if (part instanceof Content.Namespace declaration) {
+        declare(element, declaration);
+      }
     }
     for (Content part : content) {
-      if (part instanceof Content.Attribute attribute) { set(element, attribute.name(), Content.textOf(attribute.content())); }
+      if (part instanceof Content.Attribute attribute) {
+        set(element, attribute.name(), Content.textOf(attribute.content()));
+      }
     }
   }
 
@@ -40,15 +50,23 @@ final class Tags {
   }
 
   Object create(Name landed, String value) {
-    return work.updater.createAttribute(work.document, "".equals(landed.uri()) ? null : landed.uri(), landed.qname(), value);
+    return work.updater.createAttribute(
+        work.document, "".equals(landed.uri()) ? null : landed.uri(), landed.qname(), value);
   }
 
-  String uriOf(Object element, Name name) { return "".equals(name.uri()) ? "" : work.uriOf(name, Scope.at(tree, element)); }
+  String uriOf(Object element, Name name) {
+    return "".equals(name.uri()) ? "" : work.uriOf(name, Scope.at(tree, element));
+  }
 
-  /** Returns the name with its URI and the prefix that it takes on the element, declaring one if need be. */
+  /**
+   * Returns the name with its URI and the prefix that it takes on the element, declaring one if
+   * need be.
+   */
   Name land(Object element, Name name, boolean attribute) {
     String uri = uriOf(element, name);
-    if (uri.isEmpty()) { return new Name(name.localName(), ""); }
+    if (uri.isEmpty()) {
+      return new Name(name.localName(), "");
+    }
     Scope scope = Scope.at(tree, element);
     String prefix = scope.prefixFor(uri, name.prefix(), attribute);
     if (prefix == null) {
@@ -60,16 +78,20 @@ final class Tags {
 
   void removeAttribute(Object attribute) {
     Object element = work.parent(attribute);
-    Map<String, String> declared = tree.prefix(attribute).isEmpty() ? Map.of() : Namespaces.declaredOn(tree, element);
+    Map<String, String> declared =
+        tree.prefix(attribute).isEmpty() ? Map.of() : Namespaces.declaredOn(tree, element);
     journal.remove(attribute);
     keepDeclared(element, declared);
   }
 
   /** Some models have a declaration only for as long as a name implies it. */
   void keepDeclared(Object element, Map<String, String> declared) {
-    declared.forEach((prefix, uri) -> {
-      if (!uri.equals(Namespaces.resolve(tree, element, prefix))) { journal.declare(element, prefix, uri); }
-    });
+    declared.forEach(
+        (prefix, uri) -> {
+          if (!uri.equals(Namespaces.resolve(tree, element, prefix))) {
+            journal.declare(element, prefix, uri);
+          }
+        });
   }
 
   void removeDeclaration(NamespaceNode namespace) {
@@ -83,9 +105,16 @@ final class Tags {
   /** Returns false if the binding went with an ancestor's, and fails if it is still inherited. */
   boolean isOwn(NamespaceNode namespace) {
     Object element = work.parent(namespace);
-    if (!namespace.uri().equals(Namespaces.resolve(tree, element, namespace.prefix()))) { return false; }
+    if (!namespace.uri().equals(Namespaces.resolve(tree, element, namespace.prefix()))) {
+      return false;
+    }
     if (!Namespaces.declaredOn(tree, element).containsKey(namespace.prefix())) {
-      throw new Failure(Fault.PREFIX, work.tag(element) + " only inherits " + XmlChars.xmlns(namespace.prefix()) + "; select it on the element that declares it");
+      throw new Failure(
+          Fault.PREFIX,
+          work.tag(element)
+              + " only inherits "
+              + XmlChars.xmlns(namespace.prefix())
+              + "; select it on the element that declares it");
     }
     return true;
   }
@@ -94,18 +123,38 @@ final class Tags {
     String prefix = declaration.prefix();
     String uri = Content.textOf(declaration.content());
     boolean inScope = uri.equals(Namespaces.resolve(tree, element, prefix));
-    if (inScope && (declaration.need() != Content.Namespace.Need.ALWAYS || prefix.equals("xml"))) { return; }
-    if (Namespaces.declaredOn(tree, element).containsKey(prefix)) {
-      throw new Failure(work.tag(element) + " already declares " + XmlChars.xmlns(prefix) + "; replace namespace::" + prefix + " to change it");
+    if (inScope && (declaration.need() != Content.Namespace.Need.ALWAYS || prefix.equals("xml"))) {
+      return;
     }
-    if (!inScope) { requireUnused(element, prefix, "declare"); }
+    if (Namespaces.declaredOn(tree, element).containsKey(prefix)) {
+      throw new Failure(
+          work.tag(element)
+              + " already declares "
+              + XmlChars.xmlns(prefix)
+              + "; replace namespace::"
+              + prefix
+              + " to change it");
+    }
+    if (!inScope) {
+      requireUnused(element, prefix, "declare");
+    }
     journal.declare(element, prefix, uri);
   }
 
   private void requireUnused(Object element, String prefix, String verb) {
     List<Object> users = Namespaces.dependents(tree, element, prefix);
     if (!users.isEmpty()) {
-      throw new Failure(Fault.PREFIX, "cannot " + verb + " " + XmlChars.xmlns(prefix) + " on " + work.tag(element) + ", because " + work.quote(tree.qname(users.get(0))) + " depends on it; rename or remove that first");
+      throw new Failure(
+          Fault.PREFIX,
+          "cannot "
+              + verb
+              + " "
+              + XmlChars.xmlns(prefix)
+              + " on "
+              + work.tag(element)
+              + ", because "
+              + work.quote(tree.qname(users.get(0)))
+              + " depends on it; rename or remove that first");
     }
   }
 }

@@ -1,11 +1,11 @@
 package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.model.Fault;
-import java.util.List;
-import io.github.xgraft.internal.tree.NamespaceNode;
-import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.List;
 
 /** Sets the value of a node of any kind. */
 final class Values {
@@ -40,28 +40,44 @@ final class Values {
   }
 
   boolean isOneSection(List<Object> stored) {
-    return stored.size() == 1 && tree.model().kind(stored.get(0)) == Kind.TEXT && tree.model().isCData(stored.get(0));
+    return stored.size() == 1
+        && tree.model().kind(stored.get(0)) == Kind.TEXT
+        && tree.model().isCData(stored.get(0));
   }
 
   /** Sets an element's text, and leaves the comments in it. */
   private void setText(Object element, String value) {
     Object child = tree.childElements(element).next();
     if (child != null) {
-      throw new Failure(Fault.NODE_KIND, work.tag(element) + " has child elements, such as " + work.tag(child) + "; select one of them, or use update to replace them all");
+      throw new Failure(
+          Fault.NODE_KIND,
+          work.tag(element)
+              + " has child elements, such as "
+              + work.tag(child)
+              + "; select one of them, or use update to replace them all");
     }
-    if (tree.value(element).equals(value)) { return; }
-    List<Object> texts = tree.children(element).filter(node -> tree.kind(node) == Kind.TEXT).toList();
+    if (tree.value(element).equals(value)) {
+      return;
+    }
+    List<Object> texts =
+        tree.children(element).filter(node -> tree.kind(node) == Kind.TEXT).toList();
     if (texts.isEmpty()) {
       children.insert(element, factory.text(value, isOneSection(children.stored(element))), null);
       return;
     }
-    Object kept = texts.stream().filter(text -> !tree.isBlank(text)).findFirst().orElse(texts.get(texts.size() - 1));
+    Object kept =
+        texts.stream()
+            .filter(text -> !tree.isBlank(text))
+            .findFirst()
+            .orElse(texts.get(texts.size() - 1));
     texts.stream().filter(text -> text != kept).forEach(children::remove);
     set(kept, value);
   }
 
   private void replace(Object old, List<Object> fresh) {
     children.replace(old, fresh);
-    if (tree.parent(old) == null && !fresh.isEmpty()) { work.variables.replaced(old, fresh.get(0)); }
+    if (tree.parent(old) == null && !fresh.isEmpty()) {
+      work.variables.replaced(old, fresh.get(0));
+    }
   }
 }

@@ -1,24 +1,28 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.tree.Cursor;
-import java.util.List;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.tree.Tree;
-import java.util.Map;
-import java.util.IdentityHashMap;
 import io.github.xgraft.internal.model.Placeholders;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** The values of parameters and variables. A variable follows its nodes when an edit rebuilds them. */
+/**
+ * The values of parameters and variables. A variable follows its nodes when an edit rebuilds them.
+ */
 final class Variables {
   private final Tree tree;
   private final Map<String, Object> values = new HashMap<>();
   private final IdentityHashMap<Object, Object> successors = new IdentityHashMap<>();
   private Map<String, String> params = Map.of();
 
-  Variables(Tree tree) { this.tree = tree; }
+  Variables(Tree tree) {
+    this.tree = tree;
+  }
 
   void startPatch(Map<String, String> patchParams) {
     params = patchParams;
@@ -26,25 +30,37 @@ final class Variables {
     values.putAll(patchParams);
   }
 
-  String fill(String template) { return params.isEmpty() ? template : Placeholders.fill(template, params::get); }
+  String fill(String template) {
+    return params.isEmpty() ? template : Placeholders.fill(template, params::get);
+  }
 
-  void bind(String name, Object value) { values.put(name, value); }
+  void bind(String name, Object value) {
+    values.put(name, value);
+  }
 
   void replaced(Object node, Object successor) {
-    for (Object piece : TextRun.piecesOf(node)) { successors.put(piece, successor); }
+    for (Object piece : TextRun.piecesOf(node)) {
+      successors.put(piece, successor);
+    }
   }
 
   /** Returns what stands for the node now. */
   Object latest(Object node) {
     Object latest = node;
-    while (!successors.isEmpty() && successors.containsKey(TextRun.first(latest))) { latest = successors.get(TextRun.first(latest)); }
+    while (!successors.isEmpty() && successors.containsKey(TextRun.first(latest))) {
+      latest = successors.get(TextRun.first(latest));
+    }
     return latest;
   }
 
   Object get(String name) {
     Object value = values.get(name);
-    if (value == null) { throw new Failure("$" + name + " has no value, because the 'if' that binds it did not run"); }
-    if (!(value instanceof List<?> nodes)) { return value; }
+    if (value == null) {
+      throw new Failure("$" + name + " has no value, because the 'if' that binds it did not run");
+    }
+    if (!(value instanceof List<?> nodes)) {
+      return value;
+    }
     NodeSet seen = new NodeSet();
     return Cursor.over(nodes.stream().map(this::live).iterator()).filter(seen::add).toList();
   }

@@ -1,12 +1,13 @@
 package io.github.xgraft.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.tree.Spelling;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Evaluator;
 import io.github.xgraft.update.Updater;
-import io.github.xgraft.internal.tree.Spelling;
-import io.github.xgraft.internal.model.Name;
-import static java.util.Objects.requireNonNull;
 
 /** What the edits on one document share. */
 final class Workspace {
@@ -33,20 +34,32 @@ final class Workspace {
   }
 
   /** Tells whether the node is in the document, which an earlier edit may have taken it out of. */
-  boolean holds(Object node) { return tree.top(node) == document; }
+  boolean holds(Object node) {
+    return tree.top(node) == document;
+  }
 
-  Object parent(Object node) { return requireNonNull(tree.parent(node)); }
+  Object parent(Object node) {
+    return requireNonNull(tree.parent(node));
+  }
 
   /** Quotes text that may hold a parameter's value. */
-  String quote(String text) { return "'" + secrets.mask(text) + "'"; }
+  String quote(String text) {
+    return "'" + secrets.mask(text) + "'";
+  }
 
-  String tag(Object element) { return "<" + secrets.mask(tree.qname(element)) + ">"; }
+  String tag(Object element) {
+    return "<" + secrets.mask(tree.qname(element)) + ">";
+  }
 
   /** Returns a URI that is given, or else what the name's prefix means at the node. */
   String uriOf(Name name, Scope scope) {
     String uri = name.uri() != null ? evaluator.resolve(name.uri()) : scope.uri(name.prefix());
     if (uri == null) {
-      throw new Failure(Fault.PREFIX, "the prefix of " + quote(name.qname()) + " is declared neither in the patch nor where the name lands; declare it in the patch");
+      throw new Failure(
+          Fault.PREFIX,
+          "the prefix of "
+              + quote(name.qname())
+              + " is declared neither in the patch nor where the name lands; declare it in the patch");
     }
     return uri;
   }

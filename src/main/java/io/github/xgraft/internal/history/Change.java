@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.history;
 
-import java.util.stream.Stream;
-import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Message;
-import java.util.Map;
+import io.github.xgraft.report.Report;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What one run is to do to a file and its history.
@@ -13,13 +13,29 @@ import java.util.List;
  * @param snapshots by hash
  * @param archives the stored history is to be kept aside
  */
-record Change(String hash, History from, History to, byte[] bytes, Map<String, byte[]> snapshots, boolean archives, Report report) {
-  boolean replacesFile() { return report.changed(); }
+record Change(
+    String hash,
+    History from,
+    History to,
+    byte[] bytes,
+    Map<String, byte[]> snapshots,
+    boolean archives,
+    Report report) {
+  boolean replacesFile() {
+    return report.changed();
+  }
 
   /** Returns it without the bytes, which need not stay in memory once they are staged. */
-  Change staged() { return new Change(hash, from, to, new byte[0], Map.of(), archives, report); }
+  Change staged() {
+    return new Change(hash, from, to, new byte[0], Map.of(), archives, report);
+  }
 
   static Report withNotes(Report report, List<Message> notes) {
-    return new Report(report.document(), report.changed(), report.operations(), Stream.concat(notes.stream(), report.messages().stream()).toList(), report.diff());
+    return new Report(
+        report.document(),
+        report.changed(),
+        report.operations(),
+        Stream.concat(notes.stream(), report.messages().stream()).toList(),
+        report.diff());
   }
 }

@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.history;
 
 import io.github.xgraft.internal.run.Version;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has decided about a migration.
@@ -12,16 +12,34 @@ import java.util.Set;
  * @param to the last version to apply, or null for all
  * @param accepted applied versions whose patches may have changed or gone
  */
-public record Choices(@Nullable Version to, @Nullable Version baseline, Set<Version> accepted, Set<Way> ways) {
+public record Choices(
+    @Nullable Version to, @Nullable Version baseline, Set<Version> accepted, Set<Way> ways) {
   public static final Choices NONE = new Choices(null, null, Set.of(), Set.of());
 
   /** The ways on from a conflict. */
-  public enum Way { OUT_OF_ORDER, KEEP_EDITS, START_OVER }
+  public enum Way {
+    OUT_OF_ORDER,
+    KEEP_EDITS,
+    START_OVER
+  }
 
-  public Choices withTo(Version version) { return new Choices(version, baseline, accepted, ways); }
-  public Choices withBaseline(Version version) { return new Choices(to, version, accepted, ways); }
-  public Choices withAccepted(Version version) { return new Choices(to, baseline, plus(accepted, version), ways); }
-  public Choices with(Way way) { return new Choices(to, baseline, accepted, plus(ways, way)); }
+  public Choices withTo(Version version) {
+    return new Choices(version, baseline, accepted, ways);
+  }
 
-  private static <T> Set<T> plus(Set<T> set, T more) { return Stream.concat(set.stream(), Stream.of(more)).collect(Collectors.toUnmodifiableSet()); }
+  public Choices withBaseline(Version version) {
+    return new Choices(to, version, accepted, ways);
+  }
+
+  public Choices withAccepted(Version version) {
+    return new Choices(to, baseline, plus(accepted, version), ways);
+  }
+
+  public Choices with(Way way) {
+    return new Choices(to, baseline, accepted, plus(ways, way));
+  }
+
+  private static <T> Set<T> plus(Set<T> set, T more) {
+    return Stream.concat(set.stream(), Stream.of(more)).collect(Collectors.toUnmodifiableSet());
+  }
 }

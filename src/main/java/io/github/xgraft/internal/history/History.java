@@ -1,11 +1,11 @@
 package io.github.xgraft.internal.history;
 
 import io.github.xgraft.internal.run.Version;
-import java.util.HexFormat;
-import java.security.NoSuchAlgorithmException;
 import java.security.MessageDigest;
-import java.util.List;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
 
 /**
  * What has been done to a file.
@@ -16,15 +16,25 @@ import java.time.Instant;
 record History(String left, List<Entry> entries) {
   static final History EMPTY = new History("", List.of());
 
-/** The checksum of a patch whose absence has been accepted. */
-static final String NO_PATCH = "0".repeat(64);
+  /** The checksum of a patch whose absence has been accepted. */
+  static final String NO_PATCH = "0".repeat(64);
 
   /** One patch. A baseline, which the file was said to have already, has empty hashes. */
-  record Entry(Version version, String description, String checksum, Instant time, String before, String after) {
-    boolean isBaseline() { return before.isEmpty(); }
+  record Entry(
+      Version version,
+      String description,
+      String checksum,
+      Instant time,
+      String before,
+      String after) {
+    boolean isBaseline() {
+      return before.isEmpty();
+    }
   }
 
-  boolean isEdited(String hash) { return !entries.isEmpty() && !left.equals(hash); }
+  boolean isEdited(String hash) {
+    return !entries.isEmpty() && !left.equals(hash);
+  }
 
   static String hash(byte[] bytes) {
     try {

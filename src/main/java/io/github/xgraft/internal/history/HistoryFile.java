@@ -1,23 +1,24 @@
 package io.github.xgraft.internal.history;
 
-import io.github.xgraft.report.PatchException;
-import java.util.regex.Pattern;
-import io.github.xgraft.internal.json.Json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.json.Json;
 import io.github.xgraft.internal.json.JsonReader;
-import io.github.xgraft.report.Location;
-import java.util.List;
-import java.util.Set;
-import java.time.Instant;
+import io.github.xgraft.internal.json.JsonWriter;
 import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.encoding.Unreadable;
+import java.util.List;
 import java.util.Map;
-import io.github.xgraft.internal.json.JsonWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored form of a history. docs/versions.md states the format.
@@ -32,8 +33,24 @@ record HistoryFile(History applied, @Nullable Pending pending) {
   record Pending(String before, History outcome) {}
 
   byte[] write() {
-    Map<String, Object> json = JsonWriter.object("format", FORMAT, "file", applied.left().isEmpty() ? null : applied.left(), "applied", entries(applied),
-        "pending", pending == null ? null : JsonWriter.object("before", pending.before, "after", pending.outcome.left(), "applied", entries(pending.outcome)));
+    Map<String, Object> json =
+        JsonWriter.object(
+            "format",
+            FORMAT,
+            "file",
+            applied.left().isEmpty() ? null : applied.left(),
+            "applied",
+            entries(applied),
+            "pending",
+            pending == null
+                ? null
+                : JsonWriter.object(
+                    "before",
+                    pending.before,
+                    "after",
+                    pending.outcome.left(),
+                    "applied",
+                    entries(pending.outcome)));
     return JsonWriter.write(json).getBytes(UTF_8);
   }
 
@@ -42,26 +59,61 @@ record HistoryFile(History applied, @Nullable Pending pending) {
       Json root = JsonReader.read(Text.decode(name, bytes, null));
       String format = member(root, "format").text("format");
       if (!format.equals(String.valueOf(FORMAT))) {
-        if (!format.matches("[1-9]\\d*")) { throw new Unreadable(root.location(), "the format is not a number above 0"); }
-        throw new PatchException(Code.HISTORY_CONFLICT, Location.of(name), "the history has format " + format + ", which is newer than this xgraft's " + FORMAT + "; upgrade xgraft");
+        if (!format.matches("[1-9]\\d*")) {
+          throw new Unreadable(root.location(), "the format is not a number above 0");
+        }
+        throw new PatchException(
+            Code.HISTORY_CONFLICT,
+            Location.of(name),
+            "the history has format "
+                + format
+                + ", which is newer than this xgraft's "
+                + FORMAT
+                + "; upgrade xgraft");
       }
       requireOnly(root, "format", "file", "applied", "pending");
       List<History.Entry> applied = entries(root);
       Json pending = root.members("a history").get("pending");
-      return new HistoryFile(new History(applied.isEmpty() ? "" : hash(root, "file"), applied),
-          pending == null ? null : new Pending(hash(pending, "before"), new History(hash(pending, "after"), entries(pending))));
+      return new HistoryFile(
+          new History(applied.isEmpty() ? "" : hash(root, "file"), applied),
+          pending == null
+              ? null
+              : new Pending(
+                  hash(pending, "before"), new History(hash(pending, "after"), entries(pending))));
     } catch (Unreadable e) {
       throw damaged(e.location(), e.reason());
     }
   }
 
   static PatchException damaged(Location location, String reason) {
-    return new PatchException(Code.HISTORY_CONFLICT, location, "the history is damaged (" + reason + "); restore it from a backup, or move its directory away and adopt the file with --baseline VERSION");
+    return new PatchException(
+        Code.HISTORY_CONFLICT,
+        location,
+        "the history is damaged ("
+            + reason
+            + "); restore it from a backup, or move its directory away and adopt the file with --baseline VERSION");
   }
 
   private static List<Map<String, Object>> entries(History history) {
-    return history.entries().stream().map(entry -> JsonWriter.object("version", entry.version(), "description", entry.description(), "checksum", entry.checksum(), "time", entry.time(),
-        "baseline", entry.isBaseline() ? true : null, "before", entry.isBaseline() ? null : entry.before(), "after", entry.isBaseline() ? null : entry.after())).toList();
+    return history.entries().stream()
+        .map(
+            entry ->
+                JsonWriter.object(
+                    "version",
+                    entry.version(),
+                    "description",
+                    entry.description(),
+                    "checksum",
+                    entry.checksum(),
+                    "time",
+                    entry.time(),
+                    "baseline",
+                    entry.isBaseline() ? true : null,
+                    "before",
+                    entry.isBaseline() ? null : entry.before(),
+                    "after",
+                    entry.isBaseline() ? null : entry.after()))
+        .toList();
   }
 
   private static List<History.Entry> entries(Json holder) {
@@ -69,18 +121,31 @@ record HistoryFile(History applied, @Nullable Pending pending) {
     Set<Version> seen = new HashSet<>();
     for (Json entry : member(holder, "applied").items("'applied'")) {
       Version version = Version.parse(member(entry, "version").text("a version"));
-      if (version == null || !seen.add(version)) { throw new Unreadable(entry.location(), "a version is malformed or repeated"); }
+      if (version == null || !seen.add(version)) {
+        throw new Unreadable(entry.location(), "a version is malformed or repeated");
+      }
       boolean baseline = entry.members("an entry").containsKey("baseline");
-      entries.add(new History.Entry(version, member(entry, "description").text("a description"), hash(entry, "checksum"), time(member(entry, "time")),
-          baseline ? "" : hash(entry, "before"), baseline ? "" : hash(entry, "after")));
+      entries.add(
+          new History.Entry(
+              version,
+              member(entry, "description").text("a description"),
+              hash(entry, "checksum"),
+              time(member(entry, "time")),
+              baseline ? "" : hash(entry, "before"),
+              baseline ? "" : hash(entry, "after")));
     }
     return entries;
   }
 
   private static void requireOnly(Json object, String... keys) {
-    object.members("a history").forEach((key, value) -> {
-      if (!List.of(keys).contains(key)) { throw new Unreadable(value.location(), "unknown key '" + key + "'"); }
-    });
+    object
+        .members("a history")
+        .forEach(
+            (key, value) -> {
+              if (!List.of(keys).contains(key)) {
+                throw new Unreadable(value.location(), "unknown key '" + key + "'");
+              }
+            });
   }
 
   private static Instant time(Json time) {
@@ -93,13 +158,17 @@ record HistoryFile(History applied, @Nullable Pending pending) {
 
   private static String hash(Json object, String key) {
     Json hash = member(object, key);
-    if (!HASH.matcher(hash.text("a hash")).matches()) { throw new Unreadable(hash.location(), "'" + key + "' is not a SHA-256 hash"); }
+    if (!HASH.matcher(hash.text("a hash")).matches()) {
+      throw new Unreadable(hash.location(), "'" + key + "' is not a SHA-256 hash");
+    }
     return hash.text("a hash");
   }
 
   private static Json member(Json object, String key) {
     Json member = object.members("an entry").get(key);
-    if (member == null) { throw new Unreadable(object.location(), "'" + key + "' is missing"); }
+    if (member == null) {
+      throw new Unreadable(object.location(), "'" + key + "' is missing");
+    }
     return member;
   }
 }

@@ -1,11 +1,11 @@
 package io.github.xgraft.internal.json;
 
-import java.util.List;
 import io.github.xgraft.internal.encoding.Text;
 import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.report.Location;
-import java.util.Map;
 import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.report.Location;
+import java.util.List;
+import java.util.Map;
 
 /** A JSON value, and where it stands. A member's location is that of its key. */
 public sealed interface Json {
@@ -24,22 +24,31 @@ public sealed interface Json {
   record Null(Location location) implements Json {}
 
   default Map<String, Json> members(String what) {
-    if (this instanceof Members members) { return members.byKey(); }
+    if (this instanceof Members members) {
+      return members.byKey();
+    }
     throw mismatch(what, "an object");
   }
 
   default List<Json> items(String what) {
-    if (this instanceof Items array) { return array.items(); }
+    if (this instanceof Items array) {
+      return array.items();
+    }
     throw mismatch(what, "an array");
   }
 
   default String text(String what) {
-    if (this instanceof Scalar scalar) { return scalar.text(); }
+    if (this instanceof Scalar scalar) {
+      return scalar.text();
+    }
     throw mismatch(what, "a string");
   }
 
   private Unreadable mismatch(String what, String expected) {
-    String found = this instanceof Members ? "an object" : this instanceof Items ? "an array" : this instanceof Null ? "null" : "a single value";
+    String found =
+        this instanceof Members
+            ? "an object"
+            : this instanceof Items ? "an array" : this instanceof Null ? "null" : "a single value";
     return new Unreadable(location(), what + " must be " + expected + ", not " + found);
   }
 
@@ -47,7 +56,9 @@ public sealed interface Json {
   static boolean isJson(Text text) {
     byte[] utf8 = text.utf8();
     int first = Text.markLength(utf8);
-    while (first < utf8.length && XmlChars.isSpace(utf8[first])) { first++; }
+    while (first < utf8.length && XmlChars.isSpace(utf8[first])) {
+      first++;
+    }
     return first < utf8.length && (utf8[first] == '{' || utf8[first] == '[' || utf8[first] == '/');
   }
 }

@@ -1,15 +1,5 @@
 package io.github.xgraft.internal.json;
 
-import java.util.ArrayList;
-import io.github.xgraft.internal.xml.Limits;
-import java.util.List;
-import java.util.LinkedHashMap;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Map;
-import io.github.xgraft.report.Location;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -19,19 +9,39 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.report.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Reads JSON that may have comments and trailing commas, and may not repeat a key. */
 public final class JsonReader {
-  private static final JsonFactory FACTORY = JsonFactory.builder()
-      .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-      .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-      .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).maxStringLength(Integer.MAX_VALUE).maxNumberLength(Integer.MAX_VALUE).maxNameLength(Integer.MAX_VALUE).build())
-      .build();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Integer.MAX_VALUE)
+                  .maxStringLength(Integer.MAX_VALUE)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .build())
+          .build();
 
   private final String file;
   private final JsonParser parser;
 
-  private JsonReader(String file, JsonParser parser) { this.file = file; this.parser = parser; }
+  private JsonReader(String file, JsonParser parser) {
+    this.file = file;
+    this.parser = parser;
+  }
 
   /** Returns the one value in the text, or throws {@link Unreadable}. */
   public static Json read(Text text) {
@@ -44,22 +54,35 @@ public final class JsonReader {
 
   private Json document() throws IOException {
     try {
-      if (parser.nextToken() == null) { throw new Unreadable(Location.of(file), "the file is empty"); }
+      if (parser.nextToken() == null) {
+        throw new Unreadable(Location.of(file), "the file is empty");
+      }
       Json value = value(here(), 1);
-      if (parser.nextToken() != null) { throw new Unreadable(here(), "not valid JSON: more follows the end of the value"); }
+      if (parser.nextToken() != null) {
+        throw new Unreadable(here(), "not valid JSON: more follows the end of the value");
+      }
       return value;
     } catch (JsonProcessingException e) {
-      String cause = e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting) at .*", "").replaceAll("(?s): enable `.*", "");
-      throw new Unreadable(at(requireNonNullElse(e.getLocation(), parser.currentLocation())), "not valid JSON: " + cause);
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll("(?s) \\((start marker|for \\w+ starting) at .*", "")
+              .replaceAll("(?s): enable `.*", "");
+      throw new Unreadable(
+          at(requireNonNullElse(e.getLocation(), parser.currentLocation())),
+          "not valid JSON: " + cause);
     }
   }
 
   private Json value(Location location, int depth) throws IOException {
     JsonToken token = parser.currentToken();
-    if (token.isStructStart() && depth > Limits.DEPTH) { throw new Unreadable(here(), Limits.past("depth", Limits.DEPTH, "levels")); }
+    if (token.isStructStart() && depth > Limits.DEPTH) {
+      throw new Unreadable(here(), Limits.past("depth", Limits.DEPTH, "levels"));
+    }
     if (token == JsonToken.START_ARRAY) {
       List<Json> items = new ArrayList<>();
-      while (parser.nextToken() != JsonToken.END_ARRAY) { items.add(value(here(), depth + 1)); }
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(value(here(), depth + 1));
+      }
       return new Json.Items(location, items);
     }
     if (token == JsonToken.START_OBJECT) {
@@ -68,14 +91,23 @@ public final class JsonReader {
         String key = parser.currentName();
         Location at = here();
         parser.nextToken();
-        if (members.put(key, value(at, depth + 1)) != null) { throw new Unreadable(at, "duplicate key '" + key + "'; keep one of the two"); }
+        if (members.put(key, value(at, depth + 1)) != null) {
+          throw new Unreadable(at, "duplicate key '" + key + "'; keep one of the two");
+        }
       }
       return new Json.Members(location, members);
     }
-    return token == JsonToken.VALUE_NULL ? new Json.Null(location) : new Json.Scalar(location, parser.getText());
+    return token == JsonToken.VALUE_NULL
+        ? new Json.Null(location)
+        : new Json.Scalar(location, parser.getText());
   }
 
-  private Location here() { return at(parser.currentTokenLocation()); }
+  private Location here() {
+    return at(parser.currentTokenLocation());
+  }
 
-  private Location at(JsonLocation location) { return new Location(file, Math.max(1, location.getLineNr()), Math.max(1, location.getColumnNr())); }
+  private Location at(JsonLocation location) {
+    return new Location(
+        file, Math.max(1, location.getLineNr()), Math.max(1, location.getColumnNr()));
+  }
 }

@@ -1,14 +1,16 @@
 package io.github.xgraft.internal.json;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-
-/** Writes maps, lists, strings, numbers and booleans, with each inner object that holds no list on one line. */
+/**
+ * Writes maps, lists, strings, numbers and booleans, with each inner object that holds no list on
+ * one line.
+ */
 public final class JsonWriter {
   private final StringBuilder out = new StringBuilder();
 
@@ -25,14 +27,19 @@ public final class JsonWriter {
     Map<String, Object> object = new LinkedHashMap<>();
     for (int i = 0; i < keysAndValues.length; i += 2) {
       Object value = keysAndValues[i + 1];
-      if (value != null) { object.put(String.valueOf(keysAndValues[i]), value); }
+      if (value != null) {
+        object.put(String.valueOf(keysAndValues[i]), value);
+      }
     }
     return object;
   }
 
   private void value(Object value, String line) {
     if (value instanceof Map<?, ?> members) {
-      boolean inline = line.length() > 1 && members.values().stream().noneMatch(member -> member instanceof List<?> list && !list.isEmpty());
+      boolean inline =
+          line.length() > 1
+              && members.values().stream()
+                  .noneMatch(member -> member instanceof List<?> list && !list.isEmpty());
       container('{', members.entrySet(), inline ? "" : line, '}');
     } else if (value instanceof List<?> items) {
       container('[', items, line, ']');

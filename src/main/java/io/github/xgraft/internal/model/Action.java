@@ -1,21 +1,27 @@
 package io.github.xgraft.internal.model;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.internal.xpath.Selector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What an operation does. */
 public sealed interface Action {
   /** Where nodes go, as seen from another. */
   enum Placement {
-    APPEND, PREPEND, BEFORE, AFTER;
+    APPEND,
+    PREPEND,
+    BEFORE,
+    AFTER;
 
-    public boolean isInside() { return this == APPEND || this == PREPEND; }
+    public boolean isInside() {
+      return this == APPEND || this == PREPEND;
+    }
   }
 
   /** Adds content. {@code child} is a position among the children to append at. */
-  record Insert(Placement placement, @Nullable Selector child, List<Content> content) implements Action {}
+  record Insert(Placement placement, @Nullable Selector child, List<Content> content)
+      implements Action {}
 
   /** Replaces what is inside a node. */
   record Update(List<Content> content) implements Action {}
@@ -32,7 +38,12 @@ public sealed interface Action {
   record Rename(List<Content> content, Names names) implements Action {}
 
   /** Binds a name to the text, or else to the selector's value. */
-  record Bind(String name, @Nullable List<Content> text) implements Action { @Override public List<Content> content() { return text == null ? List.of() : text; } }
+  record Bind(String name, @Nullable List<Content> text) implements Action {
+    @Override
+    public List<Content> content() {
+      return text == null ? List.of() : text;
+    }
+  }
 
   /** Runs operations if the selector is true. */
   record If(List<Operation> operations) implements Action {}
@@ -43,7 +54,9 @@ public sealed interface Action {
   /** Sets a value, creating the path to it. */
   record Ensure(List<Content> content) implements Action {}
 
-  /** Adds elements or brings them up to date. {@code key} serves those that have none of their own. */
+  /**
+   * Adds elements or brings them up to date. {@code key} serves those that have none of their own.
+   */
   record Merge(@Nullable MergeKey key, List<Content> content) implements Action {}
 
   /** Moves the matches to one node. */
@@ -55,5 +68,7 @@ public sealed interface Action {
   /** Turns a comment into markup. */
   record Uncomment() implements Action {}
 
-default List<Content> content() { return List.of(); }
+  default List<Content> content() {
+    return List.of();
+  }
 }

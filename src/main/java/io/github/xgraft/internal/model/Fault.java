@@ -18,7 +18,11 @@ public enum Fault {
 
   private final Code code;
 
-  Fault(Code code) { this.code = code; }
+  Fault(Code code) {
+    this.code = code;
+  }
 
-  public Code code() { return code; }
+  public Code code() {
+    return code;
+  }
 }

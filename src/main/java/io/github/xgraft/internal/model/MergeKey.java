@@ -1,22 +1,24 @@
 package io.github.xgraft.internal.model;
 
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.HashMap;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.xpath.Names;
-import java.util.TreeMap;
-import java.util.Set;
 import static java.util.stream.Collectors.joining;
+
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What tells an element from its namesakes.
  *
- * @param paths child names that may end in an attribute or {@code text()}, or {@code .} for its own text
+ * @param paths child names that may end in an attribute or {@code text()}, or {@code .} for its own
+ *     text
  */
 public record MergeKey(List<String> paths, Names names) {
   /** Reads a comma-separated list, and returns null if that is not a key. */
@@ -28,40 +30,65 @@ public record MergeKey(List<String> paths, Names names) {
   private static boolean isPath(String path) {
     String[] steps = path.split("/", -1);
     for (int i = 0; i < steps.length; i++) {
-      boolean leaf = steps[i].equals("text()") || (steps[i].startsWith("@") && XmlChars.isQName(steps[i].substring(1)));
-      if (!steps[i].equals(".") && !XmlChars.isQName(steps[i]) && !(leaf && i == steps.length - 1)) { return false; }
+      boolean leaf =
+          steps[i].equals("text()")
+              || (steps[i].startsWith("@") && XmlChars.isQName(steps[i].substring(1)));
+      if (!steps[i].equals(".")
+          && !XmlChars.isQName(steps[i])
+          && !(leaf && i == steps.length - 1)) {
+        return false;
+      }
     }
     return true;
   }
 
   /** An attribute is compared exactly, and text with its whitespace normalised. */
-  public static boolean isAttribute(String path) { return path.indexOf('@') >= 0; }
+  public static boolean isAttribute(String path) {
+    return path.indexOf('@') >= 0;
+  }
 
-  /** Returns the values that evaluated content has, by path. Paths that lead nowhere are left out. */
+  /**
+   * Returns the values that evaluated content has, by path. Paths that lead nowhere are left out.
+   */
   public Map<String, String> valuesIn(Content.Element element) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String path : paths) {
       String value = valueAt(element, List.of(path.split("/", -1)));
-      if (value != null) { values.put(path, value); }
+      if (value != null) {
+        values.put(path, value);
+      }
     }
     return values;
   }
 
   private static @Nullable String valueAt(Content.Element element, List<String> steps) {
-    if (steps.isEmpty() || steps.get(0).equals("text()")) { return XmlChars.normalizeSpace(deepText(element)); }
+    if (steps.isEmpty() || steps.get(0).equals("text()")) {
+      return XmlChars.normalizeSpace(deepText(element));
+    }
     String step = steps.get(0);
     List<String> rest = steps.subList(1, steps.size());
-    if (step.equals(".")) { return valueAt(element, rest); }
+    if (step.equals(".")) {
+      return valueAt(element, rest);
+    }
     for (Content part : element.content()) {
-      if (part instanceof Content.Attribute attribute && step.equals("@" + attribute.name().qname())) { return Content.textOf(attribute.content()); }
-      String value = part instanceof Content.Element child && step.equals(child.name().qname()) ? valueAt(child, rest) : null;
-      if (value != null) { return value; }
+      if (part instanceof Content.Attribute attribute
+          && step.equals("@" + attribute.name().qname())) {
+        return Content.textOf(attribute.content());
+      }
+      String value =
+          part instanceof Content.Element child && step.equals(child.name().qname())
+              ? valueAt(child, rest)
+              : null;
+      if (value != null) {
+        return value;
+      }
     }
     return null;
   }
 
   private static String deepText(Content content) {
-    return content instanceof Content.Element element ? element.content().stream().map(MergeKey::deepText).collect(joining())
+    return content instanceof Content.Element element
+        ? element.content().stream().map(MergeKey::deepText).collect(joining())
         : content instanceof Content.Text text ? text.value() : "";
   }
 
@@ -73,18 +100,33 @@ public record MergeKey(List<String> paths, Names names) {
       if (sibling instanceof Content.Element element) {
         MergeKey key = element.key() != null ? element.key() : shared;
         Map<String, String> values = key == null ? Map.of() : key.valuesIn(element);
-        String name = element.name().uri() == null ? element.name().qname() : element.name().uri() + " " + element.name().localName();
+        String name =
+            element.name().uri() == null
+                ? element.name().qname()
+                : element.name().uri() + " " + element.name().localName();
         Boolean earlier = keyed.put(name, !values.isEmpty());
-        if (!seen.add(name + new TreeMap<>(values)) || (earlier != null && (!earlier || values.isEmpty()))) {
-          return "the content has several <" + element.name().qname() + "> that " + (key == null ? "no key tells apart" : "the key '" + key + "' does not tell apart")
+        if (!seen.add(name + new TreeMap<>(values))
+            || (earlier != null && (!earlier || values.isEmpty()))) {
+          return "the content has several <"
+              + element.name().qname()
+              + "> that "
+              + (key == null ? "no key tells apart" : "the key '" + key + "' does not tell apart")
               + "; name what differs between them in key (top level) or g:key (one element), as in g:key=\"@name\"";
         }
-        String below = XmlChars.isBlank(Content.textOf(element.content())) ? ambiguity(element.content(), null) : null;
-        if (below != null) { return below; }
+        String below =
+            XmlChars.isBlank(Content.textOf(element.content()))
+                ? ambiguity(element.content(), null)
+                : null;
+        if (below != null) {
+          return below;
+        }
       }
     }
     return null;
   }
 
-  @Override public String toString() { return String.join(", ", paths); }
+  @Override
+  public String toString() {
+    return String.join(", ", paths);
+  }
 }

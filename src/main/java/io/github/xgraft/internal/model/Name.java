@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.model;
 
 import io.github.xgraft.internal.xml.XmlChars;
-import org.jspecify.annotations.Nullable;
 import io.github.xgraft.internal.xpath.Names;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The name of a new element or attribute.
@@ -13,7 +13,8 @@ public record Name(String qname, @Nullable String uri) {
   public static Name ofElement(String qname, Names names) {
     String prefix = XmlChars.prefix(qname);
     String uri = names.uri(prefix);
-    return new Name(qname, uri == null && prefix.isEmpty() && names.mode() != Names.Mode.AS_WRITTEN ? "" : uri);
+    return new Name(
+        qname, uri == null && prefix.isEmpty() && names.mode() != Names.Mode.AS_WRITTEN ? "" : uri);
   }
 
   public static Name ofAttribute(String qname, Names names) {
@@ -21,6 +22,11 @@ public record Name(String qname, @Nullable String uri) {
     return new Name(qname, prefix.isEmpty() ? "" : names.uri(prefix));
   }
 
-  public String prefix() { return XmlChars.prefix(qname); }
-  public String localName() { return XmlChars.localName(qname); }
+  public String prefix() {
+    return XmlChars.prefix(qname);
+  }
+
+  public String localName() {
+    return XmlChars.localName(qname);
+  }
 }

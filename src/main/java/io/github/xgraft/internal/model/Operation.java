@@ -9,5 +9,6 @@ public record Operation(Origin origin, Target target, Action action) {
    *
    * @param quiet its warnings are not wanted
    */
-  public record Origin(Location location, String name, String selector, String description, boolean quiet) {}
+  public record Origin(
+      Location location, String name, String selector, String description, boolean quiet) {}
 }

@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.model;
 
-import java.util.function.Function;
 import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds <code>{{name}}</code> in text. */
 public final class Placeholders {
@@ -13,12 +13,20 @@ public final class Placeholders {
   public static String fill(String text, Function<String, @Nullable String> values) {
     StringBuilder filled = null;
     int copied = 0;
-    for (int open = text.indexOf("{{"); open >= 0; open = text.indexOf("{{", Math.max(open + 1, copied))) {
+    for (int open = text.indexOf("{{");
+        open >= 0;
+        open = text.indexOf("{{", Math.max(open + 1, copied))) {
       int close = open + 2;
-      while (close < text.length() && text.charAt(close) != '}' && text.charAt(close) != '{') { close++; }
-      String value = text.startsWith("}}", close) ? values.apply(text.substring(open + 2, close)) : null;
+      while (close < text.length() && text.charAt(close) != '}' && text.charAt(close) != '{') {
+        close++;
+      }
+      String value =
+          text.startsWith("}}", close) ? values.apply(text.substring(open + 2, close)) : null;
       if (value != null) {
-        filled = (filled == null ? new StringBuilder() : filled).append(text, copied, open).append(value);
+        filled =
+            (filled == null ? new StringBuilder() : filled)
+                .append(text, copied, open)
+                .append(value);
         copied = close + 2;
       }
     }
@@ -27,7 +35,12 @@ public final class Placeholders {
 
   public static Set<String> namesIn(String text) {
     Set<String> names = new LinkedHashSet<>();
-    fill(text, name -> { names.add(name); return null; });
+    fill(
+        text,
+        name -> {
+          names.add(name);
+          return null;
+        });
     return names;
   }
 }

@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.model;
 
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
 import java.util.List;
 import java.util.Map;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Location;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param faultNames the dialect's own names for failures
  * @param warnings what reading it found
  */
-public record Script(String name, String description, List<Param> params, List<Operation> operations, boolean exact, Map<Fault, String> faultNames, List<Message> warnings) {
+public record Script(
+    String name,
+    String description,
+    List<Param> params,
+    List<Operation> operations,
+    boolean exact,
+    Map<Fault, String> faultNames,
+    List<Message> warnings) {
   public Script {
     params = List.copyOf(params);
     operations = List.copyOf(operations);
@@ -22,5 +29,10 @@ public record Script(String name, String description, List<Param> params, List<O
   }
 
   /** A declared parameter, with its default and the environment variable that may supply it. */
-  public record Param(Location location, String name, @Nullable String fallback, @Nullable String env, String description) {}
+  public record Param(
+      Location location,
+      String name,
+      @Nullable String fallback,
+      @Nullable String env,
+      String description) {}
 }

@@ -1,27 +1,36 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.encoding.Text;
-import java.util.Map;
-import java.util.regex.Matcher;
-import io.github.xgraft.internal.encoding.Lines;
-import java.util.HashMap;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Reads {@code NAME=value} lines, with {@code export}, quotes and comments. Nothing is expanded. */
+import io.github.xgraft.internal.encoding.Lines;
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads {@code NAME=value} lines, with {@code export}, quotes and comments. Nothing is expanded.
+ */
 final class DotEnv {
-  private static final Pattern ASSIGNMENT = Pattern.compile("(?:export[ \\t]+)?([^\\s=#]+)[ \\t]*=");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("(?:export[ \\t]+)?([^\\s=#]+)[ \\t]*=");
   private static final Pattern COMMENT = Pattern.compile("[ \\t]#");
 
   private final String file;
   private final String text;
   private int at;
 
-  private DotEnv(Text text) { this.file = text.file(); this.text = XmlChars.normalizeLineEnds(text.string()) + "\n"; }
+  private DotEnv(Text text) {
+    this.file = text.file();
+    this.text = XmlChars.normalizeLineEnds(text.string()) + "\n";
+  }
 
-  static Map<String, String> read(Text text) { return new DotEnv(text).values(); }
+  static Map<String, String> read(Text text) {
+    return new DotEnv(text).values();
+  }
 
   private Map<String, String> values() {
     Map<String, String> values = new HashMap<>();
@@ -45,19 +54,28 @@ final class DotEnv {
     int start = at;
     String line = restOfLine();
     String trimmed = XmlChars.trim(line);
-    if (!trimmed.startsWith("\"") && !trimmed.startsWith("'")) { return XmlChars.trim(COMMENT.split(line, 2)[0]); }
+    if (!trimmed.startsWith("\"") && !trimmed.startsWith("'")) {
+      return XmlChars.trim(COMMENT.split(line, 2)[0]);
+    }
     int open = start + XmlChars.leadingSpace(line);
     char quote = text.charAt(open);
     StringBuilder value = new StringBuilder();
     for (at = open + 1; at < text.length() && text.charAt(at) != quote; at++) {
-      int escape = quote == '"' && text.charAt(at) == '\\' ? "\"\\$`nrt".indexOf(text.charAt(at + 1)) : -1;
+      int escape =
+          quote == '"' && text.charAt(at) == '\\' ? "\"\\$`nrt".indexOf(text.charAt(at + 1)) : -1;
       value.append(escape < 0 ? text.charAt(at) : "\"\\$`\n\r\t".charAt(escape));
       at += escape < 0 ? 0 : 1;
     }
-    if (at == text.length()) { throw refuse(open, "the quote is never closed"); }
+    if (at == text.length()) {
+      throw refuse(open, "the quote is never closed");
+    }
     int close = at++;
     String rest = XmlChars.trim(restOfLine());
-    if (!rest.isEmpty() && !rest.startsWith("#")) { throw refuse(close, "more follows the closing quote; quote the whole value, with the other kind of quote"); }
+    if (!rest.isEmpty() && !rest.startsWith("#")) {
+      throw refuse(
+          close,
+          "more follows the closing quote; quote the whole value, with the other kind of quote");
+    }
     return value.toString();
   }
 

@@ -1,36 +1,45 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.json.Json;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.Properties;
-import io.github.xgraft.internal.json.JsonReader;
-import java.util.HashMap;
-import java.nio.charset.Charset;
-import java.util.Map;
-import java.util.Locale;
-import io.github.xgraft.internal.encoding.Text;
-import java.io.StringReader;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-/** Reads parameter values from JSON, {@code .properties} or {@code .env}. No message quotes a value. */
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.json.Json;
+import io.github.xgraft.internal.json.JsonReader;
+import io.github.xgraft.report.Location;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads parameter values from JSON, {@code .properties} or {@code .env}. No message quotes a value.
+ */
 public final class ParamFile {
   private ParamFile() {}
 
   /** Returns the values, or throws {@link Unreadable}. */
   public static Map<String, String> read(String name, byte[] bytes, @Nullable Charset fallback) {
     boolean properties = name.toLowerCase(Locale.ROOT).endsWith(".properties");
-    Text text = Text.decodeOr(name, bytes, fallback == null && properties && isLatin1(bytes) ? ISO_8859_1 : fallback);
-    if (text.string().indexOf('\0') >= 0) { throw new Unreadable(Location.of(name), "the file holds NUL bytes; save it as UTF-8"); }
+    Text text =
+        Text.decodeOr(
+            name, bytes, fallback == null && properties && isLatin1(bytes) ? ISO_8859_1 : fallback);
+    if (text.string().indexOf('\0') >= 0) {
+      throw new Unreadable(Location.of(name), "the file holds NUL bytes; save it as UTF-8");
+    }
     return Json.isJson(text) ? json(text) : properties ? properties(text) : DotEnv.read(text);
   }
 
   /** Latin-1 is the format's own encoding, but these bytes would be control characters in it. */
   private static boolean isLatin1(byte[] bytes) {
     for (byte b : bytes) {
-      if ((b & 0xE0) == 0x80) { return false; }
+      if ((b & 0xE0) == 0x80) {
+        return false;
+      }
     }
     return true;
   }
@@ -40,10 +49,15 @@ public final class ParamFile {
     try {
       root = JsonReader.read(text);
     } catch (Unreadable e) {
-      throw e.reason().startsWith("not valid JSON") ? new Unreadable(e.location(), "not valid JSON; write {\"name\": \"value\"}, with \\\" and \\\\ for quotes and backslashes") : e;
+      throw e.reason().startsWith("not valid JSON")
+          ? new Unreadable(
+              e.location(),
+              "not valid JSON; write {\"name\": \"value\"}, with \\\" and \\\\ for quotes and backslashes")
+          : e;
     }
     Map<String, String> values = new HashMap<>();
-    root.members("a parameter file").forEach((name, value) -> values.put(name, value.text("the parameter '" + name + "'")));
+    root.members("a parameter file")
+        .forEach((name, value) -> values.put(name, value.text("the parameter '" + name + "'")));
     return values;
   }
 
@@ -52,10 +66,14 @@ public final class ParamFile {
     try {
       properties.load(new StringReader(text.string()));
     } catch (IOException | IllegalArgumentException e) {
-      throw new Unreadable(Location.of(text.file()), "a \\u is not followed by four hexadecimal digits; write a backslash as \\\\");
+      throw new Unreadable(
+          Location.of(text.file()),
+          "a \\u is not followed by four hexadecimal digits; write a backslash as \\\\");
     }
     Map<String, String> values = new HashMap<>();
-    properties.stringPropertyNames().forEach(name -> values.put(name, properties.getProperty(name)));
+    properties
+        .stringPropertyNames()
+        .forEach(name -> values.put(name, properties.getProperty(name)));
     return values;
   }
 }

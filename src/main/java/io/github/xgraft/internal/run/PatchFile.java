@@ -1,27 +1,27 @@
 package io.github.xgraft.internal.run;
 
 import io.github.xgraft.internal.dialect.Dialects;
-import java.nio.file.Files;
-import java.util.Collections;
-import io.github.xgraft.report.PatchException;
-import java.util.Locale;
 import io.github.xgraft.internal.encoding.Text;
-import java.util.regex.Matcher;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Path;
-import io.github.xgraft.report.PatchException.Code;
-import java.util.regex.Pattern;
-import java.nio.charset.Charset;
-import io.github.xgraft.internal.model.Script;
-import java.util.ArrayList;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.store.Bytes;
 import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.List;
-import java.util.SortedMap;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.store.Bytes;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A patch in a directory of versions. */
 public record PatchFile(Path path, Version version, String description) {
@@ -39,14 +39,29 @@ public record PatchFile(Path path, Version version, String description) {
     SortedMap<Version, PatchFile> patches = new TreeMap<>();
     for (Path path : paths) {
       String name = String.valueOf(path.getFileName());
-      if (name.startsWith(".") || name.toUpperCase(Locale.ROOT).startsWith("README")) { continue; }
+      if (name.startsWith(".") || name.toUpperCase(Locale.ROOT).startsWith("README")) {
+        continue;
+      }
       Matcher parts = NAME.matcher(name);
       Version version = parts.matches() ? Version.parse(parts.group(1)) : null;
       if (version == null || version.isZero()) {
-        throw new PatchException(Code.INVALID_PATCH, Location.of(path.toString()), "a patch in a directory is named V<version>__<description>.<ext>, with two underscores and a version above 0, as in V1.2__add_pool.xml; rename this, or move it out");
+        throw new PatchException(
+            Code.INVALID_PATCH,
+            Location.of(path.toString()),
+            "a patch in a directory is named V<version>__<description>.<ext>, with two underscores and a version above 0, as in V1.2__add_pool.xml; rename this, or move it out");
       }
-      PatchFile twin = patches.put(version, new PatchFile(path, version, parts.group(2).replace('_', ' ')));
-      if (twin != null) { throw new PatchException(Code.INVALID_PATCH, Location.of(path.toString()), "duplicate version " + version + ", which " + twin.path.getFileName() + " has too; renumber one of them"); }
+      PatchFile twin =
+          patches.put(version, new PatchFile(path, version, parts.group(2).replace('_', ' ')));
+      if (twin != null) {
+        throw new PatchException(
+            Code.INVALID_PATCH,
+            Location.of(path.toString()),
+            "duplicate version "
+                + version
+                + ", which "
+                + twin.path.getFileName()
+                + " has too; renumber one of them");
+      }
     }
     return List.copyOf(patches.values());
   }
@@ -57,5 +72,7 @@ public record PatchFile(Path path, Version version, String description) {
     return Unreadable.as(Code.INVALID_PATCH, () -> Text.decodeOr(path.toString(), bytes, fallback));
   }
 
-  public static Script script(Text text) { return Unreadable.as(Code.INVALID_PATCH, () -> Dialects.read(text)); }
+  public static Script script(Text text) {
+    return Unreadable.as(Code.INVALID_PATCH, () -> Dialects.read(text));
+  }
 }

@@ -1,38 +1,39 @@
 package io.github.xgraft.internal.run;
 
-import java.util.function.IntConsumer;
-import io.github.xgraft.report.Report;
-import io.github.xgraft.internal.xml.Limits;
-import java.util.function.Consumer;
-import io.github.xgraft.internal.engine.Executor;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.source.SourceUpdater;
-import io.github.xgraft.internal.layout.Splicer;
-import io.github.xgraft.internal.engine.Secrets;
-import java.nio.file.Path;
-import io.github.xgraft.report.PatchException.Code;
-import java.nio.charset.Charset;
-import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.internal.engine.Subject;
-import io.github.xgraft.internal.source.SourceDocument;
-import org.jspecify.annotations.Nullable;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.internal.encoding.Unreadable;
-import java.util.List;
-import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.sequence.UnifiedDiff;
-import io.github.xgraft.internal.engine.Log;
-import java.util.Arrays;
-import io.github.xgraft.internal.layout.FileSpelling;
-import io.github.xgraft.update.Updater;
-import io.github.xgraft.internal.store.Checkpoint;
-import io.github.xgraft.internal.layout.Whitespace;
-import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.engine.Executor;
+import io.github.xgraft.internal.engine.Log;
+import io.github.xgraft.internal.engine.Secrets;
+import io.github.xgraft.internal.engine.Subject;
+import io.github.xgraft.internal.layout.FileSpelling;
+import io.github.xgraft.internal.layout.Splicer;
+import io.github.xgraft.internal.layout.Whitespace;
+import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.sequence.UnifiedDiff;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.source.SourceUpdater;
+import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
+import io.github.xgraft.update.Updater;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs patches, whose parameters all have values, on the bytes of a file or on a caller's tree. */
 public final class Pipeline {
@@ -49,8 +50,13 @@ public final class Pipeline {
     this.secrets = settings.params().check(scripts);
   }
 
-  /** Returns the patched bytes, and with {@code preview} a diff in the report. It needs a {@link DeepStack}. */
-  public Result patch(String name, byte[] bytes, boolean preview) { return patch(name, bytes, preview, result -> {}); }
+  /**
+   * Returns the patched bytes, and with {@code preview} a diff in the report. It needs a {@link
+   * DeepStack}.
+   */
+  public Result patch(String name, byte[] bytes, boolean preview) {
+    return patch(name, bytes, preview, result -> {});
+  }
 
   /** Also passes the bytes after each patch to {@code steps}. */
   public Result patch(String name, byte[] bytes, boolean preview, Consumer<byte[]> steps) {
@@ -61,28 +67,50 @@ public final class Pipeline {
       original = Text.decode(name, bytes, settings.encoding());
       SourceDocument document = SourceDocument.parse(original);
       for (Script script : scripts) {
-        // Each patch starts from text, so that together they give the bytes that they give one at a time.
-        document = current == document.file().bytes() && !document.isEdited() ? document : reread(original, current);
+        // Each patch starts from text, so that together they give the bytes that they give one at a
+        // time.
+        document =
+            current == document.file().bytes() && !document.isEdited()
+                ? document
+                : reread(original, current);
         current = run(script, document, log);
         steps.accept(current);
       }
       if (settings.schema() != null) {
         SourceDocument result = reread(original, current);
-        settings.schema().validate(name, SourceModel.TREE, result, node -> result.locate(node).line(), secrets);
+        settings
+            .schema()
+            .validate(name, SourceModel.TREE, result, node -> result.locate(node).line(), secrets);
       }
       boolean changed = !Arrays.equals(bytes, current);
-      return new Result(current, log.report(changed, changed && preview ? diff(name, bytes, current, original.charset()) : ""));
+      return new Result(
+          current,
+          log.report(
+              changed, changed && preview ? diff(name, bytes, current, original.charset()) : ""));
     } catch (Unreadable e) {
-      throw log.failed(new PatchException(Code.INVALID_DOCUMENT, e.location(), current == bytes ? e.reason() : "as patched so far, " + secrets.maskQuoted(e.reason())));
+      throw log.failed(
+          new PatchException(
+              Code.INVALID_DOCUMENT,
+              e.location(),
+              current == bytes
+                  ? e.reason()
+                  : "as patched so far, " + secrets.maskQuoted(e.reason())));
     } catch (PatchException e) {
       throw log.failed(e);
     } catch (StackOverflowError e) {
-      throw log.failed(new PatchException(Code.INVALID_DOCUMENT, Location.of(name), "the result would be " + Limits.past("depth", Limits.DEPTH, "elements")));
+      throw log.failed(
+          new PatchException(
+              Code.INVALID_DOCUMENT,
+              Location.of(name),
+              "the result would be " + Limits.past("depth", Limits.DEPTH, "elements")));
     }
   }
 
   public static String diff(String name, byte[] before, byte[] after, @Nullable Charset encoding) {
-    return UnifiedDiff.between(name, new String(Text.decode(name, before, encoding).utf8(), UTF_8), new String(Text.decode(name, after, encoding).utf8(), UTF_8));
+    return UnifiedDiff.between(
+        name,
+        new String(Text.decode(name, before, encoding).utf8(), UTF_8),
+        new String(Text.decode(name, after, encoding).utf8(), UTF_8));
   }
 
   /** Patches the document that a node is in, or leaves it as it was. */
@@ -90,12 +118,24 @@ public final class Pipeline {
     Tree tree = Tree.of(updater.getNavigator());
     Object document = documentOf(node, tree, updater);
     Log log = new Log("the document", settings.strictness(), secrets);
-    Executor executor = new Executor(new Subject("the document", document, updater, new PlainSpelling(updater, tree, document), true, false), log);
+    Executor executor =
+        new Executor(
+            new Subject(
+                "the document",
+                document,
+                updater,
+                new PlainSpelling(updater, tree, document),
+                true,
+                false),
+            log);
     try {
-      executor.allOrNothing(() -> {
-        scripts.forEach(script -> executor.run(script, settings.params().valuesFor(script)));
-        if (settings.schema() != null) { settings.schema().validate("the document", tree, document, any -> 0, secrets); }
-      });
+      executor.allOrNothing(
+          () -> {
+            scripts.forEach(script -> executor.run(script, settings.params().valuesFor(script)));
+            if (settings.schema() != null) {
+              settings.schema().validate("the document", tree, document, any -> 0, secrets);
+            }
+          });
     } catch (PatchException e) {
       throw log.failed(e);
     }
@@ -104,43 +144,77 @@ public final class Pipeline {
 
   private byte[] run(Script script, SourceDocument document, Log log) {
     boolean exact = requireNonNullElse(settings.exact(), script.exact());
-    Whitespace whitespace = exact ? Whitespace.EXACT : script.exact() ? Whitespace.REINDENT : Whitespace.MATCH;
-    Subject subject = new Subject(document.file().file(), document, new SourceUpdater(document), new FileSpelling(document, whitespace), false, !exact);
+    Whitespace whitespace =
+        exact ? Whitespace.EXACT : script.exact() ? Whitespace.REINDENT : Whitespace.MATCH;
+    Subject subject =
+        new Subject(
+            document.file().file(),
+            document,
+            new SourceUpdater(document),
+            new FileSpelling(document, whitespace),
+            false,
+            !exact);
     new Executor(subject, log).run(script, settings.params().valuesFor(script));
     return Splicer.write(document, whitespace);
   }
 
-  private static SourceDocument reread(Text original, byte[] bytes) { return SourceDocument.parse(Text.decode(original.file(), bytes, original.charset())); }
+  private static SourceDocument reread(Text original, byte[] bytes) {
+    return SourceDocument.parse(Text.decode(original.file(), bytes, original.charset()));
+  }
 
   private static Object documentOf(Object node, Tree tree, Updater updater) {
     String updaterName = updater.getClass().getSimpleName();
     if (tree.kind(node) == Kind.FOREIGN) {
-      throw new PatchException(Code.INVALID_ARGUMENT, Location.of("the document"), updaterName + " cannot patch a " + node.getClass().getName()
-          + "; pass the Updater for that object model: DomUpdater, Jdom2Updater, Dom4jUpdater or XomUpdater");
+      throw new PatchException(
+          Code.INVALID_ARGUMENT,
+          Location.of("the document"),
+          updaterName
+              + " cannot patch a "
+              + node.getClass().getName()
+              + "; pass the Updater for that object model: DomUpdater, Jdom2Updater, Dom4jUpdater or XomUpdater");
     }
     Object top = tree.top(node);
     if (tree.kind(top) != Kind.DOCUMENT || tree.childElements(top).next() == null) {
-      throw new PatchException(Code.INVALID_ARGUMENT, Location.of("the document"), "selectors start at a document node that has a root element, and there is none; put the element in a document and pass that");
+      throw new PatchException(
+          Code.INVALID_ARGUMENT,
+          Location.of("the document"),
+          "selectors start at a document node that has a root element, and there is none; put the element in a document and pass that");
     }
     return top;
   }
 
-/** Replaces distinct files as one transaction. */
-public List<Report> patchInPlace(List<Path> files, @Nullable String backupSuffix, IntConsumer progress, Checkpoint checkpoint) {
- try (Transaction transaction = new Transaction(files, checkpoint)) {
-  List<Report> reports = Batch.run(files, index -> transaction.with(index, old -> {
-    Result result = patch(files.get(index).toString(), old, false);
-     transaction.stage(index, old, result.bytes(), backupSuffix);
-     return result.report();
-  }), progress);
-  try { transaction.commit(); } catch (PatchException e) { throw Batch.failed(e, reports); }
-  return reports;
- }
-}
+  /** Replaces distinct files as one transaction. */
+  public List<Report> patchInPlace(
+      List<Path> files,
+      @Nullable String backupSuffix,
+      IntConsumer progress,
+      Checkpoint checkpoint) {
+    try (Transaction transaction = new Transaction(files, checkpoint)) {
+      List<Report> reports =
+          Batch.run(
+              files,
+              index ->
+                  transaction.with(
+                      index,
+                      old -> {
+                        Result result = patch(files.get(index).toString(), old, false);
+                        transaction.stage(index, old, result.bytes(), backupSuffix);
+                        return result.report();
+                      }),
+              progress);
+      try {
+        transaction.commit();
+      } catch (PatchException e) {
+        throw Batch.failed(e, reports);
+      }
+      return reports;
+    }
+  }
 
-/** Runs a single patch on a document that has been parsed, and returns the result parsed anew. */
-public SourceDocument patch(SourceDocument document) {
- Log log = new Log(document.file().file(), settings.strictness(), secrets);
- return Unreadable.as(Code.INVALID_DOCUMENT, () -> reread(document.file(), run(scripts.get(0), document, log)));
-}
+  /** Runs a single patch on a document that has been parsed, and returns the result parsed anew. */
+  public SourceDocument patch(SourceDocument document) {
+    Log log = new Log(document.file().file(), settings.strictness(), secrets);
+    return Unreadable.as(
+        Code.INVALID_DOCUMENT, () -> reread(document.file(), run(scripts.get(0), document, log)));
+  }
 }

@@ -1,16 +1,17 @@
 package io.github.xgraft.internal.sequence;
 
-import java.util.List;
-import java.util.BitSet;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.HashMap;
-
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.DeltaType;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Pairs equal items in order: first those that are unique, then with Myers' algorithm between them. */
+/**
+ * Pairs equal items in order: first those that are unique, then with Myers' algorithm between them.
+ */
 public final class Alignment<T> {
   /** Myers' algorithm is quadratic, so longer stretches with no unique item are paired greedily. */
   private static final int MYERS_LIMIT = 2_000;
@@ -45,7 +46,11 @@ public final class Alignment<T> {
         int low = 0;
         for (int high = length; low < high; ) {
           int middle = (low + high) >>> 1;
-          if (values[ends[middle]] < values[i]) { low = middle + 1; } else { high = middle; }
+          if (values[ends[middle]] < values[i]) {
+            low = middle + 1;
+          } else {
+            high = middle;
+          }
         }
         previous[i] = low == 0 ? -1 : ends[low - 1];
         ends[low] = i;
@@ -53,14 +58,22 @@ public final class Alignment<T> {
       }
     }
     BitSet rising = new BitSet();
-    for (int i = length == 0 ? -1 : ends[length - 1]; i >= 0; i = previous[i]) { rising.set(i); }
+    for (int i = length == 0 ? -1 : ends[length - 1]; i >= 0; i = previous[i]) {
+      rising.set(i);
+    }
     return rising;
   }
 
   private void align(int from, int to, int otherFrom, int otherTo, boolean anchor) {
-    while (from < to && otherFrom < otherTo && before.get(from).equals(after.get(otherFrom))) { partners[from++] = otherFrom++; }
-    while (from < to && otherFrom < otherTo && before.get(to - 1).equals(after.get(otherTo - 1))) { partners[--to] = --otherTo; }
-    if (from == to || otherFrom == otherTo) { return; }
+    while (from < to && otherFrom < otherTo && before.get(from).equals(after.get(otherFrom))) {
+      partners[from++] = otherFrom++;
+    }
+    while (from < to && otherFrom < otherTo && before.get(to - 1).equals(after.get(otherTo - 1))) {
+      partners[--to] = --otherTo;
+    }
+    if (from == to || otherFrom == otherTo) {
+      return;
+    }
     if (anchor) {
       int[] unique = uniquePartners(from, to, otherFrom, otherTo);
       BitSet anchors = longestRising(unique);
@@ -73,9 +86,12 @@ public final class Alignment<T> {
       }
       align(from, to, otherFrom, otherTo, false);
     } else if (to - from + otherTo - otherFrom <= MYERS_LIMIT) {
-      for (AbstractDelta<T> delta : DiffUtils.diff(before.subList(from, to), after.subList(otherFrom, otherTo), true).getDeltas()) {
+      for (AbstractDelta<T> delta :
+          DiffUtils.diff(before.subList(from, to), after.subList(otherFrom, otherTo), true)
+              .getDeltas()) {
         for (int i = 0; delta.getType() == DeltaType.EQUAL && i < delta.getSource().size(); i++) {
-          partners[from + delta.getSource().getPosition() + i] = otherFrom + delta.getTarget().getPosition() + i;
+          partners[from + delta.getSource().getPosition() + i] =
+              otherFrom + delta.getTarget().getPosition() + i;
         }
       }
     } else {
@@ -86,7 +102,12 @@ public final class Alignment<T> {
   private void greedily(int from, int to, int otherFrom, int otherTo) {
     for (int skipped = 0; from < to && otherFrom < otherTo; ) {
       int here = 0;
-      while (here <= skipped && !(from + here < to && otherFrom + skipped - here < otherTo && before.get(from + here).equals(after.get(otherFrom + skipped - here)))) { here++; }
+      while (here <= skipped
+          && !(from + here < to
+              && otherFrom + skipped - here < otherTo
+              && before.get(from + here).equals(after.get(otherFrom + skipped - here)))) {
+        here++;
+      }
       if (here <= skipped) {
         otherFrom += skipped - here;
         from += here;
@@ -104,13 +125,18 @@ public final class Alignment<T> {
     Map<T, Integer> here = positions(before, from, to);
     Map<T, Integer> there = positions(after, otherFrom, otherTo);
     int[] unique = new int[to - from];
-    for (int i = from; i < to; i++) { unique[i - from] = here.getOrDefault(before.get(i), -1) < 0 ? -1 : there.getOrDefault(before.get(i), -1); }
+    for (int i = from; i < to; i++) {
+      unique[i - from] =
+          here.getOrDefault(before.get(i), -1) < 0 ? -1 : there.getOrDefault(before.get(i), -1);
+    }
     return unique;
   }
 
   private static <T> Map<T, Integer> positions(List<T> items, int from, int to) {
     Map<T, Integer> positions = new HashMap<>();
-    for (int i = from; i < to; i++) { positions.merge(items.get(i), i, (first, second) -> -1); }
+    for (int i = from; i < to; i++) {
+      positions.merge(items.get(i), i, (first, second) -> -1);
+    }
     return positions;
   }
 }

@@ -122,11 +122,13 @@ public final class SourceElement extends SourceParent {
     return copy;
   }
 
-/** Tells whether {@code xml:space="preserve"} holds here. */
-public boolean isSpacePreserved() {
+  /** Tells whether {@code xml:space="preserve"} holds here. */
+  public boolean isSpacePreserved() {
     for (SourceNode up = this; up instanceof SourceElement ancestor; up = up.parent) {
       String space = ancestor.attribute("xml:space");
-      if (space != null) { return space.equals("preserve"); }
+      if (space != null) {
+        return space.equals("preserve");
+      }
     }
     return false;
   }

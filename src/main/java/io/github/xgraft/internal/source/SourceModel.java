@@ -128,5 +128,8 @@ public final class SourceModel implements Model {
         || element.source.index.mayContain(element.index, localName);
   }
 
-@Override public boolean isContent(Object hidden) { return true; }
+  @Override
+  public boolean isContent(Object hidden) {
+    return true;
+  }
 }

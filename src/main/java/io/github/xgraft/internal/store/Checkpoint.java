@@ -2,7 +2,9 @@ package io.github.xgraft.internal.store;
 
 import java.io.IOException;
 
-/** Is told before each step that changes the file system, so that a test can fail or kill it there. */
+/**
+ * Is told before each step that changes the file system, so that a test can fail or kill it there.
+ */
 @FunctionalInterface
 public interface Checkpoint {
   Checkpoint NONE = step -> {};

@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.store;
 
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Keeps this process's threads off each other's files. The system's locks cannot, and closing any
@@ -16,23 +16,37 @@ final class Claims {
   private static final Set<Path> CLAIMED = ConcurrentHashMap.newKeySet();
 
   /** Work on a file. */
-  interface Work<T> { T run() throws IOException; }
+  interface Work<T> {
+    T run() throws IOException;
+  }
 
   private Claims() {}
 
   static <T> T whileClaimed(Path file, Work<T> work) throws IOException {
-    claim(file); try { return work.run(); } finally { release(file); }
+    claim(file);
+    try {
+      return work.run();
+    } finally {
+      release(file);
+    }
   }
 
-  static void claim(Path file) throws IOException { await(() -> CLAIMED.add(file)); }
+  static void claim(Path file) throws IOException {
+    await(() -> CLAIMED.add(file));
+  }
 
-  static void release(Path file) { CLAIMED.remove(file); }
+  static void release(Path file) {
+    CLAIMED.remove(file);
+  }
 
   static void await(Work<Boolean> attempt) throws IOException {
     long start = System.nanoTime();
     while (!attempt.run()) {
       if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
-        throw new IOException("another run has held its lock for " + PATIENCE_SECONDS + " seconds; try again when that has ended");
+        throw new IOException(
+            "another run has held its lock for "
+                + PATIENCE_SECONDS
+                + " seconds; try again when that has ended");
       }
       try {
         Thread.sleep(10);

@@ -1,22 +1,28 @@
 package io.github.xgraft.internal.store;
 
-import java.nio.file.StandardOpenOption;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** The steps that every write is made of. */
 final class Disk {
   final Checkpoint checkpoint;
 
-  Disk(Checkpoint checkpoint) { this.checkpoint = checkpoint; }
+  Disk(Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
+  }
 
-  /** A synced temporary file, still open. {@code owned} tells whether it got the ownership that was asked for. */
+  /**
+   * A synced temporary file, still open. {@code owned} tells whether it got the ownership that was
+   * asked for.
+   */
   record Temporary(Path path, FileChannel channel, boolean owned) {}
 
   Temporary stage(Path directory, byte[] bytes, Ownership ownership) throws IOException {
@@ -24,7 +30,12 @@ final class Disk {
     Path path = Scratch.in(directory);
     FileChannel channel = null;
     try {
-      channel = FileChannel.open(path, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE), ownership.privately(false));
+      channel =
+          FileChannel.open(
+              path,
+              Set.of(
+                  StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE),
+              ownership.privately(false));
       checkpoint.before("write");
       Bytes.write(channel, bytes);
       checkpoint.before("own");
@@ -33,7 +44,9 @@ final class Disk {
       channel.force(true);
       return new Temporary(path, channel, owned);
     } catch (IOException | RuntimeException | Error e) {
-      if (channel != null) { channel.close(); }
+      if (channel != null) {
+        channel.close();
+      }
       Scratch.delete(path);
       throw e;
     }
@@ -62,9 +75,14 @@ final class Disk {
       channel.force(true);
     } catch (IOException e) {
       // Windows and some network file systems cannot sync a directory, and do not need it.
-      if (!(e instanceof AccessDeniedException) && !String.valueOf(e.getMessage()).matches(".*(Invalid argument|not supported).*")) { throw e; }
+      if (!(e instanceof AccessDeniedException)
+          && !String.valueOf(e.getMessage()).matches(".*(Invalid argument|not supported).*")) {
+        throw e;
+      }
     }
   }
 
-  static Path directoryOf(Path file) { return requireNonNull(file.toAbsolutePath().getParent()); }
+  static Path directoryOf(Path file) {
+    return requireNonNull(file.toAbsolutePath().getParent());
+  }
 }

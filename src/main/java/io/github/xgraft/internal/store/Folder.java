@@ -1,13 +1,16 @@
 package io.github.xgraft.internal.store;
 
-import java.util.LinkedHashSet;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 
-/** A directory of files about another file, no more readable than that. The holder of that file's lock writes it. */
+/**
+ * A directory of files about another file, no more readable than that. The holder of that file's
+ * lock writes it.
+ */
 public final class Folder {
   private final Path directory;
   private final Path subject;
@@ -19,7 +22,9 @@ public final class Folder {
     this.disk = new Disk(checkpoint);
   }
 
-  public Path resolve(String name) { return directory.resolve(name); }
+  public Path resolve(String name) {
+    return directory.resolve(name);
+  }
 
   /** Writes synced files, each whole or not at all. */
   public void put(Map<String, byte[]> files) {
@@ -36,7 +41,9 @@ public final class Folder {
         }
         disk.put(failing, file.getValue(), ownership.forData());
       }
-      for (Path parent : touched) { disk.syncDirectory(parent); }
+      for (Path parent : touched) {
+        disk.syncDirectory(parent);
+      }
     } catch (IOException e) {
       throw Bytes.failure("write", failing.toString(), e);
     }

@@ -1,19 +1,22 @@
 package io.github.xgraft.internal.store;
 
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.io.Closeable;
-import java.util.List;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.channels.OverlappingFileLockException;
-import java.util.Objects;
 import io.github.xgraft.report.PatchException.Code;
+import java.io.Closeable;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
-/** A file under the system's lock, which dies with the process. One that may not be written is only opened. */
+/**
+ * A file under the system's lock, which dies with the process. One that may not be written is only
+ * opened.
+ */
 final class LockedFile implements Closeable {
   final Path path;
   final FileChannel channel;
@@ -40,27 +43,40 @@ final class LockedFile implements Closeable {
 
   private static boolean attempt(Path path, List<LockedFile> locked) throws IOException {
     BasicFileAttributes before = Files.readAttributes(path, BasicFileAttributes.class);
-    if (!before.isRegularFile()) { throw new IOException(before.isDirectory() ? "it is a directory" : "it is not a regular file"); }
+    if (!before.isRegularFile()) {
+      throw new IOException(
+          before.isDirectory() ? "it is a directory" : "it is not a regular file");
+    }
     boolean writable = Files.isWritable(path);
-    FileChannel channel = writable ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE) : FileChannel.open(path);
+    FileChannel channel =
+        writable
+            ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
+            : FileChannel.open(path);
     try {
       // The run that held the lock may have put another file in this one's place.
-      if (channel.tryLock(0, Long.MAX_VALUE, !writable) != null && isSame(before, Files.readAttributes(path, BasicFileAttributes.class))) {
+      if (channel.tryLock(0, Long.MAX_VALUE, !writable) != null
+          && isSame(before, Files.readAttributes(path, BasicFileAttributes.class))) {
         locked.add(new LockedFile(path, channel, writable));
       }
     } catch (OverlappingFileLockException heldThroughAnotherLink) {
       return false;
     } finally {
-      if (locked.isEmpty()) { channel.close(); }
+      if (locked.isEmpty()) {
+        channel.close();
+      }
     }
     return !locked.isEmpty();
   }
 
   static boolean isSame(BasicFileAttributes one, BasicFileAttributes other) {
-    return Objects.equals(one.fileKey(), other.fileKey()) && one.size() == other.size() && one.lastModifiedTime().equals(other.lastModifiedTime());
+    return Objects.equals(one.fileKey(), other.fileKey())
+        && one.size() == other.size()
+        && one.lastModifiedTime().equals(other.lastModifiedTime());
   }
 
-  byte[] read() throws IOException { return Bytes.read(path, channel, Code.INVALID_DOCUMENT); }
+  byte[] read() throws IOException {
+    return Bytes.read(path, channel, Code.INVALID_DOCUMENT);
+  }
 
   void overwrite(byte[] bytes) throws IOException {
     Bytes.write(channel, bytes);
@@ -68,7 +84,12 @@ final class LockedFile implements Closeable {
     channel.force(true);
   }
 
-  @Override public void close() throws IOException {
-    try { channel.close(); } finally { Claims.release(path); }
+  @Override
+  public void close() throws IOException {
+    try {
+      channel.close();
+    } finally {
+      Claims.release(path);
+    }
   }
 }

@@ -1,19 +1,19 @@
 package io.github.xgraft.internal.store;
 
-import java.nio.file.FileSystemException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.LinkOption;
-import java.nio.file.Files;
-import java.nio.file.AccessDeniedException;
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.report.PatchException.Code;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import static java.util.Objects.requireNonNull;
-
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** One file's part in a transaction: read, staged, swapped in, and put back if another's fails. */
 final class Replacement {
@@ -34,7 +34,10 @@ final class Replacement {
   private boolean inPlace;
   private boolean swapped;
 
-  /** Without {@code holdsLock} the file is locked only during each step, which bounds the open files. */
+  /**
+   * Without {@code holdsLock} the file is locked only during each step, which bounds the open
+   * files.
+   */
   Replacement(Path named, Path target, Disk disk, boolean holdsLock) {
     this.named = named;
     this.target = target;
@@ -43,13 +46,17 @@ final class Replacement {
   }
 
   LockedFile lock() throws IOException {
-    if (lock == null) { lock = LockedFile.open(target); }
+    if (lock == null) {
+      lock = LockedFile.open(target);
+    }
     return lock;
   }
 
   byte[] read() throws IOException {
     LockedFile file = lock();
-    if (SafetyCopy.exists(target)) { SafetyCopy.recover(file); }
+    if (SafetyCopy.exists(target)) {
+      SafetyCopy.recover(file);
+    }
     seen = Files.readAttributes(target, BasicFileAttributes.class);
     byte[] bytes = file.read();
     oldChecksum = checksum(bytes);
@@ -58,7 +65,9 @@ final class Replacement {
 
   /** Stages new bytes for a file that has been read. */
   void stage(byte[] bytes) throws IOException {
-    if (!lock().writable) { throw new AccessDeniedException(target.toString()); }
+    if (!lock().writable) {
+      throw new AccessDeniedException(target.toString());
+    }
     ownership = Ownership.of(target);
     Path directory = SafetyCopy.directoryFor(target);
     boolean beside = directory.equals(target.getParent());
@@ -68,7 +77,9 @@ final class Replacement {
 
   /** Stages a file that is new, or that takes the place of whatever has its name. */
   void stageNew(byte[] bytes, Ownership wanted) throws IOException {
-    if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) { throw new IOException("it is a directory"); }
+    if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
+      throw new IOException("it is a directory");
+    }
     stage(bytes, Disk.directoryOf(target), wanted);
   }
 
@@ -85,23 +96,36 @@ final class Replacement {
     return temporary;
   }
 
-  Ownership ownership() { return ownership; }
+  Ownership ownership() {
+    return ownership;
+  }
 
-  boolean isStaged() { return staged != null; }
+  boolean isStaged() {
+    return staged != null;
+  }
 
   void swap() throws IOException {
     Disk.Temporary temporary = requireNonNull(staged);
     byte[] old = seen == null ? null : unchanged(seen);
-    if (old != null || Files.exists(target, LinkOption.NOFOLLOW_LINKS)) { keepPrevious(old); }
+    if (old != null || Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+      keepPrevious(old);
+    }
     try {
-      if (!inPlace) { disk.rename(temporary.path(), target); }
+      if (!inPlace) {
+        disk.rename(temporary.path(), target);
+      }
     } catch (FileSystemException e) {
       // A bind-mounted file cannot be renamed over.
-      if (old == null || e instanceof NoSuchFileException) { throw e; }
+      if (old == null || e instanceof NoSuchFileException) {
+        throw e;
+      }
       inPlace = true;
     }
     if (inPlace) {
-      byte[] fresh = holdsLock ? Bytes.read(target, temporary.channel(), Code.IO) : Files.readAllBytes(temporary.path());
+      byte[] fresh =
+          holdsLock
+              ? Bytes.read(target, temporary.channel(), Code.IO)
+              : Files.readAllBytes(temporary.path());
       SafetyCopy.overwrite(lock(), requireNonNull(old), fresh, disk);
     }
     swapped = true;
@@ -109,8 +133,10 @@ final class Replacement {
 
   private byte[] unchanged(BasicFileAttributes then) throws IOException {
     byte[] bytes = lock().read();
-    if (!LockedFile.isSame(then, Files.readAttributes(target, BasicFileAttributes.class)) || checksum(bytes) != oldChecksum) {
-      throw new IOException("someone else changed it after it was read; run again to patch what it holds now");
+    if (!LockedFile.isSame(then, Files.readAttributes(target, BasicFileAttributes.class))
+        || checksum(bytes) != oldChecksum) {
+      throw new IOException(
+          "someone else changed it after it was read; run again to patch what it holds now");
     }
     return bytes;
   }
@@ -127,14 +153,22 @@ final class Replacement {
       }
     }
     Ownership kept = Ownership.of(target);
-    Disk.Temporary copy = disk.stage(SafetyCopy.directoryFor(target), old != null ? old : Files.readAllBytes(target), inPlace ? kept.personal() : kept);
+    Disk.Temporary copy =
+        disk.stage(
+            SafetyCopy.directoryFor(target),
+            old != null ? old : Files.readAllBytes(target),
+            inPlace ? kept.personal() : kept);
     previous = copy.path();
     copy.channel().close();
   }
 
   void putBack() throws IOException {
-    if (!swapped) { return; }
-    if (seen != null && !holdsLock && checksum(lock().read()) != newChecksum) { throw new IOException("someone else has changed it since"); }
+    if (!swapped) {
+      return;
+    }
+    if (seen != null && !holdsLock && checksum(lock().read()) != newChecksum) {
+      throw new IOException("someone else has changed it since");
+    }
     if (previous == null) {
       Files.delete(target);
     } else if (inPlace) {
@@ -146,13 +180,17 @@ final class Replacement {
 
   /** Lets go of the file between steps, unless its lock is held throughout. */
   void pause() throws IOException {
-    if (!holdsLock) { unlock(); }
+    if (!holdsLock) {
+      unlock();
+    }
   }
 
   void close() {
     Scratch.delete(previous);
     try (FileChannel unused = staged == null ? null : staged.channel()) {
-      if (staged != null && (inPlace || !swapped)) { Scratch.delete(staged.path()); }
+      if (staged != null && (inPlace || !swapped)) {
+        Scratch.delete(staged.path());
+      }
       unlock();
     } catch (IOException expected) {
       // Everything that mattered has been synced, and the locks go with the process.
@@ -162,7 +200,9 @@ final class Replacement {
   private void unlock() throws IOException {
     LockedFile held = lock;
     lock = null;
-    if (held != null) { held.close(); }
+    if (held != null) {
+      held.close();
+    }
   }
 
   private static long checksum(byte[] bytes) {

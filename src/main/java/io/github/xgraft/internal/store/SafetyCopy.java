@@ -1,21 +1,26 @@
 package io.github.xgraft.internal.store;
 
-import java.util.UUID;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Overwrites a file that cannot be renamed over, keeping both versions aside until that is done. */
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.UUID;
+
+/**
+ * Overwrites a file that cannot be renamed over, keeping both versions aside until that is done.
+ */
 final class SafetyCopy {
   private static final Path SYSTEM_TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
 
   private SafetyCopy() {}
 
   /** Returns the file's own directory, or the system's temporary one if that may not be written. */
-  static Path directoryFor(Path file) { return Files.isWritable(Disk.directoryOf(file)) ? Disk.directoryOf(file) : SYSTEM_TEMPORARY; }
+  static Path directoryFor(Path file) {
+    return Files.isWritable(Disk.directoryOf(file)) ? Disk.directoryOf(file) : SYSTEM_TEMPORARY;
+  }
 
   static void overwrite(LockedFile file, byte[] old, byte[] fresh, Disk disk) throws IOException {
     Path before = name(file.path, "before");
@@ -39,11 +44,15 @@ final class SafetyCopy {
       }
       torn = false;
     } finally {
-      if (!torn) { discard(file.path); }
+      if (!torn) {
+        discard(file.path);
+      }
     }
   }
 
-  static boolean exists(Path file) { return Files.isRegularFile(name(file, "after")); }
+  static boolean exists(Path file) {
+    return Files.isRegularFile(name(file, "after"));
+  }
 
   /** Restores a file that a killed run left torn. */
   static void recover(LockedFile file) throws IOException {
@@ -55,7 +64,10 @@ final class SafetyCopy {
       byte[] now = file.read();
       if (!Arrays.equals(now, old) && !Arrays.equals(now, fresh)) {
         if (!file.writable || !isMix(now, old, fresh)) {
-          throw new IOException("a run was killed while writing it, and it cannot be restored without losing a later edit; compare it with " + before + ", then delete that copy");
+          throw new IOException(
+              "a run was killed while writing it, and it cannot be restored without losing a later edit; compare it with "
+                  + before
+                  + ", then delete that copy");
         }
         file.overwrite(old);
       }
@@ -66,12 +78,18 @@ final class SafetyCopy {
   /** In a shared directory anyone could have put a copy there. */
   private static boolean isTrusted(Path copy, Path file) throws IOException {
     var owner = Files.getOwner(copy, LinkOption.NOFOLLOW_LINKS);
-    return Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS) && (owner.equals(Files.getOwner(file)) || owner.getName().equals(System.getProperty("user.name")));
+    return Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)
+        && (owner.equals(Files.getOwner(file))
+            || owner.getName().equals(System.getProperty("user.name")));
   }
 
   private static boolean isMix(byte[] now, byte[] old, byte[] fresh) {
     for (int i = 0; i < now.length; i++) {
-      if (!(i < old.length && now[i] == old[i]) && !(i < fresh.length && now[i] == fresh[i]) && now[i] != 0) { return false; }
+      if (!(i < old.length && now[i] == old[i])
+          && !(i < fresh.length && now[i] == fresh[i])
+          && now[i] != 0) {
+        return false;
+      }
     }
     return true;
   }
@@ -85,6 +103,10 @@ final class SafetyCopy {
     Path directory = directoryFor(file);
     String own = String.valueOf(file.getFileName());
     boolean plain = directory.equals(file.getParent()) && own.getBytes(UTF_8).length < 200;
-    return directory.resolve("." + (plain ? own : UUID.nameUUIDFromBytes(file.toString().getBytes(UTF_8))) + ".xgraft-" + version);
+    return directory.resolve(
+        "."
+            + (plain ? own : UUID.nameUUIDFromBytes(file.toString().getBytes(UTF_8)))
+            + ".xgraft-"
+            + version);
   }
 }

@@ -1,16 +1,13 @@
 package io.github.xgraft.internal.store;
 
 import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Files;
 import java.nio.file.DirectoryStream;
-
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
-import static java.util.Objects.requireNonNullElse;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Names temporary files, and removes those that a signal or a killed run leaves. */
 final class Scratch {
@@ -23,7 +20,8 @@ final class Scratch {
 
   static {
     try {
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> LIVE.values().forEach(Scratch::delete)));
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(() -> LIVE.values().forEach(Scratch::delete)));
     } catch (IllegalStateException expected) {
       // A caller may patch a file while the JVM shuts down, when no hook can be added.
     }
@@ -38,28 +36,37 @@ final class Scratch {
   }
 
   /** Notes that the file has been renamed. */
-  static void forget(Path file) { LIVE.remove(file.getFileName()); }
+  static void forget(Path file) {
+    LIVE.remove(file.getFileName());
+  }
 
   static void delete(@Nullable Path file) {
     if (file != null) {
-      try { Files.deleteIfExists(file); } catch (IOException expected) {
-// What stays is swept up by a later run.
-}
+      try {
+        Files.deleteIfExists(file);
+      } catch (IOException expected) {
+        // What stays is swept up by a later run.
+      }
       LIVE.remove(file.getFileName());
     }
   }
 
-static void sweep(Path directory) {
- try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, Scratch::isAbandoned)) { files.forEach(Scratch::delete); }
- catch (IOException expected) {
- // A directory that cannot be listed may still hold files that can be patched.
- }
-}
+  static void sweep(Path directory) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, Scratch::isAbandoned)) {
+      files.forEach(Scratch::delete);
+    } catch (IOException expected) {
+      // A directory that cannot be listed may still hold files that can be patched.
+    }
+  }
 
-private static boolean isAbandoned(Path file) {
- String name = String.valueOf(file.getFileName());
- if (!name.startsWith(MARK) || !name.substring(MARK.length()).matches("\\d{1,18}-\\d+")) { return false; }
- long process = Long.parseLong(name.substring(MARK.length(), name.lastIndexOf('-')));
- return process == PROCESS ? !LIVE.containsKey(file.getFileName()) : ProcessHandle.of(process).isEmpty();
-}
+  private static boolean isAbandoned(Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (!name.startsWith(MARK) || !name.substring(MARK.length()).matches("\\d{1,18}-\\d+")) {
+      return false;
+    }
+    long process = Long.parseLong(name.substring(MARK.length(), name.lastIndexOf('-')));
+    return process == PROCESS
+        ? !LIVE.containsKey(file.getFileName())
+        : ProcessHandle.of(process).isEmpty();
+  }
 }

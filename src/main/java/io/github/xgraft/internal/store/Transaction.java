@@ -1,69 +1,85 @@
 package io.github.xgraft.internal.store;
 
-import java.io.Closeable;
-import java.util.function.Function;
-
-import java.nio.file.StandardOpenOption;
-import java.nio.file.Files;
-import io.github.xgraft.report.PatchException;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Deque;
-import io.github.xgraft.report.PatchException.Code;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.HashSet;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import io.github.xgraft.report.Location;
-import java.util.List;
-import java.util.Arrays;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Replaces files together: all are staged first, and a failure puts back those already replaced. */
+/**
+ * Replaces files together: all are staged first, and a failure puts back those already replaced.
+ */
 public final class Transaction implements AutoCloseable {
-  /** Beyond this many files, holding every lock could use up the open files that a process may have. */
+  /**
+   * Beyond this many files, holding every lock could use up the open files that a process may have.
+   */
   private static final int HELD_LOCKS = 100;
 
   private final Disk disk;
   private final boolean holdsLocks;
   private final List<Replacement> files = new ArrayList<>();
   private final Deque<Replacement> others = new ConcurrentLinkedDeque<>();
-  
 
   /** Starts a transaction on files that are distinct. They need not exist until they are read. */
   public Transaction(List<Path> named, Checkpoint checkpoint) {
     this.disk = new Disk(checkpoint);
     this.holdsLocks = named.size() <= HELD_LOCKS;
-    Map<Path, Path> realDirectories = new HashMap<>(); Set<Path> directories = new HashSet<>(); for (Path file : named) { Path target = realPath(file, realDirectories);
+    Map<Path, Path> realDirectories = new HashMap<>();
+    Set<Path> directories = new HashSet<>();
+    for (Path file : named) {
+      Path target = realPath(file, realDirectories);
       files.add(new Replacement(file, target, disk, holdsLocks));
-      if (directories.add(Disk.directoryOf(target))) { Scratch.sweep(Disk.directoryOf(target)); }
+      if (directories.add(Disk.directoryOf(target))) {
+        Scratch.sweep(Disk.directoryOf(target));
+      }
     }
-    if (holdsLocks) { lockInOrder(); }
+    if (holdsLocks) {
+      lockInOrder();
+    }
   }
 
   /** Drops each file that an earlier one is another name for. */
   public static List<Path> distinct(List<Path> files) {
     Set<Object> seen = new HashSet<>();
-    return files.size() < 2 ? files : files.stream().filter(file -> seen.add(identity(file))).toList();
+    return files.size() < 2
+        ? files
+        : files.stream().filter(file -> seen.add(identity(file))).toList();
   }
 
   /** Reads a document outside a transaction, first restoring it if a killed run left it torn. */
   public static byte[] readWhole(Path file) {
     try {
-      if (!Files.isRegularFile(file) || !SafetyCopy.exists(file.toRealPath())) { return Bytes.read(file, Code.INVALID_DOCUMENT); }
+      if (!Files.isRegularFile(file) || !SafetyCopy.exists(file.toRealPath())) {
+        return Bytes.read(file, Code.INVALID_DOCUMENT);
+      }
     } catch (IOException e) {
       throw Bytes.failure("read", file.toString(), e);
     }
-    try (Transaction transaction = new Transaction(List.of(file), Checkpoint.NONE)) { return transaction.with(0, bytes -> bytes); }
+    try (Transaction transaction = new Transaction(List.of(file), Checkpoint.NONE)) {
+      return transaction.with(0, bytes -> bytes);
+    }
   }
 
   /** Creates or replaces one file. A device or pipe is simply written to. */
-  public static void write(Path file, byte[] bytes, @Nullable String backupSuffix, Checkpoint checkpoint) {
+  public static void write(
+      Path file, byte[] bytes, @Nullable String backupSuffix, Checkpoint checkpoint) {
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         Files.write(file, bytes, StandardOpenOption.WRITE);
@@ -112,7 +128,7 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** Replaces the staged files. */
- public void commit() {
+  public void commit() {
     List<Replacement> staged = new ArrayList<>(others);
     files.stream().filter(Replacement::isStaged).forEach(staged::add);
     Set<Path> touched = new LinkedHashSet<>();
@@ -124,13 +140,18 @@ public final class Transaction implements AutoCloseable {
         file.pause();
         touched.add(Disk.directoryOf(file.target));
       }
-      for (Path directory : touched) { disk.syncDirectory(directory); }
-      
+      for (Path directory : touched) {
+        disk.syncDirectory(directory);
+      }
+
     } catch (IOException e) {
       throw putBack(staged, Bytes.failure("write", failing.toString(), e));
-    
+
     } catch (RuntimeException | Error e) {
-      e.addSuppressed(putBack(staged, new PatchException(Code.IO, Location.of(failing.toString()), "cannot write")));
+      e.addSuppressed(
+          putBack(
+              staged,
+              new PatchException(Code.IO, Location.of(failing.toString()), "cannot write")));
       throw e;
     }
   }
@@ -143,22 +164,32 @@ public final class Transaction implements AutoCloseable {
         file.putBack();
         file.pause();
       } catch (IOException e) {
-        stuck.append("\n  ").append(file.named).append(" stays patched, since it could not be put back: ").append(e.getMessage());
+        stuck
+            .append("\n  ")
+            .append(file.named)
+            .append(" stays patched, since it could not be put back: ")
+            .append(e.getMessage());
       }
     }
-    return stuck.isEmpty() ? failure : new PatchException(failure.code(), failure.location(), failure.error().text() + stuck);
+    return stuck.isEmpty()
+        ? failure
+        : new PatchException(failure.code(), failure.location(), failure.error().text() + stuck);
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     others.forEach(Replacement::close);
     files.forEach(Replacement::close);
   }
 
   /** Two runs that name the same files in different orders must not wait for each other. */
   private void lockInOrder() {
-    for (Replacement file : files.stream().sorted(Comparator.comparing(each -> each.target)).toList()) {
+    for (Replacement file :
+        files.stream().sorted(Comparator.comparing(each -> each.target)).toList()) {
       try {
-        if (Files.isRegularFile(file.target) && Files.isReadable(file.target)) { file.lock(); }
+        if (Files.isRegularFile(file.target) && Files.isReadable(file.target)) {
+          file.lock();
+        }
       } catch (IOException e) {
         close();
         throw Bytes.failure("lock", file.named.toString(), e);
@@ -166,16 +197,27 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  /** Follows links, also to a file that is not there yet. What cannot be resolved fails when it is used. */
-  public static Path realPathOf(Path file) { return realPath(file, new HashMap<>()); }
+  /**
+   * Follows links, also to a file that is not there yet. What cannot be resolved fails when it is
+   * used.
+   */
+  public static Path realPathOf(Path file) {
+    return realPath(file, new HashMap<>());
+  }
 
-private static Path realPath(Path file, Map<Path, Path> realDirectories) {
+  private static Path realPath(Path file, Map<Path, Path> realDirectories) {
     Path path = file.toAbsolutePath();
     try {
-      for (int hops = 0; hops < 40 && Files.isSymbolicLink(path); hops++) { path = path.resolveSibling(Files.readSymbolicLink(path)); }
+      for (int hops = 0; hops < 40 && Files.isSymbolicLink(path); hops++) {
+        path = path.resolveSibling(Files.readSymbolicLink(path));
+      }
       Path directory = path.getParent();
-      if (directory == null) { return path.resolve("."); }
-      if (!realDirectories.containsKey(directory)) { realDirectories.put(directory, directory.toRealPath()); }
+      if (directory == null) {
+        return path.resolve(".");
+      }
+      if (!realDirectories.containsKey(directory)) {
+        realDirectories.put(directory, directory.toRealPath());
+      }
       return realDirectories.getOrDefault(directory, directory).resolve(path.getFileName());
     } catch (IOException e) {
       return path;

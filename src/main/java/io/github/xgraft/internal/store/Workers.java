@@ -1,15 +1,14 @@
 package io.github.xgraft.internal.store;
 
-import java.nio.file.Files;
+import io.github.xgraft.internal.xml.DeepStack;
 import java.io.IOException;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.List;
-import io.github.xgraft.internal.xml.DeepStack;
 import java.util.function.Supplier;
-import java.util.concurrent.Semaphore;
-import java.nio.file.Path;
 
 /** Works through files on every core, with only as many at once as the heap has room for. */
 public final class Workers {
@@ -18,29 +17,45 @@ public final class Workers {
 
   private Workers() {}
 
-  /** Calls {@code work} with each index. After an unexpected failure, which it throws, it starts no more. */
+  /**
+   * Calls {@code work} with each index. After an unexpected failure, which it throws, it starts no
+   * more.
+   */
   public static void forEach(List<Path> files, IntConsumer work) {
-    int room = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE / 1024);
+    int room =
+        (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE / 1024);
     Semaphore kilobytes = new Semaphore(room, true);
     AtomicInteger next = new AtomicInteger();
-    Supplier<Boolean> worker = () -> {
-      for (int index = next.getAndIncrement(); index < files.size(); index = next.getAndIncrement()) {
-        int share = (int) Math.min(room, size(files.get(index)) / 1024);
-        boolean finished = false;
-        kilobytes.acquireUninterruptibly(share);
-        try {
-          work.accept(index);
-          finished = true;
-        } finally {
-          kilobytes.release(share);
-          if (!finished) { next.set(files.size()); }
-        }
-      }
-      return true;
-    };
+    Supplier<Boolean> worker =
+        () -> {
+          for (int index = next.getAndIncrement();
+              index < files.size();
+              index = next.getAndIncrement()) {
+            int share = (int) Math.min(room, size(files.get(index)) / 1024);
+            boolean finished = false;
+            kilobytes.acquireUninterruptibly(share);
+            try {
+              work.accept(index);
+              finished = true;
+            } finally {
+              kilobytes.release(share);
+              if (!finished) {
+                next.set(files.size());
+              }
+            }
+          }
+          return true;
+        };
     // Twice the cores, because each file waits for the disk.
-    DeepStack.callTogether(Math.min(files.size(), 2 * Runtime.getRuntime().availableProcessors()), worker);
+    DeepStack.callTogether(
+        Math.min(files.size(), 2 * Runtime.getRuntime().availableProcessors()), worker);
   }
 
-private static long size(Path file) { try { return Files.size(file); } catch (IOException reportedWhenRead) { return 0; } }
+  private static long size(Path file) {
+    try {
+      return Files.size(file);
+    } catch (IOException reportedWhenRead) {
+      return 0;
+    }
+  }
 }

@@ -1,11 +1,10 @@
 package io.github.xgraft.internal.tree;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Nodes, one at a time. */
@@ -60,9 +59,18 @@ public interface Cursor {
     };
   }
 
+  default Cursor filter(Predicate<Object> wanted) {
+    return () -> {
+      Object node = next();
+      while (node != null && !wanted.test(node)) {
+        node = next();
+      }
+      return node;
+    };
+  }
 
-default Cursor filter(Predicate<Object> wanted) { return () -> { Object node = next(); while (node != null && !wanted.test(node)) { node = next(); } return node; }; }
-
-default Cursor limit(int most) { int[] left = {most}; return () -> left[0]-- > 0 ? next() : null; }
-
+  default Cursor limit(int most) {
+    int[] left = {most};
+    return () -> left[0]-- > 0 ? next() : null;
+  }
 }

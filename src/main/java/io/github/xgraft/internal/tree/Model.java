@@ -49,9 +49,11 @@ public interface Model {
   }
 
   /** Tells whether a hidden child is part of its element's content, as an entity reference is. */
-default boolean isContent(Object hidden) { return false; }
+  default boolean isContent(Object hidden) {
+    return false;
+  }
 
-/** Tells whether the model knows this attribute to be an ID. */
+  /** Tells whether the model knows this attribute to be an ID. */
   boolean isId(Object attribute);
 
   /** Returns false only if no element of this local name is below the parent. */

@@ -189,13 +189,17 @@ public final class Tree {
     return ids;
   }
 
+  public boolean isId(Object attribute) {
+    return model.isId(attribute) || qname(attribute).equals("xml:id");
+  }
 
-public boolean isId(Object attribute) { return model.isId(attribute) || qname(attribute).equals("xml:id"); }
+  /** Returns the stored node after a child, which XPath may not see, or null. */
+  public @Nullable Object storedAfter(Object child) {
+    return Cursor.over(model.siblings(TextRun.last(child), true)).next();
+  }
 
-/** Returns the stored node after a child, which XPath may not see, or null. */
-public @Nullable Object storedAfter(Object child) { return Cursor.over(model.siblings(TextRun.last(child), true)).next(); }
-
-
-/** Lists stored siblings as XPath sees them. */
-public static Cursor visible(Model model, Iterator<?> stored) { return new VisibleSiblings(model, stored, true); }
+  /** Lists stored siblings as XPath sees them. */
+  public static Cursor visible(Model model, Iterator<?> stored) {
+    return new VisibleSiblings(model, stored, true);
+  }
 }

@@ -27,7 +27,11 @@ public final class DeepStack extends Thread {
   public static void callTogether(int threads, Supplier<?> work) {
     if (threads > 0) {
       FutureTask<?> task = begin(work);
-      try { callTogether(threads - 1, work); } finally { await(task); }
+      try {
+        callTogether(threads - 1, work);
+      } finally {
+        await(task);
+      }
     }
   }
 

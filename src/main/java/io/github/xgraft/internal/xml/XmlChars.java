@@ -1,8 +1,7 @@
 package io.github.xgraft.internal.xml;
 
-import java.util.function.Predicate;
-
 import java.util.Locale;
+import java.util.function.Predicate;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
@@ -162,21 +161,30 @@ public final class XmlChars {
     return reserved ? "XML reserves the prefixes xml and xmlns and their namespaces" : null;
   }
 
-/** Returns why this cannot name an element or attribute, or null if it can. */
-public static @Nullable String nameProblem(String qname, boolean attribute) {
- if (!isQName(qname)) { return "is not a valid XML name"; }
- return prefix(qname).equals("xmlns") || (attribute && qname.equals("xmlns")) ? "is a namespace declaration, not a name; use g:namespace for that" : null; }
+  /** Returns why this cannot name an element or attribute, or null if it can. */
+  public static @Nullable String nameProblem(String qname, boolean attribute) {
+    if (!isQName(qname)) {
+      return "is not a valid XML name";
+    }
+    return prefix(qname).equals("xmlns") || (attribute && qname.equals("xmlns"))
+        ? "is a namespace declaration, not a name; use g:namespace for that"
+        : null;
+  }
 
-/** Returns why this cannot be the target of a processing instruction, or null if it can. */
-public static @Nullable String targetProblem(String target) {
- return isLocalName(target) && !target.equalsIgnoreCase("xml") ? null : "is not a valid name for a processing instruction"; }
+  /** Returns why this cannot be the target of a processing instruction, or null if it can. */
+  public static @Nullable String targetProblem(String target) {
+    return isLocalName(target) && !target.equalsIgnoreCase("xml")
+        ? null
+        : "is not a valid name for a processing instruction";
+  }
 
-
-/** Returns the wanted prefix, or {@code ns} for none, with a number if it is taken. */
+  /** Returns the wanted prefix, or {@code ns} for none, with a number if it is taken. */
   public static String freePrefix(String wanted, Predicate<String> taken) {
     String stem = wanted.isEmpty() ? "ns" : wanted;
     String prefix = stem;
-    for (int number = 1; taken.test(prefix); number++) { prefix = stem + number; }
+    for (int number = 1; taken.test(prefix); number++) {
+      prefix = stem + number;
+    }
     return prefix;
   }
 }

@@ -17,12 +17,18 @@ interface Condition {
           ? (node, evaluator) -> left.holds(node, evaluator) && right.holds(node, evaluator)
           : (node, evaluator) -> left.holds(node, evaluator) || right.holds(node, evaluator);
     }
-    if (expr instanceof FunctionCallExpr call && call.getFunctionName().equals("not") && call.getParameters().size() == 1) {
+    if (expr instanceof FunctionCallExpr call
+        && call.getFunctionName().equals("not")
+        && call.getParameters().size() == 1) {
       Condition negated = of((Expr) call.getParameters().get(0));
       return (node, evaluator) -> !negated.holds(node, evaluator);
     }
-    if (expr instanceof Walk walk) { return (node, evaluator) -> walk.lazily(node, evaluator).next() != null; }
+    if (expr instanceof Walk walk) {
+      return (node, evaluator) -> walk.lazily(node, evaluator).next() != null;
+    }
     Key key = Key.of(expr);
-    return key != null ? key : (node, evaluator) -> Evaluator.isTrue(evaluator.evaluate(expr, node, 1, 1));
+    return key != null
+        ? key
+        : (node, evaluator) -> Evaluator.isTrue(evaluator.evaluate(expr, node, 1, 1));
   }
 }

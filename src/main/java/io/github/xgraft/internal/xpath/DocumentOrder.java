@@ -1,14 +1,14 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.tree.NodeSet;
-import java.util.List;
-import io.github.xgraft.internal.tree.Tree;
-import java.util.IdentityHashMap;
-import io.github.xgraft.internal.tree.Cursor;
-import org.jaxen.saxpath.Axis;
-import java.util.ArrayList;
-import io.github.xgraft.internal.tree.DepthFirst;
 import io.github.xgraft.internal.tree.Axes;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.DepthFirst;
+import io.github.xgraft.internal.tree.NodeSet;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts nodes by walking only the branches that lead to them. */
@@ -17,7 +17,9 @@ public final class DocumentOrder {
 
   /** Returns the nodes in document order, each once. */
   public static List<Object> sort(Tree tree, List<Object> nodes) {
-    if (nodes.size() < 2) { return nodes; }
+    if (nodes.size() < 2) {
+      return nodes;
+    }
     NodeSet wanted = NodeSet.of(nodes);
     NodeSet seen = new NodeSet();
     IdentityHashMap<Object, List<Object>> branches = new IdentityHashMap<>();
@@ -28,15 +30,24 @@ public final class DocumentOrder {
         (parent == null ? tops : branches.computeIfAbsent(parent, p -> new ArrayList<>(2))).add(up);
       }
     }
-    Cursor walk = new DepthFirst(Cursor.over(tops.iterator()), parent -> inOrder(tree, parent, branches.get(parent), seen));
+    Cursor walk =
+        new DepthFirst(
+            Cursor.over(tops.iterator()),
+            parent -> inOrder(tree, parent, branches.get(parent), seen));
     return walk.filter(wanted::contains).toList();
   }
 
-  private static Cursor inOrder(Tree tree, Object parent, @Nullable List<Object> branches, NodeSet seen) {
-    if (branches == null || branches.size() == 1) { return branches == null ? Cursor.EMPTY : Cursor.of(branches.get(0)); }
+  private static Cursor inOrder(
+      Tree tree, Object parent, @Nullable List<Object> branches, NodeSet seen) {
+    if (branches == null || branches.size() == 1) {
+      return branches == null ? Cursor.EMPTY : Cursor.of(branches.get(0));
+    }
     Cursor below = tree.children(parent);
     if (!branches.stream().allMatch(branch -> tree.kind(branch).isChild())) {
-      below = Axes.walk(tree, Axis.NAMESPACE, parent).then(Axes.walk(tree, Axis.ATTRIBUTE, parent)).then(below);
+      below =
+          Axes.walk(tree, Axis.NAMESPACE, parent)
+              .then(Axes.walk(tree, Axis.ATTRIBUTE, parent))
+              .then(below);
     }
     return below.filter(seen::contains).limit(branches.size());
   }
@@ -46,7 +57,9 @@ public final class DocumentOrder {
     List<Object> outermost = new ArrayList<>(sorted.size());
     Object last = null;
     for (Object node : sorted) {
-      if (last == null || tree.parent(last) == tree.parent(node) || !tree.isAncestorOrSelf(last, node)) {
+      if (last == null
+          || tree.parent(last) == tree.parent(node)
+          || !tree.isAncestorOrSelf(last, node)) {
         outermost.add(node);
         last = node;
       }

@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,9 @@ public record Equation(String path, String value) {
     for (int i = 0; i <= tokens.size(); i++) {
       if (i == tokens.size() || (tokens.get(i).depth() == 0 && tokens.get(i).is("and"))) {
         Equation equation = of(predicate, tokens.subList(from, i));
-        if (equation == null) { return List.of(); }
+        if (equation == null) {
+          return List.of();
+        }
         equations.add(equation);
         from = i + 1;
       }
@@ -28,18 +30,35 @@ public record Equation(String path, String value) {
 
   private static @Nullable Equation of(String predicate, List<Token> tokens) {
     int size = tokens.size();
-    if (size < 3) { return null; }
-    boolean valueLast = tokens.get(size - 1).type() == Token.Type.VALUE && tokens.get(size - 2).is("=");
-    if (!valueLast && !(tokens.get(0).type() == Token.Type.VALUE && tokens.get(1).is("="))) { return null; }
-    String path = predicate.substring(tokens.get(valueLast ? 0 : 2).start(), tokens.get(valueLast ? size - 3 : size - 1).end());
-    return StepText.split(path).isEmpty() ? null : new Equation(path, tokens.get(valueLast ? size - 1 : 0).text());
+    if (size < 3) {
+      return null;
+    }
+    boolean valueLast =
+        tokens.get(size - 1).type() == Token.Type.VALUE && tokens.get(size - 2).is("=");
+    if (!valueLast && !(tokens.get(0).type() == Token.Type.VALUE && tokens.get(1).is("="))) {
+      return null;
+    }
+    String path =
+        predicate.substring(
+            tokens.get(valueLast ? 0 : 2).start(),
+            tokens.get(valueLast ? size - 3 : size - 1).end());
+    return StepText.split(path).isEmpty()
+        ? null
+        : new Equation(path, tokens.get(valueLast ? size - 1 : 0).text());
   }
 
   /** Returns an expression for any string. XPath 1.0 has no escapes. */
   public static String literal(String text) {
-    if (text.indexOf('\'') < 0) { return "'" + text + "'"; }
-    return text.indexOf('"') < 0 ? '"' + text + '"' : "concat('" + text.replace("'", "', \"'\", '") + "')";
+    if (text.indexOf('\'') < 0) {
+      return "'" + text + "'";
+    }
+    return text.indexOf('"') < 0
+        ? '"' + text + '"'
+        : "concat('" + text.replace("'", "', \"'\", '") + "')";
   }
 
-  @Override public String toString() { return path + "=" + value; }
+  @Override
+  public String toString() {
+    return path + "=" + value;
+  }
 }

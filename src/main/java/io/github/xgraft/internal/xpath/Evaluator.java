@@ -1,24 +1,23 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.List;
 import io.github.xgraft.internal.tree.Cursor;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeSet;
 import io.github.xgraft.internal.tree.Namespaces;
-import org.jaxen.JaxenException;
-import java.util.Set;
-import org.jaxen.ContextSupport;
-import java.util.function.Function;
-import org.jaxen.Context;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.tree.TreeNavigator;
+import io.github.xgraft.internal.xml.Nearest;
 import java.util.Collections;
 import java.util.HashSet;
-import io.github.xgraft.internal.tree.TreeNavigator;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.xml.Nearest;
-
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jaxen.Context;
+import org.jaxen.ContextSupport;
+import org.jaxen.JaxenException;
 import org.jaxen.expr.Expr;
 import org.jaxen.function.NumberFunction;
 import org.jaxen.function.StringFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates selectors on one document, which it must be told of every change to. */
 public final class Evaluator {
@@ -49,21 +48,31 @@ public final class Evaluator {
     final transient Evaluator evaluator;
 
     Support(Evaluator evaluator, Tree tree) {
-      super(prefix -> null, (uri, prefix, name) -> Functions.Library.ALL.getFunction(null, null, name), (uri, prefix, name) -> evaluator.variable(name), new TreeNavigator(tree));
+      super(
+          prefix -> null,
+          (uri, prefix, name) -> Functions.Library.ALL.getFunction(null, null, name),
+          (uri, prefix, name) -> evaluator.variable(name),
+          new TreeNavigator(tree));
       this.evaluator = evaluator;
     }
   }
 
-  static Evaluator of(Context context) { return ((Support) context.getContextSupport()).evaluator; }
+  static Evaluator of(Context context) {
+    return ((Support) context.getContextSupport()).evaluator;
+  }
 
   /** Evaluates from the document node, with {@code current()} as given. */
-  public Object evaluate(Selector selector, Object currentNode) { return evaluate(selector, document, currentNode, 1); }
+  public Object evaluate(Selector selector, Object currentNode) {
+    return evaluate(selector, document, currentNode, 1);
+  }
 
   /** Evaluates from a node that is the last of {@code size}. */
   public Object evaluate(Selector selector, Object context, Object currentNode, int size) {
     current = currentNode;
     try {
-      for (String prefix : selector.freePrefixes()) { requireDeclared(prefix); }
+      for (String prefix : selector.freePrefixes()) {
+        requireDeclared(prefix);
+      }
       return evaluate(selector.root(), context, size, size);
     } catch (StackOverflowError e) {
       throw new XPathError("it is too deep to evaluate; simplify it, or its regular expression");
@@ -71,36 +80,70 @@ public final class Evaluator {
   }
 
   /** Returns the nodes that a selector reaches from a node, in document order. */
-  public List<Object> select(Selector selector, Object context) { return nodes(evaluate(selector, context, context, 1)); }
-
-  public static List<Object> nodes(Object value) {
-    if (value instanceof List<?> nodes) { return Collections.unmodifiableList(nodes); }
-    throw new XPathError("it gives " + (value instanceof String ? "a string" : value instanceof Boolean ? "true or false" : "a number") + ", where nodes are needed");
+  public List<Object> select(Selector selector, Object context) {
+    return nodes(evaluate(selector, context, context, 1));
   }
 
-  public String string(Object value) { return value instanceof String text ? text : StringFunction.evaluate(value, support.getNavigator()); }
+  public static List<Object> nodes(Object value) {
+    if (value instanceof List<?> nodes) {
+      return Collections.unmodifiableList(nodes);
+    }
+    throw new XPathError(
+        "it gives "
+            + (value instanceof String
+                ? "a string"
+                : value instanceof Boolean ? "true or false" : "a number")
+            + ", where nodes are needed");
+  }
 
-  public double number(Object value) { return NumberFunction.evaluate(value, support.getNavigator()); }
+  public String string(Object value) {
+    return value instanceof String text
+        ? text
+        : StringFunction.evaluate(value, support.getNavigator());
+  }
+
+  public double number(Object value) {
+    return NumberFunction.evaluate(value, support.getNavigator());
+  }
 
   public static boolean isTrue(Object value) {
-    if (value instanceof Number number) { return number.doubleValue() != 0 && !Double.isNaN(number.doubleValue()); }
-    return value instanceof Boolean truth ? truth : value instanceof List<?> nodes ? !nodes.isEmpty() : !"".equals(value);
+    if (value instanceof Number number) {
+      return number.doubleValue() != 0 && !Double.isNaN(number.doubleValue());
+    }
+    return value instanceof Boolean truth
+        ? truth
+        : value instanceof List<?> nodes ? !nodes.isEmpty() : !"".equals(value);
   }
 
   /** Notes that a node's name, attributes or children changed. */
-  public void changed(Object node) { version++; indexes.note(node, false); }
+  public void changed(Object node) {
+    version++;
+    indexes.note(node, false);
+  }
 
-  public void inserted(Object node) { version++; indexes.note(node, true); }
+  public void inserted(Object node) {
+    version++;
+    indexes.note(node, true);
+  }
 
   /** Returns the URI, with {@link Names#OF_ROOT} looked up. */
   public String resolve(String uri) {
-    if (!uri.equals(Names.OF_ROOT)) { return uri; }
-    if (rootUri == null) { rootUri = tree.uri(tree.rootElement(document)); }
+    if (!uri.equals(Names.OF_ROOT)) {
+      return uri;
+    }
+    if (rootUri == null) {
+      rootUri = tree.uri(tree.rootElement(document));
+    }
     return rootUri;
   }
 
-  public Tree tree() { return tree; }
-  public Object document() { return document; }
+  public Tree tree() {
+    return tree;
+  }
+
+  public Object document() {
+    return document;
+  }
 
   Object evaluate(Expr expr, Object node, int position, int size) {
     Context context = new Context(support);
@@ -114,18 +157,39 @@ public final class Evaluator {
     }
   }
 
-  Object variable(String name) { return variables.apply(name); }
-  Object current() { return current; }
-  long version() { return version; }
-  Indexes indexes() { return indexes; }
-  IdIndex ids() { return ids; }
+  Object variable(String name) {
+    return variables.apply(name);
+  }
+
+  Object current() {
+    return current;
+  }
+
+  long version() {
+    return version;
+  }
+
+  Indexes indexes() {
+    return indexes;
+  }
+
+  IdIndex ids() {
+    return ids;
+  }
 
   private void requireDeclared(String prefix) {
     Cursor elements = tree.elementsFrom(document);
     while (!knownPrefixes.contains(prefix)) {
       Object element = elements.next();
       if (element == null) {
-        throw new XPathError("neither the patch nor the document declares the prefix '" + prefix + "'" + Nearest.suggest(prefix, new TreeSet<>(knownPrefixes), "; declare it in the patch, or write the name as the document does"));
+        throw new XPathError(
+            "neither the patch nor the document declares the prefix '"
+                + prefix
+                + "'"
+                + Nearest.suggest(
+                    prefix,
+                    new TreeSet<>(knownPrefixes),
+                    "; declare it in the patch, or write the name as the document does"));
       }
       knownPrefixes.addAll(Namespaces.carried(tree, element).keySet());
     }

@@ -1,13 +1,13 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.ArrayList;
-import org.jaxen.JaxenException;
-import java.util.Set;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jaxen.JaxenException;
 import org.jaxen.expr.BinaryExpr;
 import org.jaxen.expr.DefaultXPathFactory;
 import org.jaxen.expr.Expr;
@@ -25,36 +25,60 @@ final class Factory extends DefaultXPathFactory {
   final List<FunctionCallExpr> calls = new ArrayList<>();
   private final Names names;
 
-  Factory(Names names) { this.names = names; }
+  Factory(Names names) {
+    this.names = names;
+  }
 
-  @Override public LocationPath createAbsoluteLocationPath() { return new Walk(true, names); }
-  @Override public LocationPath createRelativeLocationPath() { return new Walk(false, names); }
-  @Override public UnionExpr createUnionExpr(Expr left, Expr right) { return new Union(left, right); }
+  @Override
+  public LocationPath createAbsoluteLocationPath() {
+    return new Walk(true, names);
+  }
+
+  @Override
+  public LocationPath createRelativeLocationPath() {
+    return new Walk(false, names);
+  }
+
+  @Override
+  public UnionExpr createUnionExpr(Expr left, Expr right) {
+    return new Union(left, right);
+  }
 
   /** jaxen swaps a node-set on the left with a boolean on the right, but not the operator. */
-  @Override public BinaryExpr createRelationalExpr(Expr left, Expr right, int operator) throws JaxenException {
-    if (Types.of(right) != Types.Type.BOOLEAN) { return super.createRelationalExpr(left, right, operator); }
-    int mirrored = switch (operator) {
-      case Operator.LESS_THAN -> Operator.GREATER_THAN;
-      case Operator.LESS_THAN_EQUALS -> Operator.GREATER_THAN_EQUALS;
-      case Operator.GREATER_THAN -> Operator.LESS_THAN;
-      default -> Operator.LESS_THAN_EQUALS;
-    };
+  @Override
+  public BinaryExpr createRelationalExpr(Expr left, Expr right, int operator)
+      throws JaxenException {
+    if (Types.of(right) != Types.Type.BOOLEAN) {
+      return super.createRelationalExpr(left, right, operator);
+    }
+    int mirrored =
+        switch (operator) {
+          case Operator.LESS_THAN -> Operator.GREATER_THAN;
+          case Operator.LESS_THAN_EQUALS -> Operator.GREATER_THAN_EQUALS;
+          case Operator.GREATER_THAN -> Operator.LESS_THAN;
+          default -> Operator.LESS_THAN_EQUALS;
+        };
     return super.createRelationalExpr(/* lhs= */ right, /* rhs= */ left, mirrored);
   }
 
-  @Override public Step createNameStep(int axis, String prefix, String localName) throws JaxenException {
-    if (prefix != null && !prefix.isEmpty() && names.uri(prefix) == null) { freePrefixes.add(prefix); }
+  @Override
+  public Step createNameStep(int axis, String prefix, String localName) throws JaxenException {
+    if (prefix != null && !prefix.isEmpty() && names.uri(prefix) == null) {
+      freePrefixes.add(prefix);
+    }
     return super.createNameStep(axis, prefix, localName);
   }
 
-  @Override public FunctionCallExpr createFunctionCallExpr(String prefix, String name) throws JaxenException {
+  @Override
+  public FunctionCallExpr createFunctionCallExpr(String prefix, String name) throws JaxenException {
     FunctionCallExpr call = super.createFunctionCallExpr(prefix, name);
     calls.add(call);
     return call;
   }
 
-  @Override public VariableReferenceExpr createVariableReferenceExpr(String prefix, String name) throws JaxenException {
+  @Override
+  public VariableReferenceExpr createVariableReferenceExpr(String prefix, String name)
+      throws JaxenException {
     String qname = XmlChars.qname(requireNonNullElse(prefix, ""), name);
     variables.add(qname);
     return super.createVariableReferenceExpr("", qname);

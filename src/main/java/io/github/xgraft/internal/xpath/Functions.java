@@ -1,17 +1,17 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.regex.Matcher;
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.jaxen.Context;
-import java.util.Map;
-import java.util.regex.PatternSyntaxException;
-import java.util.TreeMap;
-import io.github.xgraft.internal.xml.Nearest;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Types.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jaxen.Context;
 import org.jaxen.Function;
 import org.jaxen.FunctionContext;
 import org.jaxen.XPathFunctionContext;
@@ -49,7 +49,9 @@ final class Functions {
   private Functions() {}
 
   private static void declare(Type type, int least, int most, String... names) {
-    for (String name : names) { SIGNATURES.put(name, new Signature(type, least, most)); }
+    for (String name : names) {
+      SIGNATURES.put(name, new Signature(type, least, most));
+    }
   }
 
   static Type typeOf(FunctionCallExpr call) {
@@ -62,13 +64,29 @@ final class Functions {
     String name = XmlChars.qname(requireNonNullElse(call.getPrefix(), ""), call.getFunctionName());
     Signature signature = SIGNATURES.get(name);
     if (signature == null || (name.equals("first") && !allowFirst)) {
-      throw new XPathError("unknown function " + name + "()" + Nearest.suggest(name, SIGNATURES.keySet(),
-          "; there are those of XPath 1.0, and current, ends-with, lower-case, upper-case, matches and replace"));
+      throw new XPathError(
+          "unknown function "
+              + name
+              + "()"
+              + Nearest.suggest(
+                  name,
+                  SIGNATURES.keySet(),
+                  "; there are those of XPath 1.0, and current, ends-with, lower-case, upper-case, matches and replace"));
     }
     int given = call.getParameters().size();
     if (given < signature.least || given > signature.most) {
-      String taken = signature.least + (signature.most == signature.least ? "" : signature.most == Integer.MAX_VALUE ? " or more" : " or " + signature.most);
-      throw new XPathError(name + "() takes " + taken + (taken.equals("1") ? " argument" : " arguments") + ", not " + given);
+      String taken =
+          signature.least
+              + (signature.most == signature.least
+                  ? ""
+                  : signature.most == Integer.MAX_VALUE ? " or more" : " or " + signature.most);
+      throw new XPathError(
+          name
+              + "() takes "
+              + taken
+              + (taken.equals("1") ? " argument" : " arguments")
+              + ", not "
+              + given);
     }
   }
 
@@ -80,15 +98,24 @@ final class Functions {
 
     private static FunctionContext create() {
       XPathFunctionContext library = new XPathFunctionContext(false);
-      Map<String, Function> added = Map.of(
-          "current", (context, arguments) -> List.of(Evaluator.of(context).current()),
-          "first", (context, arguments) -> 1.0,
-          "id", (context, arguments) -> Evaluator.of(context).ids().find(arguments.get(0)),
-          "ends-with", new EndsWithFunction(),
-          "lower-case", new LowerFunction(),
-          "upper-case", new UpperFunction(),
-          "matches", (context, arguments) -> matcher(context, arguments, 2).find(),
-          "replace", Library::replace);
+      Map<String, Function> added =
+          Map.of(
+              "current",
+              (context, arguments) -> List.of(Evaluator.of(context).current()),
+              "first",
+              (context, arguments) -> 1.0,
+              "id",
+              (context, arguments) -> Evaluator.of(context).ids().find(arguments.get(0)),
+              "ends-with",
+              new EndsWithFunction(),
+              "lower-case",
+              new LowerFunction(),
+              "upper-case",
+              new UpperFunction(),
+              "matches",
+              (context, arguments) -> matcher(context, arguments, 2).find(),
+              "replace",
+              Library::replace);
       added.forEach((name, function) -> library.registerFunction(null, name, function));
       return library;
     }
@@ -98,7 +125,10 @@ final class Functions {
       try {
         return matcher.replaceAll(string(context, arguments, 2));
       } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-        throw new XPathError("replace() has a bad replacement (" + e.getMessage() + "); write $ as \\$ and \\ as \\\\");
+        throw new XPathError(
+            "replace() has a bad replacement ("
+                + e.getMessage()
+                + "); write $ as \\$ and \\ as \\\\");
       }
     }
 
@@ -106,19 +136,26 @@ final class Functions {
       int flags = 0;
       String letters = arguments.size() > flagsAt ? string(context, arguments, flagsAt) : "";
       for (int i = 0; i < letters.length(); i++) {
-        flags |= switch (letters.charAt(i)) {
-          case 'i' -> Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
-          case 'm' -> Pattern.MULTILINE;
-          case 's' -> Pattern.DOTALL;
-          case 'x' -> Pattern.COMMENTS;
-          case 'q' -> Pattern.LITERAL;
-          default -> throw new XPathError("unknown regular expression flags '" + letters + "'; there are i, m, s, x and q");
-        };
+        flags |=
+            switch (letters.charAt(i)) {
+              case 'i' -> Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
+              case 'm' -> Pattern.MULTILINE;
+              case 's' -> Pattern.DOTALL;
+              case 'x' -> Pattern.COMMENTS;
+              case 'q' -> Pattern.LITERAL;
+              default ->
+                  throw new XPathError(
+                      "unknown regular expression flags '"
+                          + letters
+                          + "'; there are i, m, s, x and q");
+            };
       }
       try {
-        return Pattern.compile(string(context, arguments, 1), flags).matcher(string(context, arguments, 0));
+        return Pattern.compile(string(context, arguments, 1), flags)
+            .matcher(string(context, arguments, 0));
       } catch (PatternSyntaxException e) {
-        throw new XPathError("bad regular expression '" + e.getPattern() + "': " + e.getDescription());
+        throw new XPathError(
+            "bad regular expression '" + e.getPattern() + "': " + e.getDescription());
       }
     }
 

@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.List;
 import io.github.xgraft.internal.tree.Tree;
-import java.util.Map;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code id()}. It reads the document again only when what it knows has failed. */
@@ -13,7 +13,9 @@ final class IdIndex {
   private Map<String, Object> known = Map.of();
   private long readAt = -1;
 
-  IdIndex(Evaluator evaluator) { this.evaluator = evaluator; }
+  IdIndex(Evaluator evaluator) {
+    this.evaluator = evaluator;
+  }
 
   List<Object> find(Object argument) {
     List<Object> found = new ArrayList<>();
@@ -21,7 +23,9 @@ final class IdIndex {
       String ids = argument instanceof List ? evaluator.tree().value(part) : evaluator.string(part);
       for (String id : XmlChars.normalizeSpace(ids).split(" ", -1)) {
         Object element = id.isEmpty() ? null : element(id);
-        if (element != null) { found.add(element); }
+        if (element != null) {
+          found.add(element);
+        }
       }
     }
     return DocumentOrder.sort(evaluator.tree(), found);
@@ -40,6 +44,9 @@ final class IdIndex {
   private boolean stillHas(Object element, String id) {
     Tree tree = evaluator.tree();
     return tree.top(element) == evaluator.document()
-        && tree.attributes(element).stream().anyMatch(attribute -> tree.isId(attribute) && XmlChars.trim(tree.value(attribute)).equals(id));
+        && tree.attributes(element).stream()
+            .anyMatch(
+                attribute ->
+                    tree.isId(attribute) && XmlChars.trim(tree.value(attribute)).equals(id));
   }
 }

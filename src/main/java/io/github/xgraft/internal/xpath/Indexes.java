@@ -1,12 +1,12 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.IdentityHashMap;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which steps get an index: those that scan many nodes from one place a second time. */
@@ -21,10 +21,14 @@ final class Indexes {
   private final List<Change> changes = new ArrayList<>();
   private boolean inUse;
 
-  Indexes(Evaluator evaluator) { this.evaluator = evaluator; }
+  Indexes(Evaluator evaluator) {
+    this.evaluator = evaluator;
+  }
 
   void note(Object node, boolean inserted) {
-    if (inUse) { changes.add(new Change(node, inserted)); }
+    if (inUse) {
+      changes.add(new Change(node, inserted));
+    }
   }
 
   /** Lists, in document order, at least every node that a child or descendant step selects. */
@@ -38,13 +42,18 @@ final class Indexes {
     }
     Cursor scan = stride.along(context, evaluator.tree());
     // Runs of text are made anew for each look, so an index could not recognise them.
-    if (index != null || stride.test.kind() == null || stride.test.kind() == Kind.TEXT) { return scan; }
+    if (index != null || stride.test.kind() == null || stride.test.kind() == Kind.TEXT) {
+      return scan;
+    }
     return new Cursor() {
       private int scanned;
 
-      @Override public @Nullable Object next() {
+      @Override
+      public @Nullable Object next() {
         if (++scanned == WIDE) {
-          bySignature.computeIfAbsent(stride.signature, s -> new IdentityHashMap<>()).put(context, new KeyIndex(stride, context, evaluator));
+          bySignature
+              .computeIfAbsent(stride.signature, s -> new IdentityHashMap<>())
+              .put(context, new KeyIndex(stride, context, evaluator));
         }
         return scan.next();
       }

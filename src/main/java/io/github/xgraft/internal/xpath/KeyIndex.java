@@ -1,17 +1,20 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.HashMap;
-import java.util.List;
-import io.github.xgraft.internal.tree.Tree;
-import java.util.IdentityHashMap;
 import io.github.xgraft.internal.tree.Cursor;
-import org.jaxen.saxpath.Axis;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.ArrayList;
+import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes that one step reaches from one place, by their keys. It catches up with changes when asked. */
+/**
+ * The nodes that one step reaches from one place, by their keys. It catches up with changes when
+ * asked.
+ */
 final class KeyIndex {
   /** The key of a node that has several values for one, and so is a candidate for any. */
   private static final String AMBIGUOUS = "?";
@@ -42,7 +45,9 @@ final class KeyIndex {
     StringBuilder key = new StringBuilder();
     for (Key part : asked.keys) {
       String wanted = part.wanted(evaluator);
-      if (wanted == null) { return null; }
+      if (wanted == null) {
+        return null;
+      }
       key.append(wanted).append('\0');
     }
     if (caughtUp < 0 || changes.size() - caughtUp > scanned) {
@@ -53,7 +58,9 @@ final class KeyIndex {
     caughtUp = changes.size();
     List<Object> found = current(key.toString());
     List<Object> ambiguous = current(AMBIGUOUS);
-    return ambiguous.isEmpty() ? found : DocumentOrder.sort(tree, Stream.concat(found.stream(), ambiguous.stream()).toList());
+    return ambiguous.isEmpty()
+        ? found
+        : DocumentOrder.sort(tree, Stream.concat(found.stream(), ambiguous.stream()).toList());
   }
 
   private void build() {
@@ -69,7 +76,9 @@ final class KeyIndex {
 
   private void catchUp(Indexes.Change change) {
     for (Object up = change.node(); up != null && up != context; up = tree.parent(up)) {
-      if (isReached(up)) { file(up, change.inserted() && up == change.node(), false); }
+      if (isReached(up)) {
+        file(up, change.inserted() && up == change.node(), false);
+      }
     }
     if (change.inserted() && stride.axis == Axis.DESCENDANT && isReached(change.node())) {
       stride.along(change.node(), tree).toList().forEach(node -> file(node, true, false));
@@ -91,7 +100,9 @@ final class KeyIndex {
     StringBuilder key = new StringBuilder();
     for (Key part : stride.keys) {
       List<String> values = part.values(node, evaluator);
-      if (values.size() != 1) { return values.isEmpty() ? null : AMBIGUOUS; }
+      if (values.size() != 1) {
+        return values.isEmpty() ? null : AMBIGUOUS;
+      }
       key.append(values.get(0)).append('\0');
     }
     return key.toString();
@@ -99,8 +110,13 @@ final class KeyIndex {
 
   private List<Object> current(String key) {
     Bucket bucket = buckets.get(key);
-    if (bucket == null) { return List.of(); }
-    List<Object> nodes = Cursor.over(bucket.nodes.iterator()).filter(node -> key.equals(filed.get(node)) && isReached(node)).toList();
+    if (bucket == null) {
+      return List.of();
+    }
+    List<Object> nodes =
+        Cursor.over(bucket.nodes.iterator())
+            .filter(node -> key.equals(filed.get(node)) && isReached(node))
+            .toList();
     bucket.nodes = bucket.sorted ? nodes : new ArrayList<>(DocumentOrder.sort(tree, nodes));
     bucket.sorted = true;
     return bucket.nodes;
@@ -108,6 +124,9 @@ final class KeyIndex {
 
   private boolean isReached(Object node) {
     Object parent = tree.parent(node);
-    return parent == context || (parent != null && stride.axis == Axis.DESCENDANT && tree.isAncestorOrSelf(context, parent));
+    return parent == context
+        || (parent != null
+            && stride.axis == Axis.DESCENDANT
+            && tree.isAncestorOrSelf(context, parent));
   }
 }

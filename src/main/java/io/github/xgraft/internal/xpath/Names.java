@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Names(Map<String, String> prefixes, Mode mode) {
   /** Stands for the namespace of the document's root element. No real URI can equal it. */
   public static final String OF_ROOT = "\0";
+
   public static final Names AS_WRITTEN = new Names(Map.of(), Mode.AS_WRITTEN);
 
   /** What an unprefixed element name in a selector matches. */
@@ -25,7 +26,9 @@ public record Names(Map<String, String> prefixes, Mode mode) {
     DEFAULT_NAMESPACE
   }
 
-  public Names { prefixes = Map.copyOf(prefixes); }
+  public Names {
+    prefixes = Map.copyOf(prefixes);
+  }
 
   /** Returns the URI that the patch gives a prefix, or null. */
   public @Nullable String uri(String prefix) {

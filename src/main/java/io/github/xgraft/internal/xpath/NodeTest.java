@@ -1,49 +1,68 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.Kind;
-import org.jaxen.saxpath.Axis;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
 import org.jaxen.expr.CommentNodeStep;
 import org.jaxen.expr.NameStep;
 import org.jaxen.expr.ProcessingInstructionNodeStep;
 import org.jaxen.expr.Step;
 import org.jaxen.expr.TextNodeStep;
+import org.jaxen.saxpath.Axis;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a step that looks at kind and name. Null stands for any. Where a URI and a prefix are both given, either is enough.
+ * The part of a step that looks at kind and name. Null stands for any. Where a URI and a prefix are
+ * both given, either is enough.
  */
-record NodeTest(@Nullable Kind kind, @Nullable String localName, @Nullable String uri, @Nullable String prefix) {
+record NodeTest(
+    @Nullable Kind kind,
+    @Nullable String localName,
+    @Nullable String uri,
+    @Nullable String prefix) {
   static final NodeTest ANY = ofKind(null);
 
-  static NodeTest ofKind(@Nullable Kind kind) { return new NodeTest(kind, null, null, null); }
+  static NodeTest ofKind(@Nullable Kind kind) {
+    return new NodeTest(kind, null, null, null);
+  }
 
   static NodeTest of(Step step, Names names) {
-    if (step instanceof NameStep named) { return ofName(named, names); }
+    if (step instanceof NameStep named) {
+      return ofName(named, names);
+    }
     if (step instanceof ProcessingInstructionNodeStep instruction) {
       String target = instruction.getName();
-      return new NodeTest(Kind.INSTRUCTION, target == null || target.isEmpty() ? null : target, null, null);
+      return new NodeTest(
+          Kind.INSTRUCTION, target == null || target.isEmpty() ? null : target, null, null);
     }
-    return step instanceof TextNodeStep ? ofKind(Kind.TEXT) : step instanceof CommentNodeStep ? ofKind(Kind.COMMENT) : ANY;
+    return step instanceof TextNodeStep
+        ? ofKind(Kind.TEXT)
+        : step instanceof CommentNodeStep ? ofKind(Kind.COMMENT) : ANY;
   }
 
   private static NodeTest ofName(NameStep step, Names names) {
-    Kind kind = switch (step.getAxis()) {
-      case Axis.ATTRIBUTE -> Kind.ATTRIBUTE;
-      case Axis.NAMESPACE -> Kind.NAMESPACE;
-      default -> Kind.ELEMENT;
-    };
+    Kind kind =
+        switch (step.getAxis()) {
+          case Axis.ATTRIBUTE -> Kind.ATTRIBUTE;
+          case Axis.NAMESPACE -> Kind.NAMESPACE;
+          default -> Kind.ELEMENT;
+        };
     String localName = step.getLocalName().equals("*") ? null : step.getLocalName();
     String prefix = requireNonNullElse(step.getPrefix(), "");
     if (kind == Kind.NAMESPACE) {
       return new NodeTest(kind, prefix.isEmpty() ? localName : prefix + ":", null, null);
     }
     String uri = names.uri(prefix);
-    if (!prefix.isEmpty()) { return new NodeTest(kind, localName, uri, uri == null ? prefix : null); }
-    if (localName == null) { return ofKind(kind); }
-    if (kind == Kind.ATTRIBUTE) { return new NodeTest(kind, localName, "", null); }
+    if (!prefix.isEmpty()) {
+      return new NodeTest(kind, localName, uri, uri == null ? prefix : null);
+    }
+    if (localName == null) {
+      return ofKind(kind);
+    }
+    if (kind == Kind.ATTRIBUTE) {
+      return new NodeTest(kind, localName, "", null);
+    }
     return switch (names.mode()) {
       case AS_WRITTEN -> new NodeTest(kind, localName, uri, "");
       case STRICT -> new NodeTest(kind, localName, "", null);
@@ -53,7 +72,10 @@ record NodeTest(@Nullable Kind kind, @Nullable String localName, @Nullable Strin
 
   boolean matches(Object node, Evaluator evaluator) {
     Tree tree = evaluator.tree();
-    if ((kind != null && tree.kind(node) != kind) || (localName != null && !localName.equals(tree.localName(node)))) { return false; }
+    if ((kind != null && tree.kind(node) != kind)
+        || (localName != null && !localName.equals(tree.localName(node)))) {
+      return false;
+    }
     return (uri == null && prefix == null)
         || (prefix != null && prefix.equals(tree.prefix(node)))
         || (uri != null && evaluator.resolve(uri).equals(tree.uri(node)));
@@ -61,6 +83,10 @@ record NodeTest(@Nullable Kind kind, @Nullable String localName, @Nullable Strin
 
   /** Returns text that is the same only for tests that are. */
   String signature() {
-    return kind + " " + (localName == null ? "*" : localName) + (prefix == null ? " " : " " + prefix + ":") + (uri == null ? "" : uri.length() + "{" + uri);
+    return kind
+        + " "
+        + (localName == null ? "*" : localName)
+        + (prefix == null ? " " : " " + prefix + ":")
+        + (uri == null ? "" : uri.length() + "{" + uri);
   }
 }

@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.xpath;
 
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import io.github.xgraft.internal.xml.XmlChars;
 
 /** Rewrites the prefixes in an expression's name tests. */
 public final class Prefixes {
@@ -19,8 +19,12 @@ public final class Prefixes {
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       String prefix = XmlChars.prefix(token.text());
-      if (token.type() == Token.Type.NAME && !prefix.equals("xml") && (!prefix.isEmpty() || (namesElement(tokens, i) && !token.text().equals("*")))) {
-        result.append(xpath, copied, token.start()).append(XmlChars.qname(mapping.apply(prefix), XmlChars.localName(token.text())));
+      if (token.type() == Token.Type.NAME
+          && !prefix.equals("xml")
+          && (!prefix.isEmpty() || (namesElement(tokens, i) && !token.text().equals("*")))) {
+        result
+            .append(xpath, copied, token.start())
+            .append(XmlChars.qname(mapping.apply(prefix), XmlChars.localName(token.text())));
         copied = token.end();
       }
     }
@@ -29,6 +33,8 @@ public final class Prefixes {
 
   private static boolean namesElement(List<Token> tokens, int at) {
     String axis = at > 1 && tokens.get(at - 1).is("::") ? tokens.get(at - 2).text() : "";
-    return !(at > 0 && tokens.get(at - 1).is("@")) && !axis.equals("attribute") && !axis.equals("namespace");
+    return !(at > 0 && tokens.get(at - 1).is("@"))
+        && !axis.equals("attribute")
+        && !axis.equals("namespace");
   }
 }

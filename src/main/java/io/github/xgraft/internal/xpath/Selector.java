@@ -1,17 +1,16 @@
 package io.github.xgraft.internal.xpath;
 
-import org.jaxen.saxpath.SAXPathException;
-import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.Limits;
 import java.util.Collections;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-
 import org.jaxen.JaxenHandler;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.FunctionCallExpr;
+import org.jaxen.saxpath.SAXPathException;
 import org.jaxen.saxpath.XPathSyntaxException;
 import org.jaxen.saxpath.base.XPathReader;
+import org.jspecify.annotations.Nullable;
 
 /** A compiled XPath expression. It is immutable. */
 public final class Selector {
@@ -26,16 +25,22 @@ public final class Selector {
     this.names = names;
     Factory factory = new Factory(names);
     this.root = parse(text, factory);
-    for (FunctionCallExpr call : factory.calls) { Functions.check(call, allowFirst); }
+    for (FunctionCallExpr call : factory.calls) {
+      Functions.check(call, allowFirst);
+    }
     this.variables = factory.variables;
     this.freePrefixes = factory.freePrefixes;
   }
 
   /** Compiles an expression, or throws {@link XPathError}. */
-  public static Selector compile(String text, Names names) { return new Selector(text, names, false); }
+  public static Selector compile(String text, Names names) {
+    return new Selector(text, names, false);
+  }
 
   /** Compiles a position among children, in which there is also {@code first()}. */
-  public static Selector position(String text, Names names) { return new Selector(text, names, true); }
+  public static Selector position(String text, Names names) {
+    return new Selector(text, names, true);
+  }
 
   private static Expr parse(String text, Factory factory) {
     Token.check(text);
@@ -47,7 +52,10 @@ public final class Selector {
       reader.parse(text);
       return handler.getXPathExpr().getRootExpr();
     } catch (XPathSyntaxException e) {
-      throw new XPathError(e.getPosition() < 0 || e.getPosition() >= text.length() ? "it ends too early" : e.getMessage() + " at character " + (e.getPosition() + 1));
+      throw new XPathError(
+          e.getPosition() < 0 || e.getPosition() >= text.length()
+              ? "it ends too early"
+              : e.getMessage() + " at character " + (e.getPosition() + 1));
     } catch (SAXPathException | RuntimeException e) {
       throw new XPathError("it is not XPath 1.0");
     } catch (StackOverflowError e) {
@@ -55,17 +63,31 @@ public final class Selector {
     }
   }
 
-  static String tooDeep() { return Limits.past("XPath nesting", Limits.XPATH_NESTING, "levels"); }
+  static String tooDeep() {
+    return Limits.past("XPath nesting", Limits.XPATH_NESTING, "levels");
+  }
 
   /** Compiles another expression in which names mean the same. */
-  public Selector derive(String other) { return compile(other, names); }
+  public Selector derive(String other) {
+    return compile(other, names);
+  }
 
-  public String text() { return text; }
-  public Names names() { return names; }
-  public Set<String> variables() { return Collections.unmodifiableSet(variables); }
+  public String text() {
+    return text;
+  }
+
+  public Names names() {
+    return names;
+  }
+
+  public Set<String> variables() {
+    return Collections.unmodifiableSet(variables);
+  }
 
   /** Returns the prefixes that the patch leaves to the document. */
-  public Set<String> freePrefixes() { return Collections.unmodifiableSet(freePrefixes); }
+  public Set<String> freePrefixes() {
+    return Collections.unmodifiableSet(freePrefixes);
+  }
 
   public boolean maySelectNodes() {
     Types.Type type = Types.of(root);
@@ -78,5 +100,7 @@ public final class Selector {
     return last instanceof Walk walk ? walk.kind() : null;
   }
 
-  Expr root() { return root; }
+  Expr root() {
+    return root;
+  }
 }

@@ -1,10 +1,11 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.List;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
+
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a path, as it is written.
@@ -20,9 +21,13 @@ public record StepText(String separator, String test, List<String> predicates) {
     List<String> predicates = new ArrayList<>();
     int from = 0;
     for (Token token : Token.split(xpath)) {
-      if (token.depth() > 0) { continue; }
+      if (token.depth() > 0) {
+        continue;
+      }
       if (token.isSlash()) {
-        if (!test.isEmpty()) { steps.add(new StepText(separator, test.toString(), List.copyOf(predicates))); }
+        if (!test.isEmpty()) {
+          steps.add(new StepText(separator, test.toString(), List.copyOf(predicates)));
+        }
         separator = token.text();
         test.setLength(0);
         predicates.clear();
@@ -35,7 +40,9 @@ public record StepText(String separator, String test, List<String> predicates) {
       }
       from = token.end();
     }
-    if (!test.isEmpty()) { steps.add(new StepText(separator, test.toString(), List.copyOf(predicates))); }
+    if (!test.isEmpty()) {
+      steps.add(new StepText(separator, test.toString(), List.copyOf(predicates)));
+    }
     return steps;
   }
 
@@ -44,22 +51,35 @@ public record StepText(String separator, String test, List<String> predicates) {
   }
 
   /** Returns the name of a plain attribute step, or null. */
-  public @Nullable String attributeName() { return nameAfter("@", "attribute::"); }
+  public @Nullable String attributeName() {
+    return nameAfter("@", "attribute::");
+  }
 
   /** Returns the name of a plain child step, or null. */
-  public @Nullable String childName() { return nameAfter("", "child::"); }
+  public @Nullable String childName() {
+    return nameAfter("", "child::");
+  }
 
   private @Nullable String nameAfter(String abbreviation, String axis) {
     String lead = test.startsWith(axis) ? axis : abbreviation;
-    return test.startsWith(lead) && XmlChars.isQName(test.substring(lead.length())) ? test.substring(lead.length()) : null;
+    return test.startsWith(lead) && XmlChars.isQName(test.substring(lead.length()))
+        ? test.substring(lead.length())
+        : null;
   }
 
   /** Returns the step as a path from the node before it. */
-  public String relative() { return "." + (separator.isEmpty() ? "/" : "") + this; }
+  public String relative() {
+    return "." + (separator.isEmpty() ? "/" : "") + this;
+  }
 
-  public StepText with(List<String> others) { return new StepText(separator, test, others); }
+  public StepText with(List<String> others) {
+    return new StepText(separator, test, others);
+  }
 
-  @Override public String toString() {
-    return separator + test + predicates.stream().map(predicate -> "[" + predicate + "]").collect(joining());
+  @Override
+  public String toString() {
+    return separator
+        + test
+        + predicates.stream().map(predicate -> "[" + predicate + "]").collect(joining());
   }
 }

@@ -1,18 +1,17 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.List;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.Kind;
-import org.jaxen.saxpath.Axis;
-import java.util.ArrayList;
 import io.github.xgraft.internal.tree.Axes;
+import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.DepthFirst;
-import org.jspecify.annotations.Nullable;
-
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.List;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.NumberExpr;
 import org.jaxen.expr.Step;
+import org.jaxen.saxpath.Axis;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a path, from one node. */
 final class Stride {
@@ -38,42 +37,68 @@ final class Stride {
       boolean own = Types.isPositional(predicate);
       counts |= own;
       conditions.add(own ? null : Condition.of(predicate));
-      if (!counts) { Key.collect(predicate, keys); }
+      if (!counts) {
+        Key.collect(predicate, keys);
+      }
     }
     this.positional = counts;
     StringBuilder text = new StringBuilder().append(axis).append(test.signature());
-    for (Key key : keys) { text.append('[').append(key.signature()); }
+    for (Key key : keys) {
+      text.append('[').append(key.signature());
+    }
     this.signature = text.toString();
   }
 
   static Stride of(Step step, Names names) {
     List<Expr> predicates = new ArrayList<>();
-    for (Object predicate : step.getPredicates()) { predicates.add(((org.jaxen.expr.Predicate) predicate).getExpr()); }
+    for (Object predicate : step.getPredicates()) {
+      predicates.add(((org.jaxen.expr.Predicate) predicate).getExpr());
+    }
     return new Stride(step.getAxis(), NodeTest.of(step, names), predicates);
   }
 
   /** Turns {@code //x} into one walk over descendants, or returns null if that would differ. */
   @Nullable Stride fusedWith(Stride before) {
-    boolean slashes = before.axis == Axis.DESCENDANT_OR_SELF && before.test.kind() == null && before.isBare();
-    return slashes && axis == Axis.CHILD && !positional ? new Stride(Axis.DESCENDANT, test, predicates) : null;
+    boolean slashes =
+        before.axis == Axis.DESCENDANT_OR_SELF && before.test.kind() == null && before.isBare();
+    return slashes && axis == Axis.CHILD && !positional
+        ? new Stride(Axis.DESCENDANT, test, predicates)
+        : null;
   }
 
-  boolean isBare() { return predicates.isEmpty(); }
+  boolean isBare() {
+    return predicates.isEmpty();
+  }
 
-  @Nullable Kind kind() { return axis == Axis.ATTRIBUTE ? Kind.ATTRIBUTE : axis == Axis.NAMESPACE ? Kind.NAMESPACE : test.kind(); }
+  @Nullable Kind kind() {
+    return axis == Axis.ATTRIBUTE
+        ? Kind.ATTRIBUTE
+        : axis == Axis.NAMESPACE ? Kind.NAMESPACE : test.kind();
+  }
 
   /** Lists what the step selects, in the direction of its axis. */
   Cursor from(Object context, Evaluator evaluator) {
     boolean downwards = axis == Axis.CHILD || axis == Axis.DESCENDANT;
-    return select(downwards ? evaluator.indexes().candidates(this, context) : along(context, evaluator.tree()), evaluator);
+    return select(
+        downwards
+            ? evaluator.indexes().candidates(this, context)
+            : along(context, evaluator.tree()),
+        evaluator);
   }
 
   /** Lists the axis, less nodes that cannot pass the test and are costly to look at. */
   Cursor along(Object context, Tree tree) {
-    if (test.kind() == Kind.ELEMENT && axis == Axis.CHILD) { return tree.childElements(context); }
+    if (test.kind() == Kind.ELEMENT && axis == Axis.CHILD) {
+      return tree.childElements(context);
+    }
     if (test.kind() == Kind.ELEMENT && axis == Axis.DESCENDANT) {
       String name = test.localName();
-      return new DepthFirst(tree.childElements(context), element -> name == null || tree.model().mayContain(element, name) ? tree.childElements(element) : Cursor.EMPTY);
+      return new DepthFirst(
+          tree.childElements(context),
+          element ->
+              name == null || tree.model().mayContain(element, name)
+                  ? tree.childElements(element)
+                  : Cursor.EMPTY);
     }
     return Axes.walk(tree, axis, context);
   }
@@ -82,7 +107,10 @@ final class Stride {
     Cursor nodes = candidates.filter(node -> test.matches(node, evaluator));
     for (int i = 0; i < predicates.size(); i++) {
       Condition condition = conditions.get(i);
-      nodes = condition != null ? nodes.filter(node -> condition.holds(node, evaluator)) : byPosition(nodes, predicates.get(i), evaluator);
+      nodes =
+          condition != null
+              ? nodes.filter(node -> condition.holds(node, evaluator))
+              : byPosition(nodes, predicates.get(i), evaluator);
     }
     return nodes;
   }
@@ -92,14 +120,20 @@ final class Stride {
       double wanted = number.getNumber().doubleValue();
       int position = 1;
       Object node = nodes.next();
-      for (; node != null && position < wanted; position++) { node = nodes.next(); }
+      for (; node != null && position < wanted; position++) {
+        node = nodes.next();
+      }
       return position == wanted ? Cursor.of(node) : Cursor.EMPTY;
     }
     List<Object> all = nodes.toList();
     List<Object> kept = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       Object value = evaluator.evaluate(predicate, all.get(i), i + 1, all.size());
-      if (value instanceof Number number ? number.doubleValue() == i + 1 : Evaluator.isTrue(value)) { kept.add(all.get(i)); }
+      if (value instanceof Number number
+          ? number.doubleValue() == i + 1
+          : Evaluator.isTrue(value)) {
+        kept.add(all.get(i));
+      }
     }
     return Cursor.over(kept.iterator());
   }

@@ -1,11 +1,11 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.xml.XmlChars;
-import java.util.List;
 import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -15,18 +15,33 @@ import java.util.Set;
  */
 public record Token(Type type, String text, int start, int depth) {
   /** The kinds of word. A call is a function or a kind test such as {@code text}. */
-  public enum Type { NAME, CALL, AXIS, VALUE, OPERATOR, MARK }
+  public enum Type {
+    NAME,
+    CALL,
+    AXIS,
+    VALUE,
+    OPERATOR,
+    MARK
+  }
 
   private static final Set<String> PAIRS = Set.of("//", "::", "..", "!=", "<=", ">=");
 
-  public int end() { return start + text.length(); }
+  public int end() {
+    return start + text.length();
+  }
 
-  public boolean is(String symbol) { return (type == Type.MARK || type == Type.OPERATOR) && text.equals(symbol); }
+  public boolean is(String symbol) {
+    return (type == Type.MARK || type == Type.OPERATOR) && text.equals(symbol);
+  }
 
-  public boolean isSlash() { return is("/") || is("//"); }
+  public boolean isSlash() {
+    return is("/") || is("//");
+  }
 
   /** Tells whether the token after this one is an operand, as section 3.7 of XPath 1.0 has it. */
-  boolean awaitsOperand() { return type == Type.OPERATOR || is("@") || is("::") || is("(") || is("[") || is(","); }
+  boolean awaitsOperand() {
+    return type == Type.OPERATOR || is("@") || is("::") || is("(") || is("[") || is(",");
+  }
 
   public static List<Token> split(String xpath) {
     List<Token> tokens = new ArrayList<>();
@@ -34,7 +49,8 @@ public record Token(Type type, String text, int start, int depth) {
     for (int at = skipSpace(xpath, 0); at < xpath.length(); ) {
       char c = xpath.charAt(at);
       depth -= c == ')' || c == ']' ? 1 : 0;
-      Token token = read(xpath, at, depth, tokens.isEmpty() || tokens.get(tokens.size() - 1).awaitsOperand());
+      Token token =
+          read(xpath, at, depth, tokens.isEmpty() || tokens.get(tokens.size() - 1).awaitsOperand());
       depth += c == '(' || c == '[' ? 1 : 0;
       tokens.add(token);
       at = skipSpace(xpath, token.end());
@@ -44,24 +60,34 @@ public record Token(Type type, String text, int start, int depth) {
 
   /** Refuses what jaxen would overflow on, pass over or word badly. */
   static void check(String xpath) {
-    if (XmlChars.isBlank(xpath)) { throw new XPathError("it is empty"); }
+    if (XmlChars.isBlank(xpath)) {
+      throw new XPathError("it is empty");
+    }
     Deque<Token> open = new ArrayDeque<>();
     for (Token token : split(xpath)) {
       char first = token.text.charAt(0);
       String where = " at character " + (token.start + 1);
       if (token.is("(") || token.is("[")) {
         open.push(token);
-      } else if ((token.is(")") || token.is("]")) && (open.isEmpty() || open.pop().is("(") != token.is(")"))) {
+      } else if ((token.is(")") || token.is("]"))
+          && (open.isEmpty() || open.pop().is("(") != token.is(")"))) {
         throw new XPathError("the " + first + where + " closes nothing");
       } else if ((first == '"' || first == '\'') && token.text.indexOf(first, 1) < 0) {
         throw new XPathError("the quote" + where + " is never closed");
       } else if (token.type == Type.MARK && "()[]@:,.".indexOf(first) < 0) {
         throw new XPathError("unexpected '" + token.text + "'" + where);
       }
-      if (open.size() > Limits.XPATH_NESTING) { throw new XPathError(Selector.tooDeep()); }
+      if (open.size() > Limits.XPATH_NESTING) {
+        throw new XPathError(Selector.tooDeep());
+      }
     }
     if (!open.isEmpty()) {
-      throw new XPathError("the " + open.element().text + " at character " + (open.element().start + 1) + " is never closed");
+      throw new XPathError(
+          "the "
+              + open.element().text
+              + " at character "
+              + (open.element().start + 1)
+              + " is never closed");
     }
   }
 
@@ -73,13 +99,20 @@ public record Token(Type type, String text, int start, int depth) {
       int close = xpath.indexOf(c, end);
       end = close < 0 ? xpath.length() : close + 1;
     } else if (isDigit(xpath, at) || (c == '.' && isDigit(xpath, end))) {
-      while (isDigit(xpath, end) || xpath.startsWith(".", end)) { end++; }
+      while (isDigit(xpath, end) || xpath.startsWith(".", end)) {
+        end++;
+      }
     } else if (c == '$') {
       end = qnameEnd(xpath, end);
     } else if (c == '*' || XmlChars.isNameStart(c)) {
       end = c == '*' ? end : qnameEnd(xpath, at);
       int next = skipSpace(xpath, end);
-      type = !operand ? Type.OPERATOR : xpath.startsWith("::", next) ? Type.AXIS : xpath.startsWith("(", next) ? Type.CALL : Type.NAME;
+      type =
+          !operand
+              ? Type.OPERATOR
+              : xpath.startsWith("::", next)
+                  ? Type.AXIS
+                  : xpath.startsWith("(", next) ? Type.CALL : Type.NAME;
     } else {
       end = at + 2 <= xpath.length() && PAIRS.contains(xpath.substring(at, at + 2)) ? at + 2 : end;
       type = "/|+-=!<>".indexOf(c) >= 0 ? Type.OPERATOR : Type.MARK;
@@ -89,21 +122,31 @@ public record Token(Type type, String text, int start, int depth) {
 
   private static int qnameEnd(String xpath, int from) {
     int end = nameEnd(xpath, from);
-    if (xpath.startsWith(":*", end)) { return end + 2; }
-    return xpath.startsWith(":", end) && nameEnd(xpath, end + 1) > end + 1 ? nameEnd(xpath, end + 1) : end;
+    if (xpath.startsWith(":*", end)) {
+      return end + 2;
+    }
+    return xpath.startsWith(":", end) && nameEnd(xpath, end + 1) > end + 1
+        ? nameEnd(xpath, end + 1)
+        : end;
   }
 
   private static int nameEnd(String xpath, int from) {
     int end = from;
-    while (end < xpath.length() && XmlChars.isNamePart(xpath.codePointAt(end))) { end += Character.charCount(xpath.codePointAt(end)); }
+    while (end < xpath.length() && XmlChars.isNamePart(xpath.codePointAt(end))) {
+      end += Character.charCount(xpath.codePointAt(end));
+    }
     return end;
   }
 
   private static int skipSpace(String xpath, int from) {
     int end = from;
-    while (end < xpath.length() && XmlChars.isSpace(xpath.charAt(end))) { end++; }
+    while (end < xpath.length() && XmlChars.isSpace(xpath.charAt(end))) {
+      end++;
+    }
     return end;
   }
 
-  private static boolean isDigit(String xpath, int at) { return at < xpath.length() && xpath.charAt(at) >= '0' && xpath.charAt(at) <= '9'; }
+  private static boolean isDigit(String xpath, int at) {
+    return at < xpath.length() && xpath.charAt(at) >= '0' && xpath.charAt(at) <= '9';
+  }
 }

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.xpath;
 
-import org.jspecify.annotations.Nullable;
-
 import org.jaxen.expr.BinaryExpr;
 import org.jaxen.expr.EqualityExpr;
 import org.jaxen.expr.Expr;
@@ -15,20 +13,41 @@ import org.jaxen.expr.RelationalExpr;
 import org.jaxen.expr.UnaryExpr;
 import org.jaxen.expr.UnionExpr;
 import org.jaxen.expr.VariableReferenceExpr;
+import org.jspecify.annotations.Nullable;
 
 /** What can be told about an expression without evaluating it. */
 final class Types {
-  enum Type { NODES, BOOLEAN, NUMBER, STRING, UNKNOWN }
+  enum Type {
+    NODES,
+    BOOLEAN,
+    NUMBER,
+    STRING,
+    UNKNOWN
+  }
 
   private Types() {}
 
   static Type of(Expr expr) {
-    if (expr instanceof PathExpr path) { return path.getLocationPath() != null ? Type.NODES : of(path.getFilterExpr()); }
-    if (expr instanceof FilterExpr filter) { return of(filter.getExpr()); }
-    if (expr instanceof FunctionCallExpr call) { return Functions.typeOf(call); }
-    if (expr instanceof LocationPath || expr instanceof UnionExpr) { return Type.NODES; }
-    if (expr instanceof EqualityExpr || expr instanceof RelationalExpr || expr instanceof LogicalExpr) { return Type.BOOLEAN; }
-    return expr instanceof LiteralExpr ? Type.STRING : expr instanceof VariableReferenceExpr ? Type.UNKNOWN : Type.NUMBER;
+    if (expr instanceof PathExpr path) {
+      return path.getLocationPath() != null ? Type.NODES : of(path.getFilterExpr());
+    }
+    if (expr instanceof FilterExpr filter) {
+      return of(filter.getExpr());
+    }
+    if (expr instanceof FunctionCallExpr call) {
+      return Functions.typeOf(call);
+    }
+    if (expr instanceof LocationPath || expr instanceof UnionExpr) {
+      return Type.NODES;
+    }
+    if (expr instanceof EqualityExpr
+        || expr instanceof RelationalExpr
+        || expr instanceof LogicalExpr) {
+      return Type.BOOLEAN;
+    }
+    return expr instanceof LiteralExpr
+        ? Type.STRING
+        : expr instanceof VariableReferenceExpr ? Type.UNKNOWN : Type.NUMBER;
   }
 
   /** Tells whether a predicate's outcome may depend on a node's place among the others. */
@@ -40,11 +59,14 @@ final class Types {
   private static boolean readsPosition(@Nullable Object expr) {
     if (expr instanceof FunctionCallExpr call) {
       for (Object argument : call.getParameters()) {
-        if (readsPosition(argument)) { return true; }
+        if (readsPosition(argument)) {
+          return true;
+        }
       }
       return call.getFunctionName().equals("position") || call.getFunctionName().equals("last");
     }
-    return (expr instanceof BinaryExpr binary && (readsPosition(binary.getLHS()) || readsPosition(binary.getRHS())))
+    return (expr instanceof BinaryExpr binary
+            && (readsPosition(binary.getLHS()) || readsPosition(binary.getRHS())))
         || (expr instanceof UnaryExpr unary && readsPosition(unary.getExpr()))
         || (expr instanceof FilterExpr filter && readsPosition(filter.getExpr()))
         || (expr instanceof PathExpr path && readsPosition(path.getFilterExpr()));

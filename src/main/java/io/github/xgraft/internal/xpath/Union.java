@@ -1,10 +1,9 @@
 package io.github.xgraft.internal.xpath;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jaxen.Context;
-import java.util.ArrayList;
 import org.jaxen.JaxenException;
-
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.UnionExpr;
 
@@ -14,27 +13,48 @@ final class Union implements UnionExpr {
   private Expr left;
   private Expr right;
 
-  Union(Expr left, Expr right) { this.left = left; this.right = right; }
+  Union(Expr left, Expr right) {
+    this.left = left;
+    this.right = right;
+  }
 
-  @Override public Expr getLHS() { return left; }
-  @Override public Expr getRHS() { return right; }
-  @Override public String getOperator() { return "|"; }
-  @Override public String getText() { return "(" + left.getText() + " | " + right.getText() + ")"; }
+  @Override
+  public Expr getLHS() {
+    return left;
+  }
 
-  @Override @SuppressWarnings("deprecation") // jaxen's parser still relies on it.
+  @Override
+  public Expr getRHS() {
+    return right;
+  }
+
+  @Override
+  public String getOperator() {
+    return "|";
+  }
+
+  @Override
+  public String getText() {
+    return "(" + left.getText() + " | " + right.getText() + ")";
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // jaxen's parser still relies on it.
   public Expr simplify() {
     left = left.simplify();
     right = right.simplify();
     return this;
   }
 
-  @Override public Object evaluate(Context context) throws JaxenException {
+  @Override
+  public Object evaluate(Context context) throws JaxenException {
     List<Object> nodes = new ArrayList<>();
     collect(this, context, nodes);
     return DocumentOrder.sort(Evaluator.of(context).tree(), nodes);
   }
 
-  private static void collect(Expr operand, Context context, List<Object> nodes) throws JaxenException {
+  private static void collect(Expr operand, Context context, List<Object> nodes)
+      throws JaxenException {
     if (operand instanceof Union union) {
       collect(union.left, context, nodes);
       collect(union.right, context, nodes);

@@ -1,16 +1,16 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.List;
-import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.Kind;
-import org.jaxen.Context;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jaxen.Context;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.LocationPath;
 import org.jaxen.expr.Step;
+import org.jspecify.annotations.Nullable;
 
 /** A location path, in place of jaxen's own, which knows neither our names nor linear sorting. */
 final class Walk implements LocationPath {
@@ -20,53 +20,92 @@ final class Walk implements LocationPath {
   private final List<Step> parsed = new ArrayList<>();
   private transient List<Stride> strides = List.of();
 
-  Walk(boolean absolute, Names names) { this.absolute = absolute; this.names = names; }
+  Walk(boolean absolute, Names names) {
+    this.absolute = absolute;
+    this.names = names;
+  }
 
-  @Override public void addStep(Step step) { parsed.add(step); }
-  @Override public List<Step> getSteps() { return parsed; }
-  @Override public boolean isAbsolute() { return absolute; }
-  @Override public String getText() { return (absolute ? "/" : "") + parsed.stream().map(Step::getText).collect(joining("/")); }
+  @Override
+  public void addStep(Step step) {
+    parsed.add(step);
+  }
 
-  @Override @SuppressWarnings("deprecation") // jaxen's parser still relies on it.
+  @Override
+  public List<Step> getSteps() {
+    return parsed;
+  }
+
+  @Override
+  public boolean isAbsolute() {
+    return absolute;
+  }
+
+  @Override
+  public String getText() {
+    return (absolute ? "/" : "") + parsed.stream().map(Step::getText).collect(joining("/"));
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // jaxen's parser still relies on it.
   public Expr simplify() {
     List<Stride> compiled = new ArrayList<>();
     for (Step step : parsed) {
       step.simplify();
       Stride stride = Stride.of(step, names);
-      Stride fused = compiled.isEmpty() ? null : stride.fusedWith(compiled.get(compiled.size() - 1));
-      if (fused == null) { compiled.add(stride); } else { compiled.set(compiled.size() - 1, fused); }
+      Stride fused =
+          compiled.isEmpty() ? null : stride.fusedWith(compiled.get(compiled.size() - 1));
+      if (fused == null) {
+        compiled.add(stride);
+      } else {
+        compiled.set(compiled.size() - 1, fused);
+      }
     }
     strides = compiled;
     return this;
   }
 
-  List<Stride> strides() { return strides; }
+  List<Stride> strides() {
+    return strides;
+  }
 
-  @Nullable Kind kind() { return strides.isEmpty() ? Kind.DOCUMENT : strides.get(strides.size() - 1).kind(); }
+  @Nullable Kind kind() {
+    return strides.isEmpty() ? Kind.DOCUMENT : strides.get(strides.size() - 1).kind();
+  }
 
-  @Override public Object evaluate(Context context) {
+  @Override
+  public Object evaluate(Context context) {
     Evaluator evaluator = Evaluator.of(context);
     List<Object> start = new ArrayList<>();
     for (Object node : absolute ? List.of(evaluator.document()) : context.getNodeSet()) {
-      if (evaluator.tree().kind(node) == Kind.FOREIGN) { throw new XPathError("a path cannot go on from a value that is not a node"); }
+      if (evaluator.tree().kind(node) == Kind.FOREIGN) {
+        throw new XPathError("a path cannot go on from a value that is not a node");
+      }
       start.add(node);
     }
     return follow(DocumentOrder.sort(evaluator.tree(), start), strides.size(), evaluator);
   }
 
-  /** Lists what the path selects from one node, in no certain order, reading no further than asked. */
+  /**
+   * Lists what the path selects from one node, in no certain order, reading no further than asked.
+   */
   Cursor lazily(Object node, Evaluator evaluator) {
     List<Object> start = List.of(absolute ? evaluator.document() : node);
     int last = strides.size() - 1;
     List<Object> before = follow(start, last, evaluator);
-    if (last < 0) { return Cursor.over(before.iterator()); }
+    if (last < 0) {
+      return Cursor.over(before.iterator());
+    }
     Stride stride = strides.get(last);
-    return before.size() == 1 ? stride.from(before.get(0), evaluator) : Cursor.over(Contexts.step(stride, before, evaluator).iterator());
+    return before.size() == 1
+        ? stride.from(before.get(0), evaluator)
+        : Cursor.over(Contexts.step(stride, before, evaluator).iterator());
   }
 
   private List<Object> follow(List<Object> start, int count, Evaluator evaluator) {
     List<Object> nodes = start;
-    for (int i = 0; i < count && !nodes.isEmpty(); i++) { nodes = Contexts.step(strides.get(i), nodes, evaluator); }
+    for (int i = 0; i < count && !nodes.isEmpty(); i++) {
+      nodes = Contexts.step(strides.get(i), nodes, evaluator);
+    }
     return nodes;
   }
 }
