@@ -45,14 +45,7 @@ final class ReportFile {
   static boolean isOneOf(@Nullable Path path, List<Path> others) {
     for (Path other : others) {
       try {
-        if (path != null
-            && !isStandardOutput(path)
-            && (Files.isRegularFile(path) && Files.exists(other)
-                ? Files.isSameFile(path, other)
-                : !Files.exists(path)
-                    && path.toAbsolutePath()
-                        .normalize()
-                        .equals(other.toAbsolutePath().normalize()))) {
+        if (path != null && !isStandardOutput(path) && isSameFile(path, other)) {
           return true;
         }
       } catch (IOException e) {
@@ -90,5 +83,12 @@ final class ReportFile {
       throw new PatchException(
           Code.IO, Location.of(file.toString()), "cannot write the report: " + e.getMessage());
     }
+  }
+
+  private static boolean isSameFile(Path path, Path other) throws IOException {
+    if (!Files.exists(path)) {
+      return path.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
+    return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);
   }
 }

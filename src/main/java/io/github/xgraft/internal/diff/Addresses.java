@@ -12,11 +12,14 @@ import io.github.xgraft.internal.source.SourceParent;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xpath.Equation;
+import io.github.xgraft.internal.xpath.Token;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the selectors for one parent's children. */
 final class Addresses {
@@ -33,7 +36,10 @@ final class Addresses {
   private final Map<String, String> groupVariables = new HashMap<>();
 
   /** Variables that must be bound before any of this parent's children is edited. */
-  final List<Directive> pins = new ArrayList<>();
+  private final List<Directive> pins = new ArrayList<>();
+
+  /** The paths behind those variables that only an edit to the node itself can invalidate. */
+  private final Map<String, String> fleeting = new HashMap<>();
 
   Addresses(Draft draft, Supplier<String> parent, SourceParent oldParent, List<Sibling> siblings) {
     this.draft = draft;
@@ -69,7 +75,8 @@ final class Addresses {
    * must not change.
    */
   private String pin(Sibling sibling) {
-    String step = step(sibling, keysOf(sibling).initial(sibling), false);
+    List<Feature> key = keysOf(sibling).initial(sibling);
+    String step = step(sibling, key, false);
     List<Object> group = pinnedGroups.computeIfAbsent(step, path -> draft.select(path, oldParent));
     String variable =
         groupVariables.computeIfAbsent(
@@ -88,6 +95,12 @@ final class Addresses {
                       String.valueOf(group.size())));
               return "$" + name;
             });
+    if (!draft.cautious
+        && sibling.isPaired()
+        && sibling.old instanceof SourceElement
+        && keysOf(sibling).isUnique(key)) {
+      fleeting.put(variable, parent.get() + "/" + step);
+    }
     int position = 0;
     while (TextRun.first(group.get(position)) != TextRun.first(sibling.either())) {
       position++;
@@ -158,5 +171,33 @@ final class Addresses {
 
   void rootReplaced(Sibling root) {
     known.put(root, "/*");
+  }
+
+  /**
+   * Returns the edits after the variables that they need. One that is used only once gives way to
+   * its path.
+   */
+  List<Directive> complete(List<Directive> edits) {
+    if (pins.isEmpty()) {
+      return edits;
+    }
+    Map<String, Long> uses =
+        edits.stream()
+            .flatMap(edit -> edit.attributes().values().stream())
+            .flatMap(value -> Token.split(value).stream())
+            .collect(Collectors.groupingBy(Token::text, Collectors.counting()));
+    fleeting.keySet().removeIf(variable -> uses.getOrDefault(variable, 0L) != 1);
+    for (Directive edit : edits) {
+      edit.attributes()
+          .replaceAll(
+              (name, value) -> {
+                String start = value.split("/", 2)[0];
+                return fleeting.getOrDefault(start, start) + value.substring(start.length());
+              });
+    }
+    return Stream.concat(
+            pins.stream().filter(pin -> !fleeting.containsKey("$" + pin.attributes().get("name"))),
+            edits.stream())
+        .toList();
   }
 }

@@ -78,8 +78,7 @@ final class ChildEdits {
       }
       previous = next;
     }
-    edits.addAll(0, addresses.pins);
-    return edits;
+    return addresses.complete(edits);
   }
 
   private boolean moves() {

@@ -51,7 +51,7 @@ public final class Comparison {
         2,
         () -> {
           int side = next.getAndIncrement();
-          return documents[side] =
+          documents[side] =
               Unreadable.as(
                   Code.INVALID_DOCUMENT, () -> SourceDocument.parse(side == 0 ? old : fresh));
         });

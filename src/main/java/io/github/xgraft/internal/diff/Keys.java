@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,7 +46,8 @@ final class Keys {
         && !Feature.ofAll(fresh).containsAll(identity)) {
       return null;
     }
-    if (!identity.isEmpty() && holders(identity).size() == 1) {
+    if ((!identity.isEmpty() && isUnique(identity))
+        || (family.size() == 1 && Nodes.TREE.kind(node) == Kind.INSTRUCTION)) {
       return identity;
     }
     List<Feature> kept = Feature.ofAll(node);
@@ -58,7 +60,7 @@ final class Keys {
           .limit(1)
           .toList();
     }
-    return smallest(identity, kept, features -> holders(features).size() == 1);
+    return smallest(identity, kept, this::isUnique);
   }
 
   /** Returns the features that come closest to picking the sibling out of the old document. */
@@ -71,6 +73,11 @@ final class Keys {
     return key != null
         ? key
         : all.stream().distinct().sorted(Comparator.comparingInt(Feature::rank)).limit(3).toList();
+  }
+
+  /** Tells whether no other sibling has the features at any time. */
+  boolean isUnique(List<Feature> features) {
+    return !features.isEmpty() && holders(features).size() == 1;
   }
 
   /** Tells whether no other sibling's text begins like this. */

@@ -67,6 +67,9 @@ final class Edits {
 
   void replace(Object node, Action.Replace replace) {
     Kind kind = tree.kind(node);
+    if (kind == Kind.DOCUMENT) {
+      throw Failure.wrongKind("a node inside the document", kind);
+    }
     if (replace.sameKind()) {
       requireOwnKind(kind, replace.content());
     }
@@ -198,7 +201,7 @@ final class Edits {
           case ELEMENT -> only instanceof Content.Element;
           case COMMENT -> only instanceof Content.Comment;
           case INSTRUCTION -> only instanceof Content.Instruction;
-          case DOCUMENT -> true;
+
           default -> Content.isText(content);
         };
     if (!fits) {

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.model.Placeholders;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
@@ -48,7 +50,7 @@ final class Variables {
   Object latest(Object node) {
     Object latest = node;
     while (!successors.isEmpty() && successors.containsKey(TextRun.first(latest))) {
-      latest = successors.get(TextRun.first(latest));
+      latest = requireNonNull(successors.get(TextRun.first(latest)));
     }
     return latest;
   }

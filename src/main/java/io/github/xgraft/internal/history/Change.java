@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param snapshots by hash
  * @param archives the stored history is to be kept aside
  */
+@SuppressWarnings("ArrayRecordComponent") // A file's bytes are too many to copy.
 record Change(
     String hash,
     History from,

@@ -42,6 +42,7 @@ public final class Pipeline {
   private final Secrets secrets;
 
   /** A patched document. */
+  @SuppressWarnings("ArrayRecordComponent") // A file's bytes are too many to copy.
   public record Result(byte[] bytes, Report report) {}
 
   public Pipeline(List<Script> scripts, Settings settings) {

@@ -94,7 +94,7 @@ final class ElementIndex {
   }
 
   private static int bit(int hash) {
-    return 1 << (hash * 0x9E3779B9 >>> 27);
+    return 1 << ((hash * 0x9E3779B9) >>> 27);
   }
 
   private int get(int element, int field) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 
 /** Works through files on every core, with only as many at once as the heap has room for. */
 public final class Workers {
@@ -26,7 +25,7 @@ public final class Workers {
         (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE / 1024);
     Semaphore kilobytes = new Semaphore(room, true);
     AtomicInteger next = new AtomicInteger();
-    Supplier<Boolean> worker =
+    Runnable worker =
         () -> {
           for (int index = next.getAndIncrement();
               index < files.size();
@@ -44,7 +43,6 @@ public final class Workers {
               }
             }
           }
-          return true;
         };
     // Twice the cores, because each file waits for the disk.
     DeepStack.callTogether(

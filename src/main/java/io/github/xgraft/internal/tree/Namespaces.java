@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import javax.xml.XMLConstants;
@@ -35,8 +34,8 @@ public final class Namespaces {
   }
 
   /** Maps every prefix that is in scope at a node to its URI, in the order of the prefixes. */
-  public static SortedMap<String, String> inScope(Tree tree, @Nullable Object node) {
-    SortedMap<String, String> scope = new TreeMap<>();
+  public static Map<String, String> inScope(Tree tree, @Nullable Object node) {
+    Map<String, String> scope = new TreeMap<>();
     for (Object up = node; up != null; up = tree.parent(up)) {
       if (tree.isElement(up)) {
         carried(tree, up).forEach(scope::putIfAbsent);

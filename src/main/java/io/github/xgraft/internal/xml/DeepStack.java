@@ -20,13 +20,13 @@ public final class DeepStack extends Thread {
     if (currentThread() instanceof DeepStack) {
       return work.get();
     }
-    return await(begin(work));
+    return await(begin(new FutureTask<>(work::get)));
   }
 
   /** Runs the work on several threads at once, and waits for all of them even if one fails. */
-  public static void callTogether(int threads, Supplier<?> work) {
+  public static void callTogether(int threads, Runnable work) {
     if (threads > 0) {
-      FutureTask<?> task = begin(work);
+      FutureTask<Boolean> task = begin(new FutureTask<>(work, true));
       try {
         callTogether(threads - 1, work);
       } finally {
@@ -35,8 +35,7 @@ public final class DeepStack extends Thread {
     }
   }
 
-  private static <T> FutureTask<T> begin(Supplier<T> work) {
-    FutureTask<T> task = new FutureTask<>(work::get);
+  private static <T> FutureTask<T> begin(FutureTask<T> task) {
     new DeepStack(task).start();
     return task;
   }

@@ -48,7 +48,7 @@ final class Factory extends DefaultXPathFactory {
   @Override
   public BinaryExpr createRelationalExpr(Expr left, Expr right, int operator)
       throws JaxenException {
-    if (Types.of(right) != Types.Type.BOOLEAN) {
+    if (Types.of(right) != Types.Yield.BOOLEAN) {
       return super.createRelationalExpr(left, right, operator);
     }
     int mirrored =

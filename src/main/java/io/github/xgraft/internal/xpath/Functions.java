@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.xml.Nearest;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Types.Type;
+import io.github.xgraft.internal.xpath.Types.Yield;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,40 +23,40 @@ import org.jaxen.function.ext.UpperFunction;
 
 /** XPath 1.0's functions and ours. None of them reads a file or the network. */
 final class Functions {
-  private record Signature(Type type, int least, int most) {}
+  private record Signature(Yield type, int least, int most) {}
 
   private static final Map<String, Signature> SIGNATURES = new TreeMap<>();
 
   static {
-    declare(Type.NODES, 0, 0, "current");
-    declare(Type.NODES, 1, 1, "id");
-    declare(Type.NUMBER, 0, 0, "last", "position", "first");
-    declare(Type.NUMBER, 0, 1, "number", "string-length");
-    declare(Type.NUMBER, 1, 1, "count", "sum", "floor", "ceiling", "round");
-    declare(Type.BOOLEAN, 0, 0, "true", "false");
-    declare(Type.BOOLEAN, 1, 1, "boolean", "not", "lang");
-    declare(Type.BOOLEAN, 2, 2, "starts-with", "ends-with", "contains");
-    declare(Type.BOOLEAN, 2, 3, "matches");
-    declare(Type.STRING, 0, 1, "name", "local-name", "namespace-uri", "string", "normalize-space");
-    declare(Type.STRING, 1, 1, "lower-case", "upper-case");
-    declare(Type.STRING, 2, 2, "substring-before", "substring-after");
-    declare(Type.STRING, 2, 3, "substring");
-    declare(Type.STRING, 2, Integer.MAX_VALUE, "concat");
-    declare(Type.STRING, 3, 3, "translate");
-    declare(Type.STRING, 3, 4, "replace");
+    declare(Yield.NODES, 0, 0, "current");
+    declare(Yield.NODES, 1, 1, "id");
+    declare(Yield.NUMBER, 0, 0, "last", "position", "first");
+    declare(Yield.NUMBER, 0, 1, "number", "string-length");
+    declare(Yield.NUMBER, 1, 1, "count", "sum", "floor", "ceiling", "round");
+    declare(Yield.BOOLEAN, 0, 0, "true", "false");
+    declare(Yield.BOOLEAN, 1, 1, "boolean", "not", "lang");
+    declare(Yield.BOOLEAN, 2, 2, "starts-with", "ends-with", "contains");
+    declare(Yield.BOOLEAN, 2, 3, "matches");
+    declare(Yield.STRING, 0, 1, "name", "local-name", "namespace-uri", "string", "normalize-space");
+    declare(Yield.STRING, 1, 1, "lower-case", "upper-case");
+    declare(Yield.STRING, 2, 2, "substring-before", "substring-after");
+    declare(Yield.STRING, 2, 3, "substring");
+    declare(Yield.STRING, 2, Integer.MAX_VALUE, "concat");
+    declare(Yield.STRING, 3, 3, "translate");
+    declare(Yield.STRING, 3, 4, "replace");
   }
 
   private Functions() {}
 
-  private static void declare(Type type, int least, int most, String... names) {
+  private static void declare(Yield type, int least, int most, String... names) {
     for (String name : names) {
       SIGNATURES.put(name, new Signature(type, least, most));
     }
   }
 
-  static Type typeOf(FunctionCallExpr call) {
+  static Yield typeOf(FunctionCallExpr call) {
     Signature signature = SIGNATURES.get(call.getFunctionName());
-    return signature == null ? Type.UNKNOWN : signature.type;
+    return signature == null ? Yield.UNKNOWN : signature.type;
   }
 
   /** Throws unless the function exists and takes that many arguments. */

@@ -90,8 +90,8 @@ public final class Selector {
   }
 
   public boolean maySelectNodes() {
-    Types.Type type = Types.of(root);
-    return type == Types.Type.NODES || type == Types.Type.UNKNOWN;
+    Types.Yield type = Types.of(root);
+    return type == Types.Yield.NODES || type == Types.Yield.UNKNOWN;
   }
 
   /** Returns the one kind of node that this can select, or null if its text does not tell. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What can be told about an expression without evaluating it. */
 final class Types {
-  enum Type {
+  enum Yield {
     NODES,
     BOOLEAN,
     NUMBER,
@@ -27,9 +27,9 @@ final class Types {
 
   private Types() {}
 
-  static Type of(Expr expr) {
+  static Yield of(Expr expr) {
     if (expr instanceof PathExpr path) {
-      return path.getLocationPath() != null ? Type.NODES : of(path.getFilterExpr());
+      return path.getLocationPath() != null ? Yield.NODES : of(path.getFilterExpr());
     }
     if (expr instanceof FilterExpr filter) {
       return of(filter.getExpr());
@@ -38,22 +38,22 @@ final class Types {
       return Functions.typeOf(call);
     }
     if (expr instanceof LocationPath || expr instanceof UnionExpr) {
-      return Type.NODES;
+      return Yield.NODES;
     }
     if (expr instanceof EqualityExpr
         || expr instanceof RelationalExpr
         || expr instanceof LogicalExpr) {
-      return Type.BOOLEAN;
+      return Yield.BOOLEAN;
     }
     return expr instanceof LiteralExpr
-        ? Type.STRING
-        : expr instanceof VariableReferenceExpr ? Type.UNKNOWN : Type.NUMBER;
+        ? Yield.STRING
+        : expr instanceof VariableReferenceExpr ? Yield.UNKNOWN : Yield.NUMBER;
   }
 
   /** Tells whether a predicate's outcome may depend on a node's place among the others. */
   static boolean isPositional(Expr predicate) {
-    Type type = of(predicate);
-    return type == Type.NUMBER || type == Type.UNKNOWN || readsPosition(predicate);
+    Yield type = of(predicate);
+    return type == Yield.NUMBER || type == Yield.UNKNOWN || readsPosition(predicate);
   }
 
   private static boolean readsPosition(@Nullable Object expr) {

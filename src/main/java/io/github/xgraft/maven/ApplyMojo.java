@@ -1,0 +1,134 @@
+package io.github.xgraft.maven;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.github.xgraft.Patch;
+import io.github.xgraft.PatchRun;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.Report;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Patches XML files, all or nothing. */
+@Mojo(
+    name = "apply",
+    defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
+    requiresProject = false,
+    threadSafe = true)
+public final class ApplyMojo extends AbstractMojo {
+  /** The documents, which are rewritten in place unless there is an output. */
+  @Parameter(property = "xgraft.files", required = true)
+  private List<File> files = List.of();
+
+  /** The patch files, or directories of versions, in the order in which they run. */
+  @Parameter(property = "xgraft.patches", required = true)
+  private List<File> patches = List.of();
+
+  /** Values for the parameters that the patches declare. */
+  @Parameter private Map<String, @Nullable String> parameters = Map.of();
+
+  /** Where the result of the one document goes. */
+  @Parameter(property = "xgraft.output")
+  private @Nullable File output;
+
+  /** Writes nothing, and fails the build if a patch would change a document. */
+  @Parameter(property = "xgraft.check")
+  private boolean check;
+
+  /** Does nothing. */
+  @Parameter(property = "xgraft.skip")
+  private boolean skip;
+
+  /** Maven creates the goal. */
+  public ApplyMojo() {}
+
+  @Override
+  public void execute() throws MojoFailureException {
+    if (skip) {
+      return;
+    }
+    if (files.isEmpty() || patches.isEmpty()) {
+      throw new MojoFailureException("xgraft needs at least one of <files> and one of <patches>");
+    }
+    List<Report> reports;
+    try {
+      reports = run(patch().on(files.stream().map(File::toPath).toList()));
+    } catch (PatchException e) {
+      Stream<Message> errors =
+          e.reports().stream()
+              .flatMap(report -> report.messages().stream())
+              .filter(message -> message.severity() == Severity.ERROR);
+      throw new MojoFailureException(
+          Stream.concat(errors, Stream.of(e.error()))
+              .distinct()
+              .map(Message::toString)
+              .collect(joining("\n")),
+          e);
+    } catch (IOException e) {
+      throw new MojoFailureException("cannot create the directory for " + output + ": " + e, e);
+    }
+    reports.forEach(this::log);
+    List<String> changed = reports.stream().filter(Report::changed).map(Report::document).toList();
+    if (check && !changed.isEmpty()) {
+      throw new MojoFailureException(
+          String.join(", ", changed)
+              + " would change; run xgraft:apply without check to patch "
+              + (changed.size() == 1 ? "it" : "them"));
+    }
+  }
+
+  private Patch patch() {
+    Map<String, String> values = new HashMap<>();
+    // Maven gives null for an empty element.
+    parameters.forEach((name, value) -> values.put(name, requireNonNullElse(value, "")));
+    return patches.stream()
+        .map(patch -> Patch.read(patch.toPath()))
+        .reduce(Patch::andThen)
+        .orElseThrow()
+        .withEnvironment(System.getenv())
+        .withParams(values);
+  }
+
+  private List<Report> run(PatchRun run) throws IOException {
+    File target = output;
+    if (check || target == null) {
+      return check ? run.check() : run.writeInPlace();
+    }
+    Files.createDirectories(requireNonNull(target.toPath().toAbsolutePath().getParent()));
+    return List.of(run.writeTo(target.toPath()));
+  }
+
+  private void log(Report report) {
+    for (Message message : report.messages()) {
+      String text = message.location() + ": " + message.text();
+      if (message.severity() == Severity.WARNING) {
+        getLog().warn(text);
+      } else {
+        getLog().info(text);
+      }
+    }
+    getLog()
+        .info(
+            report.document()
+                + (!report.changed()
+                    ? ": no change"
+                    : check
+                        ? ": would change"
+                        : output == null ? ": patched" : ": patched to " + output));
+  }
+}
