@@ -55,7 +55,7 @@ public final class Canonical {
       if (XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(attribute.getNamespaceURI())) { scope.put(attribute.getNodeName(), attribute.getNodeValue()); }
       else { attributes.put(name(attribute), attribute.getNodeValue()); }
     }
-    scope.values().removeIf(String::isEmpty);
+    scope.values().removeIf(uri -> uri.isEmpty() || uri.equals(XMLConstants.XML_NS_URI));
     StringBuilder out = new StringBuilder(indent + name(node) + " " + attributes + (prefixes ? scope : "") + Objects.toString(node.getNodeValue(), "") + "\n");
     List<Object> children = new ArrayList<>();
     for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) {

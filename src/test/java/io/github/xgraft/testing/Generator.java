@@ -48,7 +48,7 @@ public final class Generator {
   private String nodes() { return below(3) > 0 ? elements() : pick("//text()[normalize-space()]", "/r//comment()", "//b/node()[2]", "/r//processing-instruction()"); }
 
   private String content() {
-    return pick("<n/>", "<n k='1'><m>t</m><m/></n>", "t &amp; >", "<!--new--><p:n p:z='1'/>", "<n xmlns='urn:n'><m/></n>", "<x:n xmlns:x='urn:x' x:y='1'/>",
+    return pick("<n/>", "<n k='1'><m>t</m><m/></n>", "t &amp; >", "<!--new--><xu:element name='p:n'><xu:attribute name='p:z'>1</xu:attribute></xu:element>", "<n xmlns='urn:n'><m/></n>", "<x:n xmlns:x='urn:x' x:y='1'/>",
         "<![CDATA[]]]]><![CDATA[>]]>", "<n><xu:value-of select='string(current())'/></n>", "<xu:if test='//c'><xu:copy-of select='(//c)[1]'/></xu:if>", "<n xmlns=''/>");
   }
 
@@ -73,7 +73,7 @@ public final class Generator {
   public String repeatable() {
     return below(2) == 0
         ? edit("g:set", pick("/r/s/t", "/r/s[@k='1']/@v", "//a/@k", "/r/a[@k='1' and @v='2']/u[w='3']/x", "/r/p:s/@p:w", "/r/a[@k='1']/@k", "/r/c[1]/text()"), "", pick("1", "x &amp; y", ""))
-        : edit("g:merge", pick("/r", "//c"), " key='@k'", pick("<a k='1' n='2'/><a k='7'><m>t</m></a>", "<!-- why --><s><t>1</t><u g:key='w' v='1'><w>2</w></u></s>", "<p:s p:w='1'>x<i>y</i></p:s>"));
+        : edit("g:merge", pick("/r", "//c"), " key='@k'", pick("<a k='1' n='2'/><a k='7'><m>t</m></a>", "<!-- why --><s><t>1</t><u g:key='w' v='1'><w>2</w></u></s>", "<p:s xmlns:p='urn:p' p:w='1'>x<i>y</i></p:s>"));
   }
 
   public String operations(int count) { return Stream.generate(this::operation).limit(count).collect(joining()); }

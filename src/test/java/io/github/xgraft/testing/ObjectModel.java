@@ -46,7 +46,8 @@ public enum ObjectModel {
 
   public String write(Object document) {
     return switch (this) {
-      case DOM, PLAIN_DOM -> {
+      case PLAIN_DOM -> TableNode.of((org.w3c.dom.Node) document).toString();
+case DOM -> {
         org.w3c.dom.Document dom = (org.w3c.dom.Document) document;
         LSSerializer serializer = ((DOMImplementationLS) dom.getImplementation()).createLSSerializer();
         serializer.getDomConfig().setParameter("xml-declaration", false);

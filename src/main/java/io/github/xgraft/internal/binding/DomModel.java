@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.binding;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -32,8 +35,10 @@ public final class DomModel implements EditableModel {
   private final Set<Attr> removedIds =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  @Override
-  public String name() {
+  /** The declarations that a node without namespace awareness had above it, before an edit took them away. */
+private final Map<Object, Map<String, String>> formerScopes = Collections.synchronizedMap(new WeakHashMap<>());
+
+@Override public String name() {
     return "the W3C DOM";
   }
 
@@ -132,10 +137,11 @@ public final class DomModel implements EditableModel {
         return element.getAttribute(XmlChars.xmlns(prefix));
       }
     }
-    if (prefix.isEmpty()) {
-      return "";
-    }
-    throw new IllegalStateException(
+    for (Object up = node; up != null && !formerScopes.isEmpty(); up = parent(up)) {
+  String former = formerScopes.getOrDefault(up, Map.of()).get(prefix);
+  if (former != null && (!prefix.isEmpty() || parent(up) == null)) { return former; }
+}
+if (prefix.isEmpty()) { return ""; } throw new IllegalStateException(
         "the DOM has no namespace for "
             + node.getNodeName()
             + "; parse it after DocumentBuilderFactory.setNamespaceAware(true)");
@@ -201,6 +207,7 @@ public final class DomModel implements EditableModel {
 
   @Override
   public void detach(Object parent, Object node) {
+if (((Node) node).getLocalName() == null && (node instanceof Element || !prefix(node).isEmpty())) { keepScope(node, parent); }
     if (node instanceof Attr attribute) {
       if (attribute.isId()) {
         removedIds.add(attribute);
@@ -249,7 +256,7 @@ public final class DomModel implements EditableModel {
 
   @Override
   public void undeclare(Object element, NamespaceNode declaration) {
-    detach(element, requireNonNull(declaration.stored()));
+    keepScope(element, element); detach(element, requireNonNull(declaration.stored()));
   }
 
   /** The DOM may rename by replacing the node. The JDK's own keeps a namespace-aware element. */
@@ -270,4 +277,10 @@ public final class DomModel implements EditableModel {
   private static @Nullable String orNull(String uri) {
     return uri.isEmpty() ? null : uri;
   }
+
+private void keepScope(Object node, Object parent) {
+ Map<String, String> scope = new HashMap<>();
+ for (Object up = parent; up instanceof Element; up = parent(up)) { declarations(up).forEach(declaration -> scope.putIfAbsent(declaration.prefix(), declaration.uri())); }
+ if (!scope.isEmpty()) { formerScopes.computeIfAbsent(node, key -> new HashMap<>()).putAll(scope); }
+}
 }

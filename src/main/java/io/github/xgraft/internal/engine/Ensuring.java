@@ -35,6 +35,9 @@ final class Ensuring {
   /** The name in a final attribute step, which is not among {@link #steps}. */
   private final @Nullable String attribute;
 
+/** The path ends in a {@code text()} that is not there, which is not among them either. */
+private final boolean ownText;
+
   Ensuring(Workspace work, Selector selector, List<Content> value, Voice voice) {
     this.work = work;
     this.tree = work.tree;
@@ -45,7 +48,7 @@ final class Ensuring {
     StepText last = all.size() < 2 ? null : all.get(all.size() - 1);
     boolean plain = last != null && last.separator().equals("/") && last.predicates().isEmpty();
     this.attribute = last != null && plain ? last.attributeName() : null;
-    boolean ownText =
+    this.ownText =
         last != null && plain && last.test().equals("text()") && select(selector).isEmpty();
     this.steps = attribute != null || ownText ? all.subList(0, all.size() - 1) : all;
   }
@@ -57,8 +60,7 @@ final class Ensuring {
 
   void set(Object holder) {
     if (attribute == null) {
-      new Values(work).set(holder, text(holder));
-    } else if (tree.isElement(holder)) {
+      String text = text(holder); if (!ownText || !text.isEmpty()) { new Values(work).set(holder, text); } } else if (tree.isElement(holder)) {
       Name name = Name.ofAttribute(attribute, selector.names());
       if (XmlChars.declaredPrefix(attribute) != null) {
         throw new Failure(

@@ -63,7 +63,7 @@ public final class Executor {
     try {
       patching.run();
     } catch (RuntimeException | Error failure) {
-      List<RuntimeException> refusals = work.journal.rollBack();
+      List<Throwable> refusals = work.journal.rollBack();
       if (refusals.isEmpty()) {
         throw failure;
       }

@@ -1,5 +1,9 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.tree.NodeSet;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.tree.Kind;
@@ -28,7 +32,7 @@ final class Journal {
    */
   private final Deque<Runnable> inverses = new ArrayDeque<>();
 
-  private final IdentityHashMap<Object, StartTag> tags = new IdentityHashMap<>();
+  private NodeSet keptTags = new NodeSet();
   private long count;
 
   Journal(Subject subject, Evaluator evaluator) {
@@ -96,8 +100,7 @@ final class Journal {
   }
 
   void declare(Object element, String prefix, String uri) {
-    keepTag(element);
-    updater.setNamespace(element, updater.createNamespace(element, prefix, uri));
+    forgetTags(); keepTag(element); updater.setNamespace(element, updater.createNamespace(element, prefix, uri));
     changed(element);
   }
 
@@ -105,35 +108,28 @@ final class Journal {
   void undeclare(Object element, String prefix) {
     NamespaceNode declaration = Namespaces.stored(tree, element, prefix);
     if (declaration != null) {
-      keepTag(element);
-      updater.remove(tree.model().handle(declaration));
+      forgetTags(); keepTag(element); updater.remove(tree.model().handle(declaration));
       changed(element);
     }
   }
 
   /** Returns false if the model cannot rename the node in place. */
   boolean rename(Object node, String uri, String qname) {
-    if (undoable && tree.isElement(node)) {
-      requireNonNull(keepTag(node)).keepName();
-    } else if (undoable) {
-      inverses.push(StartTag.nameRestorer(tree, updater, node));
-    }
-    boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
-    if (renamed) {
-      changed(node);
-    }
+    if (undoable) { inverses.push(nameRestorer(node)); }
+boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
+if (renamed) { changed(node); forgetTags(); } else { inverses.poll(); }
     return renamed;
   }
 
-  /** Undoes every change, going on past any that the updater refuses. Returns those refusals. */
-  List<RuntimeException> rollBack() {
-    List<RuntimeException> refusals = new ArrayList<>();
-    while (!inverses.isEmpty()) {
-      try {
-        inverses.pop().run();
-      } catch (RuntimeException e) {
-        refusals.add(e);
+  /** Undoes every change, going on past any that the updater refuses twice. Returns those refusals. */
+  List<Throwable> rollBack() {
+    List<Throwable> refusals = new ArrayList<>();
+    for (boolean retried = false; !inverses.isEmpty(); ) {
+      try { inverses.element().run(); retried = false; } catch (RuntimeException | Error e) {
+        if (retried) { refusals.add(e); }
+        retried = !retried;
       }
+      if (!retried) { inverses.pop(); }
     }
     return refusals;
   }
@@ -146,14 +142,19 @@ final class Journal {
     }
   }
 
-  private @Nullable StartTag keepTag(Object element) {
-    if (undoable && !tags.containsKey(element)) {
-      StartTag tag = new StartTag(tree, updater, element);
-      tags.put(element, tag);
-      inverses.push(tag::restore);
-    }
-    return tags.get(element);
-  }
+private void keepTag(Object element) { if (undoable && keptTags.add(element)) { inverses.push(new StartTag(tree, updater, element)::restore); } }
+
+/** What a tag means depends on the names and declarations around it, so those are undone in strict order. */
+private void forgetTags() { if (undoable) { keptTags = new NodeSet(); } }
+
+private Runnable nameRestorer(Object node) {
+    boolean instruction = tree.kind(node) == Kind.INSTRUCTION;
+    Supplier<Name> current = () -> instruction ? new Name(tree.localName(node), "") : new Name(tree.qname(node), tree.uri(node));
+    Name old = current.get();
+    return () -> {
+      if (!old.equals(current.get())) { updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname()); }
+    };
+}
 
   private void changed(Object node) {
     count++;

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.tree.Namespaces;
+
 import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
@@ -49,7 +51,9 @@ final class Moving {
       List<Object> pieces = children.allowedIn(parent, TextRun.piecesOf(node), root ? 1 : 0);
       Map<String, String> needed = factory.neededIn(scope, node);
       work.journal.remove(node);
-      needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
+      // A user's own model shows a redundant declaration only once its element is detached.
+needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
+needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
       for (Object piece : pieces) {
         work.journal.insert(
             parent,

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.engine;
 
+import java.util.Collections;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.model.Name;
@@ -79,7 +81,8 @@ final class Renaming {
       }
     }
     journal.undeclare(element, prefix);
-    owners.forEach(owner -> renameIn(owner, renamed));
+    // Inner elements first, while what is around them is still the old tree.
+Collections.reverse(owners); owners.forEach(owner -> renameIn(owner, renamed));
     journal.declare(work.variables.latest(element), prefix, uri);
   }
 

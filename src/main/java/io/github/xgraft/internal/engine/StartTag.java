@@ -11,8 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An element's name, declarations and attributes as they were. They are restored together, because
- * models refuse a mix of old and new prefixes, and put what is added last.
+ * An element's declarations and attributes as they were. Models put what is added last, so order is restored by taking off and putting back whatever follows the first difference.
  */
 final class StartTag {
   private final Tree tree;
@@ -20,7 +19,7 @@ final class StartTag {
   private final Object element;
   private final List<Object> attributes;
   private final List<NamespaceNode> declarations;
-  private @Nullable Runnable name;
+  
 
   StartTag(Tree tree, Updater updater, Object element) {
     this.tree = tree;
@@ -28,27 +27,6 @@ final class StartTag {
     this.element = element;
     this.attributes = List.copyOf(tree.attributes(element));
     this.declarations = tree.model().declarations(element);
-  }
-
-  void keepName() {
-    if (name == null) {
-      name = nameRestorer(tree, updater, element);
-    }
-  }
-
-  static Runnable nameRestorer(Tree tree, Updater updater, Object node) {
-    boolean instruction = tree.kind(node) == Kind.INSTRUCTION;
-    Supplier<Name> current =
-        () ->
-            instruction
-                ? new Name(tree.localName(node), "")
-                : new Name(tree.qname(node), tree.uri(node));
-    Name old = current.get();
-    return () -> {
-      if (!old.equals(current.get())) {
-        updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname());
-      }
-    };
   }
 
   void restore() {
@@ -61,9 +39,7 @@ final class StartTag {
     for (NamespaceNode added : declarationsNow.subList(keptDeclarations, declarationsNow.size())) {
       updater.remove(tree.model().handle(added));
     }
-    if (name != null) {
-      name.run();
-    }
+    
     for (NamespaceNode declaration : declarations.subList(keptDeclarations, declarations.size())) {
       updater.setNamespace(element, tree.model().handle(declaration));
     }

@@ -92,7 +92,7 @@ final class NavigatorModel implements Model {
     for (Object node : Cursor.over(axis(Axis.NAMESPACE, element)).toList()) {
       String prefix = requireNonNullElse(navigator.getNamespacePrefix(node), "");
       String uri = requireNonNullElse(navigator.getNamespaceStringValue(node), "");
-      if (!prefix.equals("xml") && !uri.isEmpty()) {
+      if (!prefix.equals("xml")) {
         scope.put(prefix, new NamespaceNode(element, prefix, uri, node));
       }
     }
