@@ -1,5 +1,6 @@
 package io.github.xgraft.cli;
 
+import static io.github.xgraft.cli.Misuse.refuseIf;
 import io.github.xgraft.Layout;
 import io.github.xgraft.Patch;
 import io.github.xgraft.PatchBuilder;
@@ -94,7 +95,7 @@ final class ApplyCommand extends RunCommand {
       description = "Only warn if a selector without expect misses.")
   boolean lenient;
 
-  private final List<List<String>> oneOffs = new ArrayList<>();
+  final List<List<String>> oneOffs = new ArrayList<>();
 
   /**
    * Keeps {@code --set} and {@code --remove} in the order given, and takes a value even if it looks
@@ -105,7 +106,7 @@ final class ApplyCommand extends RunCommand {
     public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
       ApplyCommand apply = (ApplyCommand) command.userObject();
       boolean sets = option.arity().min() == 2;
-      apply.refuseIf(
+      refuseIf(
           args.size() < (sets ? 2 : 1),
           sets ? "--set needs a selector and a value" : "--remove needs a selector");
       apply.oneOffs.add(sets ? List.of(args.pop(), args.pop()) : List.of(args.pop()));

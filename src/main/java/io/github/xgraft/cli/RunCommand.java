@@ -1,5 +1,6 @@
 package io.github.xgraft.cli;
 
+import static io.github.xgraft.cli.Misuse.refuseIf;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.github.xgraft.cli;
 
+import static io.github.xgraft.cli.Misuse.refuseIf;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.Migrations;

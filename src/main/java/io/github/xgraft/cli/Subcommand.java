@@ -1,5 +1,6 @@
 package io.github.xgraft.cli;
 
+import static io.github.xgraft.cli.Misuse.refuseIf;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.Patch;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** What every command has. picocli sets the annotated fields. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Subcommand {
-  @Spec @Nullable CommandSpec spec;
+  
 
   @Option(
       names = "--encoding",
@@ -41,14 +42,10 @@ abstract class Subcommand {
     return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
   }
 
-  final void refuseIf(boolean wrong, String reason) {
-    if (wrong) {
-      throw new ParameterException(requireNonNull(spec).commandLine(), reason);
-    }
-  }
+  
 
   /** Splits {@code NAME=VALUE} arguments. A value may be a secret, so no message shows one. */
-  final Map<String, String> assignments(String option, List<String> arguments) {
+  static Map<String, String> assignments(String option, List<String> arguments) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String argument : arguments) {
       refuseIf(argument.indexOf('=') < 1, option + " needs a name, then =, then the value");

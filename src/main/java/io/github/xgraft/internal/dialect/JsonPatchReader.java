@@ -104,7 +104,7 @@ public final class JsonPatchReader {
       throw Syntax.unknown("operation", op.text("'op'"), "", Verb.words(), op.location());
     }
     List<String> attributeKeys =
-        Stream.of(verb.required(), verb.optional(), verb.common()).flatMap(List::stream).toList();
+        verb.attributes();
     List<String> bodyKeys = bodyKeys(verb);
     Map<String, Json> members =
         members(

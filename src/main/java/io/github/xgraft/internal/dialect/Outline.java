@@ -20,9 +20,10 @@ import java.util.stream.Stream;
  * @param shared the namespaces that can be declared once, at the top
  */
 record Outline(Script script, List<Directive> operations, Names shared, String xu, String g) {
-  static Outline of(Script script) {
-    List<Directive> operations = Lowering.lower(script.operations());
-    List<Directive> all = flatten(operations).toList();
+  static Outline of(Script script) { return of(script, Lowering.lower(script.operations())); }
+
+static Outline of(Script script, List<Directive> operations) {
+    List<Directive> all = flatten(operations, new ArrayList<>());
     Map<String, String> prefixes = new TreeMap<>();
     all.forEach(directive -> directive.names().prefixes().forEach(prefixes::putIfAbsent));
     Names.Mode mode = all.isEmpty() ? Names.Mode.AS_WRITTEN : all.get(0).names().mode();
@@ -54,11 +55,8 @@ record Outline(Script script, List<Directive> operations, Names shared, String x
         XmlChars.freePrefix("g", taken::contains));
   }
 
-  private static Stream<Directive> flatten(List<Directive> directives) {
-    return directives.stream()
-        .flatMap(
-            directive ->
-                Stream.concat(Stream.of(directive), flatten(directive.body()).toList().stream()));
+  private static List<Directive> flatten(List<Directive> directives, List<Directive> all) {
+for (Directive directive : directives) { all.add(directive); flatten(directive.body(), all); } return all;
   }
 
   private static boolean mentions(Directive directive, String prefix) {
@@ -92,11 +90,7 @@ record Outline(Script script, List<Directive> operations, Names shared, String x
   /** Lists a directive's attributes in the order in which people write them. */
   static Map<String, String> ordered(Directive directive) {
     Map<String, String> ordered = new LinkedHashMap<>();
-    Verb verb = directive.verb();
-    Stream.of(verb.required(), verb.optional(), verb.common())
-        .flatMap(List::stream)
-        .filter(directive.attributes()::containsKey)
-        .forEach(name -> ordered.put(name, directive.attributes().getOrDefault(name, "")));
+    for (String name : directive.verb().attributes()) { String value = directive.attributes().get(name); if (value != null) { ordered.put(name, value); } }
     return ordered;
   }
 }

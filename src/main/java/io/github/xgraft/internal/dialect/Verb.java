@@ -1,11 +1,14 @@
 package io.github.xgraft.internal.dialect;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The instructions that stand at the top level of a patch, and what each takes. */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
 public enum Verb {
   INSERT_BEFORE(false, Body.CONTENT, "select", ""),
   INSERT_AFTER(false, Body.CONTENT, "select", ""),
@@ -34,15 +37,13 @@ public enum Verb {
 
   private final boolean extension;
   private final Body body;
-  private final String required;
-  private final String optional;
+  private final List<String> required; private final List<String> optional;
   private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   Verb(boolean extension, Body body, String required, String optional) {
     this.extension = extension;
     this.body = body;
-    this.required = required;
-    this.optional = optional;
+    this.required = List.of(required.split(" ", -1)); this.optional = optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1));
   }
 
   static @Nullable Verb named(String word) {
@@ -71,11 +72,11 @@ public enum Verb {
   }
 
   public List<String> required() {
-    return List.of(required.split(" ", -1));
+    return required;
   }
 
   public List<String> optional() {
-    return optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1));
+    return optional;
   }
 
   /** Lists the attributes that every operation has, which XML spells with the {@code g} prefix. */
@@ -86,4 +87,6 @@ public enum Verb {
   String qname() {
     return (extension ? "g:" : "xu:") + word;
   }
+
+public List<String> attributes() { List<String> all = new ArrayList<>(required); all.addAll(optional); all.addAll(common()); return all; }
 }

@@ -23,7 +23,10 @@ public final class XUpdateWriter {
     return new XUpdateWriter(Outline.of(script)).document();
   }
 
-  private String document() {
+  /** Writes a patch that has operations and nothing else. */
+public static String write(List<Directive> operations, boolean exact) { return new XUpdateWriter(Outline.of(new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations)).document(); }
+
+private String document() {
     Script script = outline.script();
     String g = outline.g() + ":";
     String root = outline.xu() + ":modifications";
@@ -58,8 +61,9 @@ public final class XUpdateWriter {
     }
     operations(outline.operations(), outline.shared(), "\n  ");
     String body = out.append("\n</").append(root).append(">\n").toString();
-    return "<?xml version=\""
-        + (body.matches("(?s).*&#x1?[0-9A-F];.*") ? "1.1" : "1.0")
+    // Only a control character is written as a hexadecimal reference, and only XML 1.1 has those.
+return "<?xml version=\""
+        + (body.contains("&#x") ? "1.1" : "1.0")
         + "\" encoding=\"UTF-8\"?>\n"
         + body;
   }

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.diff;
 
+import java.util.function.Supplier;
+
 import io.github.xgraft.internal.dialect.Assembler;
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Verb;
@@ -45,18 +47,9 @@ public final class Comparison {
 
   /** It needs a {@link DeepStack}. {@code keys} are by element name. */
   public static Script between(Text old, Text fresh, Map<String, MergeKey> keys) {
-    SourceDocument[] documents = new SourceDocument[2];
-    AtomicInteger next = new AtomicInteger();
-    DeepStack.callTogether(
-        2,
-        () -> {
-          int side = next.getAndIncrement();
-          documents[side] =
-              Unreadable.as(
-                  Code.INVALID_DOCUMENT, () -> SourceDocument.parse(side == 0 ? old : fresh));
-        });
-    Comparison comparison = new Comparison(documents[0], documents[1], new Identities(keys));
-    try {
+    Supplier<SourceDocument> other = DeepStack.meanwhile(() -> SourceDocument.parse(fresh));
+Comparison comparison = Unreadable.as(Code.INVALID_DOCUMENT, () -> new Comparison(SourceDocument.parse(old), other.get(), new Identities(keys)));
+try {
       return comparison.verified(false);
     } catch (PatchException keyDidNotLast) {
       return comparison.verified(true);
@@ -69,9 +62,7 @@ public final class Comparison {
     edits.addAll(
         new ChildEdits(start, fresh, () -> "", new Draft(start, fresh, identities, cautious))
             .edits());
-    // What is checked is the text that the user will get.
-    Script script =
-        PatchFile.script(Text.of("the patch", XUpdateWriter.write(assemble(edits, cautious))));
+    Script script = assemble(edits, cautious);
     SourceDocument result = apply(script);
     if (!new Likeness(result, fresh).sameChildren(result, fresh)) {
       throw unreachable("the patch that was worked out gives another document");
@@ -112,9 +103,9 @@ public final class Comparison {
     return edits;
   }
 
-  private static Script assemble(List<Directive> edits, boolean exact) {
-    return Unreadable.as(
-        Code.INVALID_DOCUMENT, () -> Assembler.assemble("the patch", "", exact, edits));
+  /** Goes through text, so that what is checked is what the user gets. */
+private static Script assemble(List<Directive> edits, boolean exact) {
+    return PatchFile.script(Text.of("the patch", XUpdateWriter.write(edits, exact)));
   }
 
   private SourceDocument apply(Script script) {

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.diff;
 
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.source.SourceAttribute;
@@ -50,15 +52,12 @@ final class Keys {
         || (family.size() == 1 && Nodes.TREE.kind(node) == Kind.INSTRUCTION)) {
       return identity;
     }
-    List<Feature> kept = Feature.ofAll(node);
-    if (sibling.isPaired()) {
-      kept.retainAll(new HashSet<>(Feature.ofAll(requireNonNull(sibling.fresh))));
-    }
-    if (family.size() == 1 && node instanceof SourceElement) {
-      return kept.stream()
-          .filter(feature -> feature.isNaming() && feature.path().startsWith("@"))
-          .limit(1)
-          .toList();
+    boolean alone = family.size() == 1 && node instanceof SourceElement;
+Function<Object, List<Feature>> features = alone ? Feature::ofTag : Feature::ofAll;
+List<Feature> kept = features.apply(node);
+    if (sibling.isPaired()) { kept.retainAll(new HashSet<>(features.apply(requireNonNull(sibling.fresh)))); }
+    if (alone) {
+      return kept.stream().filter(Feature::isNaming).limit(1).toList();
     }
     return smallest(identity, kept, this::isUnique);
   }

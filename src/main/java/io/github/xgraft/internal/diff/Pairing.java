@@ -41,9 +41,7 @@ final class Pairing {
 
   /** Returns the old children in order, then the added ones in order. Text is never paired. */
   List<Sibling> siblings() {
-    pairUnchangedRuns();
-    pairUnique(
-        node ->
+    pairUnchangedRuns(); pairOnlyOnes(); pairUnique(node ->
             node instanceof SourceElement element && !identities.of(element).isEmpty()
                 ? List.of(Nodes.expandedName(node), identities.of(element))
                 : null);
@@ -167,32 +165,25 @@ final class Pairing {
     }
   }
 
-  /** Pairs the only elements of a name, and then containers that stand in the same place. */
-  private void pairByPlace() {
-    Map<String, Integer> counts = new HashMap<>();
-    Map<String, Integer> places = new HashMap<>();
-    for (int j = 0; j < fresh.size(); j++) {
-      counts.merge(Nodes.family(fresh.get(j)), 1, Integer::sum);
-      places.put(Nodes.family(fresh.get(j)), j);
-    }
-    old.forEach(node -> counts.merge(Nodes.family(node), 1, Integer::sum));
-    int next = 0;
-    for (int i = 0; i < old.size(); i++) {
-      String family = Nodes.family(old.get(i));
-      boolean only = counts.getOrDefault(family, 0) == 2 && places.containsKey(family);
-      int j = only ? places.getOrDefault(family, 0) : next;
-      if (partners[i] < 0
-          && j < fresh.size()
-          && !taken.get(j)
-          && areNamesakes(i, j)
-          && (only
-              ? !conflict(i, j) || featuresOf(old.get(i)).size() == 1 || resemblance(i, j) >= 0.5
-              : !conflict(i, j) && (resemblance(i, j) > 0 || isBareContainer(old.get(i))))) {
-        pair(i, j);
-      }
-      next = partners[i] >= 0 ? partners[i] + 1 : next;
-    }
+/** Pairs the only elements of a name, unless they plainly are different things. */
+private void pairOnlyOnes() {
+  Map<Object, Integer> here = new HashMap<>();
+  Map<Object, Integer> there = new HashMap<>();
+  for (int i = 0; i < old.size(); i++) { note(Nodes.family(old.get(i)), i, here); }
+  for (int j = 0; j < fresh.size(); j++) { note(Nodes.family(fresh.get(j)), j, there); }
+  here.forEach((family, i) -> {
+    int j = there.getOrDefault(family, -1);
+    if (i >= 0 && j >= 0 && areNamesakes(i, j) && (!conflict(i, j) || featuresOf(old.get(i)).size() == 1 || resemblance(i, j) >= 0.5)) { pair(i, j); }
+  });
+}
+
+/** Pairs what stands in the same place and has anything in common, or is a bare container. */
+private void pairByPlace() {
+  for (int i = 0, j = 0; i < old.size(); i++) {
+    if (partners[i] < 0 && j < fresh.size() && !taken.get(j) && areNamesakes(i, j) && !conflict(i, j) && (resemblance(i, j) > 0 || isBareContainer(old.get(i)))) { pair(i, j); }
+    j = partners[i] >= 0 ? partners[i] + 1 : j;
   }
+}
 
   private static boolean isBareContainer(Object node) {
     return Nodes.TREE.attributes(node).isEmpty() && Nodes.TREE.childElements(node).next() != null;

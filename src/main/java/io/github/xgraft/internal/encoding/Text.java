@@ -18,12 +18,13 @@ public final class Text {
   private final byte[] bytes;
   private final Charset charset;
   private final byte[] utf8;
+ private final int asciiLength;
 
   private Text(String file, byte[] bytes, Charset charset) {
     this.file = file;
     this.bytes = bytes;
     this.charset = charset;
-    this.utf8 = transcode();
+    this.asciiLength = charset.equals(UTF_8) ? asciiLength(bytes) : 0; this.utf8 = transcode();
   }
 
   /** Decodes by the byte-order mark, else as {@code chosen}, else as declared, else as UTF-8. */
@@ -105,8 +106,8 @@ public final class Text {
       text.writeBytes("\uFEFF".getBytes(UTF_8));
     }
     CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer chunk = CharBuffer.allocate(8192);
+    ByteBuffer in = ByteBuffer.wrap(bytes).position(asciiLength);
+    CharBuffer chunk = CharBuffer.allocate(Math.min(8192, in.remaining() + 2));
     CoderResult result;
     do {
       result = decoder.decode(in, chunk.clear(), true);
@@ -124,4 +125,13 @@ public final class Text {
     }
     return decoded;
   }
+
+/** Returns how much of the start is known to be ASCII, which needs no further look. */
+public int asciiLength() { return asciiLength; }
+
+private static int asciiLength(byte[] bytes) {
+ int i = 0;
+ while (i < bytes.length - 3 && (bytes[i] | bytes[i + 1] | bytes[i + 2] | bytes[i + 3]) >= 0) { i += 4; }
+ return i;
+}
 }

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class FileSpelling implements Spelling {
   private final SourceDocument document;
   private final Whitespace whitespace;
-  private @Nullable Style style;
+  private final Style style;
 
   public FileSpelling(SourceDocument document, Whitespace whitespace) {
     this.document = document;
-    this.whitespace = whitespace;
+    this.whitespace = whitespace; this.style = new Style(document.source());
   }
 
   @Override
@@ -32,9 +32,7 @@ public final class FileSpelling implements Spelling {
 
   @Override
   public String markupOf(Object element) {
-    if (style == null) {
-      style = Style.of(document.source());
-    }
+    
     return XmlChars.normalizeLineEnds(
         Splicer.markup(document, style, whitespace, (SourceElement) element));
   }
@@ -44,7 +42,7 @@ public final class FileSpelling implements Spelling {
     SourceLeaf comment = (SourceLeaf) node;
     String markup =
         comment.isNew()
-            ? comment.value().replace("\n", Style.of(document.source()).lineEnd())
+            ? comment.value().replace("\n", style.lineEnd())
             : Scan.string(
                 comment.text(), comment.start() + "<!--".length(), comment.end() - "-->".length());
     return List.copyOf(

@@ -28,7 +28,7 @@ public final class Splicer {
     this.out = new Output(document.file(), capacity);
     this.style = style;
     this.whitespace = whitespace;
-    this.escaper = new Escaper(document::canHold, style.lineEnd());
+    this.escaper = new Escaper(document::canHold, style::lineEnd);
     this.tags = new TagWriter(out, style, escaper);
   }
 
@@ -40,7 +40,7 @@ public final class Splicer {
     Splicer splicer =
         new Splicer(
             document,
-            Style.of(document.source()),
+            new Style(document.source()),
             whitespace,
             document.end() + document.end() / 64 + 1024);
     splicer.children(document, Setting.TOP, "");

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.layout;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.xgraft.internal.encoding.Output;
 import io.github.xgraft.internal.source.Scan;
 import io.github.xgraft.internal.source.Source;
@@ -9,13 +11,27 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A file's habits, by majority among its first elements. */
-record Style(String lineEnd, String step, char quote, String emptyTagEnd) {
+/** A file's habits, by majority among its first elements. They are counted when first needed. */
+final class Style {
   private static final int SAMPLED_BYTES = 1 << 18;
   private static final String DEFAULT_STEP = "  ";
 
-  static Style of(Source source) {
-    byte[] text = source.text();
+  private record Markup(String step, char quote, String emptyTagEnd) {}
+
+private final Source source;
+private @Nullable String lineEnd;
+private @Nullable Markup markup;
+
+Style(Source source) { this.source = source; }
+
+String lineEnd() { if (lineEnd == null) { lineEnd = lineEnd(source.text()); } return lineEnd; }
+String step() { return markup().step; }
+char quote() { return markup().quote; }
+String emptyTagEnd() { return markup().emptyTagEnd; }
+
+private Markup markup() { if (markup == null) { markup = markup(source); } return markup; }
+
+private static Markup markup(Source source) { byte[] text = source.text();
     Votes steps = new Votes(DEFAULT_STEP);
     Votes quotes = new Votes("\"");
     Votes emptyTags = new Votes("/>");
@@ -52,7 +68,7 @@ record Style(String lineEnd, String step, char quote, String emptyTagEnd) {
         emptyTags.add(XmlChars.isSpace(text[tagEnd - 3]) ? " />" : "/>");
       }
     }
-    return new Style(lineEnd(text), steps.winner, quotes.winner.charAt(0), emptyTags.winner);
+    return new Markup(steps.winner, quotes.winner.charAt(0), emptyTags.winner);
   }
 
   private static String lineEnd(byte[] text) {

@@ -216,6 +216,6 @@ public final class Pipeline {
   public SourceDocument patch(SourceDocument document) {
     Log log = new Log(document.file().file(), settings.strictness(), secrets);
     return Unreadable.as(
-        Code.INVALID_DOCUMENT, () -> reread(document.file(), run(scripts.get(0), document, log)));
+        Code.INVALID_DOCUMENT, () -> document.spliced(run(scripts.get(0), document, log)));
   }
 }

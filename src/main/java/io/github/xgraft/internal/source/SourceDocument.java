@@ -35,7 +35,13 @@ public final class SourceDocument extends SourceParent {
     return new SourceDocument(file, source());
   }
 
-  public Text file() {
+  /** Reads what the splicer made of this document, without checking that text. */
+public SourceDocument spliced(byte[] bytes) {
+ Text text = Text.decode(file.file(), bytes, file.charset());
+ return new SourceDocument(text, new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false));
+}
+
+public Text file() {
     return file;
   }
 

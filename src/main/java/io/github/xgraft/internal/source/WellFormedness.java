@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.source;
 
+import io.github.xgraft.internal.xml.DeepStack;
+import java.util.function.Supplier;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ctc.wstx.api.ReaderConfig;
@@ -31,7 +34,9 @@ import javax.xml.stream.XMLStreamException;
  * Has Woodstox accept a text, within the limits and without loading anything, and keeps its DTD.
  */
 final class WellFormedness {
-  private final Text text;
+  private static final int LARGE = 1 << 20;
+
+private final Text text;
   private final byte[] utf8;
   private final Dtd dtd = new Dtd();
   private boolean unreadDeclarations;
@@ -45,10 +50,14 @@ final class WellFormedness {
 
   /** Prefixes need a declaration only if {@code namespaces} is set. */
   static Source check(Text text, boolean namespaces) {
-    return new WellFormedness(text).check(namespaces);
-  }
+    WellFormedness checked = new WellFormedness(text);
+// The index ends on any text, so it can be made meanwhile. If the check fails it is dropped, with whatever it threw.
+Supplier<ElementIndex> indexing = () -> new ElementIndex(text.utf8());
+Supplier<ElementIndex> index = text.utf8().length > LARGE ? DeepStack.meanwhile(indexing) : indexing;
+checked.check(namespaces);
+return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false); }
 
-  private Source check(boolean namespaces) {
+  private void check(boolean namespaces) {
     if (Scan.skipSpace(utf8, Text.markLength(utf8)) == utf8.length) {
       throw new Unreadable(Location.of(text.file()), "the file is empty");
     }
@@ -70,7 +79,7 @@ final class WellFormedness {
     } catch (XMLStreamException | WstxLazyException e) {
       throw ParseErrors.explain(text, e, reader);
     }
-    return new Source(utf8, dtd, xml11, false);
+    
   }
 
   private BasicStreamReader open(byte[] bytes, boolean namespaces) throws XMLStreamException {
@@ -98,8 +107,7 @@ final class WellFormedness {
     int mark = Text.markLength(bytes);
     return (BasicStreamReader)
         factory.createXMLStreamReader(
-            new InputStreamReader(
-                new ByteArrayInputStream(bytes, mark, bytes.length - mark), UTF_8));
+            new Utf8Reader(bytes, mark));
   }
 
   private Reader unread(String entity) {
@@ -119,7 +127,7 @@ final class WellFormedness {
 
   /** Woodstox looks for these only when it decodes the bytes itself. */
   private void checkCharacters() {
-    for (int i = Scan.find(utf8, 0, utf8.length, (byte) 0xEF);
+    for (int i = Scan.find(utf8, text.asciiLength(), utf8.length, (byte) 0xEF);
         i < utf8.length;
         i = Scan.find(utf8, i + 1, utf8.length, (byte) 0xEF)) {
       if (utf8[i + 1] == (byte) 0xBF && (utf8[i + 2] & 0xFF) >= 0xBE) {

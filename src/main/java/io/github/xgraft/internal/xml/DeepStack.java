@@ -20,10 +20,13 @@ public final class DeepStack extends Thread {
     if (currentThread() instanceof DeepStack) {
       return work.get();
     }
-    return await(begin(new FutureTask<>(work::get)));
+    return meanwhile(work).get();
   }
 
-  /** Runs the work on several threads at once, and waits for all of them even if one fails. */
+  /** Starts the work on another thread. The supplier that is returned waits for it. */
+public static <T> Supplier<T> meanwhile(Supplier<T> work) { FutureTask<T> task = begin(new FutureTask<>(work::get)); return () -> await(task); }
+
+/** Runs the work on several threads at once, and waits for all of them even if one fails. */
   public static void callTogether(int threads, Runnable work) {
     if (threads > 0) {
       FutureTask<Boolean> task = begin(new FutureTask<>(work, true));

@@ -1,18 +1,20 @@
 package io.github.xgraft.internal.xml;
 
+import java.util.function.Supplier;
+
 import java.util.Locale;
 import java.util.function.IntPredicate;
 
 /** Escapes only what must be escaped. */
 public final class Escaper {
   /** For XML 1.0 in an encoding that has every character. */
-  public static final Escaper UNICODE = new Escaper(c -> true, "\n");
+  public static final Escaper UNICODE = new Escaper(c -> true, () -> "\n");
 
   private final IntPredicate writable;
-  private final String lineEnd;
+  private final Supplier<String> lineEnd;
 
   /** Characters that are not {@code writable} become references. */
-  public Escaper(IntPredicate writable, String lineEnd) {
+  public Escaper(IntPredicate writable, Supplier<String> lineEnd) {
     this.writable = writable;
     this.lineEnd = lineEnd;
   }
@@ -46,7 +48,7 @@ public final class Escaper {
 
   /** For comments and processing instructions, in which nothing can be escaped. */
   public String verbatim(String value) {
-    return value.replace("\n", lineEnd);
+    return value.indexOf('\n') < 0 ? value : value.replace("\n", lineEnd.get());
   }
 
   private String section(String value) {
@@ -70,7 +72,7 @@ public final class Escaper {
         case '>' -> result.append(value.startsWith("]]", i - 2) ? "&gt;" : ">");
         case '"' -> result.append(quote == c ? "&quot;" : "\"");
         case '\'' -> result.append(quote == c ? "&apos;" : "'");
-        case '\n' -> result.append(inAttribute ? "&#10;" : lineEnd);
+        case '\n' -> result.append(inAttribute ? "&#10;" : lineEnd.get());
         case '\t' -> result.append(inAttribute ? "&#9;" : "\t");
         case '\r' -> result.append("&#13;");
         case UnreadEntity.OPEN -> result.append('&');

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
+import org.jaxen.UnresolvableException;
+
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Tree;
@@ -48,13 +50,14 @@ public final class Evaluator {
     final transient Evaluator evaluator;
 
     Support(Evaluator evaluator, Tree tree) {
-      super(
-          prefix -> null,
-          (uri, prefix, name) -> Functions.Library.ALL.getFunction(null, null, name),
-          (uri, prefix, name) -> evaluator.variable(name),
-          new TreeNavigator(tree));
-      this.evaluator = evaluator;
-    }
+      super(null, null, null, new TreeNavigator(tree));
+      this.evaluator = evaluator; }
+
+@Override public @Nullable String translateNamespacePrefixToUri(String prefix) { return null; }
+
+@Override public org.jaxen.Function getFunction(String uri, String prefix, String name) throws UnresolvableException { return Functions.Library.ALL.getFunction(null, null, name); }
+
+@Override public Object getVariableValue(String uri, String prefix, String name) { return evaluator.variable(name); }
   }
 
   static Evaluator of(Context context) {

@@ -1,0 +1,12 @@
+package io.github.xgraft.cli;
+
+/** A command line whose parts do not go together. */
+final class Misuse extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  Misuse(String reason) { super(reason); }
+
+  static void refuseIf(boolean wrong, String reason) {
+    if (wrong) { throw new Misuse(reason); }
+  }
+}
