@@ -62,10 +62,7 @@ public final class Diff {
    * Returns the patch, once it has been seen to work. Its warnings name what no patch can change.
    */
   public Patch toPatch() {
-    return DeepStack.call(
-        () ->
-            new Patch(
-                List.of(Comparison.between(text(oldFile), text(newFile), keys)), Settings.DEFAULT));
+    Comparison.Written written = DeepStack.call(() -> Comparison.between(text(oldFile), text(newFile), keys)); return new Patch(List.of(written.script()), Settings.DEFAULT, written.text());
   }
 
   private Text text(Path file) {

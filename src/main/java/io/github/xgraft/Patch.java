@@ -1,5 +1,7 @@
 package io.github.xgraft;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -51,10 +53,12 @@ public final class Patch {
   private final List<Script> scripts;
   private final Settings settings;
 
-  Patch(List<Script> scripts, Settings settings) {
-    this.scripts = List.copyOf(scripts);
-    this.settings = settings;
-  }
+  /** The patch as XUpdate, if that has been written already. */
+private final @Nullable String xupdate;
+
+Patch(List<Script> scripts, Settings settings) { this(scripts, settings, null); }
+
+Patch(List<Script> scripts, Settings settings, @Nullable String xupdate) { this.scripts = List.copyOf(scripts); this.settings = settings; this.xupdate = xupdate; }
 
   /** Reads and checks a patch file, or a directory of them in version order. */
   public static Patch read(Path path) {
@@ -201,7 +205,7 @@ public final class Patch {
    * Returns a single patch's text, with the same effect. What the format cannot express is refused.
    */
   public String write(Format format) {
-    if (scripts.size() != 1) {
+    if (format == Format.XUPDATE && xupdate != null) { return xupdate; } if (scripts.size() != 1) {
       throw new PatchException(
           Code.INVALID_PATCH,
           Location.of(scripts.get(1).name()),

@@ -1,5 +1,8 @@
 package io.github.xgraft.cli;
 
+import java.util.stream.IntStream;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,7 +26,7 @@ final class Rehearsal {
         <c/>
       </r>
       """
-          .formatted("<n id='n'/>".repeat(70));
+          .formatted(IntStream.range(0, 70).mapToObj(i -> "<n id='" + i + "'><v>1</v></n>").collect(joining()));
 
   private static final Map<String, String> PATCHES =
       Map.of(
@@ -36,6 +39,9 @@ final class Rehearsal {
         <xu:append select="//c[not(d) and 1 = 1]"><d e="f"><g/></d></xu:append>
         <g:set select="/r/h[@id='2']/@i">j</g:set>
         <g:merge select="/r" key="@id"><a id="1" l="m"/></g:merge>
+        <xu:remove select="//n[@id='1']"/>
+        <xu:update select="//n[@id='2']/v">2</xu:update>
+        <xu:insert-after select="//n[@id='3']"><n id="n"/></xu:insert-after>
         <xu:remove select="//missing[@id='x']"/>
       </xu:modifications>""",
           "V2__json.json", "[{\"op\": \"insert-after\", \"select\": \"//c\", \"xml\": \"<o/>\"}]",
@@ -71,7 +77,7 @@ final class Rehearsal {
             List.of("apply", "-i", one, two, "--set", "//c/@t", "u"),
             List.of("migrate", one, "-p", all),
             List.of("status", one, "-p", all),
-            List.of("diff", two, one, "-o", one + ".patch"),
+            List.of("diff", two, one, "-o", one + ".patch"), List.of("diff", one, two, "--to", "json"),
             List.of("select", one, "//b"))) {
       if (Main.run(command.toArray(new String[0]), console) != Exit.DONE) {
         throw new IOException("the rehearsal failed at " + command);

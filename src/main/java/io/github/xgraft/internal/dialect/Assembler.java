@@ -1,5 +1,9 @@
 package io.github.xgraft.internal.dialect;
 
+import io.github.xgraft.internal.xml.DeepStack;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,18 +31,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns directives into operations. */
 public final class Assembler {
-  private Assembler() {}
+  private static final int LONG = 200;
+
+private Assembler() {}
 
   /** Returns the checked patch, or throws {@link Unreadable}. */
   public static Script assemble(
       String name, String description, boolean exact, List<Directive> directives) {
     Map<String, Script.Param> params = new LinkedHashMap<>();
-    List<Operation> operations = new ArrayList<>();
-    for (Directive directive : directives) {
-      if (directive.verb() != Verb.PARAM) {
-        operations.add(operation(directive));
-        continue;
-      }
+    List<Operation> operations = operations(directives.stream().filter(directive -> directive.verb() != Verb.PARAM).toList());
+    for (Directive directive : directives.stream().filter(directive -> directive.verb() == Verb.PARAM).toList()) {
       Map<String, String> attributes = directive.attributes();
       Script.Param param =
           new Script.Param(
@@ -72,7 +74,16 @@ public final class Assembler {
     };
   }
 
-  private static Operation operation(Directive directive) {
+  /** Compiling selectors is most of the time that reading a long patch takes, so two threads share it. */
+private static List<Operation> operations(List<Directive> directives) {
+ int half = directives.size() > LONG ? directives.size() / 2 : directives.size();
+ Supplier<List<Operation>> rest = half == directives.size() ? List::of : DeepStack.meanwhile(() -> directives.subList(half, directives.size()).stream().map(Assembler::operation).toList());
+ List<Operation> operations = directives.subList(0, half).stream().map(Assembler::operation).collect(Collectors.toCollection(ArrayList::new));
+ operations.addAll(rest.get());
+ return operations;
+}
+
+private static Operation operation(Directive directive) {
     Verb verb = directive.verb();
     Map<String, String> attributes = directive.attributes();
     Location location = directive.location();

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.diff;
 
+import java.util.Arrays;
+
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.dialect.Directive;
@@ -30,10 +32,7 @@ final class ChildEdits {
     this.path = path;
     this.draft = draft;
     this.mixed = Nodes.isMixed(old) || Nodes.isMixed(fresh);
-    List<Sibling> siblings =
-        new Pairing(
-                Nodes.children(old, mixed),
-                Nodes.children(fresh, mixed),
+    List<Object> then = Nodes.children(old, mixed); List<Object> now = Nodes.children(fresh, mixed); List<Sibling> siblings = new Pairing(then, now,
                 draft.likeness,
                 draft.identities)
             .siblings();
@@ -41,12 +40,10 @@ final class ChildEdits {
         old instanceof SourceDocument
             ? Sibling.aroundRoot(siblings)
             : mixed ? Sibling.withoutMoves(siblings) : siblings;
-    this.before = siblings.stream().filter(sibling -> sibling.old != null).toList();
-    this.after =
-        siblings.stream()
-            .filter(sibling -> sibling.fresh != null)
-            .sorted(Comparator.comparingInt(sibling -> sibling.newIndex))
-            .toList();
+    Sibling[] byNewIndex = new Sibling[now.size()];
+for (Sibling sibling : siblings) { if (sibling.fresh != null) { byNewIndex[sibling.newIndex] = sibling; } }
+this.before = siblings.subList(0, then.size());
+this.after = Arrays.asList(byNewIndex);
     this.addresses = new Addresses(draft, path, old, siblings);
   }
 
@@ -73,9 +70,7 @@ final class ChildEdits {
         gap(previous, removed, added, next, !moved);
       }
       added.clear();
-      if (next != null) {
-        descend(next);
-      }
+      if (next != null && !next.verbatim) { descend(next); }
       previous = next;
     }
     return addresses.complete(edits);

@@ -45,10 +45,13 @@ public final class Comparison {
     this.identities = identities;
   }
 
-  /** It needs a {@link DeepStack}. {@code keys} are by element name. */
-  public static Script between(Text old, Text fresh, Map<String, MergeKey> keys) {
-    Supplier<SourceDocument> other = DeepStack.meanwhile(() -> SourceDocument.parse(fresh));
-Comparison comparison = Unreadable.as(Code.INVALID_DOCUMENT, () -> new Comparison(SourceDocument.parse(old), other.get(), new Identities(keys)));
+  /** A patch, and the XUpdate text that it was read from. */
+public record Written(Script script, String text) {}
+
+/** It needs a {@link DeepStack}. {@code keys} are by element name. */
+  public static Written between(Text old, Text fresh, Map<String, MergeKey> keys) {
+    Supplier<SourceDocument> other = DeepStack.meanwhile(() -> opened(fresh));
+Comparison comparison = Unreadable.as(Code.INVALID_DOCUMENT, () -> new Comparison(opened(old), other.get(), new Identities(keys)));
 try {
       return comparison.verified(false);
     } catch (PatchException keyDidNotLast) {
@@ -56,19 +59,18 @@ try {
     }
   }
 
-  private Script verified(boolean cautious) {
+  private Written verified(boolean cautious) {
     List<Directive> edits = namespaceChanges();
-    SourceDocument start = edits.isEmpty() ? old : apply(assemble(edits, cautious));
+    SourceDocument start = edits.isEmpty() ? (cautious ? old.unedited() : old) : apply(assemble(edits, cautious).script, old.unedited());
+boolean reusable = edits.isEmpty();
     edits.addAll(
         new ChildEdits(start, fresh, () -> "", new Draft(start, fresh, identities, cautious))
             .edits());
-    Script script = assemble(edits, cautious);
-    SourceDocument result = apply(script);
+    Written written = assemble(edits, cautious); Script script = written.script; SourceDocument result = apply(script, reusable ? start : old.unedited());
     if (!new Likeness(result, fresh).sameChildren(result, fresh)) {
       throw unreachable("the patch that was worked out gives another document");
     }
-    return new Script(
-        script.name(), "", List.of(), script.operations(), script.exact(), Map.of(), warnings());
+    return new Written(new Script(script.name(), "", List.of(), script.operations(), script.exact(), Map.of(), warnings()), written.text);
   }
 
   /** A new version of a vocabulary changes every name in the document, but only one declaration. */
@@ -104,13 +106,13 @@ try {
   }
 
   /** Goes through text, so that what is checked is what the user gets. */
-private static Script assemble(List<Directive> edits, boolean exact) {
-    return PatchFile.script(Text.of("the patch", XUpdateWriter.write(edits, exact)));
+private static Written assemble(List<Directive> edits, boolean exact) {
+    String text = XUpdateWriter.write(edits, exact); return new Written(PatchFile.script(Text.of("the patch", text)), text);
   }
 
-  private SourceDocument apply(Script script) {
+  private SourceDocument apply(Script script, SourceDocument document) {
     try {
-      return new Pipeline(List.of(script), Settings.DEFAULT).patch(old.unedited());
+      return new Pipeline(List.of(script), Settings.DEFAULT).patch(document);
     } catch (PatchException e) {
       throw unreachable(e.error().text());
     }
@@ -154,4 +156,7 @@ private static Script assemble(List<Directive> edits, boolean exact) {
   private static String spelling(String declaration) {
     return XmlChars.normalizeSpace(declaration).replace('\'', '"');
   }
+
+/** The root's children are always needed, and this is where two threads can read them. */
+private static SourceDocument opened(Text text) { SourceDocument document = SourceDocument.parse(text); document.root().first(); return document; }
 }

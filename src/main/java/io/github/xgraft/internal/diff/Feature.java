@@ -71,7 +71,7 @@ private static final Pattern NAMING =
     for (Object node : Nodes.TREE.childElements(element).limit(LEADING_CHILDREN).toList()) {
  if (node instanceof SourceElement child && isIdentifying(child.localName())) { addText(child, child.localName(), children); }
 }
-    if (children.stream().anyMatch(child -> child.path.equals("artifactId"))) {
+    if (children.isEmpty()) { return List.of(); } if (children.stream().anyMatch(child -> child.path.equals("artifactId"))) {
       return children.stream()
           .filter(child -> child.path.equals("groupId") || child.path.equals("artifactId"))
           .toList();

@@ -186,13 +186,11 @@ List<Feature> kept = features.apply(node);
 
   /** Reading one attribute of each sibling is far cheaper than looking inside them all. */
   private Map<String, List<Sibling>> indexAttribute(String name) {
-    Map<String, List<Sibling>> index = new HashMap<>();
+    Map<String, List<Sibling>> index = new HashMap<>(2 * family.size());
     for (Sibling sibling : family) {
-      if (sibling.old instanceof SourceElement old) {
-        file(index, old.attribute(name), sibling);
+      if (sibling.old instanceof SourceElement old) { file(index, old.attribute(name), sibling);
       }
-      if (sibling.fresh instanceof SourceElement fresh) {
-        file(index, fresh.attribute(name), sibling);
+      if (sibling.fresh instanceof SourceElement fresh && !sibling.verbatim) { file(index, fresh.attribute(name), sibling);
       }
     }
     return index;

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.diff;
 
+import java.util.ArrayList;
+
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.source.SourceAttribute;
@@ -35,7 +37,7 @@ final class Nodes {
     boolean broken = false;
     SourceNode previous = null;
     for (SourceNode child = parent.first(); child != null; previous = child, child = child.next()) {
-      if (child instanceof SourceLeaf text && text.kind() == Kind.TEXT) {
+      if (child instanceof SourceLeaf text && text.kind() == Kind.TEXT && !(broken && text.isBlank())) {
         if (!text.isBlank() && !XmlChars.isBlank(text.value())) {
           return true;
         }
@@ -50,9 +52,8 @@ final class Nodes {
     if (withText) {
       return TREE.children(parent).toList();
     }
-    return Cursor.over(parent.children().iterator())
-        .filter(child -> TREE.kind(child).isChild() && TREE.kind(child) != Kind.TEXT)
-        .toList();
+    List<Object> children = new ArrayList<>();
+for (SourceNode child = parent.first(); child != null; child = child.next()) { if (child.kind() != Kind.TEXT && child.kind() != Kind.HIDDEN) { children.add(child); } } return children;
   }
 
   static boolean hasOnlyText(SourceParent parent) {

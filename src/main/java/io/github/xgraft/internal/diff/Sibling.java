@@ -28,6 +28,9 @@ final class Sibling {
   /** It is in both, and need not move. */
   boolean stays;
 
+/** It is known to be the same bytes in both. */
+boolean verbatim;
+
   Object either() {
     return requireNonNull(old != null ? old : fresh);
   }

@@ -49,11 +49,11 @@ public final class Text {
   }
 
   public static Text of(String file, String text) {
-    if (!UTF_8.newEncoder().canEncode(text)) {
+    byte[] utf8 = text.getBytes(UTF_8); if (!new String(utf8, UTF_8).equals(text)) {
       throw new Unreadable(
           Location.of(file), "the text holds half of a surrogate pair, which XML forbids");
     }
-    return new Text(file, text.getBytes(UTF_8), UTF_8);
+    return new Text(file, utf8, UTF_8);
   }
 
   public static int markLength(byte[] utf8) {

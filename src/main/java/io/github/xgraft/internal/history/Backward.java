@@ -136,7 +136,7 @@ public final class Backward extends Planner {
   private byte[] inverted(String name, byte[] bytes, History.Entry entry, Ledger ledger) {
     Text after = snapshot(entry.after(), ledger);
     Text before = snapshot(entry.before(), ledger);
-    Script inverse = Comparison.between(after, before, Map.of());
+    Script inverse = Comparison.between(after, before, Map.of()).script();
     Settings settings =
         encoding == null ? Settings.DEFAULT : Settings.DEFAULT.withEncoding(encoding);
     String advice = "; undo that edit, or go back by hand with " + ledger.snapshot(entry.before());

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.source;
 
+import java.util.function.Predicate;
+
 import io.github.xgraft.internal.tree.Chain;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Model;
@@ -132,4 +134,6 @@ public final class SourceModel implements Model {
   public boolean isContent(Object hidden) {
     return true;
   }
+
+@Override public Predicate<Object> mayHoldValue(String value) { return ValueSearch.of(value); }
 }

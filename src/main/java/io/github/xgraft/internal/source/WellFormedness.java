@@ -52,7 +52,7 @@ private final Text text;
   static Source check(Text text, boolean namespaces) {
     WellFormedness checked = new WellFormedness(text);
 // The index ends on any text, so it can be made meanwhile. If the check fails it is dropped, with whatever it threw.
-Supplier<ElementIndex> indexing = () -> new ElementIndex(text.utf8());
+Supplier<ElementIndex> indexing = () -> { checked.checkCharacters(); return new ElementIndex(text.utf8()); };
 Supplier<ElementIndex> index = text.utf8().length > LARGE ? DeepStack.meanwhile(indexing) : indexing;
 checked.check(namespaces);
 return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false); }
@@ -66,7 +66,6 @@ return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false); 
       reader = open(utf8, namespaces);
       standalone = reader.isStandalone();
       xml11 = "1.1".equals(reader.getVersion());
-      checkCharacters();
       while (reader.hasNext()) {
         if (reader.next() == XMLStreamConstants.DTD
             && reader.getProcessedDTD() instanceof DTDSubset subset) {

@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.xpath;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
 import java.util.ArrayList;
@@ -19,7 +22,7 @@ final class Indexes {
   private final Evaluator evaluator;
   private final Map<String, IdentityHashMap<Object, KeyIndex>> bySignature = new HashMap<>();
   private final List<Change> changes = new ArrayList<>();
-  private boolean inUse;
+  private final Set<String> searched = new HashSet<>(); private boolean inUse;
 
   Indexes(Evaluator evaluator) {
     this.evaluator = evaluator;
@@ -40,7 +43,9 @@ final class Indexes {
       inUse = true;
       return Cursor.over(found.iterator());
     }
-    Cursor scan = stride.along(context, evaluator.tree());
+    // Skipping by value reads the bytes to their end, which only a scan of the whole document repays.
+boolean skips = context == evaluator.document() && searched.add(stride.signature);
+Cursor scan = skips ? stride.towardsKey(context, evaluator) : stride.along(context, evaluator.tree());
     // Runs of text are made anew for each look, so an index could not recognise them.
     if (index != null || stride.test.kind() == null || stride.test.kind() == Kind.TEXT) {
       return scan;

@@ -137,4 +137,6 @@ final class Key implements Condition {
         ? values(node, evaluator).contains(wanted)
         : Evaluator.isTrue(evaluator.evaluate(comparison, node, 1, 1));
   }
+
+boolean isAttribute() { return attribute != null; }
 }

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
+import java.util.function.Predicate;
+
 import io.github.xgraft.internal.tree.Axes;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.DepthFirst;
@@ -87,7 +89,15 @@ final class Stride {
   }
 
   /** Lists the axis, less nodes that cannot pass the test and are costly to look at. */
-  Cursor along(Object context, Tree tree) {
+  Cursor along(Object context, Tree tree) { return along(context, tree, element -> true); }
+
+/** Also leaves out subtrees that cannot have the first key. */
+Cursor towardsKey(Object context, Evaluator evaluator) {
+ String value = axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).isAttribute() ? keys.get(0).wanted(evaluator) : null;
+ return value == null ? along(context, evaluator.tree()) : along(context, evaluator.tree(), evaluator.tree().model().mayHoldValue(value));
+}
+
+private Cursor along(Object context, Tree tree, Predicate<Object> promising) {
     if (test.kind() == Kind.ELEMENT && axis == Axis.CHILD) {
       return tree.childElements(context);
     }
@@ -95,10 +105,7 @@ final class Stride {
       String name = test.localName();
       return new DepthFirst(
           tree.childElements(context),
-          element ->
-              name == null || tree.model().mayContain(element, name)
-                  ? tree.childElements(element)
-                  : Cursor.EMPTY);
+          element -> { boolean enters = (name == null || tree.model().mayContain(element, name)) && promising.test(element); return enters ? tree.childElements(element) : Cursor.EMPTY; });
     }
     return Axes.walk(tree, axis, context);
   }
