@@ -1,31 +1,53 @@
 package io.github.xgraft.bench;
 
-import java.util.List;
-import java.util.function.Function;
-
 import io.github.xgraft.bench.Stopwatch.Cost;
 import io.github.xgraft.bench.Stopwatch.Job;
+import java.util.List;
+import java.util.function.Function;
 
 /** {@code diff} and {@code migrate}, each against a small run of xgraft itself. */
 final class Commands {
   private final Stopwatch watch;
 
-  Commands(Stopwatch watch) { this.watch = watch; }
+  Commands(Stopwatch watch) {
+    this.watch = watch;
+  }
 
   void diff() throws Exception {
     String old = watch.write("medium.xml", Documents.catalogue(20_000));
-    String fresh = watch.write("edited.xml", "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<catalog>\n" + Documents.repeat(20_000, i -> switch (i % 80) {
-      case 0 -> Documents.item(i).replace(".50<", ".99<");
-      case 20 -> Documents.item(i).replace("EUR", "CHF");
-      case 40 -> "";
-      case 60 -> Documents.item(i) + Documents.item(i + 100_000);
-      default -> Documents.item(i);
-    }) + "</catalog>\n");
-    List<Cost> costs = watch.alternate(9, Stopwatch.xgraft("diff.patch", "diff", old, fresh),
-        Stopwatch.xgraft("ours.out", "apply", old, "-p", watch.write("one.xml", Documents.xupdate(Documents.update(Documents.price(7))))));
+    String fresh =
+        watch.write(
+            "edited.xml",
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<catalog>\n"
+                + Documents.repeat(
+                    20_000,
+                    i ->
+                        switch (i % 80) {
+                          case 0 -> Documents.item(i).replace(".50<", ".99<");
+                          case 20 -> Documents.item(i).replace("EUR", "CHF");
+                          case 40 -> "";
+                          case 60 -> Documents.item(i) + Documents.item(i + 100_000);
+                          default -> Documents.item(i);
+                        })
+                + "</catalog>\n");
+    List<Cost> costs =
+        watch.alternate(
+            9,
+            Stopwatch.xgraft("diff.patch", "diff", old, fresh),
+            Stopwatch.xgraft(
+                "ours.out",
+                "apply",
+                old,
+                "-p",
+                watch.write("one.xml", Documents.xupdate(Documents.update(Documents.price(7))))));
     watch.alternate(1, Stopwatch.xgraft("ours.out", "apply", old, "-p", "diff.patch"));
     watch.requireSame("ours.out", fresh);
-    watch.print("1,000 differences, against one edit", costs.get(0).seconds(), costs.get(1).seconds(), "s", 3);
+    watch.print(
+        "1,000 differences, against one edit",
+        costs.get(0).seconds(),
+        costs.get(1).seconds(),
+        "s",
+        3);
   }
 
   void migrate() throws Exception {
@@ -33,9 +55,16 @@ final class Commands {
     for (int version = 1; version <= 200; version++) {
       String patch = Documents.xupdate(Documents.update(Documents.price(version)));
       watch.write("many/V" + version + "__price.xml", patch);
-      if (version == 1) { watch.write("single/V1__price.xml", patch); }
+      if (version == 1) {
+        watch.write("single/V1__price.xml", patch);
+      }
     }
-    Function<String, Job> migrate = patches -> new Job("rm -rf ." + patches + ".xml.xgraft; cp config.xml " + patches + ".xml; sync", List.of(Stopwatch.XGRAFT, "migrate", patches + ".xml", "-p", patches), "migrate.out");
+    Function<String, Job> migrate =
+        patches ->
+            new Job(
+                "rm -rf ." + patches + ".xml.xgraft; cp config.xml " + patches + ".xml; sync",
+                List.of(Stopwatch.XGRAFT, "migrate", patches + ".xml", "-p", patches),
+                "migrate.out");
     List<Cost> costs = watch.alternate(9, migrate.apply("many"), migrate.apply("single"));
     watch.alternate(1, Stopwatch.xgraft("ours.out", "apply", "config.xml", "-p", "many"));
     watch.requireSame("ours.out", "many.xml");

@@ -1,16 +1,15 @@
 package io.github.xgraft.bench;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.Patch;
-import io.github.xgraft.testing.Patches;
-import java.util.function.BiConsumer;
-
 import io.github.xgraft.bench.Stopwatch.Cost;
+import io.github.xgraft.testing.ObjectModel;
+import io.github.xgraft.testing.Patches;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Ten times the work must take at most twelve times as long, whatever the work is. */
 final class Growth {
@@ -20,59 +19,139 @@ final class Growth {
 
   private final Stopwatch watch;
 
-  Growth(Stopwatch watch) { this.watch = watch; }
+  Growth(Stopwatch watch) {
+    this.watch = watch;
+  }
 
   /** Patches by name, each for a catalogue of a given size. */
   private static Map<String, IntFunction<String>> patches() {
     Map<String, IntFunction<String>> patches = new LinkedHashMap<>();
-    BiConsumer<String, String> fixed = (name, operations) -> patches.put(name, size -> Documents.xupdate(operations));
+    BiConsumer<String, String> fixed =
+        (name, operations) -> patches.put(name, size -> Documents.xupdate(operations));
     fixed.accept("one edit", Documents.update(Documents.price(7)));
     fixed.accept("union", Documents.update("//price | //item/@kind | //comment()"));
     fixed.accept("// under //", Documents.update("//*//*//text()[normalize-space()]"));
-    fixed.accept("positions", Documents.update("/catalog/item[position() mod 2 = 0]/*[last()]") + Documents.update("//price[1]"));
-    fixed.accept("sibling axes", Documents.update("//item/following-sibling::item[1]/@kind") + Documents.update("//item[following-sibling::item]/preceding-sibling::item/@region"));
-    fixed.accept("following and preceding", Documents.update("//name/following::stock") + Documents.update("//name/preceding::note[1]"));
-    fixed.accept("bulk insert", "<xu:insert-after select='//item'><new><a/></new></xu:insert-after>");
+    fixed.accept(
+        "positions",
+        Documents.update("/catalog/item[position() mod 2 = 0]/*[last()]")
+            + Documents.update("//price[1]"));
+    fixed.accept(
+        "sibling axes",
+        Documents.update("//item/following-sibling::item[1]/@kind")
+            + Documents.update("//item[following-sibling::item]/preceding-sibling::item/@region"));
+    fixed.accept(
+        "following and preceding",
+        Documents.update("//name/following::stock")
+            + Documents.update("//name/preceding::note[1]"));
+    fixed.accept(
+        "bulk insert", "<xu:insert-after select='//item'><new><a/></new></xu:insert-after>");
     fixed.accept("bulk remove", "<xu:remove select='//item'/>");
     fixed.accept("bulk rename", "<xu:rename select='//item'>entry</xu:rename>");
-    fixed.accept("bulk move", "<g:move select=\"//item[@kind='k1']\" to='/catalog' position='prepend'/>");
-    fixed.accept("bulk comment-out", "<g:comment-out select='//price'/><g:uncomment select=\"//comment()[contains(., 'price')]\"/>");
-    fixed.accept("bulk set", "<g:set select='//item/@seen'><xu:value-of select='current()/name'/></g:set>");
-    patches.put("keyed operations", size -> Documents.xupdate(Documents.repeat(size / 10, i -> Documents.update(Documents.price(i * 10)))));
-    patches.put("keyed by child, from //", size -> Documents.xupdate(Documents.repeat(size / 10, i -> Documents.update("//item[name='Article number " + i * 10 + "']/stock"))));
-    patches.put("set creating", size -> Documents.xupdate(Documents.repeat(size / 10, i -> "<g:set select=\"/catalog/item[@id='n" + i + "']/price\">1</g:set>")));
-    patches.put("merge entries", size -> Documents.xupdate("<g:merge select='/catalog' key='@id'>" + Documents.repeat(size / 10, i -> "<item id='i" + i * 20 + "'><stock>1</stock></item>") + "</g:merge>"));
-    patches.put("XDT entries", size -> Patches.whole("<catalog XDT>" + Documents.repeat(size / 10, i -> "<item id='i" + i * 20 + "' xdt:Locator='Match(id)' xdt:Transform='InsertIfMissing'/>") + "</catalog>"));
+    fixed.accept(
+        "bulk move", "<g:move select=\"//item[@kind='k1']\" to='/catalog' position='prepend'/>");
+    fixed.accept(
+        "bulk comment-out",
+        "<g:comment-out select='//price'/><g:uncomment select=\"//comment()[contains(., 'price')]\"/>");
+    fixed.accept(
+        "bulk set", "<g:set select='//item/@seen'><xu:value-of select='current()/name'/></g:set>");
+    patches.put(
+        "keyed operations",
+        size ->
+            Documents.xupdate(
+                Documents.repeat(size / 10, i -> Documents.update(Documents.price(i * 10)))));
+    patches.put(
+        "keyed by child, from //",
+        size ->
+            Documents.xupdate(
+                Documents.repeat(
+                    size / 10,
+                    i -> Documents.update("//item[name='Article number " + i * 10 + "']/stock"))));
+    patches.put(
+        "set creating",
+        size ->
+            Documents.xupdate(
+                Documents.repeat(
+                    size / 10,
+                    i -> "<g:set select=\"/catalog/item[@id='n" + i + "']/price\">1</g:set>")));
+    patches.put(
+        "merge entries",
+        size ->
+            Documents.xupdate(
+                "<g:merge select='/catalog' key='@id'>"
+                    + Documents.repeat(
+                        size / 10, i -> "<item id='i" + i * 20 + "'><stock>1</stock></item>")
+                    + "</g:merge>"));
+    patches.put(
+        "XDT entries",
+        size ->
+            Patches.whole(
+                "<catalog XDT>"
+                    + Documents.repeat(
+                        size / 10,
+                        i ->
+                            "<item id='i"
+                                + i * 20
+                                + "' xdt:Locator='Match(id)' xdt:Transform='InsertIfMissing'/>")
+                    + "</catalog>"));
     return patches;
   }
 
   void files() throws Exception {
     String small = watch.write("small.xml", Documents.catalogue(SMALL));
     String large = watch.write("large.xml", Documents.catalogue(LARGE));
-    for (Map.Entry<String, IntFunction<String>> patch : patches().entrySet()) { compare(patch.getKey(), patch.getValue(), small, large); }
-    compare("bulk insert on one line", patches().get("bulk insert"), watch.write("small.xml", Documents.catalogue(SMALL).replace("\n", "")), watch.write("large.xml", Documents.catalogue(LARGE).replace("\n", "")));
+    for (Map.Entry<String, IntFunction<String>> patch : patches().entrySet()) {
+      compare(patch.getKey(), patch.getValue(), small, large);
+    }
+    compare(
+        "bulk insert on one line",
+        patches().get("bulk insert"),
+        watch.write("small.xml", Documents.catalogue(SMALL).replace("\n", "")),
+        watch.write("large.xml", Documents.catalogue(LARGE).replace("\n", "")));
   }
 
-  private void compare(String name, IntFunction<String> patch, String small, String large) throws Exception {
-    List<Cost> costs = watch.alternate(3, Stopwatch.xgraft("ours.out", "apply", large, "-p", watch.write("large.patch", patch.apply(LARGE))),
-        Stopwatch.xgraft("ours.out", "apply", small, "-p", watch.write("small.patch", patch.apply(SMALL))));
+  private void compare(String name, IntFunction<String> patch, String small, String large)
+      throws Exception {
+    List<Cost> costs =
+        watch.alternate(
+            3,
+            Stopwatch.xgraft(
+                "ours.out", "apply", large, "-p", watch.write("large.patch", patch.apply(LARGE))),
+            Stopwatch.xgraft(
+                "ours.out", "apply", small, "-p", watch.write("small.patch", patch.apply(SMALL))));
     watch.print(name, costs.get(0).seconds(), costs.get(1).seconds(), "s", TARGET);
   }
 
-  /** Times a failing patch, and so its rollback, inside this process. Half of the changes are removals. */
+  /**
+   * Times a failing patch, and so its rollback, inside this process. Half of the changes are
+   * removals.
+   */
   void trees() {
-    Patch patch = Patches.parse("<xu:remove select=\"//item[@kind='k1']\"/>" + Documents.update("//price/@currency") + "<g:assert test='false()'/>");
-    for (ObjectModel model : List.of(ObjectModel.DOM, ObjectModel.JDOM2, ObjectModel.DOM4J, ObjectModel.XOM)) {
-      watch.print("rollback on " + model, seconds(patch, model, LARGE), seconds(patch, model, SMALL), "s", 0);
+    Patch patch =
+        Patches.parse(
+            "<xu:remove select=\"//item[@kind='k1']\"/>"
+                + Documents.update("//price/@currency")
+                + "<g:assert test='false()'/>");
+    for (ObjectModel model :
+        List.of(ObjectModel.DOM, ObjectModel.JDOM2, ObjectModel.DOM4J, ObjectModel.XOM)) {
+      watch.print(
+          "rollback on " + model,
+          seconds(patch, model, LARGE),
+          seconds(patch, model, SMALL),
+          "s",
+          0);
     }
   }
 
   private static double seconds(Patch patch, ObjectModel model, int items) {
     Object document = model.parse(Documents.catalogue(items));
-    return IntStream.range(0, 5).mapToDouble(round -> {
-      long start = System.nanoTime();
-      Patches.failure(() -> patch.apply(document, model.updater()));
-      return (System.nanoTime() - start) / 1e9;
-    }).sorted().toArray()[2];
+    return IntStream.range(0, 5)
+        .mapToDouble(
+            round -> {
+              long start = System.nanoTime();
+              Patches.failure(() -> patch.apply(document, model.updater()));
+              return (System.nanoTime() - start) / 1e9;
+            })
+        .sorted()
+        .toArray()[2];
   }
 }

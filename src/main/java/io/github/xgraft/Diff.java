@@ -62,7 +62,9 @@ public final class Diff {
    * Returns the patch, once it has been seen to work. Its warnings name what no patch can change.
    */
   public Patch toPatch() {
-    Comparison.Written written = DeepStack.call(() -> Comparison.between(text(oldFile), text(newFile), keys)); return new Patch(List.of(written.script()), Settings.DEFAULT, written.text());
+    Comparison.Written written =
+        DeepStack.call(() -> Comparison.between(text(oldFile), text(newFile), keys));
+    return new Patch(List.of(written.script()), Settings.DEFAULT, written.text());
   }
 
   private Text text(Path file) {

@@ -1,7 +1,5 @@
 package io.github.xgraft;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -33,6 +31,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One or more patches, in any dialect, with their parameters and settings. It is immutable and safe
@@ -54,11 +53,17 @@ public final class Patch {
   private final Settings settings;
 
   /** The patch as XUpdate, if that has been written already. */
-private final @Nullable String xupdate;
+  private final @Nullable String xupdate;
 
-Patch(List<Script> scripts, Settings settings) { this(scripts, settings, null); }
+  Patch(List<Script> scripts, Settings settings) {
+    this(scripts, settings, null);
+  }
 
-Patch(List<Script> scripts, Settings settings, @Nullable String xupdate) { this.scripts = List.copyOf(scripts); this.settings = settings; this.xupdate = xupdate; }
+  Patch(List<Script> scripts, Settings settings, @Nullable String xupdate) {
+    this.scripts = List.copyOf(scripts);
+    this.settings = settings;
+    this.xupdate = xupdate;
+  }
 
   /** Reads and checks a patch file, or a directory of them in version order. */
   public static Patch read(Path path) {
@@ -205,7 +210,10 @@ Patch(List<Script> scripts, Settings settings, @Nullable String xupdate) { this.
    * Returns a single patch's text, with the same effect. What the format cannot express is refused.
    */
   public String write(Format format) {
-    if (format == Format.XUPDATE && xupdate != null) { return xupdate; } if (scripts.size() != 1) {
+    if (format == Format.XUPDATE && xupdate != null) {
+      return xupdate;
+    }
+    if (scripts.size() != 1) {
       throw new PatchException(
           Code.INVALID_PATCH,
           Location.of(scripts.get(1).name()),

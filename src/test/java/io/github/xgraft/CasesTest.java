@@ -1,43 +1,59 @@
 package io.github.xgraft;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.github.xgraft.testing.FailingUpdater;
-import java.io.ByteArrayOutputStream;
-import java.util.function.Supplier;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.github.xgraft.report.Report;
-import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Canonical;
 import io.github.xgraft.testing.Case;
-import java.util.stream.Stream;
+import io.github.xgraft.testing.FailingUpdater;
+import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
 import java.io.ByteArrayInputStream;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every behaviour case on a file, on each object model, and after conversion. */
 class CasesTest {
-  static List<Case> all() throws IOException { return Case.all(); }
+  static List<Case> all() throws IOException {
+    return Case.all();
+  }
 
   static Stream<Arguments> onTrees() throws IOException {
-    return Case.all().stream().filter(Case::holdsForTrees).flatMap(each -> Stream.of(ObjectModel.values()).filter(model -> !each.name().contains("not " + model)).map(model -> Arguments.of(each, model)));
+    return Case.all().stream()
+        .filter(Case::holdsForTrees)
+        .flatMap(
+            each ->
+                Stream.of(ObjectModel.values())
+                    .filter(model -> !each.name().contains("not " + model))
+                    .map(model -> Arguments.of(each, model)));
   }
 
   static Stream<Arguments> convertible() throws IOException {
-    return Case.all().stream().filter(each -> !each.name().contains("not convertible") && !(each.fails() && each.code() == Code.INVALID_PATCH))
-        .flatMap(each -> Stream.of(Patch.Format.values()).map(format -> Arguments.of(each, format)));
+    return Case.all().stream()
+        .filter(
+            each ->
+                !each.name().contains("not convertible")
+                    && !(each.fails() && each.code() == Code.INVALID_PATCH))
+        .flatMap(
+            each -> Stream.of(Patch.Format.values()).map(format -> Arguments.of(each, format)));
   }
 
-  @ParameterizedTest @MethodSource("all")
+  @ParameterizedTest
+  @MethodSource("all")
   void onFile(Case each) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Supplier<Report> run = () -> each.patch().apply(new ByteArrayInputStream(each.input().getBytes(UTF_8)), out);
+    Supplier<Report> run =
+        () -> each.patch().apply(new ByteArrayInputStream(each.input().getBytes(UTF_8)), out);
     if (each.fails()) {
       PatchException failure = Patches.failure(run::get);
       assertThat(failure.getMessage()).contains(each.words());
@@ -48,30 +64,41 @@ class CasesTest {
     Report report = run.get();
     assertThat(out.toString(UTF_8)).isEqualTo(each.parts().getOrDefault("out", each.input()));
     assertThat(report.changed()).isEqualTo(each.parts().containsKey("out"));
-    assertThat(report.warnings().isEmpty()).as("%s", report.warnings()).isEqualTo(!each.parts().containsKey("warning"));
+    assertThat(report.warnings().isEmpty())
+        .as("%s", report.warnings())
+        .isEqualTo(!each.parts().containsKey("warning"));
     assertThat(report.warnings().toString()).contains(each.parts().getOrDefault("warning", ""));
   }
 
-  @ParameterizedTest @MethodSource("onTrees")
+  @ParameterizedTest
+  @MethodSource("onTrees")
   void onTree(Case each, ObjectModel model) {
     Object document = model.parse(each.input());
     if (each.fails()) {
-      assertThat(Patches.failure(() -> each.patch().apply(document, model.updater())).code()).isEqualTo(each.code());
+      assertThat(Patches.failure(() -> each.patch().apply(document, model.updater())).code())
+          .isEqualTo(each.code());
     } else {
       each.patch().apply(document, model.updater());
-      assertThat(Canonical.of(model.write(document))).isEqualTo(Canonical.of(Patches.apply(each.patch().withLayout(Layout.EXACT), each.input())));
+      assertThat(Canonical.of(model.write(document)))
+          .isEqualTo(
+              Canonical.of(Patches.apply(each.patch().withLayout(Layout.EXACT), each.input())));
     }
     FailingUpdater.assertRollsBack(each.patch(), each.input(), model);
   }
 
-  @ParameterizedTest @MethodSource("convertible")
+  @ParameterizedTest
+  @MethodSource("convertible")
   void converted(Case each, Patch.Format format) {
     String text = each.patch().write(format);
     Patch converted = Patch.parse(text);
     if (each.fails()) {
-      assertThatThrownBy(() -> Patches.apply(converted, each.input())).as(text).isInstanceOf(PatchException.class);
+      assertThatThrownBy(() -> Patches.apply(converted, each.input()))
+          .as(text)
+          .isInstanceOf(PatchException.class);
     } else {
-      assertThat(Patches.apply(converted, each.input())).as(text).isEqualTo(each.parts().getOrDefault("out", each.input()));
+      assertThat(Patches.apply(converted, each.input()))
+          .as(text)
+          .isEqualTo(each.parts().getOrDefault("out", each.input()));
     }
   }
 }

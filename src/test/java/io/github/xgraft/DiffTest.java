@@ -1,37 +1,50 @@
 package io.github.xgraft;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import io.github.xgraft.testing.Generator;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.IntFunction;
 import io.github.xgraft.testing.Canonical;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
+import io.github.xgraft.testing.Generator;
 import io.github.xgraft.testing.Patches;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DiffTest {
   @TempDir Path directory;
 
-  static IntStream seeds() { return IntStream.range(0, Integer.getInteger("seeds", 150)); }
-
-  private Diff between(String old, String fresh) throws IOException {
-    return Diff.between(Files.writeString(directory.resolve("old.xml"), old), Files.writeString(directory.resolve("new.xml"), fresh));
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("seeds", 150));
   }
 
-  private List<String> operations(Diff diff) { return diff.toPatch().write(Patch.Format.XUPDATE).lines().filter(line -> line.matches("  <\\w.*")).map(line -> line.strip().replace(" g:expect=\"1\"", "")).toList(); }
+  private Diff between(String old, String fresh) throws IOException {
+    return Diff.between(
+        Files.writeString(directory.resolve("old.xml"), old),
+        Files.writeString(directory.resolve("new.xml"), fresh));
+  }
 
-  @ParameterizedTest @MethodSource("seeds")
+  private List<String> operations(Diff diff) {
+    return diff.toPatch()
+        .write(Patch.Format.XUPDATE)
+        .lines()
+        .filter(line -> line.matches("  <\\w.*"))
+        .map(line -> line.strip().replace(" g:expect=\"1\"", ""))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
   void thePatchTurnsOldIntoNew(int seed) throws IOException {
     Generator generator = new Generator(seed);
     String old = generator.document();
@@ -45,19 +58,35 @@ class DiffTest {
       }
     }
     Diff diff = between(old, fresh);
-    org.assertj.core.api.Assertions.assertThatCode(diff::toPatch).as("%s%n%s", old, fresh).doesNotThrowAnyException();
+    org.assertj.core.api.Assertions.assertThatCode(diff::toPatch)
+        .as("%s%n%s", old, fresh)
+        .doesNotThrowAnyException();
     String text = diff.toPatch().write(Patch.Format.values()[seed % 2]);
-    assertThat(Canonical.loosely(Patches.apply(Patch.parse(text), old))).as("%s%n%s%n%s", old, fresh, text).isEqualTo(Canonical.loosely(fresh));
+    assertThat(Canonical.loosely(Patches.apply(Patch.parse(text), old)))
+        .as("%s%n%s%n%s", old, fresh, text)
+        .isEqualTo(Canonical.loosely(fresh));
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  @ParameterizedTest
+  @MethodSource("seeds")
   void onADriftedFileItMakesTheSameEditOrRefuses(int seed) throws IOException {
     Generator generator = new Generator(seed);
-    String shape = generator.pick("<i id='K' v='V'/>", "<i><groupId>g</groupId><artifactId>K</artifactId><version>V</version></i>", "<i flavour='K' on='true' v='V'/>", "<i>K-V</i>", "<i><who name='K'/><v>V</v></i>");
-    IntFunction<String> item = key -> shape.replace("K", "k" + key).replace("V", String.valueOf(key % 2));
+    String shape =
+        generator.pick(
+            "<i id='K' v='V'/>",
+            "<i><groupId>g</groupId><artifactId>K</artifactId><version>V</version></i>",
+            "<i flavour='K' on='true' v='V'/>",
+            "<i>K-V</i>",
+            "<i><who name='K'/><v>V</v></i>");
+    IntFunction<String> item =
+        key -> shape.replace("K", "k" + key).replace("V", String.valueOf(key % 2));
     List<String> items = IntStream.range(0, 2 + generator.below(5)).mapToObj(item).toList();
     int target = generator.below(items.size());
-    String replacement = generator.pick("", shape.replace("K", "k" + target).replace("V", "9"), items.get(target) + item.apply(50));
+    String replacement =
+        generator.pick(
+            "",
+            shape.replace("K", "k" + target).replace("V", "9"),
+            items.get(target) + item.apply(50));
     List<String> drifted = new ArrayList<>(items);
     drifted.removeIf(other -> generator.below(5) == 0);
     IntStream.range(0, generator.below(3)).forEach(added -> drifted.add(item.apply(20 + added)));
@@ -69,10 +98,17 @@ class DiffTest {
       String result = Patches.apply(patch, other);
       if (replacement.contains("k50")) {
         assertThat(result).containsOnlyOnce("k50");
-        assertThat(Canonical.loosely(Patches.apply(Patch.builder().remove("/r/i[contains(., 'k50') or .//@*='k50']").build(), result))).isEqualTo(Canonical.loosely(other));
+        assertThat(
+                Canonical.loosely(
+                    Patches.apply(
+                        Patch.builder().remove("/r/i[contains(., 'k50') or .//@*='k50']").build(),
+                        result)))
+            .isEqualTo(Canonical.loosely(other));
       } else {
         assertThat(other).contains(items.get(target));
-        assertThat(Canonical.loosely(result)).as(patch.write(Patch.Format.JSON)).isEqualTo(Canonical.loosely(other.replace(items.get(target), replacement)));
+        assertThat(Canonical.loosely(result))
+            .as(patch.write(Patch.Format.JSON))
+            .isEqualTo(Canonical.loosely(other.replace(items.get(target), replacement)));
       }
     } catch (PatchException refusal) {
       assertThat(refusal.code()).isIn(Code.NO_MATCH, Code.WRONG_COUNT);
@@ -80,39 +116,65 @@ class DiffTest {
     }
   }
 
-  @Test void changesAnAttributeUnderItsKeys() throws IOException {
-    String old = "<beans><bean id='a'/><bean id='ds'><property name='url' value='1'/></bean></beans>";
-    assertThat(operations(between(old, old.replace("'1'", "'2'")))).containsExactly("<xu:update select=\"/beans/bean[@id='ds']/property[@name='url']/@value\">2</xu:update>");
+  @Test
+  void changesAnAttributeUnderItsKeys() throws IOException {
+    String old =
+        "<beans><bean id='a'/><bean id='ds'><property name='url' value='1'/></bean></beans>";
+    assertThat(operations(between(old, old.replace("'1'", "'2'"))))
+        .containsExactly(
+            "<xu:update select=\"/beans/bean[@id='ds']/property[@name='url']/@value\">2</xu:update>");
   }
 
-  @Test void prefersTheKeyThatTheUserNames() throws IOException {
+  @Test
+  void prefersTheKeyThatTheUserNames() throws IOException {
     String old = "<r><e id='1' code='x' v='1'/><e id='2' code='y' v='1'/></r>";
-    assertThat(operations(between(old, old.replace("'y' v='1'", "'y' v='2'")).withKey("e", "@code"))).containsExactly("<xu:update select=\"/r/e[@code='y']/@v\">2</xu:update>");
+    assertThat(
+            operations(between(old, old.replace("'y' v='1'", "'y' v='2'")).withKey("e", "@code")))
+        .containsExactly("<xu:update select=\"/r/e[@code='y']/@v\">2</xu:update>");
   }
 
-  @Test void movesReorderedSiblings() throws IOException {
-    assertThat(operations(between("<r><e id='1'/><e id='2'/><e id='3'/></r>", "<r><e id='2'/><e id='3'/><e id='1'/></r>")))
-        .containsExactly("<g:move select=\"/r/e[@id='1']\" to=\"/r/e[@id='3']\" position=\"after\"/>");
+  @Test
+  void movesReorderedSiblings() throws IOException {
+    assertThat(
+            operations(
+                between(
+                    "<r><e id='1'/><e id='2'/><e id='3'/></r>",
+                    "<r><e id='2'/><e id='3'/><e id='1'/></r>")))
+        .containsExactly(
+            "<g:move select=\"/r/e[@id='1']\" to=\"/r/e[@id='3']\" position=\"after\"/>");
   }
 
-  @Test void guardsAPositionAmongTwins() throws IOException {
+  @Test
+  void guardsAPositionAmongTwins() throws IOException {
     Patch patch = between("<r><e v='1'/><x/><e v='1'/></r>", "<r><e v='1'/><x/></r>").toPatch();
-    assertThat(Patches.apply(patch, "<r><y/><e v='1'/><x/><e v='1'/></r>")).isEqualTo("<r><y/><e v='1'/><x/></r>");
-    assertThat(Patches.failure(() -> Patches.apply(patch, "<r><e v='1'/><e v='1'/><x/><e v='1'/></r>")).code()).isEqualTo(Code.WRONG_COUNT);
+    assertThat(Patches.apply(patch, "<r><y/><e v='1'/><x/><e v='1'/></r>"))
+        .isEqualTo("<r><y/><e v='1'/><x/></r>");
+    assertThat(
+            Patches.failure(() -> Patches.apply(patch, "<r><e v='1'/><e v='1'/><x/><e v='1'/></r>"))
+                .code())
+        .isEqualTo(Code.WRONG_COUNT);
   }
 
-  @Test void changesAVocabularysVersionInOneOperation() throws IOException {
-    assertThat(operations(between("<r xmlns='urn:1'><a/></r>", "<r xmlns='urn:2'><a/></r>"))).singleElement().asString().endsWith(">urn:2</xu:update>");
+  @Test
+  void changesAVocabularysVersionInOneOperation() throws IOException {
+    assertThat(operations(between("<r xmlns='urn:1'><a/></r>", "<r xmlns='urn:2'><a/></r>")))
+        .singleElement()
+        .asString()
+        .endsWith(">urn:2</xu:update>");
   }
 
-  @Test void equalDocumentsGiveAnEmptyPatchAndAChangedDoctypeAWarning() throws IOException {
+  @Test
+  void equalDocumentsGiveAnEmptyPatchAndAChangedDoctypeAWarning() throws IOException {
     Diff diff = between("<r a='1' b='2'>\n<x/>\n</r>", "<!DOCTYPE r><r b=\"2\" a='1'><x></x></r>");
     assertThat(operations(diff)).isEmpty();
     assertThat(diff.toPatch().warnings()).singleElement().asString().contains("DOCTYPE");
-    assertThat(Patches.apply(Patch.parse(diff.toPatch().write(Patch.Format.JSON)), "<r/>")).isEqualTo("<r/>");
+    assertThat(Patches.apply(Patch.parse(diff.toPatch().write(Patch.Format.JSON)), "<r/>"))
+        .isEqualTo("<r/>");
   }
 
-  @Test void refusesADocumentThatIsNotWellFormed() throws IOException {
-    assertThat(Patches.failure(between("<r/>", "<r>\n<a></r>")::toPatch).getMessage()).contains("new.xml:2:", "not well-formed");
+  @Test
+  void refusesADocumentThatIsNotWellFormed() throws IOException {
+    assertThat(Patches.failure(between("<r/>", "<r>\n<a></r>")::toPatch).getMessage())
+        .contains("new.xml:2:", "not well-formed");
   }
 }

@@ -1,65 +1,100 @@
 package io.github.xgraft;
 
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Canonical;
-import java.util.List;
-import io.github.xgraft.testing.ObjectModel;
-import org.junit.jupiter.params.provider.MethodSource;
 import io.github.xgraft.testing.Generator;
-import java.util.stream.IntStream;
+import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What must hold for any document and any edits. */
 class PropertiesTest {
-  static IntStream seeds() { return IntStream.range(0, Integer.getInteger("seeds", 150)); }
-
-  private static String outcome(Supplier<String> run) {
-    try { return run.get(); } catch (PatchException e) { return e.code().name(); }
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("seeds", 150));
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  private static String outcome(Supplier<String> run) {
+    try {
+      return run.get();
+    } catch (PatchException e) {
+      return e.code().name();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
   void splicedBytesParseToTheTreeThatEveryModelGets(int seed) {
     Generator generator = new Generator(seed);
     String input = generator.document();
     String operations = generator.operations(3);
     Patch patch = Patches.parse(operations);
-    String expected = outcome(() -> Canonical.of(Patches.apply(patch.withLayout(Layout.EXACT), input)));
+    String expected =
+        outcome(() -> Canonical.of(Patches.apply(patch.withLayout(Layout.EXACT), input)));
     for (ObjectModel model : ObjectModel.values()) {
       Object document = model.parse(input);
-      assertThat(outcome(() -> {
-        patch.apply(document, model.updater());
-        return Canonical.of(model.write(document));
-      })).as("%s%n%s%n%s", model, input, operations).isEqualTo(expected);
+      assertThat(
+              outcome(
+                  () -> {
+                    patch.apply(document, model.updater());
+                    return Canonical.of(model.write(document));
+                  }))
+          .as("%s%n%s%n%s", model, input, operations)
+          .isEqualTo(expected);
     }
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  @ParameterizedTest
+  @MethodSource("seeds")
   void layoutChangesOnlyWhitespaceBetweenElements(int seed) {
     Generator generator = new Generator(seed);
     String input = generator.document();
     String operations = generator.operations(3);
     Patch patch = Patches.parse(operations);
-    assertThat(outcome(() -> Canonical.loosely(Patches.apply(patch, input)))).as("%s%n%s", input, operations)
-        .isEqualTo(outcome(() -> Canonical.loosely(Patches.apply(patch.withLayout(Layout.EXACT), input))));
+    assertThat(outcome(() -> Canonical.loosely(Patches.apply(patch, input))))
+        .as("%s%n%s", input, operations)
+        .isEqualTo(
+            outcome(() -> Canonical.loosely(Patches.apply(patch.withLayout(Layout.EXACT), input))));
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  @ParameterizedTest
+  @MethodSource("seeds")
   void bytesOutsideTheEditsStay(int seed) {
     Generator generator = new Generator(seed);
-    Charset charset = Charset.forName(generator.pick("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
+    Charset charset =
+        Charset.forName(generator.pick("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
     String input = generator.document();
     String elements = generator.elements();
-    Patch marking = Patch.builder().appendAttribute("//*", "mark", "€").insertAfter(elements, "<mark/>").expect("*").build().withEncoding(charset).withLayout(Layout.EXACT);
+    Patch marking =
+        Patch.builder()
+            .appendAttribute("//*", "mark", "€")
+            .insertAfter(elements, "<mark/>")
+            .expect("*")
+            .build()
+            .withEncoding(charset)
+            .withLayout(Layout.EXACT);
     byte[] marked = Patches.apply(marking, input.getBytes(charset));
-    assertThat(new String(marked, charset).replaceAll("\\s+mark=.€.|<mark ?/>", "")).isEqualTo(input);
-    assertThat(Patches.apply(Patch.builder().remove("//mark | //@mark").build().withEncoding(charset).withLayout(Layout.EXACT), marked)).isEqualTo(input.getBytes(charset));
+    assertThat(new String(marked, charset).replaceAll("\\s+mark=.€.|<mark ?/>", ""))
+        .isEqualTo(input);
+    assertThat(
+            Patches.apply(
+                Patch.builder()
+                    .remove("//mark | //@mark")
+                    .build()
+                    .withEncoding(charset)
+                    .withLayout(Layout.EXACT),
+                marked))
+        .isEqualTo(input.getBytes(charset));
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  @ParameterizedTest
+  @MethodSource("seeds")
   void aFailureAtAnyOperationRestoresTheTree(int seed) {
     Generator generator = new Generator(seed);
     String input = generator.document();
@@ -69,27 +104,35 @@ class PropertiesTest {
       Object document = model.parse(input);
       List<Object> before = model.snapshot(document);
       Patches.failure(() -> patch.apply(document, model.updater()));
-      assertThat(model.snapshot(document)).as("%s%n%s%n%s", model, input, operations).isEqualTo(before);
+      assertThat(model.snapshot(document))
+          .as("%s%n%s%n%s", model, input, operations)
+          .isEqualTo(before);
     }
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  @ParameterizedTest
+  @MethodSource("seeds")
   void setAndMergeChangeNothingOnASecondRun(int seed) {
     Generator generator = new Generator(seed);
     String input = generator.document();
     String operation = generator.repeatable();
     Patch patch = Patches.parse(operation);
     String once = outcome(() -> Patches.apply(patch, input));
-    assertThat(outcome(() -> Patches.apply(patch, once.contains("<") ? once : input))).as("%s%n%s", input, operation).isEqualTo(once);
+    assertThat(outcome(() -> Patches.apply(patch, once.contains("<") ? once : input)))
+        .as("%s%n%s", input, operation)
+        .isEqualTo(once);
   }
 
-  @ParameterizedTest @MethodSource("seeds")
+  @ParameterizedTest
+  @MethodSource("seeds")
   void aConvertedPatchGivesTheSameBytes(int seed) {
     Generator generator = new Generator(seed);
     String input = generator.document();
     Patch patch = Patches.parse(generator.operations(3));
     for (Patch.Format format : Patch.Format.values()) {
-      assertThat(outcome(() -> Patches.apply(Patch.parse(patch.write(format)), input))).as(patch.write(format)).isEqualTo(outcome(() -> Patches.apply(patch, input)));
+      assertThat(outcome(() -> Patches.apply(Patch.parse(patch.write(format)), input)))
+          .as(patch.write(format))
+          .isEqualTo(outcome(() -> Patches.apply(patch, input)));
     }
   }
 }

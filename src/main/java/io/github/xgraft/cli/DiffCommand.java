@@ -1,6 +1,7 @@
 package io.github.xgraft.cli;
 
 import static io.github.xgraft.cli.Misuse.refuseIf;
+
 import io.github.xgraft.Diff;
 import io.github.xgraft.Patch;
 import java.nio.file.Path;

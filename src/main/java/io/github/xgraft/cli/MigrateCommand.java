@@ -1,6 +1,7 @@
 package io.github.xgraft.cli;
 
 import static io.github.xgraft.cli.Misuse.refuseIf;
+
 import io.github.xgraft.Migrations;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;

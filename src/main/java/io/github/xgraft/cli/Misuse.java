@@ -4,9 +4,13 @@ package io.github.xgraft.cli;
 final class Misuse extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Misuse(String reason) { super(reason); }
+  Misuse(String reason) {
+    super(reason);
+  }
 
   static void refuseIf(boolean wrong, String reason) {
-    if (wrong) { throw new Misuse(reason); }
+    if (wrong) {
+      throw new Misuse(reason);
+    }
   }
 }

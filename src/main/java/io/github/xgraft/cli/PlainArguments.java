@@ -1,13 +1,16 @@
 package io.github.xgraft.cli;
 
-import java.util.NoSuchElementException;
 import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.util.Iterator;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the everyday forms of {@code apply} and {@code diff}, because starting picocli takes longer than patching a small file. */
+/**
+ * Reads the everyday forms of {@code apply} and {@code diff}, because starting picocli takes longer
+ * than patching a small file.
+ */
 final class PlainArguments {
   private PlainArguments() {}
 
@@ -17,8 +20,14 @@ final class PlainArguments {
     ApplyCommand apply = new ApplyCommand();
     Iterator<String> words = arguments.iterator();
     try {
-      String command = words.next(); if (command.equals("diff")) { return diff(arguments); } boolean plain = command.equals("apply");
-      while (plain && words.hasNext()) { plain = take(words.next(), words, apply); }
+      String command = words.next();
+      if (command.equals("diff")) {
+        return diff(arguments);
+      }
+      boolean plain = command.equals("apply");
+      while (plain && words.hasNext()) {
+        plain = take(words.next(), words, apply);
+      }
       return plain ? apply : null;
     } catch (NoSuchElementException | InvalidPathException doubtful) {
       return null;
@@ -26,15 +35,17 @@ final class PlainArguments {
   }
 
   private static @Nullable DiffCommand diff(List<String> words) {
- if (words.size() != 3 && !(words.size() == 5 && words.get(3).equals("-o"))) { return null; }
- DiffCommand diff = new DiffCommand();
- diff.oldFile = Path.of(value(words.get(1)));
- diff.newFile = Path.of(value(words.get(2)));
- diff.output = words.size() == 5 ? Path.of(value(words.get(4))) : null;
- return diff;
-}
+    if (words.size() != 3 && !(words.size() == 5 && words.get(3).equals("-o"))) {
+      return null;
+    }
+    DiffCommand diff = new DiffCommand();
+    diff.oldFile = Path.of(value(words.get(1)));
+    diff.newFile = Path.of(value(words.get(2)));
+    diff.output = words.size() == 5 ? Path.of(value(words.get(4))) : null;
+    return diff;
+  }
 
-private static boolean take(String word, Iterator<String> rest, ApplyCommand apply) {
+  private static boolean take(String word, Iterator<String> rest, ApplyCommand apply) {
     return switch (word) {
       case "-p", "--patch" -> apply.patches.add(Path.of(value(rest.next())));
       case "--params" -> apply.paramFiles.add(Path.of(value(rest.next())));
@@ -59,7 +70,9 @@ private static boolean take(String word, Iterator<String> rest, ApplyCommand app
   }
 
   private static String value(String word) {
-    if (word.startsWith("-")) { throw new NoSuchElementException(); }
+    if (word.startsWith("-")) {
+      throw new NoSuchElementException();
+    }
     return word;
   }
 }

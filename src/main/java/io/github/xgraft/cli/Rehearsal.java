@@ -1,6 +1,5 @@
 package io.github.xgraft.cli;
 
-import java.util.stream.IntStream;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Runs the everyday commands on small files, so that the launcher can archive the classes they
@@ -26,7 +26,10 @@ final class Rehearsal {
         <c/>
       </r>
       """
-          .formatted(IntStream.range(0, 70).mapToObj(i -> "<n id='" + i + "'><v>1</v></n>").collect(joining()));
+          .formatted(
+              IntStream.range(0, 70)
+                  .mapToObj(i -> "<n id='" + i + "'><v>1</v></n>")
+                  .collect(joining()));
 
   private static final Map<String, String> PATCHES =
       Map.of(
@@ -77,7 +80,8 @@ final class Rehearsal {
             List.of("apply", "-i", one, two, "--set", "//c/@t", "u"),
             List.of("migrate", one, "-p", all),
             List.of("status", one, "-p", all),
-            List.of("diff", two, one, "-o", one + ".patch"), List.of("diff", one, two, "--to", "json"),
+            List.of("diff", two, one, "-o", one + ".patch"),
+            List.of("diff", one, two, "--to", "json"),
             List.of("select", one, "//b"))) {
       if (Main.run(command.toArray(new String[0]), console) != Exit.DONE) {
         throw new IOException("the rehearsal failed at " + command);

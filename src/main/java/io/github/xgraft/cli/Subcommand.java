@@ -1,7 +1,6 @@
 package io.github.xgraft.cli;
 
 import static io.github.xgraft.cli.Misuse.refuseIf;
-import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.Patch;
 import java.nio.charset.Charset;
@@ -11,15 +10,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** What every command has. picocli sets the annotated fields. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Subcommand {
-  
 
   @Option(
       names = "--encoding",
@@ -41,8 +36,6 @@ abstract class Subcommand {
   final Patch read(Path patch) {
     return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
   }
-
-  
 
   /** Splits {@code NAME=VALUE} arguments. A value may be a secret, so no message shows one. */
   static Map<String, String> assignments(String option, List<String> arguments) {

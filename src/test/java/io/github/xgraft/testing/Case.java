@@ -1,22 +1,23 @@
 package io.github.xgraft.testing;
 
-import io.github.xgraft.report.PatchException.Code;
-import java.util.List;
-import java.util.HashMap;
-import java.util.regex.Pattern;
 import io.github.xgraft.Patch;
-import java.util.stream.Stream;
-import java.util.regex.Matcher;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.nio.file.Files;
-import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A behaviour case from {@code src/test/resources/cases}. A line {@code === name} starts one, and a
- * line that starts with {@code in:}, {@code patch:}, {@code out:}, {@code error:} or {@code warning:} starts a part,
- * which goes on to the next. {@code ␍} and {@code ␉} stand for a carriage return and a tab.
+ * line that starts with {@code in:}, {@code patch:}, {@code out:}, {@code error:} or {@code
+ * warning:} starts a part, which goes on to the next. {@code ␍} and {@code ␉} stand for a carriage
+ * return and a tab.
  */
 public record Case(String name, Map<String, String> parts) {
   private static final Pattern PART = Pattern.compile("(?m)^(in|patch|out|error|warning):[ \n]?");
@@ -26,7 +27,9 @@ public record Case(String name, Map<String, String> parts) {
     try (Stream<Path> files = Files.list(Path.of("src/test/resources/cases"))) {
       for (Path file : files.sorted().toList()) {
         for (String block : Files.readString(file).split("(?m)^=== ", -1)) {
-          if (!block.isBlank()) { cases.add(parse(file.getFileName().toString().replace(".txt", ": "), block)); }
+          if (!block.isBlank()) {
+            cases.add(parse(file.getFileName().toString().replace(".txt", ": "), block));
+          }
         }
       }
     }
@@ -37,22 +40,53 @@ public record Case(String name, Map<String, String> parts) {
     String[] texts = PART.split(block, -1);
     Map<String, String> parts = new HashMap<>();
     Matcher labels = PART.matcher(block);
-    for (int i = 1; labels.find(); i++) { parts.put(labels.group(1), texts[i].stripTrailing().replace('␍', '\r').replace('␉', '\t')); }
+    for (int i = 1; labels.find(); i++) {
+      parts.put(labels.group(1), texts[i].stripTrailing().replace('␍', '\r').replace('␉', '\t'));
+    }
     return new Case(suite + texts[0].strip(), parts);
   }
 
-  public String input() { return parts.getOrDefault("in", "<r/>"); }
-  public String patchText() { return Patches.whole(parts.get("patch")); }
-  public Patch patch() { return Patch.parse(patchText()); }
-  public boolean fails() { return parts.containsKey("error"); }
+  public String input() {
+    return parts.getOrDefault("in", "<r/>");
+  }
 
-  /** Returns the code that the error part starts with. Words that the message must hold follow it, between bars. */
-  public Code code() { return Code.valueOf(parts.get("error").split(" ", 2)[0]); }
+  public String patchText() {
+    return Patches.whole(parts.get("patch"));
+  }
 
-  public List<String> words() { return List.of(parts.get("error").split(" ", 2)[1].split(" \\| ", -1)); }
+  public Patch patch() {
+    return Patch.parse(patchText());
+  }
 
-  /** Tells whether the case is about more than a file's spelling, so that it holds for trees too. */
-  public boolean holdsForTrees() { return !name.contains("(file)") && !(fails() && (code() == Code.INVALID_PATCH || code() == Code.INVALID_DOCUMENT || code() == Code.INVALID_PARAMETER)); }
+  public boolean fails() {
+    return parts.containsKey("error");
+  }
 
-  @Override public String toString() { return name; }
+  /**
+   * Returns the code that the error part starts with. Words that the message must hold follow it,
+   * between bars.
+   */
+  public Code code() {
+    return Code.valueOf(parts.get("error").split(" ", 2)[0]);
+  }
+
+  public List<String> words() {
+    return List.of(parts.get("error").split(" ", 2)[1].split(" \\| ", -1));
+  }
+
+  /**
+   * Tells whether the case is about more than a file's spelling, so that it holds for trees too.
+   */
+  public boolean holdsForTrees() {
+    return !name.contains("(file)")
+        && !(fails()
+            && (code() == Code.INVALID_PATCH
+                || code() == Code.INVALID_DOCUMENT
+                || code() == Code.INVALID_PARAMETER));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
 }

@@ -1,24 +1,29 @@
 package io.github.xgraft.testing;
 
-import java.util.List;
-import io.github.xgraft.internal.tree.Model;
-import io.github.xgraft.update.Dom4jUpdater;
-import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.Kind;
-import java.io.StringReader;
-import io.github.xgraft.update.DomUpdater;
-import io.github.xgraft.update.XomUpdater;
-import java.util.ArrayList;
-import io.github.xgraft.update.Updater;
-import io.github.xgraft.update.Jdom2Updater;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Model;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.update.Dom4jUpdater;
+import io.github.xgraft.update.DomUpdater;
+import io.github.xgraft.update.Jdom2Updater;
+import io.github.xgraft.update.Updater;
+import io.github.xgraft.update.XomUpdater;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
 import org.w3c.dom.ls.DOMImplementationLS;
 import org.w3c.dom.ls.LSSerializer;
 
 /** Each object model, with its own parser and serialiser. */
 public enum ObjectModel {
-  DOM, PLAIN_DOM, JDOM2, DOM4J, XOM, FIFTH;
+  DOM,
+  PLAIN_DOM,
+  JDOM2,
+  DOM4J,
+  XOM,
+  FIFTH;
 
   public Updater updater() {
     return switch (this) {
@@ -47,13 +52,17 @@ public enum ObjectModel {
   public String write(Object document) {
     return switch (this) {
       case PLAIN_DOM -> TableNode.of((org.w3c.dom.Node) document).toString();
-case DOM -> {
+      case DOM -> {
         org.w3c.dom.Document dom = (org.w3c.dom.Document) document;
-        LSSerializer serializer = ((DOMImplementationLS) dom.getImplementation()).createLSSerializer();
+        LSSerializer serializer =
+            ((DOMImplementationLS) dom.getImplementation()).createLSSerializer();
         serializer.getDomConfig().setParameter("xml-declaration", false);
         yield serializer.writeToString(dom);
       }
-      case JDOM2 -> new org.jdom2.output.XMLOutputter(org.jdom2.output.Format.getRawFormat().setLineSeparator("\n")).outputString((org.jdom2.Document) document);
+      case JDOM2 ->
+          new org.jdom2.output.XMLOutputter(
+                  org.jdom2.output.Format.getRawFormat().setLineSeparator("\n"))
+              .outputString((org.jdom2.Document) document);
       case DOM4J -> ((org.dom4j.Document) document).asXML();
       case XOM -> ((nu.xom.Document) document).toXML();
       case FIFTH -> document.toString();
@@ -69,15 +78,24 @@ case DOM -> {
   }
 
   private record Same(Object node) {
-    @Override public boolean equals(Object other) { return other instanceof Same same && same.node == node; }
-    @Override public int hashCode() { return System.identityHashCode(node); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Same same && same.node == node;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(node);
+    }
   }
 
   private static void record(Model model, Object node, List<Object> snapshot) {
     snapshot.add(new Same(node));
     if (model.kind(node) == Kind.ELEMENT) {
       model.attributes(node).forEach(attribute -> snapshot.add(new Same(attribute)));
-      model.declarations(node).forEach(declaration -> snapshot.add(declaration.prefix() + "=" + declaration.uri()));
+      model
+          .declarations(node)
+          .forEach(declaration -> snapshot.add(declaration.prefix() + "=" + declaration.uri()));
     }
     if (model.kind(node).isParent()) {
       model.children(node).forEachRemaining(child -> record(model, child, snapshot));

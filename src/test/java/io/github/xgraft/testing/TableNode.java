@@ -1,14 +1,14 @@
 package io.github.xgraft.testing;
 
-import io.github.xgraft.internal.tree.Kind;
-import java.util.List;
-import java.util.stream.Stream;
-import io.github.xgraft.internal.xml.Escaper;
-import java.util.ArrayList;
-import io.github.xgraft.internal.xml.XmlChars;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.xml.Escaper;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.w3c.dom.Node;
 
 /** A fifth object model, as a user might have. */
@@ -31,35 +31,67 @@ final class TableNode {
 
   static TableNode of(Node dom) {
     String declared = XmlChars.declaredPrefix(dom.getNodeName());
-    Kind kind = switch (dom.getNodeType()) {
-      case Node.DOCUMENT_NODE -> Kind.DOCUMENT;
-      case Node.ELEMENT_NODE -> Kind.ELEMENT;
-      case Node.ATTRIBUTE_NODE -> declared == null ? Kind.ATTRIBUTE : Kind.NAMESPACE;
-      case Node.COMMENT_NODE -> Kind.COMMENT;
-      case Node.PROCESSING_INSTRUCTION_NODE -> Kind.INSTRUCTION;
-      default -> Kind.TEXT;
-    };
-    TableNode node = new TableNode(kind, dom.getNamespaceURI(), kind == Kind.NAMESPACE ? declared : dom.getNodeName(), dom.getNodeValue());
-    for (int i = 0; dom.hasAttributes() && i < dom.getAttributes().getLength(); i++) { node.add(of(dom.getAttributes().item(i)), -1); }
-    for (Node child = kind.isParent() ? dom.getFirstChild() : null; child != null; child = child.getNextSibling()) {
-      if (child.getNodeType() != Node.DOCUMENT_TYPE_NODE) { node.add(of(child), -1); }
+    Kind kind =
+        switch (dom.getNodeType()) {
+          case Node.DOCUMENT_NODE -> Kind.DOCUMENT;
+          case Node.ELEMENT_NODE -> Kind.ELEMENT;
+          case Node.ATTRIBUTE_NODE -> declared == null ? Kind.ATTRIBUTE : Kind.NAMESPACE;
+          case Node.COMMENT_NODE -> Kind.COMMENT;
+          case Node.PROCESSING_INSTRUCTION_NODE -> Kind.INSTRUCTION;
+          default -> Kind.TEXT;
+        };
+    TableNode node =
+        new TableNode(
+            kind,
+            dom.getNamespaceURI(),
+            kind == Kind.NAMESPACE ? declared : dom.getNodeName(),
+            dom.getNodeValue());
+    for (int i = 0; dom.hasAttributes() && i < dom.getAttributes().getLength(); i++) {
+      node.add(of(dom.getAttributes().item(i)), -1);
+    }
+    for (Node child = kind.isParent() ? dom.getFirstChild() : null;
+        child != null;
+        child = child.getNextSibling()) {
+      if (child.getNodeType() != Node.DOCUMENT_TYPE_NODE) {
+        node.add(of(child), -1);
+      }
     }
     return node;
   }
 
-  List<TableNode> listFor(TableNode node) { return node.kind == Kind.NAMESPACE ? declarations : node.kind == Kind.ATTRIBUTE ? attributes : children; }
+  List<TableNode> listFor(TableNode node) {
+    return node.kind == Kind.NAMESPACE
+        ? declarations
+        : node.kind == Kind.ATTRIBUTE ? attributes : children;
+  }
 
   void add(TableNode node, int position) {
     listFor(node).add(position < 0 ? listFor(node).size() : position, node);
     node.parent = this;
   }
 
-  @Override public String toString() {
+  @Override
+  public String toString() {
     String inside = children.stream().map(Object::toString).collect(joining());
     return switch (kind) {
       case DOCUMENT -> inside;
-      case ELEMENT -> "<" + name + Stream.concat(declarations.stream(), attributes.stream()).map(Object::toString).collect(joining()) + ">" + inside + "</" + name + ">";
-      case ATTRIBUTE, NAMESPACE -> " " + (kind == Kind.NAMESPACE ? XmlChars.xmlns(name) : name) + "='" + Escaper.UNICODE.attribute(value, '\'') + "'";
+      case ELEMENT ->
+          "<"
+              + name
+              + Stream.concat(declarations.stream(), attributes.stream())
+                  .map(Object::toString)
+                  .collect(joining())
+              + ">"
+              + inside
+              + "</"
+              + name
+              + ">";
+      case ATTRIBUTE, NAMESPACE ->
+          " "
+              + (kind == Kind.NAMESPACE ? XmlChars.xmlns(name) : name)
+              + "='"
+              + Escaper.UNICODE.attribute(value, '\'')
+              + "'";
       case COMMENT -> "<!--" + value + "-->";
       case INSTRUCTION -> "<?" + name + " " + value + "?>";
       default -> Escaper.UNICODE.text(value).replace(">", "&gt;");

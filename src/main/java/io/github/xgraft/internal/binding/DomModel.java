@@ -1,8 +1,5 @@
 package io.github.xgraft.internal.binding;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,8 +10,10 @@ import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import javax.xml.XMLConstants;
@@ -35,10 +34,15 @@ public final class DomModel implements EditableModel {
   private final Set<Attr> removedIds =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  /** The declarations that a node without namespace awareness had above it, before an edit took them away. */
-private final Map<Object, Map<String, String>> formerScopes = Collections.synchronizedMap(new WeakHashMap<>());
+  /**
+   * The declarations that a node without namespace awareness had above it, before an edit took them
+   * away.
+   */
+  private final Map<Object, Map<String, String>> formerScopes =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
-@Override public String name() {
+  @Override
+  public String name() {
     return "the W3C DOM";
   }
 
@@ -138,10 +142,15 @@ private final Map<Object, Map<String, String>> formerScopes = Collections.synchr
       }
     }
     for (Object up = node; up != null && !formerScopes.isEmpty(); up = parent(up)) {
-  String former = formerScopes.getOrDefault(up, Map.of()).get(prefix);
-  if (former != null && (!prefix.isEmpty() || parent(up) == null)) { return former; }
-}
-if (prefix.isEmpty()) { return ""; } throw new IllegalStateException(
+      String former = formerScopes.getOrDefault(up, Map.of()).get(prefix);
+      if (former != null && (!prefix.isEmpty() || parent(up) == null)) {
+        return former;
+      }
+    }
+    if (prefix.isEmpty()) {
+      return "";
+    }
+    throw new IllegalStateException(
         "the DOM has no namespace for "
             + node.getNodeName()
             + "; parse it after DocumentBuilderFactory.setNamespaceAware(true)");
@@ -207,7 +216,10 @@ if (prefix.isEmpty()) { return ""; } throw new IllegalStateException(
 
   @Override
   public void detach(Object parent, Object node) {
-if (((Node) node).getLocalName() == null && (node instanceof Element || !prefix(node).isEmpty())) { keepScope(node, parent); }
+    if (((Node) node).getLocalName() == null
+        && (node instanceof Element || !prefix(node).isEmpty())) {
+      keepScope(node, parent);
+    }
     if (node instanceof Attr attribute) {
       if (attribute.isId()) {
         removedIds.add(attribute);
@@ -256,7 +268,8 @@ if (((Node) node).getLocalName() == null && (node instanceof Element || !prefix(
 
   @Override
   public void undeclare(Object element, NamespaceNode declaration) {
-    keepScope(element, element); detach(element, requireNonNull(declaration.stored()));
+    keepScope(element, element);
+    detach(element, requireNonNull(declaration.stored()));
   }
 
   /** The DOM may rename by replacing the node. The JDK's own keeps a namespace-aware element. */
@@ -278,9 +291,14 @@ if (((Node) node).getLocalName() == null && (node instanceof Element || !prefix(
     return uri.isEmpty() ? null : uri;
   }
 
-private void keepScope(Object node, Object parent) {
- Map<String, String> scope = new HashMap<>();
- for (Object up = parent; up instanceof Element; up = parent(up)) { declarations(up).forEach(declaration -> scope.putIfAbsent(declaration.prefix(), declaration.uri())); }
- if (!scope.isEmpty()) { formerScopes.computeIfAbsent(node, key -> new HashMap<>()).putAll(scope); }
-}
+  private void keepScope(Object node, Object parent) {
+    Map<String, String> scope = new HashMap<>();
+    for (Object up = parent; up instanceof Element; up = parent(up)) {
+      declarations(up)
+          .forEach(declaration -> scope.putIfAbsent(declaration.prefix(), declaration.uri()));
+    }
+    if (!scope.isEmpty()) {
+      formerScopes.computeIfAbsent(node, key -> new HashMap<>()).putAll(scope);
+    }
+  }
 }

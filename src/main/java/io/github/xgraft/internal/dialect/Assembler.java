@@ -1,9 +1,5 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.xml.DeepStack;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,6 +14,7 @@ import io.github.xgraft.internal.model.Placeholders;
 import io.github.xgraft.internal.model.Script;
 import io.github.xgraft.internal.model.Target;
 import io.github.xgraft.internal.model.Target.WhenNone;
+import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.internal.xpath.Selector;
@@ -27,20 +24,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns directives into operations. */
 public final class Assembler {
   private static final int LONG = 200;
 
-private Assembler() {}
+  private Assembler() {}
 
   /** Returns the checked patch, or throws {@link Unreadable}. */
   public static Script assemble(
       String name, String description, boolean exact, List<Directive> directives) {
     Map<String, Script.Param> params = new LinkedHashMap<>();
-    List<Operation> operations = operations(directives.stream().filter(directive -> directive.verb() != Verb.PARAM).toList());
-    for (Directive directive : directives.stream().filter(directive -> directive.verb() == Verb.PARAM).toList()) {
+    List<Operation> operations =
+        operations(
+            directives.stream().filter(directive -> directive.verb() != Verb.PARAM).toList());
+    for (Directive directive :
+        directives.stream().filter(directive -> directive.verb() == Verb.PARAM).toList()) {
       Map<String, String> attributes = directive.attributes();
       Script.Param param =
           new Script.Param(
@@ -74,16 +76,29 @@ private Assembler() {}
     };
   }
 
-  /** Compiling selectors is most of the time that reading a long patch takes, so two threads share it. */
-private static List<Operation> operations(List<Directive> directives) {
- int half = directives.size() > LONG ? directives.size() / 2 : directives.size();
- Supplier<List<Operation>> rest = half == directives.size() ? List::of : DeepStack.meanwhile(() -> directives.subList(half, directives.size()).stream().map(Assembler::operation).toList());
- List<Operation> operations = directives.subList(0, half).stream().map(Assembler::operation).collect(Collectors.toCollection(ArrayList::new));
- operations.addAll(rest.get());
- return operations;
-}
+  /**
+   * Compiling selectors is most of the time that reading a long patch takes, so two threads share
+   * it.
+   */
+  private static List<Operation> operations(List<Directive> directives) {
+    int half = directives.size() > LONG ? directives.size() / 2 : directives.size();
+    Supplier<List<Operation>> rest =
+        half == directives.size()
+            ? List::of
+            : DeepStack.meanwhile(
+                () ->
+                    directives.subList(half, directives.size()).stream()
+                        .map(Assembler::operation)
+                        .toList());
+    List<Operation> operations =
+        directives.subList(0, half).stream()
+            .map(Assembler::operation)
+            .collect(Collectors.toCollection(ArrayList::new));
+    operations.addAll(rest.get());
+    return operations;
+  }
 
-private static Operation operation(Directive directive) {
+  private static Operation operation(Directive directive) {
     Verb verb = directive.verb();
     Map<String, String> attributes = directive.attributes();
     Location location = directive.location();

@@ -103,8 +103,7 @@ public final class JsonPatchReader {
     if (verb == null) {
       throw Syntax.unknown("operation", op.text("'op'"), "", Verb.words(), op.location());
     }
-    List<String> attributeKeys =
-        verb.attributes();
+    List<String> attributeKeys = verb.attributes();
     List<String> bodyKeys = bodyKeys(verb);
     Map<String, Json> members =
         members(

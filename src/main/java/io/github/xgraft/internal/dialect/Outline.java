@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * A patch as directives, ready for either spelling.
@@ -20,9 +19,11 @@ import java.util.stream.Stream;
  * @param shared the namespaces that can be declared once, at the top
  */
 record Outline(Script script, List<Directive> operations, Names shared, String xu, String g) {
-  static Outline of(Script script) { return of(script, Lowering.lower(script.operations())); }
+  static Outline of(Script script) {
+    return of(script, Lowering.lower(script.operations()));
+  }
 
-static Outline of(Script script, List<Directive> operations) {
+  static Outline of(Script script, List<Directive> operations) {
     List<Directive> all = flatten(operations, new ArrayList<>());
     Map<String, String> prefixes = new TreeMap<>();
     all.forEach(directive -> directive.names().prefixes().forEach(prefixes::putIfAbsent));
@@ -56,7 +57,11 @@ static Outline of(Script script, List<Directive> operations) {
   }
 
   private static List<Directive> flatten(List<Directive> directives, List<Directive> all) {
-for (Directive directive : directives) { all.add(directive); flatten(directive.body(), all); } return all;
+    for (Directive directive : directives) {
+      all.add(directive);
+      flatten(directive.body(), all);
+    }
+    return all;
   }
 
   private static boolean mentions(Directive directive, String prefix) {
@@ -90,7 +95,12 @@ for (Directive directive : directives) { all.add(directive); flatten(directive.b
   /** Lists a directive's attributes in the order in which people write them. */
   static Map<String, String> ordered(Directive directive) {
     Map<String, String> ordered = new LinkedHashMap<>();
-    for (String name : directive.verb().attributes()) { String value = directive.attributes().get(name); if (value != null) { ordered.put(name, value); } }
+    for (String name : directive.verb().attributes()) {
+      String value = directive.attributes().get(name);
+      if (value != null) {
+        ordered.put(name, value);
+      }
+    }
     return ordered;
   }
 }

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,13 +36,15 @@ public enum Verb {
 
   private final boolean extension;
   private final Body body;
-  private final List<String> required; private final List<String> optional;
+  private final List<String> required;
+  private final List<String> optional;
   private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   Verb(boolean extension, Body body, String required, String optional) {
     this.extension = extension;
     this.body = body;
-    this.required = List.of(required.split(" ", -1)); this.optional = optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1));
+    this.required = List.of(required.split(" ", -1));
+    this.optional = optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1));
   }
 
   static @Nullable Verb named(String word) {
@@ -88,5 +89,10 @@ public enum Verb {
     return (extension ? "g:" : "xu:") + word;
   }
 
-public List<String> attributes() { List<String> all = new ArrayList<>(required); all.addAll(optional); all.addAll(common()); return all; }
+  public List<String> attributes() {
+    List<String> all = new ArrayList<>(required);
+    all.addAll(optional);
+    all.addAll(common());
+    return all;
+  }
 }

@@ -24,9 +24,14 @@ public final class XUpdateWriter {
   }
 
   /** Writes a patch that has operations and nothing else. */
-public static String write(List<Directive> operations, boolean exact) { return new XUpdateWriter(Outline.of(new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations)).document(); }
+  public static String write(List<Directive> operations, boolean exact) {
+    return new XUpdateWriter(
+            Outline.of(
+                new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations))
+        .document();
+  }
 
-private String document() {
+  private String document() {
     Script script = outline.script();
     String g = outline.g() + ":";
     String root = outline.xu() + ":modifications";
@@ -62,7 +67,7 @@ private String document() {
     operations(outline.operations(), outline.shared(), "\n  ");
     String body = out.append("\n</").append(root).append(">\n").toString();
     // Only a control character is written as a hexadecimal reference, and only XML 1.1 has those.
-return "<?xml version=\""
+    return "<?xml version=\""
         + (body.contains("&#x") ? "1.1" : "1.0")
         + "\" encoding=\"UTF-8\"?>\n"
         + body;

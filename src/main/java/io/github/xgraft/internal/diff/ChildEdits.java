@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.Arrays;
-
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.dialect.Directive;
@@ -11,7 +9,7 @@ import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceParent;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,18 +30,21 @@ final class ChildEdits {
     this.path = path;
     this.draft = draft;
     this.mixed = Nodes.isMixed(old) || Nodes.isMixed(fresh);
-    List<Object> then = Nodes.children(old, mixed); List<Object> now = Nodes.children(fresh, mixed); List<Sibling> siblings = new Pairing(then, now,
-                draft.likeness,
-                draft.identities)
-            .siblings();
+    List<Object> then = Nodes.children(old, mixed);
+    List<Object> now = Nodes.children(fresh, mixed);
+    List<Sibling> siblings = new Pairing(then, now, draft.likeness, draft.identities).siblings();
     siblings =
         old instanceof SourceDocument
             ? Sibling.aroundRoot(siblings)
             : mixed ? Sibling.withoutMoves(siblings) : siblings;
     Sibling[] byNewIndex = new Sibling[now.size()];
-for (Sibling sibling : siblings) { if (sibling.fresh != null) { byNewIndex[sibling.newIndex] = sibling; } }
-this.before = siblings.subList(0, then.size());
-this.after = Arrays.asList(byNewIndex);
+    for (Sibling sibling : siblings) {
+      if (sibling.fresh != null) {
+        byNewIndex[sibling.newIndex] = sibling;
+      }
+    }
+    this.before = siblings.subList(0, then.size());
+    this.after = Arrays.asList(byNewIndex);
     this.addresses = new Addresses(draft, path, old, siblings);
   }
 
@@ -70,7 +71,9 @@ this.after = Arrays.asList(byNewIndex);
         gap(previous, removed, added, next, !moved);
       }
       added.clear();
-      if (next != null && !next.verbatim) { descend(next); }
+      if (next != null && !next.verbatim) {
+        descend(next);
+      }
       previous = next;
     }
     return addresses.complete(edits);

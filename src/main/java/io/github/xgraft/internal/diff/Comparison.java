@@ -1,8 +1,5 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.function.Supplier;
-
-import io.github.xgraft.internal.dialect.Assembler;
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Verb;
 import io.github.xgraft.internal.dialect.XUpdateWriter;
@@ -29,9 +26,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Writes the patch from one document to another, and checks that it gets there. */
 public final class Comparison {
@@ -46,13 +43,16 @@ public final class Comparison {
   }
 
   /** A patch, and the XUpdate text that it was read from. */
-public record Written(Script script, String text) {}
+  public record Written(Script script, String text) {}
 
-/** It needs a {@link DeepStack}. {@code keys} are by element name. */
+  /** It needs a {@link DeepStack}. {@code keys} are by element name. */
   public static Written between(Text old, Text fresh, Map<String, MergeKey> keys) {
     Supplier<SourceDocument> other = DeepStack.meanwhile(() -> opened(fresh));
-Comparison comparison = Unreadable.as(Code.INVALID_DOCUMENT, () -> new Comparison(opened(old), other.get(), new Identities(keys)));
-try {
+    Comparison comparison =
+        Unreadable.as(
+            Code.INVALID_DOCUMENT,
+            () -> new Comparison(opened(old), other.get(), new Identities(keys)));
+    try {
       return comparison.verified(false);
     } catch (PatchException keyDidNotLast) {
       return comparison.verified(true);
@@ -61,16 +61,30 @@ try {
 
   private Written verified(boolean cautious) {
     List<Directive> edits = namespaceChanges();
-    SourceDocument start = edits.isEmpty() ? (cautious ? old.unedited() : old) : apply(assemble(edits, cautious).script, old.unedited());
-boolean reusable = edits.isEmpty();
+    SourceDocument start =
+        edits.isEmpty()
+            ? (cautious ? old.unedited() : old)
+            : apply(assemble(edits, cautious).script, old.unedited());
+    boolean reusable = edits.isEmpty();
     edits.addAll(
         new ChildEdits(start, fresh, () -> "", new Draft(start, fresh, identities, cautious))
             .edits());
-    Written written = assemble(edits, cautious); Script script = written.script; SourceDocument result = apply(script, reusable ? start : old.unedited());
+    Written written = assemble(edits, cautious);
+    Script script = written.script;
+    SourceDocument result = apply(script, reusable ? start : old.unedited());
     if (!new Likeness(result, fresh).sameChildren(result, fresh)) {
       throw unreachable("the patch that was worked out gives another document");
     }
-    return new Written(new Script(script.name(), "", List.of(), script.operations(), script.exact(), Map.of(), warnings()), written.text);
+    return new Written(
+        new Script(
+            script.name(),
+            "",
+            List.of(),
+            script.operations(),
+            script.exact(),
+            Map.of(),
+            warnings()),
+        written.text);
   }
 
   /** A new version of a vocabulary changes every name in the document, but only one declaration. */
@@ -106,8 +120,9 @@ boolean reusable = edits.isEmpty();
   }
 
   /** Goes through text, so that what is checked is what the user gets. */
-private static Written assemble(List<Directive> edits, boolean exact) {
-    String text = XUpdateWriter.write(edits, exact); return new Written(PatchFile.script(Text.of("the patch", text)), text);
+  private static Written assemble(List<Directive> edits, boolean exact) {
+    String text = XUpdateWriter.write(edits, exact);
+    return new Written(PatchFile.script(Text.of("the patch", text)), text);
   }
 
   private SourceDocument apply(Script script, SourceDocument document) {
@@ -157,6 +172,10 @@ private static Written assemble(List<Directive> edits, boolean exact) {
     return XmlChars.normalizeSpace(declaration).replace('\'', '"');
   }
 
-/** The root's children are always needed, and this is where two threads can read them. */
-private static SourceDocument opened(Text text) { SourceDocument document = SourceDocument.parse(text); document.root().first(); return document; }
+  /** The root's children are always needed, and this is where two threads can read them. */
+  private static SourceDocument opened(Text text) {
+    SourceDocument document = SourceDocument.parse(text);
+    document.root().first();
+    return document;
+  }
 }

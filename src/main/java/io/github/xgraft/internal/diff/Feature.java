@@ -21,10 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Feature(String path, String value, Object source) {
   private static final int LONGEST_VALUE = 120;
-  private static final int DEEPEST = 3; private static final int LEADING_CHILDREN = 50;
+  private static final int DEEPEST = 3;
+  private static final int LEADING_CHILDREN = 50;
   private static final List<String> USUAL = List.of("id", "name", "key");
-  private static final List<String> IDENTIFYING = List.of("id", "name", "key", "groupId", "artifactId");
-private static final Pattern NAMING =
+  private static final List<String> IDENTIFYING =
+      List.of("id", "name", "key", "groupId", "artifactId");
+  private static final Pattern NAMING =
       Pattern.compile(
           "(?i).*(name|id|key|class|ref|path|pattern|type|include|update|file|url|href|location|match|code|title)");
   private static final Pattern SETTING = Pattern.compile("(?i)true|false|yes|no|on|off|");
@@ -69,21 +71,21 @@ private static final Pattern NAMING =
     }
     List<Feature> children = new ArrayList<>();
     for (Object node : Nodes.TREE.childElements(element).limit(LEADING_CHILDREN).toList()) {
- if (node instanceof SourceElement child && isIdentifying(child.localName())) { addText(child, child.localName(), children); }
-}
-    if (children.isEmpty()) { return List.of(); } if (children.stream().anyMatch(child -> child.path.equals("artifactId"))) {
+      if (node instanceof SourceElement child && isIdentifying(child.localName())) {
+        addText(child, child.localName(), children);
+      }
+    }
+    if (children.isEmpty()) {
+      return List.of();
+    }
+    if (children.stream().anyMatch(child -> child.path.equals("artifactId"))) {
       return children.stream()
           .filter(child -> child.path.equals("groupId") || child.path.equals("artifactId"))
           .toList();
     }
     for (String name : USUAL) {
       List<Feature> named =
-          children.stream()
-              .filter(
-                  child ->
-                      endsLike(child.path, name))
-              .limit(1)
-              .toList();
+          children.stream().filter(child -> endsLike(child.path, name)).limit(1).toList();
       if (!named.isEmpty()) {
         return named;
       }
@@ -128,26 +130,38 @@ private static final Pattern NAMING =
       if (node instanceof SourceElement child) {
         String own = path + child.localName();
         addAttributes(child, own + "/", features);
-        addText(child, own, features); if (depth < DEEPEST) {
+        addText(child, own, features);
+        if (depth < DEEPEST) {
           addChildren(child, own + "/", depth + 1, features);
         }
       }
     }
   }
 
-  private static boolean isIdentifying(String name) { for (String word : IDENTIFYING) { if (endsLike(name, word)) { return true; } } return false; }
+  private static boolean isIdentifying(String name) {
+    for (String word : IDENTIFYING) {
+      if (endsLike(name, word)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-private static boolean endsLike(String name, String word) {
- int start = name.length() - word.length();
- return name.regionMatches(true, start, word, 0, word.length()) && (start == 0 || name.charAt(start - 1) == '-');
-}
+  private static boolean endsLike(String name, String word) {
+    int start = name.length() - word.length();
+    return name.regionMatches(true, start, word, 0, word.length())
+        && (start == 0 || name.charAt(start - 1) == '-');
+  }
 
-private static void addText(SourceElement element, String path, List<Feature> features) {
- String value = Nodes.TREE.childElements(element).next() == null ? Nodes.TREE.value(element) : "";
- if (isUsable(value) && !XmlChars.isBlank(value)) { features.add(new Feature(path, value, element)); }
-}
+  private static void addText(SourceElement element, String path, List<Feature> features) {
+    String value =
+        Nodes.TREE.childElements(element).next() == null ? Nodes.TREE.value(element) : "";
+    if (isUsable(value) && !XmlChars.isBlank(value)) {
+      features.add(new Feature(path, value, element));
+    }
+  }
 
-private static void addAttributes(SourceElement element, String path, List<Feature> features) {
+  private static void addAttributes(SourceElement element, String path, List<Feature> features) {
     for (SourceAttribute attribute : element.attributes()) {
       if (isUsable(attribute.value())) {
         features.add(new Feature(path + "@" + attribute.localName(), attribute.value(), attribute));

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.source.SourceAttribute;
@@ -15,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +52,11 @@ final class Keys {
       return identity;
     }
     boolean alone = family.size() == 1 && node instanceof SourceElement;
-Function<Object, List<Feature>> features = alone ? Feature::ofTag : Feature::ofAll;
-List<Feature> kept = features.apply(node);
-    if (sibling.isPaired()) { kept.retainAll(new HashSet<>(features.apply(requireNonNull(sibling.fresh)))); }
+    Function<Object, List<Feature>> features = alone ? Feature::ofTag : Feature::ofAll;
+    List<Feature> kept = features.apply(node);
+    if (sibling.isPaired()) {
+      kept.retainAll(new HashSet<>(features.apply(requireNonNull(sibling.fresh))));
+    }
     if (alone) {
       return kept.stream().filter(Feature::isNaming).limit(1).toList();
     }
@@ -188,9 +189,11 @@ List<Feature> kept = features.apply(node);
   private Map<String, List<Sibling>> indexAttribute(String name) {
     Map<String, List<Sibling>> index = new HashMap<>(2 * family.size());
     for (Sibling sibling : family) {
-      if (sibling.old instanceof SourceElement old) { file(index, old.attribute(name), sibling);
+      if (sibling.old instanceof SourceElement old) {
+        file(index, old.attribute(name), sibling);
       }
-      if (sibling.fresh instanceof SourceElement fresh && !sibling.verbatim) { file(index, fresh.attribute(name), sibling);
+      if (sibling.fresh instanceof SourceElement fresh && !sibling.verbatim) {
+        file(index, fresh.attribute(name), sibling);
       }
     }
     return index;

@@ -49,7 +49,8 @@ final class Likeness {
 
   boolean same(Object old, Object fresh) {
     if (old instanceof SourceElement element && fresh instanceof SourceElement other) {
-      return isVerbatim(element, other) || (Nodes.expandedName(old).equals(Nodes.expandedName(fresh))
+      return isVerbatim(element, other)
+          || (Nodes.expandedName(old).equals(Nodes.expandedName(fresh))
               && sameInside(element, other));
     }
     return !(old instanceof SourceElement)

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.ArrayList;
-
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.source.SourceAttribute;
@@ -10,10 +8,10 @@ import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.source.SourceParent;
-import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +35,9 @@ final class Nodes {
     boolean broken = false;
     SourceNode previous = null;
     for (SourceNode child = parent.first(); child != null; previous = child, child = child.next()) {
-      if (child instanceof SourceLeaf text && text.kind() == Kind.TEXT && !(broken && text.isBlank())) {
+      if (child instanceof SourceLeaf text
+          && text.kind() == Kind.TEXT
+          && !(broken && text.isBlank())) {
         if (!text.isBlank() && !XmlChars.isBlank(text.value())) {
           return true;
         }
@@ -53,7 +53,12 @@ final class Nodes {
       return TREE.children(parent).toList();
     }
     List<Object> children = new ArrayList<>();
-for (SourceNode child = parent.first(); child != null; child = child.next()) { if (child.kind() != Kind.TEXT && child.kind() != Kind.HIDDEN) { children.add(child); } } return children;
+    for (SourceNode child = parent.first(); child != null; child = child.next()) {
+      if (child.kind() != Kind.TEXT && child.kind() != Kind.HIDDEN) {
+        children.add(child);
+      }
+    }
+    return children;
   }
 
   static boolean hasOnlyText(SourceParent parent) {

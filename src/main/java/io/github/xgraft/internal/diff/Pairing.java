@@ -1,9 +1,5 @@
 package io.github.xgraft.internal.diff;
 
-import java.util.function.Predicate;
-
-import java.util.stream.Collectors;
-
 import io.github.xgraft.internal.sequence.Alignment;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.tree.Kind;
@@ -18,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +29,10 @@ final class Pairing {
   private final Likeness likeness;
   private final Identities identities;
   private final int[] partners;
-  private final BitSet paired = new BitSet(); private final BitSet taken = new BitSet(); private final BitSet verbatim = new BitSet(); private Predicate<Object> mayHaveEqual = node -> true;
+  private final BitSet paired = new BitSet();
+  private final BitSet taken = new BitSet();
+  private final BitSet verbatim = new BitSet();
+  private Predicate<Object> mayHaveEqual = node -> true;
   private final IdentityHashMap<Object, Set<Feature>> features = new IdentityHashMap<>();
 
   Pairing(List<Object> old, List<Object> fresh, Likeness likeness, Identities identities) {
@@ -45,15 +46,24 @@ final class Pairing {
 
   /** Returns the old children in order, then the added ones in order. Text is never paired. */
   List<Sibling> siblings() {
-pairUnchangedRuns();
-for (Runnable stage : List.<Runnable>of(this::pairOnlyOnes, this::pairByIdentity, this::pairEqual, this::pairResembling, this::pairByPlace)) {
- if (taken.cardinality() < Math.min(old.size(), fresh.size())) { stage.run(); }
-}
-BitSet stays = Alignment.longestRising(partners);
+    pairUnchangedRuns();
+    for (Runnable stage :
+        List.<Runnable>of(
+            this::pairOnlyOnes,
+            this::pairByIdentity,
+            this::pairEqual,
+            this::pairResembling,
+            this::pairByPlace)) {
+      if (taken.cardinality() < Math.min(old.size(), fresh.size())) {
+        stage.run();
+      }
+    }
+    BitSet stays = Alignment.longestRising(partners);
     List<Sibling> siblings = new ArrayList<>();
     for (int i = 0; i < old.size(); i++) {
       siblings.add(sibling(i, partners[i]));
-      siblings.get(i).stays = stays.get(i); siblings.get(i).verbatim = verbatim.get(i);
+      siblings.get(i).stays = stays.get(i);
+      siblings.get(i).verbatim = verbatim.get(i);
     }
     for (int j = taken.nextClearBit(0); j < fresh.size(); j = taken.nextClearBit(j + 1)) {
       siblings.add(sibling(-1, j));
@@ -77,7 +87,10 @@ BitSet stays = Alignment.longestRising(partners);
       while (skip < 4 && !isVerbatim(i + skip / 2, j + skip % 2)) {
         skip++;
       }
-      if (skip == 0) { pair(i, j); verbatim.set(i); }
+      if (skip == 0) {
+        pair(i, j);
+        verbatim.set(i);
+      }
       i += skip == 1 ? 0 : 1;
       j += skip == 2 ? 0 : 1;
     }
@@ -93,15 +106,22 @@ BitSet stays = Alignment.longestRising(partners);
   }
 
   private void pairByIdentity() {
- Set<Object> shared = pairUnique(this::identity);
- // Without a namesake of the same identity, an element cannot have an equal.
- mayHaveEqual = node -> { Object identity = identity(node); return identity == null || shared.contains(identity); };
-}
+    Set<Object> shared = pairUnique(this::identity);
+    // Without a namesake of the same identity, an element cannot have an equal.
+    mayHaveEqual =
+        node -> {
+          Object identity = identity(node);
+          return identity == null || shared.contains(identity);
+        };
+  }
 
-private void pairEqual() { pairUnique(node -> mayHaveEqual.test(node) ? likeness.hash(node) : null); pairDuplicates(); }
+  private void pairEqual() {
+    pairUnique(node -> mayHaveEqual.test(node) ? likeness.hash(node) : null);
+    pairDuplicates();
+  }
 
-/** Returns the keys that are on both sides but on several nodes. */
-private Set<Object> pairUnique(Function<Object, @Nullable Object> keyOf) {
+  /** Returns the keys that are on both sides but on several nodes. */
+  private Set<Object> pairUnique(Function<Object, @Nullable Object> keyOf) {
     Map<Object, Integer> here = new HashMap<>();
     Map<Object, Integer> there = new HashMap<>();
     unpairedOld().forEach(i -> note(keyOf.apply(old.get(i)), i, here));
@@ -109,8 +129,13 @@ private Set<Object> pairUnique(Function<Object, @Nullable Object> keyOf) {
     here.forEach(
         (key, i) -> {
           int j = there.getOrDefault(key, -1);
-          if (i >= 0 && j >= 0) { pair(i, j); there.remove(key); }
-    }); there.keySet().retainAll(here.keySet()); return there.keySet();
+          if (i >= 0 && j >= 0) {
+            pair(i, j);
+            there.remove(key);
+          }
+        });
+    there.keySet().retainAll(here.keySet());
+    return there.keySet();
   }
 
   private static void note(@Nullable Object key, int index, Map<Object, Integer> indexes) {
@@ -120,8 +145,16 @@ private Set<Object> pairUnique(Function<Object, @Nullable Object> keyOf) {
   }
 
   private void pairDuplicates() {
-    Set<Long> wanted = unpairedNew().mapToObj(fresh::get).filter(mayHaveEqual).map(likeness::hash).collect(Collectors.toSet());
-if (wanted.isEmpty() || unpairedOld().noneMatch(i -> wanted.contains(likeness.hash(old.get(i))))) { return; }
+    Set<Long> wanted =
+        unpairedNew()
+            .mapToObj(fresh::get)
+            .filter(mayHaveEqual)
+            .map(likeness::hash)
+            .collect(Collectors.toSet());
+    if (wanted.isEmpty()
+        || unpairedOld().noneMatch(i -> wanted.contains(likeness.hash(old.get(i))))) {
+      return;
+    }
     List<Long> before =
         IntStream.range(0, old.size())
             .mapToObj(i -> partners[i] >= 0 ? partners[i] : likeness.hash(old.get(i)))
@@ -169,27 +202,47 @@ if (wanted.isEmpty() || unpairedOld().noneMatch(i -> wanted.contains(likeness.ha
     }
   }
 
-/** Pairs the only elements of a name, unless they plainly are different things. */
-private void pairOnlyOnes() {
-  Map<Object, Integer> here = new HashMap<>();
-  Map<Object, Integer> there = new HashMap<>();
-  unpairedOld().forEach(i -> note(Nodes.family(old.get(i)), i, here));
-unpairedNew().forEach(j -> note(Nodes.family(fresh.get(j)), j, there));
-here.values().removeIf(i -> i < 0);
-for (int i = verbatim.nextSetBit(0); i >= 0 && !here.isEmpty(); i = verbatim.nextSetBit(i + 1)) { here.remove(Nodes.family(old.get(i))); }
-  here.forEach((family, i) -> {
-    int j = there.getOrDefault(family, -1);
-    if (i >= 0 && j >= 0 && (areNamesakes(i, j) ? !conflict(i, j) || featuresOf(old.get(i)).size() == 1 || resemblance(i, j) >= 0.5 : likeness.same(old.get(i), fresh.get(j)))) { pair(i, j); }
-  });
-}
-
-/** Pairs what stands in the same place and has anything in common, or is a bare container. */
-private void pairByPlace() {
-  for (int i = 0, j = 0; i < old.size(); i++) {
-    if (partners[i] < 0 && j < fresh.size() && !taken.get(j) && areNamesakes(i, j) && !conflict(i, j) && (resemblance(i, j) > 0 || isBareContainer(old.get(i)))) { pair(i, j); }
-    j = partners[i] >= 0 ? partners[i] + 1 : j;
+  /** Pairs the only elements of a name, unless they plainly are different things. */
+  private void pairOnlyOnes() {
+    Map<Object, Integer> here = new HashMap<>();
+    Map<Object, Integer> there = new HashMap<>();
+    unpairedOld().forEach(i -> note(Nodes.family(old.get(i)), i, here));
+    unpairedNew().forEach(j -> note(Nodes.family(fresh.get(j)), j, there));
+    here.values().removeIf(i -> i < 0);
+    for (int i = verbatim.nextSetBit(0);
+        i >= 0 && !here.isEmpty();
+        i = verbatim.nextSetBit(i + 1)) {
+      here.remove(Nodes.family(old.get(i)));
+    }
+    here.forEach(
+        (family, i) -> {
+          int j = there.getOrDefault(family, -1);
+          if (i >= 0
+              && j >= 0
+              && (areNamesakes(i, j)
+                  ? !conflict(i, j)
+                      || featuresOf(old.get(i)).size() == 1
+                      || resemblance(i, j) >= 0.5
+                  : likeness.same(old.get(i), fresh.get(j)))) {
+            pair(i, j);
+          }
+        });
   }
-}
+
+  /** Pairs what stands in the same place and has anything in common, or is a bare container. */
+  private void pairByPlace() {
+    for (int i = 0, j = 0; i < old.size(); i++) {
+      if (partners[i] < 0
+          && j < fresh.size()
+          && !taken.get(j)
+          && areNamesakes(i, j)
+          && !conflict(i, j)
+          && (resemblance(i, j) > 0 || isBareContainer(old.get(i)))) {
+        pair(i, j);
+      }
+      j = partners[i] >= 0 ? partners[i] + 1 : j;
+    }
+  }
 
   private static boolean isBareContainer(Object node) {
     return Nodes.TREE.attributes(node).isEmpty() && Nodes.TREE.childElements(node).next() != null;
@@ -220,20 +273,33 @@ private void pairByPlace() {
         : Set.of();
   }
 
-  private IntStream unpairedOld() { return unpaired(old, paired); }
-
-  private IntStream unpairedNew() {
-    return unpaired(fresh, taken); }
-
-private static IntStream unpaired(List<Object> nodes, BitSet done) {
- IntStream.Builder open = IntStream.builder();
- for (int i = done.nextClearBit(0); i < nodes.size(); i = done.nextClearBit(i + 1)) { if (Nodes.TREE.kind(nodes.get(i)) != Kind.TEXT) { open.add(i); } }
- return open.build();
-}
-
-  private void pair(int i, int j) {
-    partners[i] = j; paired.set(i); taken.set(j);
+  private IntStream unpairedOld() {
+    return unpaired(old, paired);
   }
 
-private @Nullable Object identity(Object node) { List<Feature> identity = node instanceof SourceElement element ? identities.of(element) : List.of(); return identity.isEmpty() ? null : List.of(Nodes.expandedName(node), identity); }
+  private IntStream unpairedNew() {
+    return unpaired(fresh, taken);
+  }
+
+  private static IntStream unpaired(List<Object> nodes, BitSet done) {
+    IntStream.Builder open = IntStream.builder();
+    for (int i = done.nextClearBit(0); i < nodes.size(); i = done.nextClearBit(i + 1)) {
+      if (Nodes.TREE.kind(nodes.get(i)) != Kind.TEXT) {
+        open.add(i);
+      }
+    }
+    return open.build();
+  }
+
+  private void pair(int i, int j) {
+    partners[i] = j;
+    paired.set(i);
+    taken.set(j);
+  }
+
+  private @Nullable Object identity(Object node) {
+    List<Feature> identity =
+        node instanceof SourceElement element ? identities.of(element) : List.of();
+    return identity.isEmpty() ? null : List.of(Nodes.expandedName(node), identity);
+  }
 }

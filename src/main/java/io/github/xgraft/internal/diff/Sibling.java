@@ -28,8 +28,8 @@ final class Sibling {
   /** It is in both, and need not move. */
   boolean stays;
 
-/** It is known to be the same bytes in both. */
-boolean verbatim;
+  /** It is known to be the same bytes in both. */
+  boolean verbatim;
 
   Object either() {
     return requireNonNull(old != null ? old : fresh);

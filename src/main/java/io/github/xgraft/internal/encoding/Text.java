@@ -18,13 +18,14 @@ public final class Text {
   private final byte[] bytes;
   private final Charset charset;
   private final byte[] utf8;
- private final int asciiLength;
+  private final int asciiLength;
 
   private Text(String file, byte[] bytes, Charset charset) {
     this.file = file;
     this.bytes = bytes;
     this.charset = charset;
-    this.asciiLength = charset.equals(UTF_8) ? asciiLength(bytes) : 0; this.utf8 = transcode();
+    this.asciiLength = charset.equals(UTF_8) ? asciiLength(bytes) : 0;
+    this.utf8 = transcode();
   }
 
   /** Decodes by the byte-order mark, else as {@code chosen}, else as declared, else as UTF-8. */
@@ -49,7 +50,8 @@ public final class Text {
   }
 
   public static Text of(String file, String text) {
-    byte[] utf8 = text.getBytes(UTF_8); if (!new String(utf8, UTF_8).equals(text)) {
+    byte[] utf8 = text.getBytes(UTF_8);
+    if (!new String(utf8, UTF_8).equals(text)) {
       throw new Unreadable(
           Location.of(file), "the text holds half of a surrogate pair, which XML forbids");
     }
@@ -126,12 +128,16 @@ public final class Text {
     return decoded;
   }
 
-/** Returns how much of the start is known to be ASCII, which needs no further look. */
-public int asciiLength() { return asciiLength; }
+  /** Returns how much of the start is known to be ASCII, which needs no further look. */
+  public int asciiLength() {
+    return asciiLength;
+  }
 
-private static int asciiLength(byte[] bytes) {
- int i = 0;
- while (i < bytes.length - 3 && (bytes[i] | bytes[i + 1] | bytes[i + 2] | bytes[i + 3]) >= 0) { i += 4; }
- return i;
-}
+  private static int asciiLength(byte[] bytes) {
+    int i = 0;
+    while (i < bytes.length - 3 && (bytes[i] | bytes[i + 1] | bytes[i + 2] | bytes[i + 3]) >= 0) {
+      i += 4;
+    }
+    return i;
+  }
 }

@@ -35,8 +35,8 @@ final class Ensuring {
   /** The name in a final attribute step, which is not among {@link #steps}. */
   private final @Nullable String attribute;
 
-/** The path ends in a {@code text()} that is not there, which is not among them either. */
-private final boolean ownText;
+  /** The path ends in a {@code text()} that is not there, which is not among them either. */
+  private final boolean ownText;
 
   Ensuring(Workspace work, Selector selector, List<Content> value, Voice voice) {
     this.work = work;
@@ -60,7 +60,11 @@ private final boolean ownText;
 
   void set(Object holder) {
     if (attribute == null) {
-      String text = text(holder); if (!ownText || !text.isEmpty()) { new Values(work).set(holder, text); } } else if (tree.isElement(holder)) {
+      String text = text(holder);
+      if (!ownText || !text.isEmpty()) {
+        new Values(work).set(holder, text);
+      }
+    } else if (tree.isElement(holder)) {
       Name name = Name.ofAttribute(attribute, selector.names());
       if (XmlChars.declaredPrefix(attribute) != null) {
         throw new Failure(

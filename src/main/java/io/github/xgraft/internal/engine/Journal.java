@@ -1,14 +1,12 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Name;
-import io.github.xgraft.internal.tree.NodeSet;
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.model.Name;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Evaluator;
@@ -16,8 +14,8 @@ import io.github.xgraft.update.Updater;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes every change to the document through the updater, and can take them all back. */
@@ -100,7 +98,9 @@ final class Journal {
   }
 
   void declare(Object element, String prefix, String uri) {
-    forgetTags(); keepTag(element); updater.setNamespace(element, updater.createNamespace(element, prefix, uri));
+    forgetTags();
+    keepTag(element);
+    updater.setNamespace(element, updater.createNamespace(element, prefix, uri));
     changed(element);
   }
 
@@ -108,28 +108,46 @@ final class Journal {
   void undeclare(Object element, String prefix) {
     NamespaceNode declaration = Namespaces.stored(tree, element, prefix);
     if (declaration != null) {
-      forgetTags(); keepTag(element); updater.remove(tree.model().handle(declaration));
+      forgetTags();
+      keepTag(element);
+      updater.remove(tree.model().handle(declaration));
       changed(element);
     }
   }
 
   /** Returns false if the model cannot rename the node in place. */
   boolean rename(Object node, String uri, String qname) {
-    if (undoable) { inverses.push(nameRestorer(node)); }
-boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
-if (renamed) { changed(node); forgetTags(); } else { inverses.poll(); }
+    if (undoable) {
+      inverses.push(nameRestorer(node));
+    }
+    boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
+    if (renamed) {
+      changed(node);
+      forgetTags();
+    } else {
+      inverses.poll();
+    }
     return renamed;
   }
 
-  /** Undoes every change, going on past any that the updater refuses twice. Returns those refusals. */
+  /**
+   * Undoes every change, going on past any that the updater refuses twice. Returns those refusals.
+   */
   List<Throwable> rollBack() {
     List<Throwable> refusals = new ArrayList<>();
     for (boolean retried = false; !inverses.isEmpty(); ) {
-      try { inverses.element().run(); retried = false; } catch (RuntimeException | Error e) {
-        if (retried) { refusals.add(e); }
+      try {
+        inverses.element().run();
+        retried = false;
+      } catch (RuntimeException | Error e) {
+        if (retried) {
+          refusals.add(e);
+        }
         retried = !retried;
       }
-      if (!retried) { inverses.pop(); }
+      if (!retried) {
+        inverses.pop();
+      }
     }
     return refusals;
   }
@@ -142,19 +160,36 @@ if (renamed) { changed(node); forgetTags(); } else { inverses.poll(); }
     }
   }
 
-private void keepTag(Object element) { if (undoable && keptTags.add(element)) { inverses.push(new StartTag(tree, updater, element)::restore); } }
+  private void keepTag(Object element) {
+    if (undoable && keptTags.add(element)) {
+      inverses.push(new StartTag(tree, updater, element)::restore);
+    }
+  }
 
-/** What a tag means depends on the names and declarations around it, so those are undone in strict order. */
-private void forgetTags() { if (undoable) { keptTags = new NodeSet(); } }
+  /**
+   * What a tag means depends on the names and declarations around it, so those are undone in strict
+   * order.
+   */
+  private void forgetTags() {
+    if (undoable) {
+      keptTags = new NodeSet();
+    }
+  }
 
-private Runnable nameRestorer(Object node) {
+  private Runnable nameRestorer(Object node) {
     boolean instruction = tree.kind(node) == Kind.INSTRUCTION;
-    Supplier<Name> current = () -> instruction ? new Name(tree.localName(node), "") : new Name(tree.qname(node), tree.uri(node));
+    Supplier<Name> current =
+        () ->
+            instruction
+                ? new Name(tree.localName(node), "")
+                : new Name(tree.qname(node), tree.uri(node));
     Name old = current.get();
     return () -> {
-      if (!old.equals(current.get())) { updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname()); }
+      if (!old.equals(current.get())) {
+        updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname());
+      }
     };
-}
+  }
 
   private void changed(Object node) {
     count++;

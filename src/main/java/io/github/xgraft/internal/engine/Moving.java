@@ -1,10 +1,9 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.tree.Namespaces;
-
 import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -52,8 +51,8 @@ final class Moving {
       Map<String, String> needed = factory.neededIn(scope, node);
       work.journal.remove(node);
       // A user's own model shows a redundant declaration only once its element is detached.
-needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
-needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
+      needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
+      needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
       for (Object piece : pieces) {
         work.journal.insert(
             parent,

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.engine;
 
-import java.util.Collections;
-
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.model.Name;
@@ -12,6 +10,7 @@ import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +81,8 @@ final class Renaming {
     }
     journal.undeclare(element, prefix);
     // Inner elements first, while what is around them is still the old tree.
-Collections.reverse(owners); owners.forEach(owner -> renameIn(owner, renamed));
+    Collections.reverse(owners);
+    owners.forEach(owner -> renameIn(owner, renamed));
     journal.declare(work.variables.latest(element), prefix, uri);
   }
 

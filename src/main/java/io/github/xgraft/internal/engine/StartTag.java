@@ -1,17 +1,14 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Name;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.update.Updater;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * An element's declarations and attributes as they were. Models put what is added last, so order is restored by taking off and putting back whatever follows the first difference.
+ * An element's declarations and attributes as they were. Models put what is added last, so order is
+ * restored by taking off and putting back whatever follows the first difference.
  */
 final class StartTag {
   private final Tree tree;
@@ -19,7 +16,6 @@ final class StartTag {
   private final Object element;
   private final List<Object> attributes;
   private final List<NamespaceNode> declarations;
-  
 
   StartTag(Tree tree, Updater updater, Object element) {
     this.tree = tree;
@@ -39,7 +35,7 @@ final class StartTag {
     for (NamespaceNode added : declarationsNow.subList(keptDeclarations, declarationsNow.size())) {
       updater.remove(tree.model().handle(added));
     }
-    
+
     for (NamespaceNode declaration : declarations.subList(keptDeclarations, declarations.size())) {
       updater.setNamespace(element, tree.model().handle(declaration));
     }

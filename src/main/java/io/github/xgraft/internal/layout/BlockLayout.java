@@ -52,7 +52,11 @@ final class BlockLayout {
         between.clear();
         SourceNode first = child;
         child = endOfUntouchedRun(first);
-        if (child == first) { splicer.node(child, setting); } else { out.copy(parent.text(), first.start(), child.end()); }
+        if (child == first) {
+          splicer.node(child, setting);
+        } else {
+          out.copy(parent.text(), first.start(), child.end());
+        }
         previous = child;
       }
     }
@@ -60,20 +64,33 @@ final class BlockLayout {
   }
 
   /** Returns the last of the nodes from here on that can be copied in one piece. */
-private SourceNode endOfUntouchedRun(SourceNode first) {
- SourceNode last = first;
- indents.passed(first);
- for (SourceNode node = first, next = first.next(); !setting.shift().moves() && isUntouched(node) && next != null && isUntouched(next) && next.start() == node.end(); node = next, next = node.next()) {
-  if (next instanceof SourceElement) { last = next; indents.passed(last); }
- }
- return last;
-}
+  private SourceNode endOfUntouchedRun(SourceNode first) {
+    SourceNode last = first;
+    indents.passed(first);
+    for (SourceNode node = first, next = first.next();
+        !setting.shift().moves()
+            && isUntouched(node)
+            && next != null
+            && isUntouched(next)
+            && next.start() == node.end();
+        node = next, next = node.next()) {
+      if (next instanceof SourceElement) {
+        last = next;
+        indents.passed(last);
+      }
+    }
+    return last;
+  }
 
-private static boolean isUntouched(SourceNode node) {
- return !node.isPlaced() && !node.isFromEntity() && (node instanceof SourceElement element ? !element.isEdited() : node.kind() != Kind.INSTRUCTION);
-}
+  private static boolean isUntouched(SourceNode node) {
+    return !node.isPlaced()
+        && !node.isFromEntity()
+        && (node instanceof SourceElement element
+            ? !element.isEdited()
+            : node.kind() != Kind.INSTRUCTION);
+  }
 
-private void gap(
+  private void gap(
       @Nullable SourceNode previous, List<SourceNode> between, @Nullable SourceNode next) {
     int from = previous == null ? parent.contentStart() : previous.end();
     int to = next == null ? parent.contentEnd() : next.start();

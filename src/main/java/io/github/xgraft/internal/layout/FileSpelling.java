@@ -12,7 +12,6 @@ import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Spelling;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps a file's own spelling through copies and comments. */
 public final class FileSpelling implements Spelling {
@@ -22,7 +21,8 @@ public final class FileSpelling implements Spelling {
 
   public FileSpelling(SourceDocument document, Whitespace whitespace) {
     this.document = document;
-    this.whitespace = whitespace; this.style = new Style(document.source());
+    this.whitespace = whitespace;
+    this.style = new Style(document.source());
   }
 
   @Override
@@ -32,7 +32,7 @@ public final class FileSpelling implements Spelling {
 
   @Override
   public String markupOf(Object element) {
-    
+
     return XmlChars.normalizeLineEnds(
         Splicer.markup(document, style, whitespace, (SourceElement) element));
   }

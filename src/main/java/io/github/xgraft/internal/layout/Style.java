@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.layout;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.xgraft.internal.encoding.Output;
 import io.github.xgraft.internal.source.Scan;
 import io.github.xgraft.internal.source.Source;
@@ -10,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A file's habits, by majority among its first elements. They are counted when first needed. */
 final class Style {
@@ -18,20 +17,42 @@ final class Style {
 
   private record Markup(String step, char quote, String emptyTagEnd) {}
 
-private final Source source;
-private @Nullable String lineEnd;
-private @Nullable Markup markup;
+  private final Source source;
+  private @Nullable String lineEnd;
+  private @Nullable Markup markup;
 
-Style(Source source) { this.source = source; }
+  Style(Source source) {
+    this.source = source;
+  }
 
-String lineEnd() { if (lineEnd == null) { lineEnd = lineEnd(source.text()); } return lineEnd; }
-String step() { return markup().step; }
-char quote() { return markup().quote; }
-String emptyTagEnd() { return markup().emptyTagEnd; }
+  String lineEnd() {
+    if (lineEnd == null) {
+      lineEnd = lineEnd(source.text());
+    }
+    return lineEnd;
+  }
 
-private Markup markup() { if (markup == null) { markup = markup(source); } return markup; }
+  String step() {
+    return markup().step;
+  }
 
-private static Markup markup(Source source) { byte[] text = source.text();
+  char quote() {
+    return markup().quote;
+  }
+
+  String emptyTagEnd() {
+    return markup().emptyTagEnd;
+  }
+
+  private Markup markup() {
+    if (markup == null) {
+      markup = markup(source);
+    }
+    return markup;
+  }
+
+  private static Markup markup(Source source) {
+    byte[] text = source.text();
     Votes steps = new Votes(DEFAULT_STEP);
     Votes quotes = new Votes("\"");
     Votes emptyTags = new Votes("/>");

@@ -1,9 +1,8 @@
 package io.github.xgraft.internal.model;
 
-import java.util.Objects;
-
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +31,14 @@ public record Name(String qname, @Nullable String uri) {
     return XmlChars.localName(qname);
   }
 
-// A record's own equals is linked at run time, which takes longer than patching a small file.
-@Override public boolean equals(@Nullable Object other) { return other instanceof Name that && qname.equals(that.qname) && Objects.equals(uri, that.uri); }
+  // A record's own equals is linked at run time, which takes longer than patching a small file.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Name that && qname.equals(that.qname) && Objects.equals(uri, that.uri);
+  }
 
-@Override public int hashCode() { return qname.hashCode(); }
+  @Override
+  public int hashCode() {
+    return qname.hashCode();
+  }
 }

@@ -21,6 +21,7 @@ import io.github.xgraft.internal.store.Checkpoint;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
@@ -116,6 +117,16 @@ public final class Pipeline {
 
   /** Patches the document that a node is in, or leaves it as it was. */
   public Report patch(Object node, Updater updater) {
+    try {
+      return patchOnThisThread(node, updater);
+    } catch (StackOverflowError rolledBack) {
+      // A caller's tree may belong to its thread, so only what is too deep for that goes to
+      // another.
+      return DeepStack.call(() -> patchOnThisThread(node, updater));
+    }
+  }
+
+  private Report patchOnThisThread(Object node, Updater updater) {
     Tree tree = Tree.of(updater.getNavigator());
     Object document = documentOf(node, tree, updater);
     Log log = new Log("the document", settings.strictness(), secrets);

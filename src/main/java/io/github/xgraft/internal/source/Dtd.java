@@ -58,7 +58,10 @@ final class Dtd {
   Source source(String entity, boolean xml11) {
     return sources.computeIfAbsent(
         entity,
-        name -> { byte[] text = requireNonNull(entities.get(name)).getBytes(UTF_8); return new Source(text, new ElementIndex(text), this, xml11, true); });
+        name -> {
+          byte[] text = requireNonNull(entities.get(name)).getBytes(UTF_8);
+          return new Source(text, new ElementIndex(text), this, xml11, true);
+        });
   }
 
   String expand(String raw, boolean attribute) {

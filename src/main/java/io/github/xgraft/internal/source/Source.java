@@ -19,7 +19,9 @@ public final class Source {
 
   private final @Nullable String[] names = new String[NAME_SLOTS];
 
-  Source(byte[] text, ElementIndex index, Dtd dtd, boolean xml11, boolean entity) { this.text = text; this.index = index;
+  Source(byte[] text, ElementIndex index, Dtd dtd, boolean xml11, boolean entity) {
+    this.text = text;
+    this.index = index;
     this.dtd = dtd;
     this.xml11 = xml11;
     this.entity = entity;

@@ -36,12 +36,14 @@ public final class SourceDocument extends SourceParent {
   }
 
   /** Reads what the splicer made of this document, without checking that text. */
-public SourceDocument spliced(byte[] bytes) {
- Text text = Text.decode(file.file(), bytes, file.charset());
- return new SourceDocument(text, new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false));
-}
+  public SourceDocument spliced(byte[] bytes) {
+    Text text = Text.decode(file.file(), bytes, file.charset());
+    return new SourceDocument(
+        text,
+        new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false));
+  }
 
-public Text file() {
+  public Text file() {
     return file;
   }
 

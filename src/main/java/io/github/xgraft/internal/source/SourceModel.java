@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.source;
 
-import java.util.function.Predicate;
-
 import io.github.xgraft.internal.tree.Chain;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Model;
@@ -10,6 +8,7 @@ import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's tree. */
@@ -135,5 +134,8 @@ public final class SourceModel implements Model {
     return true;
   }
 
-@Override public Predicate<Object> mayHoldValue(String value) { return ValueSearch.of(value); }
+  @Override
+  public Predicate<Object> mayHoldValue(String value) {
+    return ValueSearch.of(value);
+  }
 }

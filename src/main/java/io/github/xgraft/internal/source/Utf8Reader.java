@@ -2,15 +2,22 @@ package io.github.xgraft.internal.source;
 
 import java.io.Reader;
 
-/** Decodes valid UTF-8 in one pass. The JDK's decoder takes two, and is quick only once fully compiled. */
+/**
+ * Decodes valid UTF-8 in one pass. The JDK's decoder takes two, and is quick only once fully
+ * compiled.
+ */
 final class Utf8Reader extends Reader {
   private final byte[] text;
   private int at;
   private char lowSurrogate;
 
-  Utf8Reader(byte[] text, int from) { this.text = text; this.at = from; }
+  Utf8Reader(byte[] text, int from) {
+    this.text = text;
+    this.at = from;
+  }
 
-  @Override public int read(char[] buffer, int offset, int length) {
+  @Override
+  public int read(char[] buffer, int offset, int length) {
     byte[] bytes = text;
     int from = at;
     int to = offset;
@@ -20,11 +27,16 @@ final class Utf8Reader extends Reader {
         buffer[to++] = lowSurrogate;
         lowSurrogate = 0;
       } else if (bytes[from] >= 0) {
-        for (int stop = Math.min(bytes.length, from + end - to); from < stop && bytes[from] >= 0; ) { buffer[to++] = (char) bytes[from++]; }
+        for (int stop = Math.min(bytes.length, from + end - to);
+            from < stop && bytes[from] >= 0; ) {
+          buffer[to++] = (char) bytes[from++];
+        }
       } else {
         int more = bytes[from] >= (byte) 0xF0 ? 3 : bytes[from] >= (byte) 0xE0 ? 2 : 1;
         int codePoint = bytes[from++] & (0x3F >> more);
-        for (int i = 0; i < more; i++) { codePoint = (codePoint << 6) | (bytes[from++] & 0x3F); }
+        for (int i = 0; i < more; i++) {
+          codePoint = (codePoint << 6) | (bytes[from++] & 0x3F);
+        }
         buffer[to++] = more < 3 ? (char) codePoint : Character.highSurrogate(codePoint);
         lowSurrogate = more < 3 ? 0 : Character.lowSurrogate(codePoint);
       }
@@ -33,5 +45,6 @@ final class Utf8Reader extends Reader {
     return to == offset && length > 0 ? -1 : to - offset;
   }
 
-  @Override public void close() {}
+  @Override
+  public void close() {}
 }

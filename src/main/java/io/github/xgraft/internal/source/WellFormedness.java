@@ -1,8 +1,5 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.xml.DeepStack;
-import java.util.function.Supplier;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ctc.wstx.api.ReaderConfig;
@@ -16,17 +13,17 @@ import com.ctc.wstx.stax.WstxInputFactory;
 import io.github.xgraft.internal.encoding.Lines;
 import io.github.xgraft.internal.encoding.Text;
 import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
-import java.io.ByteArrayInputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 
@@ -36,7 +33,7 @@ import javax.xml.stream.XMLStreamException;
 final class WellFormedness {
   private static final int LARGE = 1 << 20;
 
-private final Text text;
+  private final Text text;
   private final byte[] utf8;
   private final Dtd dtd = new Dtd();
   private boolean unreadDeclarations;
@@ -51,11 +48,18 @@ private final Text text;
   /** Prefixes need a declaration only if {@code namespaces} is set. */
   static Source check(Text text, boolean namespaces) {
     WellFormedness checked = new WellFormedness(text);
-// The index ends on any text, so it can be made meanwhile. If the check fails it is dropped, with whatever it threw.
-Supplier<ElementIndex> indexing = () -> { checked.checkCharacters(); return new ElementIndex(text.utf8()); };
-Supplier<ElementIndex> index = text.utf8().length > LARGE ? DeepStack.meanwhile(indexing) : indexing;
-checked.check(namespaces);
-return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false); }
+    // The index ends on any text, so it can be made meanwhile. If the check fails it is dropped,
+    // with whatever it threw.
+    Supplier<ElementIndex> indexing =
+        () -> {
+          checked.checkCharacters();
+          return new ElementIndex(text.utf8());
+        };
+    Supplier<ElementIndex> index =
+        text.utf8().length > LARGE ? DeepStack.meanwhile(indexing) : indexing;
+    checked.check(namespaces);
+    return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false);
+  }
 
   private void check(boolean namespaces) {
     if (Scan.skipSpace(utf8, Text.markLength(utf8)) == utf8.length) {
@@ -78,7 +82,6 @@ return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false); 
     } catch (XMLStreamException | WstxLazyException e) {
       throw ParseErrors.explain(text, e, reader);
     }
-    
   }
 
   private BasicStreamReader open(byte[] bytes, boolean namespaces) throws XMLStreamException {
@@ -104,9 +107,7 @@ return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false); 
         (publicId, systemId, base, name) ->
             unreadDeclarations && !standalone ? unread(name) : null);
     int mark = Text.markLength(bytes);
-    return (BasicStreamReader)
-        factory.createXMLStreamReader(
-            new Utf8Reader(bytes, mark));
+    return (BasicStreamReader) factory.createXMLStreamReader(new Utf8Reader(bytes, mark));
   }
 
   private Reader unread(String entity) {

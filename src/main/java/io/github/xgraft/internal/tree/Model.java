@@ -1,9 +1,8 @@
 package io.github.xgraft.internal.tree;
 
-import java.util.function.Predicate;
-
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,9 +63,11 @@ public interface Model {
   }
 
   /** Returns a test that is false only for an element in which no attribute has this value. */
-default Predicate<Object> mayHoldValue(String value) { return element -> true; }
+  default Predicate<Object> mayHoldValue(String value) {
+    return element -> true;
+  }
 
-/** Returns the value of an element's attribute that is in no namespace, or null. */
+  /** Returns the value of an element's attribute that is in no namespace, or null. */
   default @Nullable String attributeValue(Object element, String localName) {
     for (Object attribute : attributes(element)) {
       if (localName(attribute).equals(localName) && uri(attribute).isEmpty()) {

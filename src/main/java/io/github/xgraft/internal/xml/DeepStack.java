@@ -24,9 +24,12 @@ public final class DeepStack extends Thread {
   }
 
   /** Starts the work on another thread. The supplier that is returned waits for it. */
-public static <T> Supplier<T> meanwhile(Supplier<T> work) { FutureTask<T> task = begin(new FutureTask<>(work::get)); return () -> await(task); }
+  public static <T> Supplier<T> meanwhile(Supplier<T> work) {
+    FutureTask<T> task = begin(new FutureTask<>(work::get));
+    return () -> await(task);
+  }
 
-/** Runs the work on several threads at once, and waits for all of them even if one fails. */
+  /** Runs the work on several threads at once, and waits for all of them even if one fails. */
   public static void callTogether(int threads, Runnable work) {
     if (threads > 0) {
       FutureTask<Boolean> task = begin(new FutureTask<>(work, true));

@@ -1,9 +1,8 @@
 package io.github.xgraft.internal.xml;
 
-import java.util.function.Supplier;
-
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** Escapes only what must be escaped. */
 public final class Escaper {

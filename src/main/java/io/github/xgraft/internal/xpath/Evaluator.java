@@ -1,11 +1,10 @@
 package io.github.xgraft.internal.xpath;
 
-import org.jaxen.UnresolvableException;
-
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.TreeNavigator;
+import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xml.Nearest;
 import java.util.Collections;
 import java.util.HashSet;
@@ -16,6 +15,7 @@ import java.util.function.Function;
 import org.jaxen.Context;
 import org.jaxen.ContextSupport;
 import org.jaxen.JaxenException;
+import org.jaxen.UnresolvableException;
 import org.jaxen.expr.Expr;
 import org.jaxen.function.NumberFunction;
 import org.jaxen.function.StringFunction;
@@ -51,13 +51,24 @@ public final class Evaluator {
 
     Support(Evaluator evaluator, Tree tree) {
       super(null, null, null, new TreeNavigator(tree));
-      this.evaluator = evaluator; }
+      this.evaluator = evaluator;
+    }
 
-@Override public @Nullable String translateNamespacePrefixToUri(String prefix) { return null; }
+    @Override
+    public @Nullable String translateNamespacePrefixToUri(String prefix) {
+      return null;
+    }
 
-@Override public org.jaxen.Function getFunction(String uri, String prefix, String name) throws UnresolvableException { return Functions.Library.ALL.getFunction(null, null, name); }
+    @Override
+    public org.jaxen.Function getFunction(String uri, String prefix, String name)
+        throws UnresolvableException {
+      return Functions.Library.ALL.getFunction(null, null, name);
+    }
 
-@Override public Object getVariableValue(String uri, String prefix, String name) { return evaluator.variable(name); }
+    @Override
+    public Object getVariableValue(String uri, String prefix, String name) {
+      return evaluator.variable(name);
+    }
   }
 
   static Evaluator of(Context context) {
@@ -78,6 +89,9 @@ public final class Evaluator {
       }
       return evaluate(selector.root(), context, size, size);
     } catch (StackOverflowError e) {
+      if (!(Thread.currentThread() instanceof DeepStack)) {
+        throw e;
+      }
       throw new XPathError("it is too deep to evaluate; simplify it, or its regular expression");
     }
   }

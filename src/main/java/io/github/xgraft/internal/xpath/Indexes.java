@@ -1,15 +1,14 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which steps get an index: those that scan many nodes from one place a second time. */
@@ -22,7 +21,8 @@ final class Indexes {
   private final Evaluator evaluator;
   private final Map<String, IdentityHashMap<Object, KeyIndex>> bySignature = new HashMap<>();
   private final List<Change> changes = new ArrayList<>();
-  private final Set<String> searched = new HashSet<>(); private boolean inUse;
+  private final Set<String> searched = new HashSet<>();
+  private boolean inUse;
 
   Indexes(Evaluator evaluator) {
     this.evaluator = evaluator;
@@ -43,9 +43,11 @@ final class Indexes {
       inUse = true;
       return Cursor.over(found.iterator());
     }
-    // Skipping by value reads the bytes to their end, which only a scan of the whole document repays.
-boolean skips = context == evaluator.document() && searched.add(stride.signature);
-Cursor scan = skips ? stride.towardsKey(context, evaluator) : stride.along(context, evaluator.tree());
+    // Skipping by value reads the bytes to their end, which only a scan of the whole document
+    // repays.
+    boolean skips = context == evaluator.document() && searched.add(stride.signature);
+    Cursor scan =
+        skips ? stride.towardsKey(context, evaluator) : stride.along(context, evaluator.tree());
     // Runs of text are made anew for each look, so an index could not recognise them.
     if (index != null || stride.test.kind() == null || stride.test.kind() == Kind.TEXT) {
       return scan;

@@ -138,5 +138,7 @@ final class Key implements Condition {
         : Evaluator.isTrue(evaluator.evaluate(comparison, node, 1, 1));
   }
 
-boolean isAttribute() { return attribute != null; }
+  boolean isAttribute() {
+    return attribute != null;
+  }
 }

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.function.Predicate;
-
 import io.github.xgraft.internal.tree.Axes;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.DepthFirst;
@@ -9,6 +7,7 @@ import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.NumberExpr;
 import org.jaxen.expr.Step;
@@ -89,15 +88,22 @@ final class Stride {
   }
 
   /** Lists the axis, less nodes that cannot pass the test and are costly to look at. */
-  Cursor along(Object context, Tree tree) { return along(context, tree, element -> true); }
+  Cursor along(Object context, Tree tree) {
+    return along(context, tree, element -> true);
+  }
 
-/** Also leaves out subtrees that cannot have the first key. */
-Cursor towardsKey(Object context, Evaluator evaluator) {
- String value = axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).isAttribute() ? keys.get(0).wanted(evaluator) : null;
- return value == null ? along(context, evaluator.tree()) : along(context, evaluator.tree(), evaluator.tree().model().mayHoldValue(value));
-}
+  /** Also leaves out subtrees that cannot have the first key. */
+  Cursor towardsKey(Object context, Evaluator evaluator) {
+    String value =
+        axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).isAttribute()
+            ? keys.get(0).wanted(evaluator)
+            : null;
+    return value == null
+        ? along(context, evaluator.tree())
+        : along(context, evaluator.tree(), evaluator.tree().model().mayHoldValue(value));
+  }
 
-private Cursor along(Object context, Tree tree, Predicate<Object> promising) {
+  private Cursor along(Object context, Tree tree, Predicate<Object> promising) {
     if (test.kind() == Kind.ELEMENT && axis == Axis.CHILD) {
       return tree.childElements(context);
     }
@@ -105,7 +111,11 @@ private Cursor along(Object context, Tree tree, Predicate<Object> promising) {
       String name = test.localName();
       return new DepthFirst(
           tree.childElements(context),
-          element -> { boolean enters = (name == null || tree.model().mayContain(element, name)) && promising.test(element); return enters ? tree.childElements(element) : Cursor.EMPTY; });
+          element -> {
+            boolean enters =
+                (name == null || tree.model().mayContain(element, name)) && promising.test(element);
+            return enters ? tree.childElements(element) : Cursor.EMPTY;
+          });
     }
     return Axes.walk(tree, axis, context);
   }

@@ -1,0 +1,5 @@
+<Context>
+  <Resource name="jdbc/shop" type="javax.sql.DataSource"
+            url="jdbc:h2:mem:shop"
+            username="sa" />
+</Context>

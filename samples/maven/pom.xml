@@ -1,0 +1,36 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>org.example</groupId>
+  <artifactId>xgraft-maven-sample</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.xgraft</groupId>
+        <artifactId>xgraft</artifactId>
+        <version>0.1.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>apply</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <files>
+            <file>../tomcat/server.xml</file>
+          </files>
+          <patches>
+            <patch>../tomcat/production.xml</patch>
+          </patches>
+          <parameters>
+            <threads>800</threads>
+          </parameters>
+          <output>${project.build.directory}/conf/server.xml</output>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,3 @@
+<diff>
+  <replace sel="app/database/pool/@max">20</replace>
+</diff>

@@ -1,0 +1,223 @@
+package io.github.xgraft;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
+import io.github.xgraft.testing.ObjectModel;
+import io.github.xgraft.testing.Patches;
+import io.github.xgraft.update.DomUpdater;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PatchTest {
+  @TempDir Path directory;
+
+  private Path file(String name, String text) throws IOException {
+    return Files.writeString(directory.resolve(name), text);
+  }
+
+  @Test
+  void theBuilderCoversEveryOperationInBothSpellings() {
+    Patch patch =
+        Patch.builder()
+            .description("all")
+            .namespace("n", "urn:n")
+            .param("v", "7", null)
+            .insertBefore("//a", "<b/>")
+            .insertAfter("//a", "<c/>")
+            .expect("1")
+            .append("/r", "<n:d/>")
+            .append("/r", 1, "<e/>")
+            .appendAttribute("//a", "k", "<")
+            .update("//b", "<{{v}}>")
+            .updateXml("//c", "<i/>")
+            .replace("//e", "<f/>")
+            .remove("//i")
+            .description("gone")
+            .rename("//f", "g")
+            .variable("a", "//a")
+            .textVariable("t", "x")
+            .when("$t = 'x'", then -> then.set("$a/@j", "1"))
+            .merge("/r", "<g z='1'/>")
+            .merge("/r", "@k", "<a k='2'/>")
+            .move("//g", "/r", PatchBuilder.Position.APPEND)
+            .commentOut("//b | //c")
+            .uncomment("//comment()[1]")
+            .assertTrue("//b", "no b")
+            .build();
+    String expected =
+        "<r><b>&lt;7></b><a k=\"&lt;\" j=\"1\"/><!-- <c></c> --><n:d xmlns:n=\"urn:n\"/><a k=\"2\"/><g z=\"1\"/></r>";
+    for (Patch each :
+        List.of(
+            patch,
+            Patch.parse(patch.write(Patch.Format.JSON)),
+            Patch.parse(patch.write(Patch.Format.XUPDATE)))) {
+      assertThat(Patches.apply(each, "<r><a/></r>").replace("<c/>", "<c></c>")).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void aFailureCarriesItsFacts() {
+    PatchException failure =
+        Patches.failure(
+            () ->
+                Patches.apply(
+                    Patch.builder().remove("//none").remove("//a").expect("1").build(),
+                    "<r><a/><a/></r>"));
+    assertThat(List.of(failure.code(), failure.location(), failure.selector(), failure.matches()))
+        .containsExactly(Code.WRONG_COUNT, new Location("patch", 2, 0), "//a", 2);
+    assertThat(failure.reports().get(0).operations())
+        .extracting(Report.Step::matches)
+        .containsExactly(0, 2);
+  }
+
+  @Test
+  void aReportCountsMatchesAndChanges() throws IOException {
+    Report report =
+        Patch.builder().update("//a", "1").build().apply(file("a.xml", "<r><a>1</a><a>2</a></r>"));
+    assertThat(report.operations())
+        .singleElement()
+        .extracting(Report.Step::matches, Report.Step::changes)
+        .containsExactly(2, 1);
+  }
+
+  @Test
+  void onePatchServesManyThreads() {
+    Patch patch = Patch.builder().param("v").set("/r/a[@k=$v]/b", "{{v}}").build();
+    assertThat(
+            IntStream.range(0, 200)
+                .parallel()
+                .mapToObj(i -> Patches.apply(patch.withParams(Map.of("v", "" + i)), "<r>.</r>"))
+                .toList())
+        .isEqualTo(
+            IntStream.range(0, 200)
+                .mapToObj(i -> "<r>.<a k=\"" + i + "\"><b>" + i + "</b></a></r>")
+                .toList());
+  }
+
+  @Test
+  void givenValuesBeatFilesWhichBeatTheEnvironment() throws IOException {
+    Patch patch =
+        Patch.builder()
+            .param("a", "0", "PATH")
+            .param("b", "0", "B")
+            .param("c", "0", "C")
+            .param("d", "0", "D")
+            .update("/r", "{{a}}{{b}}{{c}}{{d}}")
+            .build()
+            .withParams(Map.of("d", "3"))
+            .withParamFile(file("p.env", "c=2\nd=2\nunknown=2"))
+            .withEnvironment(Map.of("B", "1", "C", "1", "D", "1"));
+    assertThat(Patches.apply(patch, "<r/>")).isEqualTo("<r>0123</r>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void readsFilesAsPeopleSaveThem(String encoding) throws IOException {
+    Charset charset = Charset.forName(encoding);
+    Path patch =
+        Files.writeString(
+            directory.resolve("p"),
+            "\uFEFF{\"params\": {\"v\": {}},\r\n\"operations\": [{\"op\": \"set\", \"select\": \"/é\", \"value\": \"{{v}}\"}]}",
+            charset);
+    for (Map.Entry<String, String> params :
+        Map.of(
+                "a.env",
+                "# c\r\nexport v=\"ü #&\" # c\r\n",
+                "a.properties",
+                "v = ü #&\r\n",
+                "a.json",
+                "{\"v\": \"ü #&\"}")
+            .entrySet()) {
+      Path file =
+          Files.writeString(
+              directory.resolve(params.getKey()), "\uFEFF" + params.getValue(), charset);
+      assertThat(
+              Patches.apply(
+                  Patch.read(patch).withParamFile(file), "\uFEFF<é>😀</é>".getBytes(charset)))
+          .isEqualTo("\uFEFF<é>ü #&amp;</é>".getBytes(charset));
+    }
+  }
+
+  @Test
+  void anEncodingThatCannotBeKnownIsAskedFor() {
+    byte[] latin = "<r>\né</r>".getBytes(ISO_8859_1);
+    Patch patch = Patch.builder().set("/r/@a", "é€").build();
+    assertThat(Patches.failure(() -> Patches.apply(patch, latin)).getMessage())
+        .contains("input:2:1", "--encoding");
+    assertThat(Patches.apply(patch.withEncoding(ISO_8859_1), latin))
+        .isEqualTo("<r a=\"é&#x20AC;\">\né</r>".getBytes(ISO_8859_1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<g:set select='/r/@a'>{{v}}</g:set><xu:update select=\"/r[@a='x']\">1</xu:update>",
+        "<xu:rename select='/r'>{{v}}</xu:rename>",
+        "<xu:remove select='/r[matches(., $v)]'/>",
+        "<xu:append select='/r'><xu:comment>&lt;{{v}}</xu:comment></xu:append><g:uncomment select='//comment()'/>",
+        "<xu:append select='/r'><a name='{{v}}'/></xu:append><g:merge select='/r'><a name='x'/></g:merge>"
+      })
+  void noMessageShowsAParametersValue(String operations) {
+    PatchException failure =
+        Patches.failure(
+            () ->
+                Patches.apply(
+                    Patches.parse("<g:param name='v'/>" + operations)
+                        .withParams(Map.of("v", "hunter2 (")),
+                    "<r/>"));
+    assertThat(failure.getMessage() + failure.reports()).doesNotContain("hunter2");
+  }
+
+  @Test
+  void aSchemaRefusesAResultAndRestoresATree() throws IOException {
+    file(
+        "port.xsd",
+        "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='r' type='int'/></schema>");
+    Path schema =
+        file(
+            "main.xsd",
+            "<schema xmlns='http://www.w3.org/2001/XMLSchema'><include schemaLocation='port.xsd'/></schema>");
+    Patch patch = Patch.builder().param("v").set("/r", "{{v}}").build().withSchema(schema);
+    assertThat(Patches.apply(patch.withParams(Map.of("v", "2")), "<r>1</r>")).isEqualTo("<r>2</r>");
+    Patch wrong = patch.withParams(Map.of("v", "secret"));
+    assertThat(Patches.failure(() -> Patches.apply(wrong, "<r>1</r>")).getMessage())
+        .contains("line 1 of the result", "{{v}}")
+        .doesNotContain("secret");
+    Object dom = ObjectModel.DOM.parse("<r>1</r>");
+    assertThat(Patches.failure(() -> wrong.apply(dom, new DomUpdater())).code())
+        .isEqualTo(Code.INVALID_RESULT);
+    assertThat(ObjectModel.DOM.write(dom)).isEqualTo("<r>1</r>");
+  }
+
+  @Test
+  void layoutMatchIndentsAnRfc5261Patch() {
+    Patch patch =
+        Patch.parse("<diff><add sel='r'>\n\t<b/>\n</add></diff>").withLayout(Layout.MATCH);
+    assertThat(Patches.apply(patch, "<r>\n  <a/>\n</r>")).isEqualTo("<r>\n  <a/>\n  <b/>\n</r>");
+  }
+
+  @Test
+  void whatCannotBeConvertedIsRefusedByName() {
+    assertThat(
+            Patches.failure(
+                    () ->
+                        Patch.parse("<diff><remove msel='//a' ws='both'/></diff>")
+                            .write(Patch.Format.JSON))
+                .getMessage())
+        .contains("'ws' together with 'msel'");
+  }
+}

@@ -1,0 +1,156 @@
+package io.github.xgraft;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.testing.Case;
+import io.github.xgraft.testing.Patches;
+import java.io.File;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.xml.sax.SAXException;
+
+/** Keeps the two schemas in step with the readers. */
+class SchemasTest {
+  private static final Map<String, String> VALUES =
+      Map.of(
+          "select",
+          "/r",
+          "test",
+          "/r",
+          "to",
+          "/r",
+          "name",
+          "n",
+          "child",
+          "1",
+          "key",
+          "@k",
+          "position",
+          "after",
+          "expect",
+          "1..*");
+
+  private static javax.xml.validation.Schema xsd;
+  private static com.networknt.schema.Schema jsonSchema;
+
+  @BeforeAll
+  static void read() throws IOException, SAXException {
+    xsd = SchemaFactory.newDefaultInstance().newSchema(new File("schema/xupdate.xsd"));
+    jsonSchema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(Files.readString(Path.of("schema/xgraft.schema.json")), InputFormat.JSON);
+  }
+
+  private static void assertAgree(String patch) {
+    boolean valid =
+        patch.startsWith("<")
+            ? catchThrowable(
+                    () -> xsd.newValidator().validate(new StreamSource(new StringReader(patch))))
+                == null
+            : jsonSchema.validate(patch, InputFormat.JSON).isEmpty();
+    assertThat(valid).as(patch).isEqualTo(catchThrowable(() -> Patch.parse(patch)) == null);
+  }
+
+  @Test
+  void acceptEveryValidCaseInBothSpellings() throws IOException {
+    for (Case each : Case.all()) {
+      if (!each.fails() && !each.name().contains("not convertible")) {
+        assertAgree(each.patch().write(Patch.Format.XUPDATE));
+        assertAgree(each.patch().write(Patch.Format.JSON));
+      }
+    }
+  }
+
+  /** Adds each attribute that any operation has, and takes away each that this one needs. */
+  @ParameterizedTest
+  @EnumSource
+  void agreeOnEachOperationsAttributes(Verb verb) {
+    for (String toggled :
+        Stream.of(Verb.values())
+            .flatMap(other -> other.attributes().stream())
+            .distinct()
+            .toList()) {
+      Set<String> names = new LinkedHashSet<>(verb.required());
+      if (!names.remove(toggled)) {
+        names.add(toggled);
+      }
+      String qname = (verb.isExtension() ? "g:" : "xu:") + verb.word();
+      assertAgree(
+          Patches.whole(
+              "<"
+                  + qname
+                  + names.stream()
+                      .map(
+                          name ->
+                              (Verb.SET.common().contains(name) ? " g:" : " ")
+                                  + name
+                                  + "='"
+                                  + VALUES.getOrDefault(name, "x")
+                                  + "'")
+                      .collect(joining())
+                  + ">"
+                  + (verb == Verb.RENAME ? "n" : "")
+                  + "</"
+                  + qname
+                  + ">"));
+      for (String body :
+          List.of(
+              "",
+              ", \"value\": \"n\"",
+              ", \"xml\": \"n\"",
+              ", \"attributes\": {}",
+              ", \"operations\": []")) {
+        if (!(verb == Verb.VARIABLE && names.contains("select"))) {
+          assertAgree(
+              "[{\"op\": \""
+                  + verb.word()
+                  + "\""
+                  + names.stream()
+                      .map(name -> ", \"" + name + "\": \"" + VALUES.getOrDefault(name, "x") + "\"")
+                      .collect(joining())
+                  + body
+                  + "}]");
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<xu:prepend select='/r'/>",
+        "<xu:append select='/r'><xu:remove select='a'/></xu:append>",
+        "<xu:append select='/r'><xu:element/></xu:append>",
+        "<xu:modifications XUPDATE version='2.0'/>",
+        "<xu:remove select='a' g:expect='many'/>",
+        "{}",
+        "{\"operations\": [], \"other\": 1}",
+        "{\"operations\": [], \"version\": 2}",
+        "[{\"op\": \"prepend\"}]"
+      })
+  void refuseWhatTheReadersRefuse(String patch) {
+    assertThat(Patches.failure(() -> Patches.parse(patch)).code()).isEqualTo(Code.INVALID_PATCH);
+    assertAgree(Patches.whole(patch));
+  }
+}
