@@ -15,8 +15,8 @@ import io.github.xgraft.testing.Patches;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -52,16 +52,15 @@ class CasesTest {
   @MethodSource("all")
   void onFile(Case each) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Supplier<Report> run =
-        () -> each.patch().apply(new ByteArrayInputStream(each.input().getBytes(UTF_8)), out);
+    InputStream in = new ByteArrayInputStream(each.input().getBytes(UTF_8));
     if (each.fails()) {
-      PatchException failure = Patches.failure(run::get);
+      PatchException failure = Patches.failure(() -> each.patch().apply(in, out));
       assertThat(failure.getMessage()).contains(each.words());
       assertThat(failure.code()).isEqualTo(each.code());
       assertThat(out.size()).isZero();
       return;
     }
-    Report report = run.get();
+    Report report = each.patch().apply(in, out);
     assertThat(out.toString(UTF_8)).isEqualTo(each.parts().getOrDefault("out", each.input()));
     assertThat(report.changed()).isEqualTo(each.parts().containsKey("out"));
     assertThat(report.warnings().isEmpty())

@@ -61,7 +61,7 @@ class DiffTest {
     org.assertj.core.api.Assertions.assertThatCode(diff::toPatch)
         .as("%s%n%s", old, fresh)
         .doesNotThrowAnyException();
-    String text = diff.toPatch().write(Patch.Format.values()[seed % 2]);
+    String text = diff.toPatch().write(seed % 2 == 0 ? Patch.Format.XUPDATE : Patch.Format.JSON);
     assertThat(Canonical.loosely(Patches.apply(Patch.parse(text), old)))
         .as("%s%n%s%n%s", old, fresh, text)
         .isEqualTo(Canonical.loosely(fresh));

@@ -114,7 +114,8 @@ class LimitsTest {
                 .update("/r" + "[self::r".repeat(depth) + "]".repeat(depth), "1")
                 .build();
     assertThat(Patches.apply(patch.apply(200), "<r/>")).isEqualTo("<r>1</r>");
-    assertThat(refusal(() -> patch.apply(201))).contains("XPath nesting limit of 200");
+    assertThat(refusal(() -> Patches.apply(patch.apply(201), "<r/>")))
+        .contains("XPath nesting limit of 200");
   }
 
   @Test

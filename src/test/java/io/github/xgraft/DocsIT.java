@@ -1,0 +1,118 @@
+package io.github.xgraft;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.xgraft.testing.Patches;
+import io.github.xgraft.testing.Processes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs the examples in the docs, each page in a fresh copy of the samples. In a console block
+ * {@code ...} stands for any text. A block with a title is that file, any other XML or JSON is a
+ * patch, and Java prints what its comments say.
+ */
+class DocsIT {
+  private static final Pattern BLOCK =
+      Pattern.compile("(?ms)^```(\\w*)(?: title=\"(.*?)\")?\n(.*?)^```$");
+  private static final String IMPORTS =
+      "import io.github.xgraft.*; import io.github.xgraft.report.*; import io.github.xgraft.update.*; import java.nio.file.*; import java.util.*; import javax.xml.parsers.*; import org.w3c.dom.Document;";
+
+  @TempDir Path directory;
+
+  static Stream<Path> pages() throws IOException {
+    return Stream.concat(
+            Stream.of("README.md", "samples/README.md"),
+            Patches.contents(Path.of("docs")).keySet().stream().map(name -> "docs/" + name))
+        .map(Path::of);
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void examplesWork(Path page) throws IOException {
+    Files.createSymbolicLink(directory.resolve("bin"), Path.of("bin").toAbsolutePath());
+    assertThat(
+            Processes.run(new ProcessBuilder("cp", "-R", "samples", directory.toString())).status())
+        .isZero();
+    StringBuilder transcript = new StringBuilder();
+    for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
+      String text = block.group(3);
+      if (block.group(2) != null) {
+        Path file = directory.resolve(block.group(2));
+        assertThat(block.group(2).startsWith("samples/") ? file : Files.writeString(file, text))
+            .content()
+            .contains(text);
+      } else {
+        switch (block.group(1)) {
+          case "console" -> transcript.append(text);
+          case "xml", "json" -> assertThat(Patches.parse(text).warnings()).isEmpty();
+          case "java" -> assertPrintsItsComments(text);
+          default -> assertThat(block.group(1)).isIn("sh", "");
+        }
+      }
+    }
+    assertReplays(transcript.toString());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadSomewhere(Path page) throws IOException {
+    for (Matcher link =
+            Pattern.compile("]\\(([\\w./-]+)(#.*?)?\\)").matcher(Files.readString(page));
+        link.find(); ) {
+      assertThat(page.resolveSibling(link.group(1))).exists();
+    }
+  }
+
+  private void assertReplays(String transcript) {
+    String script =
+        transcript
+            .lines()
+            .filter(line -> line.startsWith("$ "))
+            .map(
+                line ->
+                    "printf '%s\\n' '"
+                        + line.replace("'", "'\\''")
+                        + "'\n"
+                        + line.substring(2)
+                        + "\n")
+            .collect(joining());
+    String output = Processes.run(Processes.shell(directory, Path.of("bin"), script)).output();
+    String[] commands = transcript.split("(?m)(?=^\\$ )", -1);
+    String[] outputs = output.split("(?m)(?=^\\$ )", -1);
+    assertThat(outputs).hasSameSizeAs(commands);
+    for (int i = 0; i < commands.length; i++) {
+      assertThat(outputs[i])
+          .matches(
+              Stream.of(commands[i].split("\\.\\.\\.", -1))
+                  .map(Pattern::quote)
+                  .collect(joining(".*", "(?s)", "")));
+    }
+  }
+
+  private void assertPrintsItsComments(String statements) throws IOException {
+    Path source =
+        Files.writeString(
+            directory.resolve("Example.java"),
+            IMPORTS
+                + "class Example { public static void main(String[] args) throws Exception {\n"
+                + statements
+                + "}}");
+    String expected =
+        statements
+            .lines()
+            .filter(line -> line.contains("; // "))
+            .map(line -> line.split("; // ", 2)[1] + "\n")
+            .collect(joining());
+    assertThat(Processes.run(Processes.java(source.toString()).directory(directory.toFile())))
+        .isEqualTo(new Processes.Result(0, expected));
+  }
+}
