@@ -280,6 +280,9 @@
             <version>3.15.1</version>
             <configuration>
               <goalPrefix>xgraft</goalPrefix>
+              <packagingTypes>
+                <packagingType>jar</packagingType>
+              </packagingTypes>
               <requiredMavenVersion>3.6.3</requiredMavenVersion>
               <extractors>
                 <extractor>java-annotations</extractor>
@@ -363,6 +366,7 @@
             <configuration>
               <systemPropertyVariables>
                 <xgraft.version>${project.version}</xgraft.version>
+                <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
                 <maven.home>${maven.home}</maven.home>
                 <local.repository>${settings.localRepository}</local.repository>
               </systemPropertyVariables>
