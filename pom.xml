@@ -72,12 +72,6 @@
       <version>3.9.11</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.maven.plugin-tools</groupId>
-      <artifactId>maven-plugin-annotations</artifactId>
-      <version>3.15.1</version>
-      <scope>provided</scope>
-    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -112,6 +106,12 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -272,27 +272,6 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.github.xgraft</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-plugin-plugin</artifactId>
-            <version>3.15.1</version>
-            <configuration>
-              <goalPrefix>xgraft</goalPrefix>
-              <packagingTypes>
-                <packagingType>jar</packagingType>
-              </packagingTypes>
-              <requiredMavenVersion>3.6.3</requiredMavenVersion>
-              <extractors>
-                <extractor>java-annotations</extractor>
-              </extractors>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>descriptor</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

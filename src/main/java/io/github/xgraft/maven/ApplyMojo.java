@@ -19,39 +19,17 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.LifecyclePhase;
-import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Patches XML files, all or nothing. */
-@Mojo(
-    name = "apply",
-    defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
-    requiresProject = false,
-    threadSafe = true)
+/**
+ * Patches XML files, all or nothing. Maven sets the fields, as META-INF/maven/plugin.xml describes.
+ */
 public final class ApplyMojo extends AbstractMojo {
-  /** The documents, which are rewritten in place unless there is an output. */
-  @Parameter(property = "xgraft.files", required = true)
   private List<File> files = List.of();
-
-  /** The patch files, or directories of versions, in the order in which they run. */
-  @Parameter(property = "xgraft.patches", required = true)
   private List<File> patches = List.of();
-
-  /** Values for the parameters that the patches declare. */
-  @Parameter private Map<String, @Nullable String> parameters = Map.of();
-
-  /** Where the result of the one document goes. */
-  @Parameter(property = "xgraft.output")
+  private Map<String, @Nullable String> parameters = Map.of();
   private @Nullable File output;
-
-  /** Writes nothing, and fails the build if a patch would change a document. */
-  @Parameter(property = "xgraft.check")
   private boolean check;
-
-  /** Does nothing. */
-  @Parameter(property = "xgraft.skip")
   private boolean skip;
 
   /** Maven creates the goal. */
