@@ -102,6 +102,7 @@ class CommandLineTest {
       1 | select ~a.xml /r/A                           | did you mean 'a'?
       2 | apply ~p.json -p ~a.xml                      | seem swapped
       2 | apply ~a.xml                                 | nothing to apply
+      2 | apply -p  ~a.xml                             | name of a patch is empty
       2 | apply ~a.xml ~p.json --remove //a            | several files need -i
       2 | apply -i --remove //a                        | name a FILE
       2 | apply ~a.xml -p ~p.json -D w=1               | no patch declares the parameter 'w'

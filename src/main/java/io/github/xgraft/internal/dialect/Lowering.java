@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.encoding.Unreadable;
@@ -36,11 +38,12 @@ final class Lowering {
 
   private Lowering(Operation operation) {
     this.operation = operation;
-    Names given = operation.target().select().names();
+    Names given = withoutOwn(operation.target().select().names());
     if (given.prefixes().containsValue(Names.OF_ROOT)) {
       throw refuse("MPEG-DASH's default namespace, which stands for that of the document's root");
     }
-    boolean byDefault = given.mode() == Names.Mode.DEFAULT_NAMESPACE;
+    if (usesOwnNamespace(operation)) { throw refuse("a selector for names in their own namespaces"); }
+boolean byDefault = given.mode() == Names.Mode.DEFAULT_NAMESPACE;
     String uri = byDefault ? requireNonNullElse(given.uri(""), "") : "";
     this.defaultPrefix =
         uri.isEmpty() ? "" : XmlChars.freePrefix("", prefix -> given.uri(prefix) != null);
@@ -234,4 +237,11 @@ final class Lowering {
         operation.origin().location(),
         "XUpdate and JSON cannot express " + feature + "; keep this patch in its own dialect");
   }
+
+private static Names withoutOwn(Names names) { Map<String, String> prefixes = new HashMap<>(names.prefixes()); prefixes.values().removeIf(Uris::isOurs); return new Names(prefixes, names.mode()); }
+
+private static boolean usesOwnNamespace(Operation operation) {
+ return References.selectorsOf(operation).stream().anyMatch(selector -> selector.names().prefixes().entrySet().stream()
+   .anyMatch(binding -> Uris.isOurs(binding.getValue()) && (binding.getKey().isEmpty() || selector.text().contains(binding.getKey() + ":"))));
+}
 }

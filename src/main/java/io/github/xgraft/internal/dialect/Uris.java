@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The namespaces by which dialects are known. */
-final class Uris {
+public final class Uris {
   static final String XUPDATE = "http://www.xmldb.org/xupdate";
   static final String XGRAFT = "urn:xgraft:1";
   static final String XDT = "http://schemas.microsoft.com/XML-Document-Transform";
@@ -14,7 +14,8 @@ final class Uris {
 
   private Uris() {}
 
-  static boolean isOurs(String uri) {
+  /** In a patch, a name in these namespaces is an instruction, and their prefixes are not bound in selectors. */
+public static boolean isOurs(String uri) {
     return uri.equals(XUPDATE) || uri.equals(XGRAFT);
   }
 

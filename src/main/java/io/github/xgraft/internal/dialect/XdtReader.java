@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
+import io.github.xgraft.internal.tree.Kind;
+
 import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Action.Placement;
 import io.github.xgraft.internal.model.Operation;
@@ -168,8 +170,7 @@ final class XdtReader {
                   WhenNone.FAIL,
                   WhenSeveral.FIRST,
                   new Action.Bind("parent", null)),
-              step.on(
-                  paths.anchor(transform.requiredArguments().get(0), "$parent", element),
+              step.on(elementsOf(paths.anchor(transform.requiredArguments().get(0), "$parent", element), element),
                   WhenNone.FAIL,
                   WhenSeveral.FIRST,
                   new Action.Insert(
@@ -179,7 +180,9 @@ final class XdtReader {
     };
   }
 
-  private List<Operation> removeAttributes(Step step, String path, List<String> listed) {
+  private String elementsOf(String xpath, SourceElement element) { return Syntax.nodes(xpath, paths.names(), tree.locate(element)).kind() == Kind.ELEMENT ? xpath : "(" + xpath + ")[self::*]"; }
+
+private List<Operation> removeAttributes(Step step, String path, List<String> listed) {
     String owners = StepText.split(path).isEmpty() ? "(" + path + ")" : path;
     List<String> names = listed.isEmpty() ? List.of("*") : listed;
     if (names.size() == 1) {

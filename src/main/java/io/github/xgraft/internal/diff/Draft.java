@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.diff;
 
+import io.github.xgraft.internal.dialect.Uris;
+
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Verb;
 import io.github.xgraft.internal.engine.Descriptions;
@@ -74,7 +76,7 @@ final class Draft {
   String name(Object node) {
     String written = Nodes.TREE.prefix(node);
     String uri = Nodes.TREE.uri(node);
-    if (written.isEmpty() || written.equals("xml")) {
+    if (written.isEmpty() || written.equals("xml") || Uris.isOurs(uri)) {
       return Nodes.TREE.qname(node);
     }
     return prefixes.computeIfAbsent(

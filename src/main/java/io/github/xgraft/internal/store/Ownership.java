@@ -53,7 +53,7 @@ public record Ownership(int mode, int user, int group, int links) {
         : new FileAttribute<?>[] {
           PosixFilePermissions.asFileAttribute(
               PosixFilePermissions.fromString(
-                  directory ? "rwx------" : (mode & 0400) == 0 ? "---------" : "rw-------"))
+                  directory ? "rwx------" : "rw-------"))
         };
   }
 
@@ -71,7 +71,7 @@ public record Ownership(int mode, int user, int group, int links) {
         Files.setAttribute(file, "unix:uid", user, LinkOption.NOFOLLOW_LINKS);
       }
       if (now.mode != mode) {
-        Files.setAttribute(file, "unix:mode", mode);
+        Files.setAttribute(file, "unix:mode", mode, LinkOption.NOFOLLOW_LINKS);
       }
       return true;
     } catch (FileSystemException refused) {

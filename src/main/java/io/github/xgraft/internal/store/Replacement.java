@@ -185,13 +185,11 @@ final class Replacement {
     }
   }
 
-  void close() {
-    Scratch.delete(previous);
-    try (FileChannel unused = staged == null ? null : staged.channel()) {
-      if (staged != null && (inPlace || !swapped)) {
-        Scratch.delete(staged.path());
-      }
-      unlock();
+  /** Removes what was kept beside the file. */
+void discard() { Scratch.delete(previous); if (staged != null && (inPlace || !swapped)) { Scratch.delete(staged.path()); } }
+
+void close() { discard();
+    try (FileChannel unused = staged == null ? null : staged.channel()) { unlock();
     } catch (IOException expected) {
       // Everything that mattered has been synced, and the locks go with the process.
     }

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.store;
 
+import java.util.Set;
+
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -9,29 +11,20 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Names temporary files, and removes those that a signal or a killed run leaves. */
+/** Names temporary files, and removes those that a killed run has left. */
 final class Scratch {
   private static final String MARK = ".xgraft-tmp-";
   private static final long PROCESS = ProcessHandle.current().pid();
   private static final AtomicLong COUNT = new AtomicLong(System.nanoTime() & 0xFFFFFFFFL);
 
   /** By file name, since a directory has many paths. */
-  private static final Map<Path, Path> LIVE = new ConcurrentHashMap<>();
-
-  static {
-    try {
-      Runtime.getRuntime()
-          .addShutdownHook(new Thread(() -> LIVE.values().forEach(Scratch::delete)));
-    } catch (IllegalStateException expected) {
-      // A caller may patch a file while the JVM shuts down, when no hook can be added.
-    }
-  }
+  private static final Set<Path> LIVE = ConcurrentHashMap.newKeySet();
 
   private Scratch() {}
 
   static Path in(Path directory) {
     Path file = directory.resolve(MARK + PROCESS + "-" + COUNT.incrementAndGet());
-    LIVE.put(file.getFileName(), file);
+    LIVE.add(file.getFileName());
     return file;
   }
 
@@ -66,7 +59,7 @@ final class Scratch {
     }
     long process = Long.parseLong(name.substring(MARK.length(), name.lastIndexOf('-')));
     return process == PROCESS
-        ? !LIVE.containsKey(file.getFileName())
+        ? !LIVE.contains(file.getFileName())
         : ProcessHandle.of(process).isEmpty();
   }
 }

@@ -30,10 +30,10 @@ public final class Transaction implements AutoCloseable {
   /**
    * Beyond this many files, holding every lock could use up the open files that a process may have.
    */
-  private static final int HELD_LOCKS = 100;
+  private static final int HELD_LOCKS = 50;
 
   private final Disk disk;
-  private final boolean holdsLocks;
+  private final boolean holdsLocks; private final Shutdown shutdown;
   private final List<Replacement> files = new ArrayList<>();
   private final Deque<Replacement> others = new ConcurrentLinkedDeque<>();
 
@@ -50,9 +50,7 @@ public final class Transaction implements AutoCloseable {
         Scratch.sweep(Disk.directoryOf(target));
       }
     }
-    if (holdsLocks) {
-      lockInOrder();
-    }
+    this.shutdown = new Shutdown(() -> { others.forEach(Replacement::discard); files.forEach(Replacement::discard); }); if (holdsLocks) { lockInOrder(); }
   }
 
   /** Drops each file that an earlier one is another name for. */
@@ -81,15 +79,15 @@ public final class Transaction implements AutoCloseable {
   public static void write(
       Path file, byte[] bytes, @Nullable String backupSuffix, Checkpoint checkpoint) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        Files.write(file, bytes, StandardOpenOption.WRITE);
+      if ((Files.exists(file) && !Files.isRegularFile(file)) || isOpenStream(file)) {
+        Files.write(file, bytes, StandardOpenOption.APPEND);
         return;
       }
       try (Transaction transaction = new Transaction(List.of(file), checkpoint)) {
         if (Files.exists(file)) {
           transaction.stage(0, transaction.files.get(0).read(), bytes, backupSuffix);
         } else {
-          transaction.files.get(0).stageNew(bytes, Ownership.NONE);
+          transaction.step(file, () -> transaction.files.get(0).stageNew(bytes, Ownership.NONE));
         }
         transaction.commit();
       }
@@ -110,25 +108,23 @@ public final class Transaction implements AutoCloseable {
 
   /** Stages a file's new bytes, and a backup of the old, if they differ. */
   public void stage(int index, byte[] old, byte[] fresh, @Nullable String backupSuffix) {
-    Replacement file = files.get(index);
-    Replacement failing = file;
-    try {
-      if (!Arrays.equals(old, fresh)) {
-        file.stage(fresh);
-        if (backupSuffix != null) {
-          Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
-          failing = new Replacement(path, path.toAbsolutePath(), disk, false);
-          others.add(failing);
-          failing.stageNew(old, file.ownership());
-        }
-      }
-    } catch (IOException e) {
-      throw Bytes.failure("write", failing.named.toString(), e);
-    }
-  }
+Replacement file = files.get(index);
+if (Arrays.equals(old, fresh)) { return; }
+step(file.named, () -> file.stage(fresh));
+if (backupSuffix != null) {
+ Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
+ Replacement backup = new Replacement(path, path.toAbsolutePath(), disk, false);
+ others.add(backup);
+ step(path, () -> backup.stageNew(old, file.ownership()));
+}
+}
 
-  /** Replaces the staged files. */
-  public void commit() {
+private void step(Path file, Shutdown.Step step) { try { shutdown.holdOff(step); } catch (IOException e) { throw Bytes.failure("write", file.toString(), e); } }
+
+/** Replaces the staged files. */
+public void commit() { if (!files.isEmpty()) { step(files.get(0).named, this::swapAll); } }
+
+private void swapAll() {
     List<Replacement> staged = new ArrayList<>(others);
     files.stream().filter(Replacement::isStaged).forEach(staged::add);
     Set<Path> touched = new LinkedHashSet<>();
@@ -179,7 +175,7 @@ public final class Transaction implements AutoCloseable {
   @Override
   public void close() {
     others.forEach(Replacement::close);
-    files.forEach(Replacement::close);
+    files.forEach(Replacement::close); shutdown.close();
   }
 
   /** Two runs that name the same files in different orders must not wait for each other. */
@@ -232,4 +228,7 @@ public final class Transaction implements AutoCloseable {
       return file.toAbsolutePath().normalize();
     }
   }
+
+/** Such a name leads to whatever the shell has redirected to, which is not ours to replace. */
+private static boolean isOpenStream(Path file) { String name = file.toString(); return name.startsWith("/dev/std") || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/"); }
 }
