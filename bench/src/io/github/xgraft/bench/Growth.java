@@ -67,6 +67,17 @@ final class Growth {
                     size / 10,
                     i -> Documents.update("//item[name='Article number " + i * 10 + "']/stock"))));
     patches.put(
+        "RFC 5261 by position",
+        size ->
+            "<diff>"
+                + Documents.repeat(
+                    size / 10,
+                    i ->
+                        "<replace sel='/catalog/item["
+                            + (i * 10 + 1)
+                            + "]/stock/text()'>1</replace>")
+                + "</diff>");
+    patches.put(
         "set creating",
         size ->
             Documents.xupdate(

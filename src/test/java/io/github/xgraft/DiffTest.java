@@ -178,9 +178,16 @@ class DiffTest {
         .contains("new.xml:2:", "not well-formed");
   }
 
-@Test void comparesDocumentsThatAreThemselvesPatches() throws IOException {
- String old = Patches.whole("<xu:remove select='a'/>");
- String fresh = Patches.whole("<xu:remove select='a' g:expect='1'/><append xmlns='http://www.xmldb.org/xupdate' select='b'><xu:text>t</xu:text><c xmlns=''/></append>");
- assertThat(Canonical.loosely(Patches.apply(Patch.parse(between(old, fresh).toPatch().write(Patch.Format.JSON)), old))).isEqualTo(Canonical.loosely(fresh));
-}
+  @Test
+  void comparesDocumentsThatAreThemselvesPatches() throws IOException {
+    String old = Patches.whole("<xu:remove select='a'/>");
+    String fresh =
+        Patches.whole(
+            "<xu:remove select='a' g:expect='1'/><append xmlns='http://www.xmldb.org/xupdate' select='b'><xu:text>t</xu:text><c xmlns=''/></append>");
+    assertThat(
+            Canonical.loosely(
+                Patches.apply(
+                    Patch.parse(between(old, fresh).toPatch().write(Patch.Format.JSON)), old)))
+        .isEqualTo(Canonical.loosely(fresh));
+  }
 }

@@ -210,8 +210,15 @@ class PatchTest {
     assertThat(Patches.apply(patch, "<r>\n  <a/>\n</r>")).isEqualTo("<r>\n  <a/>\n  <b/>\n</r>");
   }
 
-  @Test void whatCannotBeConvertedIsRefusedByName() {
-assertThat(Patches.failure(() -> Patch.parse("<diff xmlns:u='urn:xgraft:1'><remove sel='u:a'/></diff>").write(Patch.Format.JSON)).getMessage()).contains("their own namespaces");
+  @Test
+  void whatCannotBeConvertedIsRefusedByName() {
+    assertThat(
+            Patches.failure(
+                    () ->
+                        Patch.parse("<diff xmlns:u='urn:xgraft:1'><remove sel='u:a'/></diff>")
+                            .write(Patch.Format.JSON))
+                .getMessage())
+        .contains("their own namespaces");
     assertThat(
             Patches.failure(
                     () ->

@@ -175,5 +175,11 @@ class ReleaseIT {
         .contains("maxThreads=\"800\"");
   }
 
-@Test void writingToStandardOutputByNameAppends() { assertThat(sh("echo first > log; echo '<r/>' | xgraft apply --set /r/@a 1 -o /dev/stdout >> log; cat log").output()).isEqualTo("first\n<r a=\"1\"/>\n"); }
+  @Test
+  void writingToStandardOutputByNameAppends() {
+    assertThat(
+            sh("echo first > log; echo '<r/>' | xgraft apply --set /r/@a 1 -o /dev/stdout >> log; cat log")
+                .output())
+        .isEqualTo("first\n<r a=\"1\"/>\n");
+  }
 }

@@ -245,14 +245,20 @@ class WritingTest {
                 "<r>." + "<n/>".repeat(6) + "</r>"));
   }
 
-@Test void aSignalLeavesAllFilesOldOrAllNewAndNothingElse() throws IOException, InterruptedException {
- List<String> arguments = new ArrayList<>(List.of("-1", "apply"));
- for (int i = 0; i < 400; i++) { arguments.add(file(i + ".xml").toString()); }
- Process process = Processes.java(Crash.class.getName(), arguments.toArray(new String[0])).start();
- while (process.isAlive() && directory.toFile().list().length < 420) { Thread.onSpinWait(); }
- process.destroy();
- process.waitFor();
- assertThat(Patches.contents(directory)).hasSize(400);
- assertThat(Set.copyOf(Patches.contents(directory).values())).isIn(Set.of(OLD), Set.of(NEW));
-}
+  @Test
+  void aSignalLeavesAllFilesOldOrAllNewAndNothingElse() throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(List.of("-1", "apply"));
+    for (int i = 0; i < 400; i++) {
+      arguments.add(file(i + ".xml").toString());
+    }
+    Process process =
+        Processes.java(Crash.class.getName(), arguments.toArray(new String[0])).start();
+    while (process.isAlive() && directory.toFile().list().length < 420) {
+      Thread.onSpinWait();
+    }
+    process.destroy();
+    process.waitFor();
+    assertThat(Patches.contents(directory)).hasSize(400);
+    assertThat(Set.copyOf(Patches.contents(directory).values())).isIn(Set.of(OLD), Set.of(NEW));
+  }
 }

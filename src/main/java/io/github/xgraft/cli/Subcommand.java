@@ -33,7 +33,9 @@ abstract class Subcommand {
   /** Returns the exit status. */
   abstract int run(Console console);
 
-  final Patch read(Path patch) { refuseIf(patch.toString().isEmpty(), "the name of a patch is empty; is a shell variable unset?");
+  final Patch read(Path patch) {
+    refuseIf(
+        patch.toString().isEmpty(), "the name of a patch is empty; is a shell variable unset?");
     return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
   }
 

@@ -110,7 +110,9 @@ final class ContentWriter {
     List<Content> rest = new ArrayList<>();
     for (Content part : element.content()) {
       if (part instanceof Content.Namespace declaration
-          && declaration.need() == Content.Namespace.Need.NAMESPACE && !isOurs(element.name()) && !Uris.isOurs(Content.textOf(declaration.content()))) {
+          && declaration.need() == Content.Namespace.Need.NAMESPACE
+          && !isOurs(element.name())
+          && !Uris.isOurs(Content.textOf(declaration.content()))) {
         declarations.put(declaration.prefix(), Content.textOf(declaration.content()));
       } else {
         rest.add(part);
@@ -145,9 +147,11 @@ final class ContentWriter {
     close(qname, rest, names, preserved ? "" : line, literal);
   }
 
-  private static boolean isOurs(Name name) { return name.uri() != null && Uris.isOurs(name.uri()); }
+  private static boolean isOurs(Name name) {
+    return name.uri() != null && Uris.isOurs(name.uri());
+  }
 
-private static boolean isLiteral(Name name, Name asRead) {
+  private static boolean isLiteral(Name name, Name asRead) {
     return name.equals(asRead) && (name.uri() != null || name.prefix().isEmpty());
   }
 

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.encoding.Unreadable;
@@ -18,6 +16,7 @@ import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.internal.xpath.Prefixes;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,8 +41,10 @@ final class Lowering {
     if (given.prefixes().containsValue(Names.OF_ROOT)) {
       throw refuse("MPEG-DASH's default namespace, which stands for that of the document's root");
     }
-    if (usesOwnNamespace(operation)) { throw refuse("a selector for names in their own namespaces"); }
-boolean byDefault = given.mode() == Names.Mode.DEFAULT_NAMESPACE;
+    if (usesOwnNamespace(operation)) {
+      throw refuse("a selector for names in their own namespaces");
+    }
+    boolean byDefault = given.mode() == Names.Mode.DEFAULT_NAMESPACE;
     String uri = byDefault ? requireNonNullElse(given.uri(""), "") : "";
     this.defaultPrefix =
         uri.isEmpty() ? "" : XmlChars.freePrefix("", prefix -> given.uri(prefix) != null);
@@ -238,10 +239,21 @@ boolean byDefault = given.mode() == Names.Mode.DEFAULT_NAMESPACE;
         "XUpdate and JSON cannot express " + feature + "; keep this patch in its own dialect");
   }
 
-private static Names withoutOwn(Names names) { Map<String, String> prefixes = new HashMap<>(names.prefixes()); prefixes.values().removeIf(Uris::isOurs); return new Names(prefixes, names.mode()); }
+  private static Names withoutOwn(Names names) {
+    Map<String, String> prefixes = new HashMap<>(names.prefixes());
+    prefixes.values().removeIf(Uris::isOurs);
+    return new Names(prefixes, names.mode());
+  }
 
-private static boolean usesOwnNamespace(Operation operation) {
- return References.selectorsOf(operation).stream().anyMatch(selector -> selector.names().prefixes().entrySet().stream()
-   .anyMatch(binding -> Uris.isOurs(binding.getValue()) && (binding.getKey().isEmpty() || selector.text().contains(binding.getKey() + ":"))));
-}
+  private static boolean usesOwnNamespace(Operation operation) {
+    return References.selectorsOf(operation).stream()
+        .anyMatch(
+            selector ->
+                selector.names().prefixes().entrySet().stream()
+                    .anyMatch(
+                        binding ->
+                            Uris.isOurs(binding.getValue())
+                                && (binding.getKey().isEmpty()
+                                    || selector.text().contains(binding.getKey() + ":"))));
+  }
 }

@@ -14,8 +14,11 @@ public final class Uris {
 
   private Uris() {}
 
-  /** In a patch, a name in these namespaces is an instruction, and their prefixes are not bound in selectors. */
-public static boolean isOurs(String uri) {
+  /**
+   * In a patch, a name in these namespaces is an instruction, and their prefixes are not bound in
+   * selectors.
+   */
+  public static boolean isOurs(String uri) {
     return uri.equals(XUPDATE) || uri.equals(XGRAFT);
   }
 

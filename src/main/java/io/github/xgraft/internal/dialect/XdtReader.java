@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.tree.Kind;
-
 import io.github.xgraft.internal.model.Action;
 import io.github.xgraft.internal.model.Action.Placement;
 import io.github.xgraft.internal.model.Operation;
@@ -14,6 +12,7 @@ import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.xml.Nearest;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
@@ -170,7 +169,10 @@ final class XdtReader {
                   WhenNone.FAIL,
                   WhenSeveral.FIRST,
                   new Action.Bind("parent", null)),
-              step.on(elementsOf(paths.anchor(transform.requiredArguments().get(0), "$parent", element), element),
+              step.on(
+                  elementsOf(
+                      paths.anchor(transform.requiredArguments().get(0), "$parent", element),
+                      element),
                   WhenNone.FAIL,
                   WhenSeveral.FIRST,
                   new Action.Insert(
@@ -180,9 +182,13 @@ final class XdtReader {
     };
   }
 
-  private String elementsOf(String xpath, SourceElement element) { return Syntax.nodes(xpath, paths.names(), tree.locate(element)).kind() == Kind.ELEMENT ? xpath : "(" + xpath + ")[self::*]"; }
+  private String elementsOf(String xpath, SourceElement element) {
+    return Syntax.nodes(xpath, paths.names(), tree.locate(element)).kind() == Kind.ELEMENT
+        ? xpath
+        : "(" + xpath + ")[self::*]";
+  }
 
-private List<Operation> removeAttributes(Step step, String path, List<String> listed) {
+  private List<Operation> removeAttributes(Step step, String path, List<String> listed) {
     String owners = StepText.split(path).isEmpty() ? "(" + path + ")" : path;
     List<String> names = listed.isEmpty() ? List.of("*") : listed;
     if (names.size() == 1) {

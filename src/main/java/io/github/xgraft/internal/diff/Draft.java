@@ -1,8 +1,7 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.dialect.Uris;
-
 import io.github.xgraft.internal.dialect.Directive;
+import io.github.xgraft.internal.dialect.Uris;
 import io.github.xgraft.internal.dialect.Verb;
 import io.github.xgraft.internal.engine.Descriptions;
 import io.github.xgraft.internal.model.Content;

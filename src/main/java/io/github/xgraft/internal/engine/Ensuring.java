@@ -84,33 +84,30 @@ final class Ensuring {
 
   /** Returns the holder for a path that matches nothing, or no node if none can be made. */
   List<Object> create() {
-    for (int known = steps.size() - 1; known > 0; known--) {
-      List<Object> reached = select(selector.derive(StepText.join(steps.subList(0, known))));
-      if (!reached.isEmpty()) {
-        List<StepText> rest = steps.subList(known, steps.size());
-        List<Object> done = alreadyDone(reached.get(0));
-        if (done != null
-            || !rest.stream().allMatch(Ensuring::isCreatable)
-            || !tree.isElement(reached.get(0))) {
-          return requireNonNullElse(done, List.of());
-        }
-        if (reached.size() > 1) {
-          throw new Failure(
-              Fault.WRONG_COUNT,
-              "it is unclear where to create "
-                  + StepText.join(rest)
-                  + ", because "
-                  + StepText.join(steps.subList(0, known))
-                  + " matches "
-                  + reached.size()
-                  + " elements"
-                  + voice.diagnosis().linesOf(reached)
-                  + "; add a predicate that picks one");
-        }
-        return List.of(descend(reached.get(0), rest));
-      }
+    int known = StepText.matching(steps, path -> !select(selector.derive(path)).isEmpty());
+    String beginning = StepText.join(steps.subList(0, known));
+    List<Object> reached = select(selector.derive(beginning));
+    List<StepText> rest = steps.subList(known, steps.size());
+    List<Object> done = alreadyDone(reached.get(0));
+    if (done != null
+        || !rest.stream().allMatch(Ensuring::isCreatable)
+        || !tree.isElement(reached.get(0))) {
+      return requireNonNullElse(done, List.of());
     }
-    return requireNonNullElse(alreadyDone(work.document), List.of());
+    if (reached.size() > 1) {
+      throw new Failure(
+          Fault.WRONG_COUNT,
+          "it is unclear where to create "
+              + StepText.join(rest)
+              + ", because "
+              + beginning
+              + " matches "
+              + reached.size()
+              + " elements"
+              + voice.diagnosis().linesOf(reached)
+              + "; add a predicate that picks one");
+    }
+    return List.of(descend(reached.get(0), rest));
   }
 
   /**
@@ -120,6 +117,9 @@ final class Ensuring {
   private @Nullable List<Object> alreadyDone(Object current) {
     for (int i = 0; i < steps.size(); i++) {
       StepText step = steps.get(i);
+      if (step.predicates().isEmpty()) {
+        continue;
+      }
       String rest =
           steps.subList(i + 1, steps.size()).stream().map(StepText::toString).collect(joining())
               + (attribute == null ? "" : "/@" + attribute);

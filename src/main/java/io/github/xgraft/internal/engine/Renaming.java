@@ -55,8 +55,13 @@ final class Renaming {
             : Name.ofAttribute(qname, names);
     Name name = keepsNamespace ? wanted : tags.land(element, wanted, kind == Kind.ATTRIBUTE);
     if (!name.qname().equals(tree.qname(node)) || !tree.uri(node).equals(name.uri())) {
+      boolean impliesNothing =
+          keepsNamespace || (kind == Kind.ATTRIBUTE && tree.prefix(node).isEmpty());
+      if (impliesNothing && kind == Kind.ATTRIBUTE && renameInPlace(element, node, name)) {
+        return;
+      }
       Map<String, String> declared =
-          keepsNamespace ? Map.of() : Namespaces.declaredOn(tree, element);
+          impliesNothing ? Map.of() : Namespaces.declaredOn(tree, element);
       IdentityHashMap<Object, Name> renamed = new IdentityHashMap<>(1);
       renamed.put(node, name);
       tags.keepDeclared(renameIn(element, renamed), declared);

@@ -52,8 +52,7 @@ public record Ownership(int mode, int user, int group, int links) {
         ? new FileAttribute<?>[0]
         : new FileAttribute<?>[] {
           PosixFilePermissions.asFileAttribute(
-              PosixFilePermissions.fromString(
-                  directory ? "rwx------" : "rw-------"))
+              PosixFilePermissions.fromString(directory ? "rwx------" : "rw-------"))
         };
   }
 

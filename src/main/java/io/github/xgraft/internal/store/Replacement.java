@@ -186,10 +186,17 @@ final class Replacement {
   }
 
   /** Removes what was kept beside the file. */
-void discard() { Scratch.delete(previous); if (staged != null && (inPlace || !swapped)) { Scratch.delete(staged.path()); } }
+  void discard() {
+    Scratch.delete(previous);
+    if (staged != null && (inPlace || !swapped)) {
+      Scratch.delete(staged.path());
+    }
+  }
 
-void close() { discard();
-    try (FileChannel unused = staged == null ? null : staged.channel()) { unlock();
+  void close() {
+    discard();
+    try (FileChannel unused = staged == null ? null : staged.channel()) {
+      unlock();
     } catch (IOException expected) {
       // Everything that mattered has been synced, and the locks go with the process.
     }

@@ -1,37 +1,53 @@
 package io.github.xgraft.internal.store;
 
 import java.io.IOException;
-
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
-/** Lets a signal end a transaction only where that leaves every file old, or every file new, and nothing else. */
+/**
+ * Lets a signal end a transaction only where that leaves every file old, or every file new, and
+ * nothing else.
+ */
 final class Shutdown implements AutoCloseable {
   private final ReentrantReadWriteLock steps = new ReentrantReadWriteLock();
   private final Thread hook;
   private boolean stopped;
 
   /** A step that must not be cut short. */
-  interface Step { void run() throws IOException; }
+  interface Step {
+    void run() throws IOException;
+  }
 
   Shutdown(Runnable tidy) {
-    hook = new Thread(() -> {
-      steps.writeLock().lock();
-      try { stopped = true; tidy.run(); } finally { steps.writeLock().unlock(); }
-    });
+    hook =
+        new Thread(
+            () -> {
+              steps.writeLock().lock();
+              try {
+                stopped = true;
+                tidy.run();
+              } finally {
+                steps.writeLock().unlock();
+              }
+            });
     unlessUnderWay(() -> Runtime.getRuntime().addShutdownHook(hook));
   }
 
   void holdOff(Step step) throws IOException {
     steps.readLock().lock();
     try {
-      if (stopped) { throw new IOException("the program is being stopped"); }
+      if (stopped) {
+        throw new IOException("the program is being stopped");
+      }
       step.run();
     } finally {
       steps.readLock().unlock();
     }
   }
 
-  @Override public void close() { unlessUnderWay(() -> Runtime.getRuntime().removeShutdownHook(hook)); }
+  @Override
+  public void close() {
+    unlessUnderWay(() -> Runtime.getRuntime().removeShutdownHook(hook));
+  }
 
   private static void unlessUnderWay(Runnable change) {
     try {

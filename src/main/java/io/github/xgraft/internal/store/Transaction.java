@@ -33,7 +33,8 @@ public final class Transaction implements AutoCloseable {
   private static final int HELD_LOCKS = 50;
 
   private final Disk disk;
-  private final boolean holdsLocks; private final Shutdown shutdown;
+  private final boolean holdsLocks;
+  private final Shutdown shutdown;
   private final List<Replacement> files = new ArrayList<>();
   private final Deque<Replacement> others = new ConcurrentLinkedDeque<>();
 
@@ -50,7 +51,15 @@ public final class Transaction implements AutoCloseable {
         Scratch.sweep(Disk.directoryOf(target));
       }
     }
-    this.shutdown = new Shutdown(() -> { others.forEach(Replacement::discard); files.forEach(Replacement::discard); }); if (holdsLocks) { lockInOrder(); }
+    this.shutdown =
+        new Shutdown(
+            () -> {
+              others.forEach(Replacement::discard);
+              files.forEach(Replacement::discard);
+            });
+    if (holdsLocks) {
+      lockInOrder();
+    }
   }
 
   /** Drops each file that an earlier one is another name for. */
@@ -108,23 +117,35 @@ public final class Transaction implements AutoCloseable {
 
   /** Stages a file's new bytes, and a backup of the old, if they differ. */
   public void stage(int index, byte[] old, byte[] fresh, @Nullable String backupSuffix) {
-Replacement file = files.get(index);
-if (Arrays.equals(old, fresh)) { return; }
-step(file.named, () -> file.stage(fresh));
-if (backupSuffix != null) {
- Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
- Replacement backup = new Replacement(path, path.toAbsolutePath(), disk, false);
- others.add(backup);
- step(path, () -> backup.stageNew(old, file.ownership()));
-}
-}
+    Replacement file = files.get(index);
+    if (Arrays.equals(old, fresh)) {
+      return;
+    }
+    step(file.named, () -> file.stage(fresh));
+    if (backupSuffix != null) {
+      Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
+      Replacement backup = new Replacement(path, path.toAbsolutePath(), disk, false);
+      others.add(backup);
+      step(path, () -> backup.stageNew(old, file.ownership()));
+    }
+  }
 
-private void step(Path file, Shutdown.Step step) { try { shutdown.holdOff(step); } catch (IOException e) { throw Bytes.failure("write", file.toString(), e); } }
+  private void step(Path file, Shutdown.Step step) {
+    try {
+      shutdown.holdOff(step);
+    } catch (IOException e) {
+      throw Bytes.failure("write", file.toString(), e);
+    }
+  }
 
-/** Replaces the staged files. */
-public void commit() { if (!files.isEmpty()) { step(files.get(0).named, this::swapAll); } }
+  /** Replaces the staged files. */
+  public void commit() {
+    if (!files.isEmpty()) {
+      step(files.get(0).named, this::swapAll);
+    }
+  }
 
-private void swapAll() {
+  private void swapAll() {
     List<Replacement> staged = new ArrayList<>(others);
     files.stream().filter(Replacement::isStaged).forEach(staged::add);
     Set<Path> touched = new LinkedHashSet<>();
@@ -175,7 +196,8 @@ private void swapAll() {
   @Override
   public void close() {
     others.forEach(Replacement::close);
-    files.forEach(Replacement::close); shutdown.close();
+    files.forEach(Replacement::close);
+    shutdown.close();
   }
 
   /** Two runs that name the same files in different orders must not wait for each other. */
@@ -229,6 +251,11 @@ private void swapAll() {
     }
   }
 
-/** Such a name leads to whatever the shell has redirected to, which is not ours to replace. */
-private static boolean isOpenStream(Path file) { String name = file.toString(); return name.startsWith("/dev/std") || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/"); }
+  /** Such a name leads to whatever the shell has redirected to, which is not ours to replace. */
+  private static boolean isOpenStream(Path file) {
+    String name = file.toString();
+    return name.startsWith("/dev/std")
+        || name.startsWith("/dev/fd/")
+        || name.startsWith("/proc/self/fd/");
+  }
 }

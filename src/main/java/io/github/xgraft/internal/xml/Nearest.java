@@ -15,13 +15,21 @@ public final class Nearest {
 
   /** Returns the candidate that differs from the word by no more than a slip, or null. */
   public static @Nullable String miss(String word, Collection<String> candidates) {
-    for (String candidate : closest(word, candidates, 2)) {
-      if (!candidate.equals(word)
-          && distance(word, candidate) <= Math.min(3, (word.length() + 1) / 4)) {
-        return candidate;
+    String best = null;
+    int allowed = Math.min(3, (word.length() + 1) / 4);
+    for (String candidate : candidates) {
+      int distance =
+          (allowed == 0 && !candidate.equalsIgnoreCase(word))
+                  || candidate.equals(word)
+                  || Math.abs(candidate.length() - word.length()) > allowed
+              ? Integer.MAX_VALUE
+              : distance(word, candidate);
+      if (distance <= allowed) {
+        best = candidate;
+        allowed = distance - 1;
       }
     }
-    return null;
+    return best;
   }
 
   /** Returns {@code "; did you mean 'x'?"}, or else the fallback. */
@@ -46,6 +54,7 @@ public final class Nearest {
   private static int distance(String first, String second) {
     String a = comparable(first);
     String b = comparable(second);
+
     int[][] cost = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 /** Says where a selector that matches nothing stopped, and what is there instead. */
 public final class Diagnosis {
   private static final int LISTED = 5;
+  private static final int EXPLAINED_PREDICATES = 20;
   private static final int COMPARED = 5_000;
   private static final int SHOWN_LENGTH = 60;
 
@@ -35,23 +36,24 @@ public final class Diagnosis {
   /** Returns the explanation, which is empty if the selector is not a single path. */
   public String explain(Selector selector) {
     List<StepText> steps = StepText.split(selector.text());
-    List<Object> reached = List.of(evaluator.document());
-    for (int i = 0; i < steps.size(); i++) {
-      List<StepText> before = steps.subList(0, i);
-      StepText step = steps.get(i);
-      for (int count = 0; count <= step.predicates().size(); count++) {
-        List<Object> found = select(selector, path(before, step, count));
-        if (found.isEmpty()) {
-          return count == 0
-              ? missingStep(selector, before, step, reached)
-              : failedPredicate(
-                  selector,
-                  path(before, step, count - 1),
-                  step.predicates().get(count - 1),
-                  reached);
-        }
-        reached = found;
+    List<StepText> before =
+        steps.subList(0, StepText.matching(steps, path -> !select(selector, path).isEmpty()));
+    if (before.size() == steps.size()) {
+      return "";
+    }
+    StepText step = steps.get(before.size());
+    List<Object> reached = select(selector, StepText.join(before));
+    for (int count = 0;
+        count <= Math.min(step.predicates().size(), EXPLAINED_PREDICATES);
+        count++) {
+      List<Object> found = select(selector, path(before, step, count));
+      if (found.isEmpty()) {
+        return count == 0
+            ? missingStep(selector, before, step, reached)
+            : failedPredicate(
+                selector, path(before, step, count - 1), step.predicates().get(count - 1), reached);
       }
+      reached = found;
     }
     return "";
   }
@@ -167,7 +169,8 @@ public final class Diagnosis {
             + linesOf(reached);
     String narrowed = path;
     StringJoiner held = new StringJoiner(" and ");
-    for (Equation equation : Equation.split(predicate)) {
+    for (Equation equation :
+        Equation.split(predicate).stream().limit(EXPLAINED_PREDICATES).toList()) {
       held.add(equation.toString());
       if (select(selector, narrowed + "[" + equation + "]").isEmpty()) {
         return matched

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which steps get an index: those that scan many nodes from one place a second time. */
 final class Indexes {
-  private static final int WIDE = 64;
+  static final int WIDE = 64;
 
   /** A change at a node. If it was inserted, everything below it is new to its place too. */
   record Change(Object node, boolean inserted) {}
@@ -41,7 +42,7 @@ final class Indexes {
     List<Object> found = index == null ? null : index.find(stride, changes);
     if (found != null) {
       inUse = true;
-      return Cursor.over(found.iterator());
+      return stride.keys.isEmpty() ? new Listed(found) : Cursor.over(found.iterator());
     }
     // Skipping by value reads the bytes to their end, which only a scan of the whole document
     // repays.
@@ -65,5 +66,17 @@ final class Indexes {
         return scan.next();
       }
     };
+  }
+
+  /** Exactly the nodes that pass a step's test, among which a position can be looked up. */
+  record Listed(List<Object> nodes, Iterator<Object> rest) implements Cursor {
+    Listed(List<Object> nodes) {
+      this(nodes, nodes.iterator());
+    }
+
+    @Override
+    public @Nullable Object next() {
+      return rest.hasNext() ? rest.next() : null;
+    }
   }
 }

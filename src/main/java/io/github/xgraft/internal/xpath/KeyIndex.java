@@ -22,6 +22,7 @@ final class KeyIndex {
   private static final class Bucket {
     List<Object> nodes = new ArrayList<>(1);
     boolean sorted = true;
+    int checkedAt = -1;
   }
 
   private final Stride stride;
@@ -32,6 +33,9 @@ final class KeyIndex {
   private final IdentityHashMap<Object, String> filed = new IdentityHashMap<>();
   private int scanned;
   private int caughtUp = -1;
+
+  /** Counts the changes that may have taken a node out of a bucket or put one in. */
+  private int shifts;
 
   KeyIndex(Stride stride, Object context, Evaluator evaluator) {
     this.stride = stride;
@@ -50,12 +54,18 @@ final class KeyIndex {
       }
       key.append(wanted).append('\0');
     }
+    int shiftsBefore = shifts;
     if (caughtUp < 0 || changes.size() - caughtUp > scanned) {
       build();
     } else {
       changes.subList(caughtUp, changes.size()).forEach(this::catchUp);
     }
     caughtUp = changes.size();
+    Bucket bucket = buckets.get(key.toString());
+    // A scan is cheaper than putting a large bucket right while it keeps shifting.
+    if (bucket != null && bucket.nodes.size() > Indexes.WIDE && shifts != shiftsBefore) {
+      return null;
+    }
     List<Object> found = current(key.toString());
     List<Object> ambiguous = current(AMBIGUOUS);
     return ambiguous.isEmpty()
@@ -75,6 +85,9 @@ final class KeyIndex {
   }
 
   private void catchUp(Indexes.Change change) {
+    if (change.node() == context || stride.axis == Axis.DESCENDANT) {
+      shifts++;
+    }
     for (Object up = change.node(); up != null && up != context; up = tree.parent(up)) {
       if (isReached(up)) {
         file(up, change.inserted() && up == change.node(), false);
@@ -88,8 +101,9 @@ final class KeyIndex {
   private void file(Object node, boolean newPlace, boolean inOrder) {
     String key = stride.test.matches(node, evaluator) ? keyOf(node) : null;
     if (key == null) {
-      filed.remove(node);
+      shifts += filed.remove(node) == null ? 0 : 1;
     } else if (!key.equals(filed.put(node, key)) || newPlace) {
+      shifts += inOrder ? 0 : 1;
       Bucket bucket = buckets.computeIfAbsent(key, k -> new Bucket());
       bucket.nodes.add(node);
       bucket.sorted &= inOrder;
@@ -110,9 +124,10 @@ final class KeyIndex {
 
   private List<Object> current(String key) {
     Bucket bucket = buckets.get(key);
-    if (bucket == null) {
-      return List.of();
+    if (bucket == null || bucket.checkedAt == shifts) {
+      return bucket == null ? List.of() : bucket.nodes;
     }
+    bucket.checkedAt = shifts;
     List<Object> nodes =
         Cursor.over(bucket.nodes.iterator())
             .filter(node -> key.equals(filed.get(node)) && isReached(node))

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,23 @@ public record StepText(String separator, String test, List<String> predicates) {
 
   public static String join(List<StepText> steps) {
     return steps.isEmpty() ? "/" : steps.stream().map(StepText::toString).collect(joining());
+  }
+
+  /**
+   * Returns how many of the first steps still match, by halving, since no longer path can once one
+   * has failed.
+   */
+  public static int matching(List<StepText> steps, Predicate<String> matches) {
+    int known = 0;
+    for (int most = steps.size(); known < most; ) {
+      int tried = (known + most + 1) / 2;
+      if (matches.test(join(steps.subList(0, tried)))) {
+        known = tried;
+      } else {
+        most = tried - 1;
+      }
+    }
+    return known;
   }
 
   /** Returns the name of a plain attribute step, or null. */

@@ -121,7 +121,10 @@ final class Stride {
   }
 
   Cursor select(Cursor candidates, Evaluator evaluator) {
-    Cursor nodes = candidates.filter(node -> test.matches(node, evaluator));
+    Cursor nodes =
+        candidates instanceof Indexes.Listed
+            ? candidates
+            : candidates.filter(node -> test.matches(node, evaluator));
     for (int i = 0; i < predicates.size(); i++) {
       Condition condition = conditions.get(i);
       nodes =
@@ -135,6 +138,11 @@ final class Stride {
   private static Cursor byPosition(Cursor nodes, Expr predicate, Evaluator evaluator) {
     if (predicate instanceof NumberExpr number) {
       double wanted = number.getNumber().doubleValue();
+      if (nodes instanceof Indexes.Listed listed) {
+        return wanted % 1 == 0 && wanted >= 1 && wanted <= listed.nodes().size()
+            ? Cursor.of(listed.nodes().get((int) wanted - 1))
+            : Cursor.EMPTY;
+      }
       int position = 1;
       Object node = nodes.next();
       for (; node != null && position < wanted; position++) {

@@ -178,7 +178,7 @@ class FastPathsTest {
             .collect(joining("", "<r>", "</r>"));
     Document document = Canonical.dom(xml.getBytes(UTF_8), true);
     Evaluator evaluator = evaluator(DOM, document);
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 120; round++) {
       String value = "'" + generator.below(20) + "'";
       List<String> steps =
           List.of(
@@ -189,14 +189,19 @@ class FastPathsTest {
                       "a[b=" + value + "][1]",
                       "*[normalize-space()=" + value + "]",
                       "c",
-                      "a[@k=$one]"));
+                      "a[@k=$one]",
+                      "a[66]",
+                      "*[67]",
+                      "a[last()]"));
       assertThat(evaluator.select(Selector.compile(String.join("/", steps), NAMES), document))
           .as("%s", steps)
           .isEqualTo(plainly(document, steps));
       String id = "'i" + generator.below(70) + "'";
       assertThat(evaluator.select(Selector.compile("id(" + id + ")", NAMES), document))
           .isEqualTo(plainly(document, List.of("//*[@*[name()='xml:id']=" + id + "]")));
-      edit(document, generator, evaluator);
+      if (generator.below(3) > 0) {
+        edit(document, generator, evaluator);
+      }
     }
   }
 
@@ -205,7 +210,9 @@ class FastPathsTest {
     Element element = (Element) all.item(1 + generator.below(all.getLength() - 1));
     Node other = all.item(1 + generator.below(all.getLength() - 1));
     Node parent = element.getParentNode();
-    switch (generator.below(5)) {
+    int kind = generator.below(5);
+    boolean inserted = kind == 4;
+    switch (kind) {
       case 0 -> element.setAttribute("k", String.valueOf(generator.below(20)));
       case 1 -> element.setTextContent(String.valueOf(generator.below(20)));
       case 2 -> document.renameNode(element, null, generator.pick("a", "b", "c"));
@@ -216,7 +223,7 @@ class FastPathsTest {
         }
       }
     }
-    evaluator.changed(element.getParentNode() == parent ? element : parent);
+    evaluator.changed(element.getParentNode() == parent && !inserted ? element : parent);
   }
 
   @ParameterizedTest
