@@ -227,4 +227,17 @@ class PatchTest {
                 .getMessage())
         .contains("'ws' together with 'msel'");
   }
+
+  @Test
+  void aParameterFileInAnUnknownEncodingIsNotGuessedAt() throws IOException {
+    Path latin = Files.writeString(directory.resolve("a.properties"), "v=é", ISO_8859_1);
+    Path patch =
+        file(
+            "p.json",
+            Patch.builder().param("v").set("/r", "{{v}}").build().write(Patch.Format.JSON));
+    assertThat(Patches.failure(() -> Patch.read(patch).withParamFile(latin)).getMessage())
+        .contains("a.properties:1:3", "--encoding");
+    assertThat(Patches.apply(Patch.read(patch, ISO_8859_1).withParamFile(latin), "<r/>"))
+        .isEqualTo("<r>é</r>");
+  }
 }

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.run;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.github.xgraft.internal.encoding.Text;
 import io.github.xgraft.internal.encoding.Unreadable;
 import io.github.xgraft.internal.json.Json;
@@ -25,23 +23,11 @@ public final class ParamFile {
   /** Returns the values, or throws {@link Unreadable}. */
   public static Map<String, String> read(String name, byte[] bytes, @Nullable Charset fallback) {
     boolean properties = name.toLowerCase(Locale.ROOT).endsWith(".properties");
-    Text text =
-        Text.decodeOr(
-            name, bytes, fallback == null && properties && isLatin1(bytes) ? ISO_8859_1 : fallback);
+    Text text = Text.decodeOr(name, bytes, fallback);
     if (text.string().indexOf('\0') >= 0) {
       throw new Unreadable(Location.of(name), "the file holds NUL bytes; save it as UTF-8");
     }
     return Json.isJson(text) ? json(text) : properties ? properties(text) : DotEnv.read(text);
-  }
-
-  /** Latin-1 is the format's own encoding, but these bytes would be control characters in it. */
-  private static boolean isLatin1(byte[] bytes) {
-    for (byte b : bytes) {
-      if ((b & 0xE0) == 0x80) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static Map<String, String> json(Text text) {

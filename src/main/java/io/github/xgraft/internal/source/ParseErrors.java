@@ -65,6 +65,9 @@ final class ParseErrors {
     if (Scan.at(text.utf8(), first, "{") || Scan.at(text.utf8(), first, "[")) {
       return "; this looks like JSON, not XML";
     }
+    if (!Scan.at(text.utf8(), first, "<")) {
+      return "; the file starts with text that is not XML, so remove that or name another file";
+    }
     if (message.startsWith("Undeclared general entity")) {
       return "; declare it, or write the character itself";
     }
