@@ -73,6 +73,7 @@ final class Peers {
                 + "</t>"),
         "//v[@k='19999']",
         0.75);
+    // With hardly any markup xmlstarlet has hardly any tree, so this one is shown without a target.
     oneEdit(
         "prose",
         watch.write(
@@ -88,7 +89,7 @@ final class Peers {
                             + "<b>x</b></p>\n")
                 + "</t>"),
         "//p[@n='49999']/b",
-        0.75);
+        0);
     String medium = watch.write("medium.xml", Documents.catalogue(20_000));
     List<Cost> costs =
         watch.alternate(

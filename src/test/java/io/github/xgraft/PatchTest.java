@@ -1,6 +1,7 @@
 package io.github.xgraft;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.report.Location;
@@ -10,6 +11,7 @@ import io.github.xgraft.report.Report;
 import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
 import io.github.xgraft.update.DomUpdater;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -239,5 +241,17 @@ class PatchTest {
         .contains("a.properties:1:3", "--encoding");
     assertThat(Patches.apply(Patch.read(patch, ISO_8859_1).withParamFile(latin), "<r/>"))
         .isEqualTo("<r>é</r>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"</r>", "<", ""})
+  void aStrayByteInALargeFileIsNamed(String ending) {
+    ByteArrayOutputStream input = new ByteArrayOutputStream();
+    input.writeBytes(("<r>" + "é".repeat(600_000) + "\n").getBytes(UTF_8));
+    input.writeBytes(("\u00EB" + ending).getBytes(ISO_8859_1));
+    assertThat(
+            Patches.failure(() -> Patches.apply(Patch.parse("[]"), input.toByteArray()))
+                .getMessage())
+        .contains("input:2:1", "byte 0xEB");
   }
 }

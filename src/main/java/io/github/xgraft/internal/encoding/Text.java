@@ -1,8 +1,10 @@
 package io.github.xgraft.internal.encoding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.report.Location;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -10,31 +12,59 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes together with their text in UTF-8. A byte-order mark is part of both. */
 public final class Text {
+  private static final int LARGE = 1 << 20;
+
   private final String file;
   private final byte[] bytes;
   private final Charset charset;
   private final byte[] utf8;
   private final int asciiLength;
 
+  /** Throws if the bytes have turned out not to be UTF-8. */
+  private final Supplier<byte[]> checked;
+
   private Text(String file, byte[] bytes, Charset charset) {
+    this(file, bytes, charset, false);
+  }
+
+  private Text(String file, byte[] bytes, Charset charset, boolean mayDefer) {
     this.file = file;
     this.bytes = bytes;
     this.charset = charset;
     this.asciiLength = charset.equals(UTF_8) ? asciiLength(bytes) : 0;
-    this.utf8 = transcode();
+    boolean defers = mayDefer && charset.equals(UTF_8) && bytes.length - asciiLength > LARGE;
+    this.utf8 = defers ? bytes : transcode();
+    this.checked = defers ? DeepStack.meanwhile(this::transcode) : this::utf8;
   }
 
   /** Decodes by the byte-order mark, else as {@code chosen}, else as declared, else as UTF-8. */
   public static Text decode(String file, byte[] bytes, @Nullable Charset chosen) {
+    return new Text(file, bytes, charsetOf(file, bytes, chosen));
+  }
+
+  /**
+   * Does the same, but checks large UTF-8 on another thread. Trust nothing read from it before
+   * {@link #awaitCheck}.
+   */
+  public static Text decodeMeanwhile(String file, byte[] bytes, @Nullable Charset chosen) {
+    return new Text(file, bytes, charsetOf(file, bytes, chosen), true);
+  }
+
+  public void awaitCheck() {
+    requireNonNull(checked.get());
+  }
+
+  private static Charset charsetOf(String file, byte[] bytes, @Nullable Charset chosen) {
     Charset charset = Detection.evident(bytes);
     if (charset == null) {
       charset = chosen != null ? chosen : Detection.declared(file, bytes);
     }
-    return new Text(file, bytes, requireNonNullElse(charset, UTF_8));
+    return requireNonNullElse(charset, UTF_8);
   }
 
   /** Decodes as the file shows, and tries the fallback only if that fails. */

@@ -67,10 +67,11 @@ public final class Forward extends Planner {
         new Pipeline(pending.stream().map(catalogue::script).toList(), settings)
             .patch(name, bytes, preview, states::add);
     Map<String, byte[]> snapshots = new LinkedHashMap<>();
+    List<String> hashes = states.parallelStream().skip(1).map(History::hash).toList();
     String current = hash;
     for (int i = 0; i < pending.size(); i++) {
       PatchFile patch = pending.get(i).file();
-      String after = History.hash(states.get(i + 1));
+      String after = hashes.get(i);
       snapshots.put(current, states.get(i));
       snapshots.put(after, states.get(i + 1));
       entries.add(

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's habits, by majority among its first elements. They are counted when first needed. */
 final class Style {
-  private static final int SAMPLED_BYTES = 1 << 18;
+  private static final int SAMPLED_BYTES = 1 << 16;
   private static final String DEFAULT_STEP = "  ";
 
   private record Markup(String step, char quote, String emptyTagEnd) {}

@@ -66,7 +66,7 @@ public final class Pipeline {
     Text original = null;
     byte[] current = bytes;
     try {
-      original = Text.decode(name, bytes, settings.encoding());
+      original = Text.decodeMeanwhile(name, bytes, settings.encoding());
       SourceDocument document = SourceDocument.parse(original);
       for (Script script : scripts) {
         // Each patch starts from text, so that together they give the bytes that they give one at a

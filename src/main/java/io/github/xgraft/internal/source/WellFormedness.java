@@ -57,7 +57,12 @@ final class WellFormedness {
         };
     Supplier<ElementIndex> index =
         text.utf8().length > LARGE ? DeepStack.meanwhile(indexing) : indexing;
-    checked.check(namespaces);
+    try {
+      checked.check(namespaces);
+    } finally {
+      // Bytes that are not UTF-8 are the cause of whatever else went wrong.
+      text.awaitCheck();
+    }
     return new Source(text.utf8(), index.get(), checked.dtd, checked.xml11, false);
   }
 

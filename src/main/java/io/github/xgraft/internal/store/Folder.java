@@ -1,17 +1,22 @@
 package io.github.xgraft.internal.store;
 
+import io.github.xgraft.internal.xml.DeepStack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * A directory of files about another file, no more readable than that. The holder of that file's
  * lock writes it.
  */
 public final class Folder {
+  private static final int WRITERS = 4;
+
   private final Path directory;
   private final Path subject;
   private final Disk disk;
@@ -32,21 +37,37 @@ public final class Folder {
     try {
       Ownership ownership = Ownership.of(subject);
       Set<Path> touched = new LinkedHashSet<>();
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        failing = resolve(file.getKey());
+      for (String name : files.keySet()) {
+        failing = resolve(name);
         Path parent = Disk.directoryOf(failing);
         if (touched.add(parent)) {
           create(parent, ownership.forDirectory());
           Scratch.sweep(parent);
         }
-        disk.put(failing, file.getValue(), ownership.forData());
       }
+      putTogether(files, ownership.forData());
       for (Path parent : touched) {
         disk.syncDirectory(parent);
       }
     } catch (IOException e) {
       throw Bytes.failure("write", failing.toString(), e);
     }
+  }
+
+  /** Each sync waits for the disk, so several run at once. */
+  private void putTogether(Map<String, byte[]> files, Ownership ownership) {
+    Queue<Map.Entry<String, byte[]>> waiting = new ConcurrentLinkedQueue<>(files.entrySet());
+    DeepStack.callTogether(
+        Math.min(WRITERS, files.size()),
+        () -> {
+          for (var file = waiting.poll(); file != null; file = waiting.poll()) {
+            try {
+              disk.put(resolve(file.getKey()), file.getValue(), ownership);
+            } catch (IOException e) {
+              throw Bytes.failure("write", resolve(file.getKey()).toString(), e);
+            }
+          }
+        });
   }
 
   private void create(Path path, Ownership ownership) throws IOException {
