@@ -42,7 +42,7 @@ final class Targets {
   private static final Patch UNMARK = Patch.builder().remove("/*/@xgmark").build();
   private static final List<Patch> EDITS =
       Stream.of(
-              "<g:set select='//*/@z'><xu:value-of select='concat(current(), current()/@*)'/></g:set>",
+              "<g:set select='//*/@z'><xu:value-of select='concat(current(), current()/@k)'/></g:set>",
               "<xu:insert-after select='/*//*'><n><m/></n></xu:insert-after><xu:rename select='//*[1]'>z</xu:rename>",
               "<xu:remove select='/*/*[1] | //comment() | //@k'/>",
               "<xu:append select='/*'><xu:copy-of select='/*/node()'/></xu:append><g:move select='/*/*[1]' to='/*/*[last()]'/>",

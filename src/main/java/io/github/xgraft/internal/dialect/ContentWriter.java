@@ -129,21 +129,29 @@ final class ContentWriter {
     boolean literal =
         !declarations.isEmpty() || isLiteral(name, Name.ofElement(name.qname(), names));
     String qname = literal ? name.qname() : outline.xu() + ":element";
-    open(qname, declarations, literal ? Map.of() : naming(name));
+    open(qname, Map.of(), literal ? Map.of() : naming(name));
     if (element.key() != null) {
       attribute(outline.g() + ":key", element.key().toString());
     }
     boolean preserved = false;
     Set<String> written = new HashSet<>();
-    while (literal
-        && !rest.isEmpty()
-        && rest.get(0) instanceof Content.Attribute attribute
-        && isPlain(attribute, names)
-        && written.add(attribute.name().qname())) {
-      attribute(attribute.name().qname(), Content.textOf(attribute.content()));
-      preserved |= attribute.name().qname().equals("xml:space");
-      rest = rest.subList(1, rest.size());
+    // In the order given, which is the order that the result gets.
+    for (Content part : element.content()) {
+      if (part instanceof Content.Namespace declaration
+          && declarations.containsKey(declaration.prefix())) {
+        attribute(XmlChars.xmlns(declaration.prefix()), declarations.remove(declaration.prefix()));
+      } else if (literal
+          && !rest.isEmpty()
+          && rest.get(0) == part
+          && part instanceof Content.Attribute attribute
+          && isPlain(attribute, names)
+          && written.add(attribute.name().qname())) {
+        attribute(attribute.name().qname(), Content.textOf(attribute.content()));
+        preserved |= attribute.name().qname().equals("xml:space");
+        rest = rest.subList(1, rest.size());
+      }
     }
+    declarations.forEach((prefix, uri) -> attribute(XmlChars.xmlns(prefix), uri));
     close(qname, rest, names, preserved ? "" : line, literal);
   }
 
