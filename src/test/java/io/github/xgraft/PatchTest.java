@@ -72,6 +72,33 @@ class PatchTest {
   }
 
   @Test
+  void whatLooksLikeAReferenceInACommentKeepsAConvertedPatchInXml10() {
+    String converted = convertedAppend("1.0", "<a><!-- &#x41; --><b>x\u2028y\u0085z</b></a>");
+
+    assertThat(converted).startsWith("<?xml version=\"1.0\"");
+    assertThat(Patches.apply(Patch.parse(converted), "<r/>")).contains("<b>x\u2028y\u0085z</b>");
+  }
+
+  @Test
+  void aPatchConvertedToXml11KeepsWhatThatVersionReadsAsLineEnds() {
+    assertThat(convertedAppend("1.1", "<b>w&#x1;x&#x2028;y&#x85;z&#x80;</b>"))
+        .startsWith("<?xml version=\"1.1\"")
+        .contains("<b>w&#x1;x&#x2028;y&#x85;z&#x80;</b>");
+  }
+
+  private static String convertedAppend(String version, String content) {
+    return Patch.parse(
+            """
+            <?xml version="%s"?>
+            <xu:modifications version="1.0" xmlns:xu="http://www.xmldb.org/xupdate">
+              <xu:append select="/r">%s</xu:append>
+            </xu:modifications>
+            """
+                .formatted(version, content))
+        .write(Patch.Format.XUPDATE);
+  }
+
+  @Test
   void aFailureCarriesItsFacts() {
     PatchException failure =
         Patches.failure(

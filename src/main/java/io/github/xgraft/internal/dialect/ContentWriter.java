@@ -18,11 +18,13 @@ final class ContentWriter {
   private final StringBuilder out;
   private final Outline outline;
   private final char quote;
+  private final Escaper escaper;
 
-  ContentWriter(StringBuilder out, Outline outline, char quote) {
+  ContentWriter(StringBuilder out, Outline outline, char quote, Escaper escaper) {
     this.out = out;
     this.outline = outline;
     this.quote = quote;
+    this.escaper = escaper;
   }
 
   void open(String qname, Map<String, String> declarations, Map<String, String> attributes) {
@@ -40,7 +42,7 @@ final class ContentWriter {
         .append(qname)
         .append('=')
         .append(chosen)
-        .append(Escaper.UNICODE.attribute(value, chosen))
+        .append(escaper.attribute(value, chosen))
         .append(chosen);
   }
 
@@ -87,13 +89,13 @@ final class ContentWriter {
         value.substring(0, XmlChars.leadingSpace(value))
             + value.substring(value.length() - XmlChars.trailingSpace(value));
     if (text.form() == Form.CDATA) {
-      out.append(Escaper.UNICODE.cdata(value));
+      out.append(escaper.cdata(value));
     } else if (!value.isEmpty()) {
       boolean bare =
           mixed
               || (!XmlChars.isBlank(value)
                   && (text.form() == Form.PLAIN || !XmlChars.hasLineBreak(edges)));
-      String escaped = Escaper.UNICODE.text(value);
+      String escaped = escaper.text(value);
       escaped =
           escaped.startsWith(">") || escaped.startsWith("]>")
               ? escaped.replaceFirst(">", "&gt;")

@@ -4,6 +4,7 @@ import io.github.xgraft.internal.json.JsonWriter;
 import io.github.xgraft.internal.model.Content;
 import io.github.xgraft.internal.model.Name;
 import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
 import java.util.LinkedHashMap;
@@ -107,7 +108,7 @@ public final class JsonPatchWriter {
     }
     if (!isPlain(content)) {
       StringBuilder xml = new StringBuilder();
-      new ContentWriter(xml, outline, '\'').write(content, names, "", false);
+      new ContentWriter(xml, outline, '\'', Escaper.UNICODE).write(content, names, "", false);
       json.put("xml", xml.toString());
     } else if (!content.isEmpty() || attributes.isEmpty()) {
       json.put(directive.verb() == Verb.RENAME ? "name" : "value", Content.textOf(content));

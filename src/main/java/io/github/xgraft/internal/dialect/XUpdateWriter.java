@@ -1,37 +1,55 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Writes any patch in the XML spelling. */
 public final class XUpdateWriter {
+  /** A reference to a control character, which only XML 1.1 has. */
+  private static final Pattern CONTROL = Pattern.compile("&#x1?[0-9A-F];");
+
+  /** XML 1.1 reads U+0085 and U+2028 as line ends, and refuses the other C1 controls. */
+  private static final Escaper XML_1_1 = new Escaper(c -> c > 0x9F && c != 0x2028, () -> "\n");
+
   private final StringBuilder out = new StringBuilder();
   private final Outline outline;
   private final ContentWriter tags;
 
-  private XUpdateWriter(Outline outline) {
+  private XUpdateWriter(Outline outline, Escaper escaper) {
     this.outline = outline;
-    this.tags = new ContentWriter(out, outline, '"');
+    this.tags = new ContentWriter(out, outline, '"', escaper);
   }
 
   /** Throws {@link Unreadable} for what the language cannot express. */
   public static String write(Script script) {
-    return new XUpdateWriter(Outline.of(script)).document();
+    return document(Outline.of(script));
   }
 
   /** Writes a patch that has operations and nothing else. */
   public static String write(List<Directive> operations, boolean exact) {
-    return new XUpdateWriter(
-            Outline.of(
-                new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations))
-        .document();
+    return document(
+        Outline.of(
+            new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations));
   }
 
-  private String document() {
+  private static String document(Outline outline) {
+    String body = new XUpdateWriter(outline, Escaper.UNICODE).body();
+    return CONTROL.matcher(body).find()
+        ? declaration("1.1") + new XUpdateWriter(outline, XML_1_1).body()
+        : declaration("1.0") + body;
+  }
+
+  private static String declaration(String version) {
+    return "<?xml version=\"" + version + "\" encoding=\"UTF-8\"?>\n";
+  }
+
+  private String body() {
     Script script = outline.script();
     String g = outline.g() + ":";
     String root = outline.xu() + ":modifications";
@@ -65,12 +83,7 @@ public final class XUpdateWriter {
       out.append("/>");
     }
     operations(outline.operations(), outline.shared(), "\n  ");
-    String body = out.append("\n</").append(root).append(">\n").toString();
-    // Only a control character is written as a hexadecimal reference, and only XML 1.1 has those.
-    return "<?xml version=\""
-        + (body.contains("&#x") ? "1.1" : "1.0")
-        + "\" encoding=\"UTF-8\"?>\n"
-        + body;
+    return out.append("\n</").append(root).append(">\n").toString();
   }
 
   private void operations(List<Directive> directives, Names outer, String line) {
