@@ -2,11 +2,11 @@ package io.github.xgraft;
 
 import io.github.xgraft.internal.dialect.Syntax;
 import io.github.xgraft.internal.diff.Comparison;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.report.Location;

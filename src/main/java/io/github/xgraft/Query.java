@@ -1,14 +1,14 @@
 package io.github.xgraft;
 
 import io.github.xgraft.internal.dialect.Syntax;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
 import io.github.xgraft.internal.source.Scan;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.store.Bytes;
 import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xpath.Diagnosis;

@@ -56,14 +56,13 @@ class ArchitectureTest {
   void theExecutorKnowsNoObjectModelDialectOrFile() {
     noClasses()
         .that()
-        .resideInAnyPackage("..engine", "..xpath", "..model")
+        .resideInAnyPackage("..engine", "..xpath", "..patch")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(OBJECT_MODELS)
         .orShould()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "..binding", "..source", "..layout", "..dialect", "..store", "java.nio.file..")
+        .resideInAnyPackage("..source", "..dialect", "..store", "java.nio.file..")
         .check(CLASSES);
   }
 
@@ -82,7 +81,7 @@ class ArchitectureTest {
   void optionalLibrariesStayInTheirPlaces() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..binding")
+        .resideOutsideOfPackage("..update")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.jdom2..", "org.dom4j..", "nu.xom..")

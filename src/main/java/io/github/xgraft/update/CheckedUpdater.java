@@ -3,7 +3,6 @@ package io.github.xgraft.update;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.EditableModel;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;

@@ -1,7 +1,5 @@
 package io.github.xgraft.update;
 
-import io.github.xgraft.internal.binding.Dom4jModel;
-
 /** Updates a dom4j tree. It needs {@code org.dom4j:dom4j} on the class path. */
 public final class Dom4jUpdater extends CheckedUpdater {
   /** Creates an updater for {@code org.dom4j} nodes. */

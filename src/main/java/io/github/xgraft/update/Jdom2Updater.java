@@ -1,7 +1,5 @@
 package io.github.xgraft.update;
 
-import io.github.xgraft.internal.binding.Jdom2Model;
-
 /** Updates a JDOM2 tree. */
 public final class Jdom2Updater extends CheckedUpdater {
   /** Creates an updater for {@code org.jdom2} nodes. */

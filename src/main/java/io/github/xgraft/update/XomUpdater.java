@@ -1,7 +1,5 @@
 package io.github.xgraft.update;
 
-import io.github.xgraft.internal.binding.XomModel;
-
 /**
  * Updates a XOM tree. It needs {@code xom:xom} on the class path. A XOM document always has a root,
  * so an empty one holds a stand-in, which the navigator hides and the next root replaces.

@@ -2,7 +2,6 @@ package io.github.xgraft.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xgraft.internal.encoding.Text;
 import io.github.xgraft.internal.history.Backward;
 import io.github.xgraft.internal.history.Catalogue;
 import io.github.xgraft.internal.history.Choices;
@@ -13,6 +12,7 @@ import io.github.xgraft.internal.run.Pipeline;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

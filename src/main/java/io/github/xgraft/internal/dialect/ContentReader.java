@@ -2,18 +2,18 @@ package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Content.Text.Form;
-import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Content.Text.Form;
+import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.source.Fragments;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;

@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Content.Text.Form;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Content.Text.Form;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;

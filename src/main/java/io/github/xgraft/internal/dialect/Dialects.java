@@ -1,12 +1,12 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.json.Json;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.text.Json;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.tree.Cursor;
 import java.util.LinkedHashSet;
 import java.util.List;

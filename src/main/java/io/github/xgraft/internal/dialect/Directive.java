@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.xpath.Names;
 import io.github.xgraft.report.Location;
 import java.util.HashMap;

@@ -2,12 +2,12 @@ package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.json.Json;
-import io.github.xgraft.internal.json.JsonReader;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.Json;
+import io.github.xgraft.internal.text.JsonReader;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xpath.Names;
 import java.util.ArrayList;
 import java.util.Collections;

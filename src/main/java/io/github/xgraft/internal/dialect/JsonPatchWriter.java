@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.json.JsonWriter;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Name;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Name;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.JsonWriter;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;

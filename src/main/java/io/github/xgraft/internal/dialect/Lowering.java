@@ -2,14 +2,14 @@ package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Expect;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Target;
-import io.github.xgraft.internal.model.Target.WhenNone;
-import io.github.xgraft.internal.model.Target.WhenSeveral;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Expect;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Target;
+import io.github.xgraft.internal.patch.Target.WhenNone;
+import io.github.xgraft.internal.patch.Target.WhenSeveral;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;

@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;
 import java.util.ArrayList;

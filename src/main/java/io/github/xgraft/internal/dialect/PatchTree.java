@@ -1,14 +1,14 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceInstruction;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;

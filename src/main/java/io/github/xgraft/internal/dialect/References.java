@@ -1,11 +1,11 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Placeholders;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Placeholders;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.Nearest;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.report.Location;

@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.model.Name;
-import io.github.xgraft.internal.model.Placeholders;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.patch.Name;
+import io.github.xgraft.internal.patch.Placeholders;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.Nearest;
 import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;

@@ -3,8 +3,8 @@ package io.github.xgraft.internal.dialect;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;

@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Names;

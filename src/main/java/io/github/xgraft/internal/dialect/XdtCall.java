@@ -2,7 +2,7 @@ package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Token;
 import io.github.xgraft.report.Location;

@@ -2,7 +2,7 @@ package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;

@@ -3,9 +3,9 @@ package io.github.xgraft.internal.dialect;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.encoding.Unreadable;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.Nearest;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Equation;

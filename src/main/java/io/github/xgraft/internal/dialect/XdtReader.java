@@ -1,12 +1,12 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Action.Placement;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.internal.model.Target;
-import io.github.xgraft.internal.model.Target.WhenNone;
-import io.github.xgraft.internal.model.Target.WhenSeveral;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Action.Placement;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.patch.Target;
+import io.github.xgraft.internal.patch.Target.WhenNone;
+import io.github.xgraft.internal.patch.Target.WhenSeveral;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Verb;
-import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceParent;

@@ -3,7 +3,7 @@ package io.github.xgraft.internal.diff;
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.Verb;
 import io.github.xgraft.internal.engine.Descriptions;
-import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.tree.NamespaceNode;

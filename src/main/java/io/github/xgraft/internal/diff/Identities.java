@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.HashMap;

@@ -2,13 +2,13 @@ package io.github.xgraft.internal.diff;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.text.Text;
 import io.github.xgraft.internal.xpath.Evaluator;
 import java.util.HashMap;
 import java.util.List;

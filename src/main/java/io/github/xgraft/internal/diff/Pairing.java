@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.sequence.Alignment;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.text.Alignment;
 import io.github.xgraft.internal.tree.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;

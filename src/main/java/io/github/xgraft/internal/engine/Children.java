@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Fault;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Model;

@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;

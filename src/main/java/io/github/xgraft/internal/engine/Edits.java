@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Tree;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.model.MergeKey;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.Nearest;

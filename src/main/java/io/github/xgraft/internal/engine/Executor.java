@@ -2,12 +2,12 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Expect;
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Script;
-import io.github.xgraft.internal.model.Target;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Expect;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.patch.Target;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Diagnosis;
 import io.github.xgraft.internal.xpath.Evaluator;

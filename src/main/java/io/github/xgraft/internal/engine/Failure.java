@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.patch.Fault;
 import io.github.xgraft.internal.tree.Kind;
 
 /** Why the current operation cannot go on. The executor adds where. */

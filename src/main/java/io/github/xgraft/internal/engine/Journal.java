@@ -2,7 +2,7 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;

@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Operation;
+import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;

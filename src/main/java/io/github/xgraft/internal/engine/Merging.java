@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Action;
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.model.MergeKey;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Diagnosis;

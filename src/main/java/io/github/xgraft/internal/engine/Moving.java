@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Action;
+import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Namespaces;

@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.update.Updater;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.model.Content;
+import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xml.UnreadEntity;

@@ -2,8 +2,8 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.model.Content;
-import io.github.xgraft.internal.model.Fault;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Fault;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.UnreadEntity;

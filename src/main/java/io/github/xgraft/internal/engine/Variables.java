@@ -2,7 +2,7 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.model.Placeholders;
+import io.github.xgraft.internal.patch.Placeholders;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NodeSet;

@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.engine;
 
-import io.github.xgraft.internal.model.Expect;
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.model.Operation;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Expect;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.xpath.Diagnosis;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.report.Message;

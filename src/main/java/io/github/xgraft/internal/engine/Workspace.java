@@ -2,8 +2,8 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.model.Fault;
-import io.github.xgraft.internal.model.Name;
+import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.Name;
 import io.github.xgraft.internal.tree.Spelling;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Evaluator;

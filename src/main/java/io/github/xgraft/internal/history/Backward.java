@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.diff.Comparison;
 import io.github.xgraft.internal.diff.Overlap;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.Pipeline;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;

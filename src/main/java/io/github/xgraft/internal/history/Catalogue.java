@@ -3,10 +3,10 @@ package io.github.xgraft.internal.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.PatchFile;
 import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.text.Text;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;

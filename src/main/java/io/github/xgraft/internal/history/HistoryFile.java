@@ -2,12 +2,12 @@ package io.github.xgraft.internal.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.json.Json;
-import io.github.xgraft.internal.json.JsonReader;
-import io.github.xgraft.internal.json.JsonWriter;
 import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.text.Json;
+import io.github.xgraft.internal.text.JsonReader;
+import io.github.xgraft.internal.text.JsonWriter;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;

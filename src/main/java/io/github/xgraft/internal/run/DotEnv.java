@@ -2,9 +2,9 @@ package io.github.xgraft.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xgraft.internal.encoding.Lines;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.text.Lines;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.json.Json;
-import io.github.xgraft.internal.json.JsonReader;
+import io.github.xgraft.internal.text.Json;
+import io.github.xgraft.internal.text.JsonReader;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.report.Location;
 import java.io.IOException;
 import java.io.StringReader;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.engine.Secrets;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.xml.Nearest;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;

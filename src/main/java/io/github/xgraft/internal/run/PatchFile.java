@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.run;
 
 import io.github.xgraft.internal.dialect.Dialects;
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
-import io.github.xgraft.internal.model.Script;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.store.Bytes;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;

@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.encoding.Unreadable;
 import io.github.xgraft.internal.engine.Strictness;
 import io.github.xgraft.internal.store.Bytes;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.DeepStack;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.charset.Charset;

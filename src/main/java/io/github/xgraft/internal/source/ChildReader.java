@@ -2,7 +2,7 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.text.Text;
 import io.github.xgraft.internal.tree.Kind;
 
 /** Makes the nodes for one parent's children, skipping over the inside of each child element. */

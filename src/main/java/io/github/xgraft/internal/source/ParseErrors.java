@@ -2,8 +2,8 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.encoding.Text;
-import io.github.xgraft.internal.encoding.Unreadable;
+import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import javax.xml.stream.XMLStreamException;

@@ -2,7 +2,7 @@ package io.github.xgraft.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.text.Text;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.function.IntConsumer;
 

@@ -2,8 +2,8 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.encoding.Lines;
-import io.github.xgraft.internal.encoding.Text;
+import io.github.xgraft.internal.text.Lines;
+import io.github.xgraft.internal.text.Text;
 import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xml.XmlChars;

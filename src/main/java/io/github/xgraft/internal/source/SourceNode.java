@@ -2,7 +2,7 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.encoding.Output;
+import io.github.xgraft.internal.text.Output;
 import io.github.xgraft.internal.tree.Kind;
 import org.jspecify.annotations.Nullable;
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.Layout;
 import io.github.xgraft.Patch;
-import io.github.xgraft.internal.encoding.Text;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.text.Text;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.testing.Canonical;

@@ -1,5 +1,0 @@
-/** What every dialect is read into: operations and content, as immutable records. */
-@NullMarked
-package io.github.xgraft.internal.model;
-
-import org.jspecify.annotations.NullMarked;

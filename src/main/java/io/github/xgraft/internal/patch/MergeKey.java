@@ -1,0 +1,132 @@
+package io.github.xgraft.internal.patch;
+
+import static java.util.stream.Collectors.joining;
+
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Names;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What tells an element from its namesakes.
+ *
+ * @param paths child names that may end in an attribute or {@code text()}, or {@code .} for its own
+ *     text
+ */
+public record MergeKey(List<String> paths, Names names) {
+  /** Reads a comma-separated list, and returns null if that is not a key. */
+  public static @Nullable MergeKey parse(String text, Names names) {
+    List<String> paths = Arrays.stream(text.split(",", -1)).map(XmlChars::trim).toList();
+    return paths.stream().allMatch(MergeKey::isPath) ? new MergeKey(paths, names) : null;
+  }
+
+  private static boolean isPath(String path) {
+    String[] steps = path.split("/", -1);
+    for (int i = 0; i < steps.length; i++) {
+      boolean leaf =
+          steps[i].equals("text()")
+              || (steps[i].startsWith("@") && XmlChars.isQName(steps[i].substring(1)));
+      if (!steps[i].equals(".")
+          && !XmlChars.isQName(steps[i])
+          && !(leaf && i == steps.length - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An attribute is compared exactly, and text with its whitespace normalised. */
+  public static boolean isAttribute(String path) {
+    return path.indexOf('@') >= 0;
+  }
+
+  /**
+   * Returns the values that evaluated content has, by path. Paths that lead nowhere are left out.
+   */
+  public Map<String, String> valuesIn(Content.Element element) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String path : paths) {
+      String value = valueAt(element, List.of(path.split("/", -1)));
+      if (value != null) {
+        values.put(path, value);
+      }
+    }
+    return values;
+  }
+
+  private static @Nullable String valueAt(Content.Element element, List<String> steps) {
+    if (steps.isEmpty() || steps.get(0).equals("text()")) {
+      return XmlChars.normalizeSpace(deepText(element));
+    }
+    String step = steps.get(0);
+    List<String> rest = steps.subList(1, steps.size());
+    if (step.equals(".")) {
+      return valueAt(element, rest);
+    }
+    for (Content part : element.content()) {
+      if (part instanceof Content.Attribute attribute
+          && step.equals("@" + attribute.name().qname())) {
+        return Content.textOf(attribute.content());
+      }
+      String value =
+          part instanceof Content.Element child && step.equals(child.name().qname())
+              ? valueAt(child, rest)
+              : null;
+      if (value != null) {
+        return value;
+      }
+    }
+    return null;
+  }
+
+  private static String deepText(Content content) {
+    return content instanceof Content.Element element
+        ? element.content().stream().map(MergeKey::deepText).collect(joining())
+        : content instanceof Content.Text text ? text.value() : "";
+  }
+
+  /** Returns why two siblings at any depth cannot be told apart, or null if all can. */
+  public static @Nullable String ambiguity(List<Content> siblings, @Nullable MergeKey shared) {
+    Map<String, Boolean> keyed = new HashMap<>();
+    Set<String> seen = new HashSet<>();
+    for (Content sibling : siblings) {
+      if (sibling instanceof Content.Element element) {
+        MergeKey key = element.key() != null ? element.key() : shared;
+        Map<String, String> values = key == null ? Map.of() : key.valuesIn(element);
+        String name =
+            element.name().uri() == null
+                ? element.name().qname()
+                : element.name().uri() + " " + element.name().localName();
+        Boolean earlier = keyed.put(name, !values.isEmpty());
+        if (!seen.add(name + new TreeMap<>(values))
+            || (earlier != null && (!earlier || values.isEmpty()))) {
+          return "the content has several <"
+              + element.name().qname()
+              + "> that "
+              + (key == null ? "no key tells apart" : "the key '" + key + "' does not tell apart")
+              + "; name what differs between them in key (top level) or g:key (one element), as in g:key=\"@name\"";
+        }
+        String below =
+            XmlChars.isBlank(Content.textOf(element.content()))
+                ? ambiguity(element.content(), null)
+                : null;
+        if (below != null) {
+          return below;
+        }
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public String toString() {
+    return String.join(", ", paths);
+  }
+}

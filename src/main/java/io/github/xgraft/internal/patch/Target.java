@@ -1,0 +1,31 @@
+package io.github.xgraft.internal.patch;
+
+import io.github.xgraft.internal.xpath.Selector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes that an operation is aimed at.
+ *
+ * @param expect the count that the patch insists on; it overrides {@code whenNone}
+ */
+public record Target(
+    Selector select, @Nullable Expect expect, WhenNone whenNone, WhenSeveral whenSeveral) {
+  /** What follows if nothing matches. */
+  public enum WhenNone {
+    FAIL,
+    WARN,
+    PASS
+  }
+
+  /** Which of several matches are changed. With {@code ONLY_ONE}, several fail. */
+  public enum WhenSeveral {
+    ALL,
+    ONLY_ONE,
+    FIRST,
+    FIRST_AND_WARN
+  }
+
+  public static Target all(Selector select, @Nullable Expect expect, WhenNone whenNone) {
+    return new Target(select, expect, whenNone, WhenSeveral.ALL);
+  }
+}

@@ -1,0 +1,198 @@
+package io.github.xgraft.update;
+
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jdom2.Attribute;
+import org.jdom2.AttributeType;
+import org.jdom2.CDATA;
+import org.jdom2.Comment;
+import org.jdom2.Content;
+import org.jdom2.Document;
+import org.jdom2.Element;
+import org.jdom2.Namespace;
+import org.jdom2.Parent;
+import org.jdom2.ProcessingInstruction;
+import org.jdom2.Text;
+import org.jdom2.Verifier;
+import org.jspecify.annotations.Nullable;
+
+/** JDOM2. */
+final class Jdom2Model extends IndexedModel {
+  @Override
+  public String name() {
+    return "JDOM2";
+  }
+
+  @Override
+  public Kind kind(Object node) {
+    if (!(node instanceof Content content)) {
+      return node instanceof Attribute
+          ? Kind.ATTRIBUTE
+          : node instanceof Document ? Kind.DOCUMENT : Kind.FOREIGN;
+    }
+    return switch (content.getCType()) {
+      case Element -> Kind.ELEMENT;
+      case Text, CDATA, EntityRef ->
+          content.getParent() instanceof Document ? Kind.HIDDEN : Kind.TEXT;
+      case Comment -> Kind.COMMENT;
+      case ProcessingInstruction -> Kind.INSTRUCTION;
+      case DocType -> Kind.HIDDEN;
+    };
+  }
+
+  @Override
+  public @Nullable Object parent(Object node) {
+    return node instanceof Content content
+        ? content.getParent()
+        : node instanceof Attribute attribute ? attribute.getParent() : null;
+  }
+
+  @Override
+  List<?> content(Object parent) {
+    // getContent() throws on a document without a root.
+    if (parent instanceof Document document && !document.hasRootElement()) {
+      return IntStream.range(0, document.getContentSize()).mapToObj(document::getContent).toList();
+    }
+    return ((Parent) parent).getContent();
+  }
+
+  @Override
+  public List<?> attributes(Object node) {
+    Element element = (Element) node;
+    return element.hasAttributes() ? element.getAttributes() : List.of();
+  }
+
+  @Override
+  public List<NamespaceNode> declarations(Object element) {
+    List<NamespaceNode> declarations = new ArrayList<>();
+    for (Namespace namespace : ((Element) element).getAdditionalNamespaces()) {
+      declarations.add(new NamespaceNode(element, namespace.getPrefix(), namespace.getURI(), null));
+    }
+    return declarations;
+  }
+
+  @Override
+  public String localName(Object node) {
+    return node instanceof Element element
+        ? element.getName()
+        : node instanceof Attribute attribute
+            ? attribute.getName()
+            : ((ProcessingInstruction) node).getTarget();
+  }
+
+  @Override
+  public String prefix(Object node) {
+    return namespace(node).getPrefix();
+  }
+
+  @Override
+  public String uri(Object node) {
+    return namespace(node).getURI();
+  }
+
+  private static Namespace namespace(Object node) {
+    return node instanceof Element element
+        ? element.getNamespace()
+        : ((Attribute) node).getNamespace();
+  }
+
+  private static Namespace namespace(String qname, String uri) {
+    return Namespace.getNamespace(XmlChars.prefix(qname), uri);
+  }
+
+  @Override
+  public String value(Object node) {
+    return node instanceof Attribute attribute ? attribute.getValue() : ((Content) node).getValue();
+  }
+
+  @Override
+  public boolean isCData(Object text) {
+    return text instanceof CDATA;
+  }
+
+  @Override
+  public boolean isId(Object attribute) {
+    return ((Attribute) attribute).getAttributeType() == AttributeType.ID;
+  }
+
+  @Override
+  public Object newDocument() {
+    return new Document();
+  }
+
+  @Override
+  public Object newElement(Object context, String uri, String qname) {
+    return new Element(XmlChars.localName(qname), namespace(qname, uri));
+  }
+
+  @Override
+  public Object newAttribute(Object context, String uri, String qname, String value) {
+    return new Attribute(XmlChars.localName(qname), value, namespace(qname, uri));
+  }
+
+  @Override
+  public Object newText(Object context, String text, boolean cdata) {
+    return cdata ? new CDATA(text) : new Text(text);
+  }
+
+  @Override
+  public Object newComment(Object context, String text) {
+    return new Comment(text);
+  }
+
+  @Override
+  public Object newInstruction(Object context, String target, String data) {
+    return new ProcessingInstruction(target, data);
+  }
+
+  @Override
+  public void insert(Object parent, Object child, @Nullable Object before) {
+    ((Parent) parent).addContent(indexOf(content(parent), before), (Content) child);
+  }
+
+  @Override
+  public void detach(Object parent, Object node) {
+    if (node instanceof Attribute attribute) {
+      attribute.detach();
+    } else {
+      ((Parent) parent).removeContent(indexOf(content(parent), node));
+    }
+  }
+
+  @Override
+  public void addAttribute(Object element, Object attribute) {
+    ((Element) element).setAttribute((Attribute) attribute);
+  }
+
+  @Override
+  public void setValue(Object node, String value) {
+    ((Attribute) node).setValue(value);
+  }
+
+  @Override
+  public void declare(Object element, NamespaceNode declaration) {
+    ((Element) element)
+        .addNamespaceDeclaration(Namespace.getNamespace(declaration.prefix(), declaration.uri()));
+  }
+
+  @Override
+  public void undeclare(Object element, NamespaceNode declaration) {
+    ((Element) element)
+        .removeNamespaceDeclaration(
+            Namespace.getNamespace(declaration.prefix(), declaration.uri()));
+  }
+
+  @Override
+  public boolean rename(Object node, String uri, String qname) {
+    String localName = XmlChars.localName(qname);
+    if (!(node instanceof Element element) || Verifier.checkElementName(localName) != null) {
+      return false;
+    }
+    element.setNamespace(namespace(qname, uri)).setName(localName);
+    return true;
+  }
+}

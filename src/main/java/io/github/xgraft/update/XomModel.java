@@ -1,0 +1,234 @@
+package io.github.xgraft.update;
+
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import nu.xom.Attribute;
+import nu.xom.Comment;
+import nu.xom.Document;
+import nu.xom.Element;
+import nu.xom.Node;
+import nu.xom.ParentNode;
+import nu.xom.ProcessingInstruction;
+import nu.xom.Text;
+import org.jspecify.annotations.Nullable;
+
+/** XOM, which has no CDATA sections and no document without a root. */
+final class XomModel extends IndexedModel {
+  /** Stands in for the root of a document that has none. */
+  private static final class NoRoot extends Element {
+    NoRoot() {
+      super("no-root");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "XOM";
+  }
+
+  @Override
+  public Kind kind(Object node) {
+    if (node instanceof Element) {
+      return node instanceof NoRoot ? Kind.HIDDEN : Kind.ELEMENT;
+    }
+    if (node instanceof Text) {
+      return Kind.TEXT;
+    }
+    if (node instanceof Attribute) {
+      return Kind.ATTRIBUTE;
+    }
+    if (node instanceof Comment) {
+      return Kind.COMMENT;
+    }
+    if (node instanceof ProcessingInstruction) {
+      return Kind.INSTRUCTION;
+    }
+    return node instanceof Document
+        ? Kind.DOCUMENT
+        : node instanceof Node ? Kind.HIDDEN : Kind.FOREIGN;
+  }
+
+  @Override
+  public @Nullable Object parent(Object node) {
+    return ((Node) node).getParent();
+  }
+
+  @Override
+  List<?> content(Object node) {
+    ParentNode parent = (ParentNode) node;
+    return new AbstractList<Node>() {
+      @Override
+      public Node get(int index) {
+        return parent.getChild(index);
+      }
+
+      @Override
+      public int size() {
+        return parent.getChildCount();
+      }
+    };
+  }
+
+  @Override
+  public List<Attribute> attributes(Object node) {
+    Element element = (Element) node;
+    List<Attribute> attributes = new ArrayList<>();
+    for (int i = 0; i < element.getAttributeCount(); i++) {
+      attributes.add(element.getAttribute(i));
+    }
+    return attributes;
+  }
+
+  /** XOM lists the bindings of the element's names too, which cannot be removed. */
+  @Override
+  public List<NamespaceNode> declarations(Object node) {
+    Element element = (Element) node;
+    List<NamespaceNode> declarations = new ArrayList<>();
+    for (int i = 0; i < element.getNamespaceDeclarationCount(); i++) {
+      String prefix = element.getNamespacePrefix(i);
+      boolean implied =
+          prefix.equals(element.getNamespacePrefix())
+              || (!prefix.isEmpty()
+                  && attributes(element).stream()
+                      .anyMatch(a -> a.getNamespacePrefix().equals(prefix)));
+      if (!implied) {
+        declarations.add(new NamespaceNode(element, prefix, element.getNamespaceURI(prefix), null));
+      }
+    }
+    return declarations;
+  }
+
+  @Override
+  public String localName(Object node) {
+    return node instanceof Element element
+        ? element.getLocalName()
+        : node instanceof Attribute attribute
+            ? attribute.getLocalName()
+            : ((ProcessingInstruction) node).getTarget();
+  }
+
+  @Override
+  public String prefix(Object node) {
+    return node instanceof Element element
+        ? element.getNamespacePrefix()
+        : ((Attribute) node).getNamespacePrefix();
+  }
+
+  @Override
+  public String uri(Object node) {
+    return node instanceof Element element
+        ? element.getNamespaceURI()
+        : ((Attribute) node).getNamespaceURI();
+  }
+
+  @Override
+  public String value(Object node) {
+    return ((Node) node).getValue();
+  }
+
+  @Override
+  public boolean isId(Object attribute) {
+    return ((Attribute) attribute).getType().equals(Attribute.Type.ID);
+  }
+
+  @Override
+  public Object newDocument() {
+    return new Document(new NoRoot());
+  }
+
+  @Override
+  public Object newElement(Object context, String uri, String qname) {
+    return new Element(qname, uri);
+  }
+
+  @Override
+  public Object newAttribute(Object context, String uri, String qname, String value) {
+    return new Attribute(qname, uri, value);
+  }
+
+  @Override
+  public Object newText(Object context, String text, boolean cdata) {
+    return new Text(text);
+  }
+
+  @Override
+  public Object newComment(Object context, String text) {
+    return new Comment(text);
+  }
+
+  @Override
+  public Object newInstruction(Object context, String target, String data) {
+    return new ProcessingInstruction(target, data);
+  }
+
+  @Override
+  public void insert(Object parent, Object child, @Nullable Object before) {
+    if (!(parent instanceof Document document && child instanceof Element root)) {
+      ((ParentNode) parent).insertChild((Node) child, indexOf(content(parent), before));
+      return;
+    }
+    // The root takes the stand-in's place, and its siblings then move to the right side of it.
+    Object anchor = before instanceof NoRoot ? Cursor.over(siblings(before, true)).next() : before;
+    document.setRootElement(root);
+    while (indexOf(content(document), anchor) != document.indexOf(root) + 1) {
+      int at = document.indexOf(root);
+      if (indexOf(content(document), anchor) < at) {
+        document.insertChild(document.removeChild(at - 1), at);
+      } else {
+        document.insertChild(document.removeChild(at + 1), at);
+      }
+    }
+  }
+
+  @Override
+  public void detach(Object parent, Object node) {
+    if (node instanceof Attribute attribute) {
+      attribute.detach();
+    } else if (parent instanceof Document document && node instanceof Element) {
+      document.setRootElement(new NoRoot());
+    } else {
+      ((ParentNode) parent).removeChild(indexOf(content(parent), node));
+    }
+  }
+
+  @Override
+  public void addAttribute(Object element, Object attribute) {
+    ((Element) element).addAttribute((Attribute) attribute);
+  }
+
+  @Override
+  public void setValue(Object attribute, String value) {
+    ((Attribute) attribute).setValue(value);
+  }
+
+  @Override
+  public void declare(Object node, NamespaceNode declaration) {
+    Element element = (Element) node;
+    // Stored beside the name that implies it, a declaration could be neither seen nor taken back.
+    if (!declaration.prefix().equals(element.getNamespacePrefix())
+        || !declaration.uri().equals(element.getNamespaceURI())) {
+      element.addNamespaceDeclaration(declaration.prefix(), declaration.uri());
+    }
+  }
+
+  @Override
+  public void undeclare(Object element, NamespaceNode declaration) {
+    ((Element) element).removeNamespaceDeclaration(declaration.prefix());
+  }
+
+  @Override
+  public boolean rename(Object node, String uri, String qname) {
+    if (!(node instanceof Element element)
+        || !element.getNamespaceURI().equals(uri)
+        || !element.getNamespacePrefix().equals(XmlChars.prefix(qname))) {
+      return false;
+    }
+    element.setLocalName(XmlChars.localName(qname));
+    return true;
+  }
+}
