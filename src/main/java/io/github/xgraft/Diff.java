@@ -1,14 +1,14 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.dialect.Syntax;
-import io.github.xgraft.internal.diff.Comparison;
+import io.github.xgraft.internal.dialect.SyntaxChecker;
+import io.github.xgraft.internal.diff.PatchGenerator;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.DeepStack;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.charset.Charset;
@@ -44,12 +44,12 @@ public final class Diff {
   public Diff withKey(String element, String paths) {
     Map<String, MergeKey> more = new HashMap<>(keys);
     Location location = Location.of("key");
-    Unreadable.as(
+    InvalidInputException.as(
         Code.INVALID_ARGUMENT,
         () ->
             more.put(
-                Syntax.name(element, false, location),
-                Syntax.key(paths, Names.AS_WRITTEN, location)));
+                SyntaxChecker.name(element, false, location),
+                SyntaxChecker.key(paths, NameBindings.AS_WRITTEN, location)));
     return new Diff(oldFile, newFile, more, encoding);
   }
 
@@ -62,14 +62,14 @@ public final class Diff {
    * Returns the patch, once it has been seen to work. Its warnings name what no patch can change.
    */
   public Patch toPatch() {
-    Comparison.Written written =
-        DeepStack.call(() -> Comparison.between(text(oldFile), text(newFile), keys));
+    PatchGenerator.Written written =
+        LargeStack.call(() -> PatchGenerator.between(text(oldFile), text(newFile), keys));
     return new Patch(List.of(written.script()), Settings.DEFAULT, written.text());
   }
 
-  private Text text(Path file) {
-    return Unreadable.as(
+  private DecodedText text(Path file) {
+    return InvalidInputException.as(
         Code.INVALID_DOCUMENT,
-        () -> Text.decode(file.toString(), Transaction.readWhole(file), encoding));
+        () -> DecodedText.decode(file.toString(), Transaction.readWhole(file), encoding));
   }
 }

@@ -1,15 +1,15 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.history.Catalogue;
-import io.github.xgraft.internal.history.Choices;
-import io.github.xgraft.internal.history.Choices.Way;
-import io.github.xgraft.internal.history.Forward;
-import io.github.xgraft.internal.history.Runner;
+import io.github.xgraft.internal.history.MigrationOptions;
+import io.github.xgraft.internal.history.MigrationOptions.Way;
+import io.github.xgraft.internal.history.MigrationPlanner;
+import io.github.xgraft.internal.history.PatchDirectory;
+import io.github.xgraft.internal.history.PlanRunner;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.run.Xsd;
-import io.github.xgraft.internal.store.Checkpoint;
-import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.run.XsdValidator;
+import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import java.nio.charset.Charset;
@@ -27,13 +27,16 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Migrations {
-  private final Catalogue catalogue;
+  private final PatchDirectory catalogue;
   private final Settings settings;
-  private final Choices choices;
+  private final MigrationOptions choices;
   private final @Nullable Path history;
 
   private Migrations(
-      Catalogue catalogue, Settings settings, Choices choices, @Nullable Path history) {
+      PatchDirectory catalogue,
+      Settings settings,
+      MigrationOptions choices,
+      @Nullable Path history) {
     this.catalogue = catalogue;
     this.settings = settings;
     this.choices = choices;
@@ -42,15 +45,16 @@ public final class Migrations {
 
   /** Reads the directory. */
   public static Migrations read(Path directory) {
-    return new Migrations(new Catalogue(directory, null), Settings.DEFAULT, Choices.NONE, null);
+    return new Migrations(
+        new PatchDirectory(directory, null), Settings.DEFAULT, MigrationOptions.NONE, null);
   }
 
   /** Reads with an encoding for patch and parameter files that are not in the one they show. */
   public static Migrations read(Path directory, Charset fallback) {
     return new Migrations(
-        new Catalogue(directory, fallback),
+        new PatchDirectory(directory, fallback),
         Settings.DEFAULT.withFallback(fallback),
-        Choices.NONE,
+        MigrationOptions.NONE,
         null);
   }
 
@@ -61,7 +65,7 @@ public final class Migrations {
   public Migrations withParams(Map<String, String> values) {
     Params params = settings.params().withGiven(values);
     if (!values.isEmpty()) {
-      params.requireDeclared(DeepStack.call(catalogue::scripts));
+      params.requireDeclared(LargeStack.call(catalogue::scripts));
     }
     return with(settings.withParams(params));
   }
@@ -83,7 +87,7 @@ public final class Migrations {
 
   /** See {@link Patch#withSchema}. */
   public Migrations withSchema(Path xsd) {
-    return with(settings.withSchema(Xsd.read(xsd)));
+    return with(settings.withSchema(XsdValidator.read(xsd)));
   }
 
   /** Keeps the history in this directory rather than beside the file. */
@@ -103,7 +107,7 @@ public final class Migrations {
 
   /** Accepts that an applied patch has been changed or removed. It is not applied again. */
   public Migrations accept(String version) {
-    return with(choices.withAccepted(Catalogue.version(version)));
+    return with(choices.withAccepted(PatchDirectory.version(version)));
   }
 
   /** Applies a pending version even if a later one has been applied. */
@@ -134,12 +138,12 @@ public final class Migrations {
 
   /** Migrates every file, or none. */
   public List<Report> migrate(List<Path> files) {
-    return runner(files).run(new Forward(catalogue, settings, choices));
+    return runner(files).run(new MigrationPlanner(catalogue, settings, choices));
   }
 
   /** Writes nothing, and reports each change as a unified diff. */
   public List<Report> preview(List<Path> files) {
-    return runner(files).preview(new Forward(catalogue, settings, choices));
+    return runner(files).preview(new MigrationPlanner(catalogue, settings, choices));
   }
 
   /** Tells which versions the file has, and whether it has been edited. */
@@ -147,15 +151,15 @@ public final class Migrations {
     return runner(List.of(file)).status(catalogue);
   }
 
-  private Runner runner(List<Path> files) {
-    return new Runner(files, history, Checkpoint.NONE);
+  private PlanRunner runner(List<Path> files) {
+    return new PlanRunner(files, history, FaultInjector.NONE);
   }
 
   private Migrations with(Settings other) {
     return new Migrations(catalogue, other, choices, history);
   }
 
-  private Migrations with(Choices other) {
+  private Migrations with(MigrationOptions other) {
     return new Migrations(catalogue, settings, other, history);
   }
 }

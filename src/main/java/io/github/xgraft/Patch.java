@@ -7,16 +7,16 @@ import io.github.xgraft.internal.dialect.JsonPatchWriter;
 import io.github.xgraft.internal.dialect.XUpdateWriter;
 import io.github.xgraft.internal.engine.Strictness;
 import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.PatchFile;
-import io.github.xgraft.internal.run.Pipeline;
 import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.run.Xsd;
-import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.run.XsdValidator;
+import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
@@ -86,7 +86,7 @@ public final class Patch {
           Location.of(path.toString()),
           "the directory holds no patch; add one named like V1__description.xml");
     }
-    return DeepStack.call(
+    return LargeStack.call(
         () ->
             new Patch(
                 files.stream()
@@ -97,12 +97,13 @@ public final class Patch {
 
   /** Reads and checks the text of a patch. */
   public static Patch parse(String text) {
-    return DeepStack.call(
+    return LargeStack.call(
         () ->
             new Patch(
                 List.of(
                     PatchFile.script(
-                        Unreadable.as(Code.INVALID_PATCH, () -> Text.of("patch", text)))),
+                        InvalidInputException.as(
+                            Code.INVALID_PATCH, () -> DecodedText.of("patch", text)))),
                 Settings.DEFAULT));
   }
 
@@ -160,7 +161,7 @@ public final class Patch {
    * files.
    */
   public Patch withSchema(Path xsd) {
-    return new Patch(scripts, settings.withSchema(Xsd.read(xsd)));
+    return new Patch(scripts, settings.withSchema(XsdValidator.read(xsd)));
   }
 
   /** Makes every warning fail. */
@@ -192,18 +193,18 @@ public final class Patch {
    * Patches the caller's own document. After a failure it holds the same nodes in the same order.
    */
   public Report apply(Object document, Updater updater) {
-    return new Pipeline(scripts, settings).patch(requireNonNull(document), updater);
+    return new FilePatcher(scripts, settings).patch(requireNonNull(document), updater);
   }
 
   /** Aims the patch at files, to preview it or to choose where the result goes. */
   public PatchRun on(List<Path> files) {
     return new PatchRun(
-        new Pipeline(scripts, settings), Transaction.distinct(List.copyOf(files)), null, "");
+        new FilePatcher(scripts, settings), Transaction.distinct(List.copyOf(files)), null, "");
   }
 
   /** Aims the patch at a stream, which messages call by this name. */
   public PatchRun on(InputStream in, String name) {
-    return new PatchRun(new Pipeline(scripts, settings), List.of(), in, name);
+    return new PatchRun(new FilePatcher(scripts, settings), List.of(), in, name);
   }
 
   /**
@@ -219,9 +220,9 @@ public final class Patch {
           Location.of(scripts.get(1).name()),
           "several patches cannot be written as one; write each by itself");
     }
-    return DeepStack.call(
+    return LargeStack.call(
         () ->
-            Unreadable.as(
+            InvalidInputException.as(
                 Code.INVALID_PATCH,
                 () ->
                     format == Format.JSON
@@ -231,6 +232,6 @@ public final class Patch {
 
   /** Writes a single patch to a file, atomically and in UTF-8. */
   public void write(Format format, Path file) {
-    Transaction.write(file, write(format).getBytes(UTF_8), null, Checkpoint.NONE);
+    Transaction.write(file, write(format).getBytes(UTF_8), null, FaultInjector.NONE);
   }
 }

@@ -2,17 +2,17 @@ package io.github.xgraft;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.dialect.Assembler;
 import io.github.xgraft.internal.dialect.ContentReader;
 import io.github.xgraft.internal.dialect.Directive;
-import io.github.xgraft.internal.dialect.Syntax;
-import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.internal.dialect.DirectiveType;
+import io.github.xgraft.internal.dialect.DirectivesToOperations;
+import io.github.xgraft.internal.dialect.SyntaxChecker;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.DeepStack;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException.Code;
 import java.util.ArrayList;
@@ -40,15 +40,15 @@ public final class PatchBuilder {
 
   private record Draft(
       Location location,
-      Verb verb,
+      DirectiveType verb,
       Map<String, String> attributes,
-      BiFunction<Names, Location, List<Content>> content,
+      BiFunction<NameBindings, Location, List<Content>> content,
       List<Draft> body) {}
 
   private final String name;
   private final Map<String, String> namespaces = new HashMap<>();
   private List<Draft> drafts = new ArrayList<>();
-  private Names.Mode mode = Names.Mode.AS_WRITTEN;
+  private NameBindings.Mode mode = NameBindings.Mode.AS_WRITTEN;
   private String description = "";
   private int count;
 
@@ -64,7 +64,7 @@ public final class PatchBuilder {
 
   /** Makes an unprefixed name mean no namespace, as in plain XPath 1.0. */
   public PatchBuilder strictNames() {
-    mode = Names.Mode.STRICT;
+    mode = NameBindings.Mode.STRICT;
     return this;
   }
 
@@ -90,7 +90,7 @@ public final class PatchBuilder {
   /** Declares a parameter with a default, an environment variable, or both. */
   public PatchBuilder param(
       String name, @Nullable String defaultValue, @Nullable String environmentVariable) {
-    return add(Verb.PARAM)
+    return add(DirectiveType.PARAM)
         .with("name", name)
         .with("default", defaultValue)
         .with("env", environmentVariable);
@@ -98,17 +98,17 @@ public final class PatchBuilder {
 
   /** Inserts siblings before each match. */
   public PatchBuilder insertBefore(String select, String xml) {
-    return addXml(Verb.INSERT_BEFORE, select, xml);
+    return addXml(DirectiveType.INSERT_BEFORE, select, xml);
   }
 
   /** Inserts siblings after each match. */
   public PatchBuilder insertAfter(String select, String xml) {
-    return addXml(Verb.INSERT_AFTER, select, xml);
+    return addXml(DirectiveType.INSERT_AFTER, select, xml);
   }
 
   /** Adds last children to each match. */
   public PatchBuilder append(String select, String xml) {
-    return addXml(Verb.APPEND, select, xml);
+    return addXml(DirectiveType.APPEND, select, xml);
   }
 
   /** Adds children at a position among all child nodes, counted from 1. */
@@ -119,49 +119,49 @@ public final class PatchBuilder {
   /** Adds or overwrites an attribute on each match. */
   public PatchBuilder appendAttribute(String select, String name, String text) {
     return add(
-            Verb.APPEND,
-            (names, location) -> List.of(Syntax.attribute(name, text, names, location)))
+            DirectiveType.APPEND,
+            (names, location) -> List.of(SyntaxChecker.attribute(name, text, names, location)))
         .with("select", select);
   }
 
   /** Replaces each match's children or value by text. */
   public PatchBuilder update(String select, String text) {
-    return addText(Verb.UPDATE, text).with("select", select);
+    return addText(DirectiveType.UPDATE, text).with("select", select);
   }
 
   /** Replaces each match's children or value by content. */
   public PatchBuilder updateXml(String select, String xml) {
-    return addXml(Verb.UPDATE, select, xml);
+    return addXml(DirectiveType.UPDATE, select, xml);
   }
 
   /** Replaces each match itself. */
   public PatchBuilder replace(String select, String xml) {
-    return addXml(Verb.REPLACE, select, xml);
+    return addXml(DirectiveType.REPLACE, select, xml);
   }
 
   /** Removes each match, and warns if there is none. */
   public PatchBuilder remove(String select) {
-    return add(Verb.REMOVE).with("select", select);
+    return add(DirectiveType.REMOVE).with("select", select);
   }
 
   /** Renames each match. */
   public PatchBuilder rename(String select, String name) {
-    return addText(Verb.RENAME, name).with("select", select);
+    return addText(DirectiveType.RENAME, name).with("select", select);
   }
 
   /** Binds {@code $name} to nodes or a value. */
   public PatchBuilder variable(String name, String select) {
-    return add(Verb.VARIABLE).with("name", name).with("select", select);
+    return add(DirectiveType.VARIABLE).with("name", name).with("select", select);
   }
 
   /** Binds {@code $name} to text. */
   public PatchBuilder textVariable(String name, String text) {
-    return addText(Verb.VARIABLE, text).with("name", name);
+    return addText(DirectiveType.VARIABLE, text).with("name", name);
   }
 
   /** Runs the operations that {@code body} adds only if the test is true. */
   public PatchBuilder when(String test, Consumer<PatchBuilder> body) {
-    add(Verb.IF).with("test", test);
+    add(DirectiveType.IF).with("test", test);
     List<Draft> outer = drafts;
     drafts = outer.get(outer.size() - 1).body;
     try {
@@ -174,12 +174,12 @@ public final class PatchBuilder {
 
   /** Sets an attribute or an element's text, creating what is missing. */
   public PatchBuilder set(String select, String text) {
-    return addText(Verb.SET, text).with("select", select);
+    return addText(DirectiveType.SET, text).with("select", select);
   }
 
   /** Merges elements into each match's children, by name. */
   public PatchBuilder merge(String select, String xml) {
-    return addXml(Verb.MERGE, select, xml);
+    return addXml(DirectiveType.MERGE, select, xml);
   }
 
   /** Merges elements by name and a key such as {@code @name} or {@code groupId, artifactId}. */
@@ -189,7 +189,7 @@ public final class PatchBuilder {
 
   /** Moves the matches, in order, to the one node that {@code to} selects. */
   public PatchBuilder move(String select, String to, Position position) {
-    return add(Verb.MOVE)
+    return add(DirectiveType.MOVE)
         .with("select", select)
         .with("to", to)
         .with("position", position.name().toLowerCase(Locale.ROOT));
@@ -197,42 +197,45 @@ public final class PatchBuilder {
 
   /** Fails the patch with the message unless the test is true. */
   public PatchBuilder assertTrue(String test, String message) {
-    return add(Verb.ASSERT).with("test", test).with("message", message);
+    return add(DirectiveType.ASSERT).with("test", test).with("message", message);
   }
 
   /** Turns each matching element into a comment. */
   public PatchBuilder commentOut(String select) {
-    return add(Verb.COMMENT_OUT).with("select", select);
+    return add(DirectiveType.COMMENT_OUT).with("select", select);
   }
 
   /** Turns each matching comment into the markup inside it. */
   public PatchBuilder uncomment(String select) {
-    return add(Verb.UNCOMMENT).with("select", select);
+    return add(DirectiveType.UNCOMMENT).with("select", select);
   }
 
   /** Checks the operations and returns the patch. The builder can go on being used. */
   public Patch build() {
-    return DeepStack.call(
+    return LargeStack.call(
         () ->
-            Unreadable.as(
+            InvalidInputException.as(
                 Code.INVALID_PATCH,
                 () -> {
                   namespaces.forEach(
-                      (prefix, uri) -> Syntax.binding(prefix, uri, Location.of(name)));
+                      (prefix, uri) -> SyntaxChecker.binding(prefix, uri, Location.of(name)));
                   Script script =
-                      Assembler.assemble(
+                      DirectivesToOperations.assemble(
                           name,
-                          Syntax.characters(description, false, Location.of(name)),
+                          SyntaxChecker.characters(description, false, Location.of(name)),
                           false,
-                          directives(drafts, new Names(namespaces, mode)));
+                          directives(drafts, new NameBindings(namespaces, mode)));
                   return new Patch(List.of(script), Settings.DEFAULT);
                 }));
   }
 
-  private static List<Directive> directives(List<Draft> drafts, Names names) {
+  private static List<Directive> directives(List<Draft> drafts, NameBindings names) {
     List<Directive> directives = new ArrayList<>();
     for (Draft draft : drafts) {
-      draft.attributes.values().forEach(value -> Syntax.characters(value, false, draft.location));
+      draft
+          .attributes
+          .values()
+          .forEach(value -> SyntaxChecker.characters(value, false, draft.location));
       directives.add(
           new Directive(
               draft.location,
@@ -245,20 +248,22 @@ public final class PatchBuilder {
     return directives;
   }
 
-  private PatchBuilder addXml(Verb verb, String select, String xml) {
+  private PatchBuilder addXml(DirectiveType verb, String select, String xml) {
     return add(verb, (names, location) -> ContentReader.parse(xml, names, location))
         .with("select", select);
   }
 
-  private PatchBuilder addText(Verb verb, String text) {
-    return add(verb, (names, location) -> Content.exact(Syntax.characters(text, false, location)));
+  private PatchBuilder addText(DirectiveType verb, String text) {
+    return add(
+        verb, (names, location) -> Content.exact(SyntaxChecker.characters(text, false, location)));
   }
 
-  private PatchBuilder add(Verb verb) {
+  private PatchBuilder add(DirectiveType verb) {
     return add(verb, (names, location) -> List.of());
   }
 
-  private PatchBuilder add(Verb verb, BiFunction<Names, Location, List<Content>> content) {
+  private PatchBuilder add(
+      DirectiveType verb, BiFunction<NameBindings, Location, List<Content>> content) {
     drafts.add(
         new Draft(
             new Location(name, ++count, 0), verb, new HashMap<>(), content, new ArrayList<>()));

@@ -1,11 +1,11 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.run.Batch;
-import io.github.xgraft.internal.run.Pipeline;
-import io.github.xgraft.internal.store.Bytes;
-import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.run.FileBatch;
+import io.github.xgraft.internal.run.FilePatcher;
+import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A patch aimed at files or a stream. If any document fails, nothing is written for any. */
 public final class PatchRun {
-  private final Pipeline pipeline;
+  private final FilePatcher pipeline;
   private final List<Path> files;
   private final @Nullable InputStream in;
   private final String name;
   private @Nullable String backupSuffix;
   private IntConsumer progress = done -> {};
 
-  PatchRun(Pipeline pipeline, List<Path> files, @Nullable InputStream in, String name) {
+  PatchRun(FilePatcher pipeline, List<Path> files, @Nullable InputStream in, String name) {
     this.pipeline = pipeline;
     this.files = files;
     this.in = in;
@@ -70,7 +70,7 @@ public final class PatchRun {
     if (in != null) {
       throw misuse("a stream cannot be patched in place; name a file");
     }
-    return pipeline.patchInPlace(files, backupSuffix, progress, Checkpoint.NONE);
+    return pipeline.patchInPlace(files, backupSuffix, progress, FaultInjector.NONE);
   }
 
   /** Writes the one document's result to a file, atomically. */
@@ -80,22 +80,22 @@ public final class PatchRun {
         && Transaction.distinct(List.of(files.get(0), target)).size() == 1) {
       return writeInPlace().get(0);
     }
-    Pipeline.Result result = single(false);
+    FilePatcher.Result result = single(false);
     try {
-      Transaction.write(target, result.bytes(), backupSuffix, Checkpoint.NONE);
+      Transaction.write(target, result.bytes(), backupSuffix, FaultInjector.NONE);
     } catch (PatchException e) {
-      throw Batch.failed(e, List.of(result.report()));
+      throw FileBatch.failed(e, List.of(result.report()));
     }
     return result.report();
   }
 
   /** Writes the one document's result to a stream, and flushes it. */
   public Report writeTo(OutputStream out) {
-    Pipeline.Result result = single(false);
+    FilePatcher.Result result = single(false);
     try {
-      Bytes.write(out, result.bytes());
+      FileBytes.write(out, result.bytes());
     } catch (IOException e) {
-      throw Batch.failed(Bytes.failure("write", "output", e), List.of(result.report()));
+      throw FileBatch.failed(FileBytes.failure("write", "output", e), List.of(result.report()));
     }
     return result.report();
   }
@@ -113,10 +113,10 @@ public final class PatchRun {
   private List<Report> inspect(boolean diff) {
     return in != null
         ? List.of(single(diff).report())
-        : Batch.run(files, index -> patch(files.get(index), diff).report(), progress);
+        : FileBatch.run(files, index -> patch(files.get(index), diff).report(), progress);
   }
 
-  private Pipeline.Result single(boolean diff) {
+  private FilePatcher.Result single(boolean diff) {
     InputStream stream = in;
     if (stream == null && files.size() != 1) {
       throw misuse(
@@ -124,14 +124,14 @@ public final class PatchRun {
               + files.size()
               + " documents; patch them in place, or one at a time");
     }
-    return DeepStack.call(
+    return LargeStack.call(
         () ->
             stream == null
                 ? patch(files.get(0), diff)
-                : pipeline.patch(name, Bytes.read(name, stream, Code.INVALID_DOCUMENT), diff));
+                : pipeline.patch(name, FileBytes.read(name, stream, Code.INVALID_DOCUMENT), diff));
   }
 
-  private Pipeline.Result patch(Path file, boolean diff) {
+  private FilePatcher.Result patch(Path file, boolean diff) {
     return pipeline.patch(file.toString(), Transaction.readWhole(file), diff);
   }
 

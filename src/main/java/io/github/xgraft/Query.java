@@ -1,21 +1,21 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.dialect.Syntax;
-import io.github.xgraft.internal.source.Scan;
+import io.github.xgraft.internal.dialect.SyntaxChecker;
+import io.github.xgraft.internal.source.MarkupSearch;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.store.Bytes;
+import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.UnreadEntity;
-import io.github.xgraft.internal.xpath.Diagnosis;
 import io.github.xgraft.internal.xpath.Evaluator;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
+import io.github.xgraft.internal.xpath.NoMatchExplainer;
 import io.github.xgraft.internal.xpath.Selector;
-import io.github.xgraft.internal.xpath.XPathError;
+import io.github.xgraft.internal.xpath.XPathException;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -48,10 +48,11 @@ public final class Query {
   public static Query of(String xpath) {
     Location location = Location.of("selector");
     Selector selector =
-        DeepStack.call(
+        LargeStack.call(
             () ->
-                Unreadable.as(
-                    Code.INVALID_ARGUMENT, () -> Syntax.xpath(xpath, Names.AS_WRITTEN, location)));
+                InvalidInputException.as(
+                    Code.INVALID_ARGUMENT,
+                    () -> SyntaxChecker.xpath(xpath, NameBindings.AS_WRITTEN, location)));
     for (String variable : selector.variables()) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
@@ -75,19 +76,19 @@ public final class Query {
 
   /** Does the same for a stream, which messages call by this name. */
   public List<Match> find(InputStream in, String name) {
-    return find(name, Bytes.read(name, in, Code.INVALID_DOCUMENT));
+    return find(name, FileBytes.read(name, in, Code.INVALID_DOCUMENT));
   }
 
   private List<Match> find(String name, byte[] bytes) {
-    return DeepStack.call(
+    return LargeStack.call(
         () -> {
           SourceDocument document =
-              Unreadable.as(
+              InvalidInputException.as(
                   Code.INVALID_DOCUMENT,
-                  () -> SourceDocument.parse(Text.decode(name, bytes, encoding)));
+                  () -> SourceDocument.parse(DecodedText.decode(name, bytes, encoding)));
           try {
             return find(document, Location.of(name));
-          } catch (XPathError e) {
+          } catch (XPathException e) {
             throw new PatchException(
                 Code.NO_MATCH,
                 Location.of(name),
@@ -107,7 +108,7 @@ public final class Query {
     }
     if (nodes.isEmpty()) {
       String why =
-          new Diagnosis(evaluator, node -> document.locate(node).line(), UnreadEntity::spell)
+          new NoMatchExplainer(evaluator, node -> document.locate(node).line(), UnreadEntity::spell)
               .explain(selector);
       throw new PatchException(
           Code.NO_MATCH,
@@ -124,7 +125,8 @@ public final class Query {
                     document.locate(node),
                     UnreadEntity.spell(SourceModel.TREE.value(node)),
                     node instanceof SourceElement element
-                        ? Scan.string(element.text(), element.start(), element.contentStart())
+                        ? MarkupSearch.string(
+                            element.text(), element.start(), element.contentStart())
                         : ""))
         .toList();
   }

@@ -1,10 +1,10 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.history.Backward;
-import io.github.xgraft.internal.history.Catalogue;
-import io.github.xgraft.internal.history.Runner;
+import io.github.xgraft.internal.history.PatchDirectory;
+import io.github.xgraft.internal.history.PlanRunner;
+import io.github.xgraft.internal.history.RollbackPlanner;
 import io.github.xgraft.internal.run.Version;
-import io.github.xgraft.internal.store.Checkpoint;
+import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.report.Report;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ public final class Rollback {
 
   /** Undoes every patch after this version; 0 undoes them all. */
   public Rollback to(String version) {
-    return new Rollback(file, Catalogue.version(version), keepEdits, history, encoding);
+    return new Rollback(file, PatchDirectory.version(version), keepEdits, history, encoding);
   }
 
   /**
@@ -63,15 +63,15 @@ public final class Rollback {
 
   /** Rolls back, as one transaction. */
   public Report run() {
-    return new Runner(List.of(file), history, Checkpoint.NONE)
-        .run(new Backward(to, keepEdits, encoding))
+    return new PlanRunner(List.of(file), history, FaultInjector.NONE)
+        .run(new RollbackPlanner(to, keepEdits, encoding))
         .get(0);
   }
 
   /** Writes nothing, and reports the change as a unified diff. */
   public Report preview() {
-    return new Runner(List.of(file), history, Checkpoint.NONE)
-        .preview(new Backward(to, keepEdits, encoding))
+    return new PlanRunner(List.of(file), history, FaultInjector.NONE)
+        .preview(new RollbackPlanner(to, keepEdits, encoding))
         .get(0);
   }
 }

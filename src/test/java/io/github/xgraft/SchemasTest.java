@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import io.github.xgraft.internal.dialect.Verb;
+import io.github.xgraft.internal.dialect.DirectiveType;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Case;
 import io.github.xgraft.testing.Patches;
@@ -85,9 +85,9 @@ class SchemasTest {
   /** Adds each attribute that any operation has, and takes away each that this one needs. */
   @ParameterizedTest
   @EnumSource
-  void agreeOnEachOperationsAttributes(Verb verb) {
+  void agreeOnEachOperationsAttributes(DirectiveType verb) {
     for (String toggled :
-        Stream.of(Verb.values())
+        Stream.of(DirectiveType.values())
             .flatMap(other -> other.attributes().stream())
             .distinct()
             .toList()) {
@@ -103,14 +103,14 @@ class SchemasTest {
                   + names.stream()
                       .map(
                           name ->
-                              (Verb.SET.common().contains(name) ? " g:" : " ")
+                              (DirectiveType.SET.common().contains(name) ? " g:" : " ")
                                   + name
                                   + "='"
                                   + VALUES.getOrDefault(name, "x")
                                   + "'")
                       .collect(joining())
                   + ">"
-                  + (verb == Verb.RENAME ? "n" : "")
+                  + (verb == DirectiveType.RENAME ? "n" : "")
                   + "</"
                   + qname
                   + ">"));
@@ -121,7 +121,7 @@ class SchemasTest {
               ", \"xml\": \"n\"",
               ", \"attributes\": {}",
               ", \"operations\": []")) {
-        if (!(verb == Verb.VARIABLE && names.contains("select"))) {
+        if (!(verb == DirectiveType.VARIABLE && names.contains("select"))) {
           assertAgree(
               "[{\"op\": \""
                   + verb.word()

@@ -3,7 +3,7 @@ package io.github.xgraft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.github.xgraft.internal.store.Ownership;
+import io.github.xgraft.internal.store.FilePermissions;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Patches;
@@ -53,7 +53,7 @@ class WritingTest {
     if (System.getProperty("user.name").equals("root")) {
       Files.setAttribute(files.get(0), "unix:uid", 4321);
     }
-    Ownership before = Ownership.of(files.get(0));
+    FilePermissions before = FilePermissions.of(files.get(0));
     Path symlink = Files.createSymbolicLink(directory.resolve("symlink"), Path.of("plain.xml"));
     assertThat(
             APPEND
@@ -61,7 +61,7 @@ class WritingTest {
                 .writeInPlace())
         .hasSize(2);
     assertThat(symlink).isSymbolicLink();
-    assertThat(Ownership.of(files.get(0))).isEqualTo(before);
+    assertThat(FilePermissions.of(files.get(0))).isEqualTo(before);
     assertThat(Patches.contents(directory))
         .isEqualTo(Map.of("plain.xml", NEW, "symlink", NEW, "linked.xml", NEW, "link", NEW));
   }

@@ -1,6 +1,6 @@
 package io.github.xgraft.cli;
 
-import static io.github.xgraft.cli.Misuse.refuseIf;
+import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Layout;
 import io.github.xgraft.Patch;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "  xgraft apply server.xml -p prod.xml -D port=8443 -o out.xml",
       "  xgraft apply -i pom.xml --set /project/version 2.0"
     })
-final class ApplyCommand extends RunCommand {
+final class ApplyCommand extends PatchingCommand {
   @Parameters(paramLabel = "FILE", description = "The documents; none or - is standard input.")
   List<Path> files = new ArrayList<>();
 

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Write a patch of any dialect as JSON or XUpdate.",
     footer = {"", "Example:", "  xgraft convert Web.Release.config --to json"})
-final class ConvertCommand extends WritingCommand {
+final class ConvertCommand extends PatchOutputCommand {
   @Parameters(paramLabel = "PATCH", description = "The patch.")
   Path patch = Path.of("");
 

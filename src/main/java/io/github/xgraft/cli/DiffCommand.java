@@ -1,6 +1,6 @@
 package io.github.xgraft.cli;
 
-import static io.github.xgraft.cli.Misuse.refuseIf;
+import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Diff;
 import io.github.xgraft.Patch;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Write the patch that turns OLD into NEW.",
     footer = {"", "Example:", "  xgraft diff vendor.xml mine.xml -o mine.patch.xml"})
-final class DiffCommand extends WritingCommand {
+final class DiffCommand extends PatchOutputCommand {
   @Parameters(index = "0", paramLabel = "OLD", description = "The document before the edit.")
   Path oldFile = Path.of("");
 

@@ -16,36 +16,36 @@ public final class Main {
   static int run(String[] args, Console console) {
     try {
       for (String arg : args) {
-        Misuse.refuseIf(
+        UsageException.refuseIf(
             arg.indexOf('\uFFFD') >= 0,
             "an argument is not valid text in the locale's encoding; pass UTF-8, under a UTF-8 locale such as LC_ALL=C.UTF-8");
       }
-      Subcommand plain = PlainArguments.read(List.of(args));
-      return plain != null ? plain.run(console) : Commands.run(args, console);
-    } catch (Misuse e) {
+      Subcommand plain = FastArgumentParser.read(List.of(args));
+      return plain != null ? plain.run(console) : RootCommand.run(args, console);
+    } catch (UsageException e) {
       console.say(
           "xgraft: error: "
               + e.getMessage()
               + "\nTry 'xgraft "
-              + (Commands.isCommand(args[0]) ? args[0] + " " : "")
+              + (RootCommand.isCommand(args[0]) ? args[0] + " " : "")
               + "--help'.");
-      return Exit.INVALID;
+      return ExitStatus.INVALID;
     } catch (PatchException e) {
       console.fail(e);
-      return Exit.of(e.code());
+      return ExitStatus.of(e.code());
     } catch (OutOfMemoryError e) {
       console.say(
           "xgraft: error: out of memory, and no file was changed; raise the heap with XGRAFT_OPTS=-Xmx"
               + (2 * (Runtime.getRuntime().maxMemory() >> 30) + 2)
               + "g");
-      return Exit.SYSTEM;
+      return ExitStatus.SYSTEM;
     } catch (RuntimeException | StackOverflowError e) {
       console.say(
           "xgraft: error: a fault in xgraft itself; please report it: "
               + e.getClass().getName()
               + " in "
               + Arrays.stream(e.getStackTrace()).findFirst().map(Object::toString).orElse("?"));
-      return Exit.SYSTEM;
+      return ExitStatus.SYSTEM;
     }
   }
 }

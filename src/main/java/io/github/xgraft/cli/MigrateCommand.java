@@ -1,6 +1,6 @@
 package io.github.xgraft.cli;
 
-import static io.github.xgraft.cli.Misuse.refuseIf;
+import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Migrations;
 import io.github.xgraft.report.Report;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Apply the versioned patches that are pending.",
     footer = {"", "Example:", "  xgraft migrate config.xml -p patches/"})
-final class MigrateCommand extends RunCommand {
+final class MigrateCommand extends PatchingCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",

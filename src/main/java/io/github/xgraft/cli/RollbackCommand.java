@@ -48,6 +48,6 @@ final class RollbackCommand extends Subcommand {
     List<Report> reports = List.of(dryRun ? rollback.preview() : rollback.run());
     console.tell(reports);
     console.printDiffs(reports);
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 }

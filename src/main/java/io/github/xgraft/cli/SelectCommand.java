@@ -32,6 +32,6 @@ final class SelectCommand extends Subcommand {
       lines.append(match.location()).append(": ").append(value).append('\n');
     }
     console.print(lines.toString());
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 }

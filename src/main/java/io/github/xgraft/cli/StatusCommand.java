@@ -1,6 +1,6 @@
 package io.github.xgraft.cli;
 
-import static io.github.xgraft.cli.Misuse.refuseIf;
+import static io.github.xgraft.cli.UsageException.refuseIf;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.Migrations;
@@ -57,14 +57,14 @@ final class StatusCommand extends Subcommand {
           encoding == null ? Migrations.read(directory) : Migrations.read(directory, encoding);
       status = (history == null ? migrations : migrations.withHistory(history)).status(file);
     } catch (PatchException e) {
-      reportFile.write(List.of(), e, Exit.of(e.code()));
+      reportFile.write(List.of(), e, ExitStatus.of(e.code()));
       throw e;
     }
     if (!ReportFile.isStandardOutput(report)) {
       console.print(table(status));
     }
     reportFile.write(status);
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 
   private static String table(Status status) {

@@ -1,6 +1,6 @@
 package io.github.xgraft.cli;
 
-import static io.github.xgraft.cli.Misuse.refuseIf;
+import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Patch;
 import java.nio.charset.Charset;

@@ -19,14 +19,14 @@ final class ValidateCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    int status = Exit.DONE;
+    int status = ExitStatus.DONE;
     for (Path patch : patches) {
       try {
         console.say(read(patch).warnings());
         console.print(patch + ": valid\n");
       } catch (PatchException e) {
         console.fail(e);
-        status = Math.max(status, Exit.of(e.code()));
+        status = Math.max(status, ExitStatus.of(e.code()));
       }
     }
     return status;

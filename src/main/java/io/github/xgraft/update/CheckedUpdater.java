@@ -3,9 +3,9 @@ package io.github.xgraft.update;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.TreeNavigator;
@@ -105,7 +105,7 @@ abstract class CheckedUpdater implements Updater {
 
   @Override
   public void remove(Object node) {
-    Object parent = kind(node) == Kind.FOREIGN ? null : tree.parent(node);
+    Object parent = kind(node) == NodeKind.FOREIGN ? null : tree.parent(node);
     if (parent == null) {
       throw invalid(node, "a node that has a parent");
     }
@@ -126,23 +126,23 @@ abstract class CheckedUpdater implements Updater {
 
   @Override
   public void setAttribute(Object element, Object attribute) {
-    require(element, kind(element) == Kind.ELEMENT, "an element");
+    require(element, kind(element) == NodeKind.ELEMENT, "an element");
     require(
         attribute,
-        kind(attribute) == Kind.ATTRIBUTE && tree.parent(attribute) == null,
+        kind(attribute) == NodeKind.ATTRIBUTE && tree.parent(attribute) == null,
         "a detached attribute");
     edit(() -> model.addAttribute(element, attribute));
   }
 
   @Override
   public void setAttributeValue(Object attribute, String value) {
-    require(attribute, kind(attribute) == Kind.ATTRIBUTE, "an attribute");
+    require(attribute, kind(attribute) == NodeKind.ATTRIBUTE, "an attribute");
     edit(() -> model.setValue(attribute, value));
   }
 
   @Override
   public void setNamespace(Object element, Object namespace) {
-    require(element, kind(element) == Kind.ELEMENT, "an element");
+    require(element, kind(element) == NodeKind.ELEMENT, "an element");
     if (!(namespace instanceof NamespaceNode declaration)) {
       throw invalid(namespace, "a namespace from createNamespace or the navigator");
     }
@@ -151,10 +151,10 @@ abstract class CheckedUpdater implements Updater {
 
   @Override
   public boolean rename(Object node, @Nullable String uri, String qname) {
-    Kind kind = kind(node);
+    NodeKind kind = kind(node);
     require(
         node,
-        kind == Kind.ELEMENT || kind == Kind.ATTRIBUTE || kind == Kind.INSTRUCTION,
+        kind == NodeKind.ELEMENT || kind == NodeKind.ATTRIBUTE || kind == NodeKind.INSTRUCTION,
         "a node with a name");
     return attempt(() -> model.rename(node, requireNonNullElse(uri, ""), qname));
   }
@@ -165,8 +165,8 @@ abstract class CheckedUpdater implements Updater {
   }
 
   private Object parentOfSibling(Object sibling) {
-    Kind kind = kind(sibling);
-    Object parent = kind.isChild() || kind == Kind.HIDDEN ? tree.parent(sibling) : null;
+    NodeKind kind = kind(sibling);
+    Object parent = kind.isChild() || kind == NodeKind.HIDDEN ? tree.parent(sibling) : null;
     if (parent == null) {
       throw invalid(sibling, "a child of a document or an element");
     }
@@ -174,15 +174,16 @@ abstract class CheckedUpdater implements Updater {
   }
 
   private void insert(Object parent, Object node, @Nullable Object before) {
-    Kind kind = kind(node);
+    NodeKind kind = kind(node);
     require(
         node,
         kind.isChild() && tree.parent(node) == null,
         "a detached element, text, comment or processing instruction");
-    if (kind(parent) == Kind.DOCUMENT) {
+    if (kind(parent) == NodeKind.DOCUMENT) {
       require(
           node,
-          kind != Kind.TEXT && (kind != Kind.ELEMENT || tree.childElements(parent).next() == null),
+          kind != NodeKind.TEXT
+              && (kind != NodeKind.ELEMENT || tree.childElements(parent).next() == null),
           "a node that can stand beside the root element");
     }
     require(node, !tree.isAncestorOrSelf(node, parent), "a node that does not hold its new parent");
@@ -190,7 +191,7 @@ abstract class CheckedUpdater implements Updater {
   }
 
   private Object create(Object context, UnaryOperator<Object> factory) {
-    if (kind(context) == Kind.FOREIGN) {
+    if (kind(context) == NodeKind.FOREIGN) {
       throw new InvalidContextException(mismatch(context, "a node"));
     }
     Object stored =
@@ -219,8 +220,8 @@ abstract class CheckedUpdater implements Updater {
     }
   }
 
-  private Kind kind(@Nullable Object node) {
-    return node == null ? Kind.FOREIGN : tree.kind(node);
+  private NodeKind kind(@Nullable Object node) {
+    return node == null ? NodeKind.FOREIGN : tree.kind(node);
   }
 
   private void require(Object node, boolean holds, String expected) {
@@ -234,7 +235,7 @@ abstract class CheckedUpdater implements Updater {
   }
 
   private String mismatch(@Nullable Object node, String expected) {
-    if (kind(node) != Kind.FOREIGN) {
+    if (kind(node) != NodeKind.FOREIGN) {
       return "expected " + expected + ", found " + kind(node).phrase();
     }
     return "expected "

@@ -3,8 +3,8 @@ package io.github.xgraft.update;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -35,18 +35,18 @@ final class Dom4jModel extends IndexedModel {
   }
 
   @Override
-  public Kind kind(Object object) {
+  public NodeKind kind(Object object) {
     if (!(object instanceof Node node)) {
-      return Kind.FOREIGN;
+      return NodeKind.FOREIGN;
     }
     return switch (node.getNodeType()) {
-      case Node.DOCUMENT_NODE -> Kind.DOCUMENT;
-      case Node.ELEMENT_NODE -> Kind.ELEMENT;
-      case Node.ATTRIBUTE_NODE -> Kind.ATTRIBUTE;
-      case Node.TEXT_NODE, Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> Kind.TEXT;
-      case Node.COMMENT_NODE -> Kind.COMMENT;
-      case Node.PROCESSING_INSTRUCTION_NODE -> Kind.INSTRUCTION;
-      default -> Kind.HIDDEN;
+      case Node.DOCUMENT_NODE -> NodeKind.DOCUMENT;
+      case Node.ELEMENT_NODE -> NodeKind.ELEMENT;
+      case Node.ATTRIBUTE_NODE -> NodeKind.ATTRIBUTE;
+      case Node.TEXT_NODE, Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> NodeKind.TEXT;
+      case Node.COMMENT_NODE -> NodeKind.COMMENT;
+      case Node.PROCESSING_INSTRUCTION_NODE -> NodeKind.INSTRUCTION;
+      default -> NodeKind.HIDDEN;
     };
   }
 

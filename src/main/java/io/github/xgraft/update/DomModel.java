@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.tree.Chain;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,19 +46,21 @@ final class DomModel implements EditableModel {
   }
 
   @Override
-  public Kind kind(Object object) {
+  public NodeKind kind(Object object) {
     if (!(object instanceof Node node)) {
-      return Kind.FOREIGN;
+      return NodeKind.FOREIGN;
     }
     return switch (node.getNodeType()) {
-      case Node.DOCUMENT_NODE -> Kind.DOCUMENT;
-      case Node.ELEMENT_NODE -> Kind.ELEMENT;
+      case Node.DOCUMENT_NODE -> NodeKind.DOCUMENT;
+      case Node.ELEMENT_NODE -> NodeKind.ELEMENT;
       case Node.ATTRIBUTE_NODE ->
-          XmlChars.declaredPrefix(node.getNodeName()) == null ? Kind.ATTRIBUTE : Kind.HIDDEN;
-      case Node.TEXT_NODE, Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> Kind.TEXT;
-      case Node.COMMENT_NODE -> Kind.COMMENT;
-      case Node.PROCESSING_INSTRUCTION_NODE -> Kind.INSTRUCTION;
-      default -> Kind.HIDDEN;
+          XmlChars.declaredPrefix(node.getNodeName()) == null
+              ? NodeKind.ATTRIBUTE
+              : NodeKind.HIDDEN;
+      case Node.TEXT_NODE, Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> NodeKind.TEXT;
+      case Node.COMMENT_NODE -> NodeKind.COMMENT;
+      case Node.PROCESSING_INSTRUCTION_NODE -> NodeKind.INSTRUCTION;
+      default -> NodeKind.HIDDEN;
     };
   }
 
@@ -85,7 +87,7 @@ final class DomModel implements EditableModel {
   @Override
   public List<?> attributes(Object element) {
     List<Node> attributes = allAttributes(element);
-    attributes.removeIf(attribute -> kind(attribute) != Kind.ATTRIBUTE);
+    attributes.removeIf(attribute -> kind(attribute) != NodeKind.ATTRIBUTE);
     return attributes;
   }
 

@@ -1,7 +1,7 @@
 package io.github.xgraft.update;
 
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,19 +28,19 @@ final class Jdom2Model extends IndexedModel {
   }
 
   @Override
-  public Kind kind(Object node) {
+  public NodeKind kind(Object node) {
     if (!(node instanceof Content content)) {
       return node instanceof Attribute
-          ? Kind.ATTRIBUTE
-          : node instanceof Document ? Kind.DOCUMENT : Kind.FOREIGN;
+          ? NodeKind.ATTRIBUTE
+          : node instanceof Document ? NodeKind.DOCUMENT : NodeKind.FOREIGN;
     }
     return switch (content.getCType()) {
-      case Element -> Kind.ELEMENT;
+      case Element -> NodeKind.ELEMENT;
       case Text, CDATA, EntityRef ->
-          content.getParent() instanceof Document ? Kind.HIDDEN : Kind.TEXT;
-      case Comment -> Kind.COMMENT;
-      case ProcessingInstruction -> Kind.INSTRUCTION;
-      case DocType -> Kind.HIDDEN;
+          content.getParent() instanceof Document ? NodeKind.HIDDEN : NodeKind.TEXT;
+      case Comment -> NodeKind.COMMENT;
+      case ProcessingInstruction -> NodeKind.INSTRUCTION;
+      case DocType -> NodeKind.HIDDEN;
     };
   }
 

@@ -1,8 +1,8 @@
 package io.github.xgraft.update;
 
 import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -32,25 +32,25 @@ final class XomModel extends IndexedModel {
   }
 
   @Override
-  public Kind kind(Object node) {
+  public NodeKind kind(Object node) {
     if (node instanceof Element) {
-      return node instanceof NoRoot ? Kind.HIDDEN : Kind.ELEMENT;
+      return node instanceof NoRoot ? NodeKind.HIDDEN : NodeKind.ELEMENT;
     }
     if (node instanceof Text) {
-      return Kind.TEXT;
+      return NodeKind.TEXT;
     }
     if (node instanceof Attribute) {
-      return Kind.ATTRIBUTE;
+      return NodeKind.ATTRIBUTE;
     }
     if (node instanceof Comment) {
-      return Kind.COMMENT;
+      return NodeKind.COMMENT;
     }
     if (node instanceof ProcessingInstruction) {
-      return Kind.INSTRUCTION;
+      return NodeKind.INSTRUCTION;
     }
     return node instanceof Document
-        ? Kind.DOCUMENT
-        : node instanceof Node ? Kind.HIDDEN : Kind.FOREIGN;
+        ? NodeKind.DOCUMENT
+        : node instanceof Node ? NodeKind.HIDDEN : NodeKind.FOREIGN;
   }
 
   @Override

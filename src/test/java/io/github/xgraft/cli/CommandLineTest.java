@@ -176,13 +176,13 @@ class CommandLineTest {
                                   "-h"))
                       .limit(generator.below(7)))
               .toList();
-      Subcommand quickly = PlainArguments.read(words);
+      Subcommand quickly = FastArgumentParser.read(words);
       if (quickly != null) {
         plain++;
         assertThat(quickly)
             .as("%s", words)
             .usingRecursiveComparison()
-            .isEqualTo(Commands.parse(words.toArray(new String[0])).get(1).getCommand());
+            .isEqualTo(RootCommand.parse(words.toArray(new String[0])).get(1).getCommand());
       }
     }
     assertThat(plain).isGreaterThan(200);

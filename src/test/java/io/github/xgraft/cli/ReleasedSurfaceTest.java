@@ -68,7 +68,7 @@ class ReleasedSurfaceTest {
             .filter(ReleasedSurfaceTest::isVisible)
             .forEach(
                 type -> members(type).forEach(line -> lines.add(type.getName() + ": " + line)));
-    addFlags(Commands.parse(new String[0]).get(0), lines);
+    addFlags(RootCommand.parse(new String[0]).get(0), lines);
     lines.addAll(mavenParameters());
     return lines;
   }

@@ -9,11 +9,11 @@ import io.github.xgraft.Layout;
 import io.github.xgraft.Migrations;
 import io.github.xgraft.Patch;
 import io.github.xgraft.Rollback;
-import io.github.xgraft.internal.run.ParamFile;
+import io.github.xgraft.internal.run.ParamFileReader;
 import io.github.xgraft.internal.source.SourceDocument;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xpath.XPathError;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xpath.XPathException;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Canonical;
 import io.github.xgraft.testing.Case;
@@ -156,8 +156,8 @@ final class Targets {
   private static void params(byte[] input) {
     for (String name : List.of("a.env", "a.properties")) {
       try {
-        assertThat(ParamFile.read(name, input, null)).doesNotContainValue(null);
-      } catch (Unreadable refusal) {
+        assertThat(ParamFileReader.read(name, input, null)).doesNotContainValue(null);
+      } catch (InvalidInputException refusal) {
         assertThat(refusal.location().file()).isEqualTo(name);
       }
     }
@@ -175,7 +175,7 @@ final class Targets {
   }
 
   private static void requireWellFormed(byte[] result) {
-    SourceDocument.parse(Text.decode("the result", result, null));
+    SourceDocument.parse(DecodedText.decode("the result", result, null));
   }
 
   private static void unlessRefused(Runnable work) {
@@ -183,7 +183,7 @@ final class Targets {
       work.run();
     } catch (PatchException refusal) {
       Throwable cause = refusal.getCause();
-      if (cause != null && !(cause instanceof UpdateException || cause instanceof XPathError)) {
+      if (cause != null && !(cause instanceof UpdateException || cause instanceof XPathException)) {
         throw new AssertionError("a fault passed off as a refusal", cause);
       }
     }

@@ -2,17 +2,17 @@ package io.github.xgraft.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xgraft.internal.history.Backward;
-import io.github.xgraft.internal.history.Catalogue;
-import io.github.xgraft.internal.history.Choices;
-import io.github.xgraft.internal.history.Forward;
-import io.github.xgraft.internal.history.Runner;
+import io.github.xgraft.internal.history.MigrationOptions;
+import io.github.xgraft.internal.history.MigrationPlanner;
+import io.github.xgraft.internal.history.PatchDirectory;
+import io.github.xgraft.internal.history.PlanRunner;
+import io.github.xgraft.internal.history.RollbackPlanner;
+import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.PatchFile;
-import io.github.xgraft.internal.run.Pipeline;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
-import io.github.xgraft.internal.store.Checkpoint;
-import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.text.DecodedText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Makes a write fail, or has its process killed, at a chosen step. */
-public final class Crash implements Checkpoint {
+public final class Crash implements FaultInjector {
   private final AtomicInteger left;
   private final boolean kills;
 
@@ -44,23 +44,24 @@ public final class Crash implements Checkpoint {
   }
 
   /** Appends an element to each file, in place. */
-  public static void apply(List<Path> files, String backupSuffix, Checkpoint checkpoint) {
-    new Pipeline(
-            List.of(PatchFile.script(Text.of("patch", "<diff><add sel='r'><n/></add></diff>"))),
+  public static void apply(List<Path> files, String backupSuffix, FaultInjector checkpoint) {
+    new FilePatcher(
+            List.of(
+                PatchFile.script(DecodedText.of("patch", "<diff><add sel='r'><n/></add></diff>"))),
             Settings.DEFAULT)
         .patchInPlace(files, backupSuffix, done -> {}, checkpoint);
   }
 
   /** Migrates, or rolls all the way back, a file with a directory {@code patches} beside it. */
-  public static void versions(String command, Path file, Checkpoint checkpoint) {
-    new Runner(List.of(file), null, checkpoint)
+  public static void versions(String command, Path file, FaultInjector checkpoint) {
+    new PlanRunner(List.of(file), null, checkpoint)
         .run(
             command.equals("migrate")
-                ? new Forward(
-                    new Catalogue(file.resolveSibling("patches"), null),
+                ? new MigrationPlanner(
+                    new PatchDirectory(file.resolveSibling("patches"), null),
                     Settings.DEFAULT,
-                    Choices.NONE)
-                : new Backward(Version.parse("0"), false, null));
+                    MigrationOptions.NONE)
+                : new RollbackPlanner(Version.parse("0"), false, null));
   }
 
   /** Returns whether a real process was killed, which it is unless it has fewer steps. */

@@ -2,8 +2,8 @@ package io.github.xgraft.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Model;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.update.Dom4jUpdater;
 import io.github.xgraft.update.DomUpdater;
@@ -91,7 +91,7 @@ public enum ObjectModel {
 
   private static void record(Model model, Object node, List<Object> snapshot) {
     snapshot.add(new Same(node));
-    if (model.kind(node) == Kind.ELEMENT) {
+    if (model.kind(node) == NodeKind.ELEMENT) {
       model.attributes(node).forEach(attribute -> snapshot.add(new Same(attribute)));
       model
           .declarations(node)

@@ -3,7 +3,7 @@ package io.github.xgraft.testing;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import org.w3c.dom.Node;
 
 /** A fifth object model, as a user might have. */
 final class TableNode {
-  final Kind kind;
+  final NodeKind kind;
   final String uri;
   final String name;
   final List<TableNode> declarations = new ArrayList<>();
@@ -22,7 +22,7 @@ final class TableNode {
   String value;
   TableNode parent;
 
-  TableNode(Kind kind, String uri, String name, String value) {
+  TableNode(NodeKind kind, String uri, String name, String value) {
     this.kind = kind;
     this.uri = requireNonNullElse(uri, "");
     this.name = name;
@@ -31,20 +31,20 @@ final class TableNode {
 
   static TableNode of(Node dom) {
     String declared = XmlChars.declaredPrefix(dom.getNodeName());
-    Kind kind =
+    NodeKind kind =
         switch (dom.getNodeType()) {
-          case Node.DOCUMENT_NODE -> Kind.DOCUMENT;
-          case Node.ELEMENT_NODE -> Kind.ELEMENT;
-          case Node.ATTRIBUTE_NODE -> declared == null ? Kind.ATTRIBUTE : Kind.NAMESPACE;
-          case Node.COMMENT_NODE -> Kind.COMMENT;
-          case Node.PROCESSING_INSTRUCTION_NODE -> Kind.INSTRUCTION;
-          default -> Kind.TEXT;
+          case Node.DOCUMENT_NODE -> NodeKind.DOCUMENT;
+          case Node.ELEMENT_NODE -> NodeKind.ELEMENT;
+          case Node.ATTRIBUTE_NODE -> declared == null ? NodeKind.ATTRIBUTE : NodeKind.NAMESPACE;
+          case Node.COMMENT_NODE -> NodeKind.COMMENT;
+          case Node.PROCESSING_INSTRUCTION_NODE -> NodeKind.INSTRUCTION;
+          default -> NodeKind.TEXT;
         };
     TableNode node =
         new TableNode(
             kind,
             dom.getNamespaceURI(),
-            kind == Kind.NAMESPACE ? declared : dom.getNodeName(),
+            kind == NodeKind.NAMESPACE ? declared : dom.getNodeName(),
             dom.getNodeValue());
     for (int i = 0; dom.hasAttributes() && i < dom.getAttributes().getLength(); i++) {
       node.add(of(dom.getAttributes().item(i)), -1);
@@ -60,9 +60,9 @@ final class TableNode {
   }
 
   List<TableNode> listFor(TableNode node) {
-    return node.kind == Kind.NAMESPACE
+    return node.kind == NodeKind.NAMESPACE
         ? declarations
-        : node.kind == Kind.ATTRIBUTE ? attributes : children;
+        : node.kind == NodeKind.ATTRIBUTE ? attributes : children;
   }
 
   void add(TableNode node, int position) {
@@ -88,7 +88,7 @@ final class TableNode {
               + ">";
       case ATTRIBUTE, NAMESPACE ->
           " "
-              + (kind == Kind.NAMESPACE ? XmlChars.xmlns(name) : name)
+              + (kind == NodeKind.NAMESPACE ? XmlChars.xmlns(name) : name)
               + "='"
               + Escaper.UNICODE.attribute(value, '\'')
               + "'";

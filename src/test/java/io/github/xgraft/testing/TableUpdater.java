@@ -2,7 +2,7 @@ package io.github.xgraft.testing;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.update.Updater;
 import java.util.Iterator;
@@ -18,37 +18,37 @@ import org.jaxen.XPath;
 final class TableUpdater implements Updater {
   @Override
   public Object createDocument() {
-    return new TableNode(Kind.DOCUMENT, null, "", null);
+    return new TableNode(NodeKind.DOCUMENT, null, "", null);
   }
 
   @Override
   public Object createElement(Object context, String uri, String qname) {
-    return new TableNode(Kind.ELEMENT, uri, qname, null);
+    return new TableNode(NodeKind.ELEMENT, uri, qname, null);
   }
 
   @Override
   public Object createAttribute(Object context, String uri, String qname, String value) {
-    return new TableNode(Kind.ATTRIBUTE, uri, qname, value);
+    return new TableNode(NodeKind.ATTRIBUTE, uri, qname, value);
   }
 
   @Override
   public Object createText(Object context, String text) {
-    return new TableNode(Kind.TEXT, null, "", text);
+    return new TableNode(NodeKind.TEXT, null, "", text);
   }
 
   @Override
   public Object createComment(Object context, String comment) {
-    return new TableNode(Kind.COMMENT, null, "", comment);
+    return new TableNode(NodeKind.COMMENT, null, "", comment);
   }
 
   @Override
   public Object createProcessingInstruction(Object context, String target, String data) {
-    return new TableNode(Kind.INSTRUCTION, null, target, data);
+    return new TableNode(NodeKind.INSTRUCTION, null, target, data);
   }
 
   @Override
   public Object createNamespace(Object context, String prefix, String uri) {
-    return new TableNode(Kind.NAMESPACE, null, prefix, uri);
+    return new TableNode(NodeKind.NAMESPACE, null, prefix, uri);
   }
 
   @Override
@@ -167,37 +167,37 @@ final class TableUpdater implements Updater {
 
     @Override
     public boolean isDocument(Object node) {
-      return is(node, Kind.DOCUMENT);
+      return is(node, NodeKind.DOCUMENT);
     }
 
     @Override
     public boolean isElement(Object node) {
-      return is(node, Kind.ELEMENT);
+      return is(node, NodeKind.ELEMENT);
     }
 
     @Override
     public boolean isAttribute(Object node) {
-      return is(node, Kind.ATTRIBUTE);
+      return is(node, NodeKind.ATTRIBUTE);
     }
 
     @Override
     public boolean isNamespace(Object node) {
-      return is(node, Kind.NAMESPACE);
+      return is(node, NodeKind.NAMESPACE);
     }
 
     @Override
     public boolean isComment(Object node) {
-      return is(node, Kind.COMMENT);
+      return is(node, NodeKind.COMMENT);
     }
 
     @Override
     public boolean isText(Object node) {
-      return is(node, Kind.TEXT);
+      return is(node, NodeKind.TEXT);
     }
 
     @Override
     public boolean isProcessingInstruction(Object node) {
-      return is(node, Kind.INSTRUCTION);
+      return is(node, NodeKind.INSTRUCTION);
     }
 
     @Override
@@ -237,7 +237,7 @@ final class TableUpdater implements Updater {
       return new org.jaxen.BaseXPath(xpath, this);
     }
 
-    private static boolean is(Object node, Kind kind) {
+    private static boolean is(Object node, NodeKind kind) {
       return node instanceof TableNode ours && ours.kind == kind;
     }
   }

@@ -5,18 +5,18 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Content.Text.Form;
 import io.github.xgraft.internal.patch.MergeKey;
-import io.github.xgraft.internal.patch.Name;
-import io.github.xgraft.internal.source.Fragments;
+import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.source.DetachedNodes;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,9 +38,9 @@ public final class ContentReader {
           "copy-of",
           "if");
 
-  private final PatchTree tree;
+  private final PatchXml tree;
 
-  ContentReader(PatchTree tree) {
+  ContentReader(PatchXml tree) {
     this.tree = tree;
   }
 
@@ -48,18 +48,19 @@ public final class ContentReader {
    * Reads content from a string, in which {@code xu} and {@code g} are bound and other prefixes may
    * be free.
    */
-  public static List<Content> parse(String markup, Names names, Location location) {
-    Map<String, String> scope = new HashMap<>(Map.of("xu", Uris.XUPDATE, "g", Uris.XGRAFT));
+  public static List<Content> parse(String markup, NameBindings names, Location location) {
+    Map<String, String> scope =
+        new HashMap<>(Map.of("xu", DialectNamespaces.XUPDATE, "g", DialectNamespaces.XGRAFT));
     scope.putAll(names.prefixes());
     SourceDocument fragment;
     try {
       fragment =
           SourceDocument.parseWithFreePrefixes(
-              Text.of(
+              DecodedText.of(
                   location.file(),
-                  Fragments.wrap(Syntax.characters(markup, false, location), scope)));
-    } catch (Unreadable e) {
-      throw new Unreadable(
+                  DetachedNodes.wrap(SyntaxChecker.characters(markup, false, location), scope)));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
           location, "in the XML content, " + e.reason().replace("</fragment>", "at its end"));
     }
     return new ContentReader(XUpdateReader.treeOf(node -> location, false, names.mode()))
@@ -71,29 +72,32 @@ public final class ContentReader {
       if (part instanceof Content.If choice) {
         requireText(choice.content(), where, location);
       } else if (part instanceof Content.Element || part.isInTag()) {
-        throw new Unreadable(
+        throw new InvalidInputException(
             location, where + " takes text, not markup; write < as &lt; if text is meant");
       }
     }
   }
 
   List<Content> children(SourceElement parent) {
-    boolean ours = Uris.isOurs(parent.uri()) || parent.parent() instanceof SourceDocument;
+    boolean ours =
+        DialectNamespaces.isOurs(parent.uri()) || parent.parent() instanceof SourceDocument;
     boolean exact =
         (ours && (parent.localName().equals("text") || parent.localName().equals("cdata")))
             || parent.isSpacePreserved();
-    boolean keepsSpace = exact || (!ours && PatchTree.isMixed(parent));
+    boolean keepsSpace = exact || (!ours && PatchXml.isMixed(parent));
     boolean hasText = false;
     for (SourceNode child : parent.children()) {
-      hasText |= PatchTree.isText(child);
+      hasText |= PatchXml.isText(child);
     }
     List<Content> content = new ArrayList<>();
     for (SourceNode child : parent.children()) {
       if (child instanceof SourceElement element) {
         content.addAll(
-            Uris.isOurs(element.uri()) ? constructor(element) : List.of(literal(element)));
+            DialectNamespaces.isOurs(element.uri())
+                ? constructor(element)
+                : List.of(literal(element)));
       } else if (child instanceof SourceLeaf leaf
-          && leaf.kind() != Kind.HIDDEN
+          && leaf.kind() != NodeKind.HIDDEN
           && (!leaf.isBlank() || keepsSpace || (hasText && separatesLiterals(leaf)))) {
         content.add(tree.leaf(leaf, exact ? Form.EXACT : Form.PLAIN));
       }
@@ -102,22 +106,22 @@ public final class ContentReader {
   }
 
   private static boolean separatesLiterals(SourceLeaf space) {
-    return PatchTree.isSpaceBetweenElements(space)
+    return PatchXml.isSpaceBetweenElements(space)
         && space.next() instanceof SourceElement next
-        && !Uris.isOurs(next.uri());
+        && !DialectNamespaces.isOurs(next.uri());
   }
 
   private Content literal(SourceElement element) {
-    String misspelt = Uris.nearMiss(element.uri());
+    String misspelt = DialectNamespaces.nearMiss(element.uri());
     if (misspelt != null) {
       throw tree.refuse(element, misspelt);
     }
     MergeKey key = null;
     for (SourceAttribute attribute : element.attributes()) {
-      if (attribute.uri().equals(Uris.XGRAFT) && attribute.localName().equals("key")) {
-        key = Syntax.key(attribute.value(), tree.names(element), tree.locate(attribute));
-      } else if (Uris.isOurs(attribute.uri())) {
-        throw Syntax.unknown(
+      if (attribute.uri().equals(DialectNamespaces.XGRAFT) && attribute.localName().equals("key")) {
+        key = SyntaxChecker.key(attribute.value(), tree.names(element), tree.locate(attribute));
+      } else if (DialectNamespaces.isOurs(attribute.uri())) {
+        throw SyntaxChecker.unknown(
             "attribute",
             attribute.qname(),
             " on content",
@@ -133,22 +137,22 @@ public final class ContentReader {
   private List<Content> constructor(SourceElement element) {
     String word = element.localName();
     Location location = tree.locate(element);
-    if (element.uri().equals(Uris.XGRAFT)
+    if (element.uri().equals(DialectNamespaces.XGRAFT)
         ? !word.equals("namespace")
         : !CONSTRUCTORS.contains(word)) {
-      throw Verb.named(word) != null
-          ? new Unreadable(
+      throw DirectiveType.named(word) != null
+          ? new InvalidInputException(
               location,
               element.qname()
                   + " is an operation, and cannot stand inside content; close the operation before it")
-          : Syntax.unknown(
+          : SyntaxChecker.unknown(
               "instruction",
               word,
               " in content",
-              element.uri().equals(Uris.XGRAFT) ? List.of("namespace") : CONSTRUCTORS,
+              element.uri().equals(DialectNamespaces.XGRAFT) ? List.of("namespace") : CONSTRUCTORS,
               location);
     }
-    Names names = tree.names(element);
+    NameBindings names = tree.names(element);
     return switch (word) {
       case "element" -> {
         Map<String, String> attributes =
@@ -163,7 +167,7 @@ public final class ContentReader {
             new Content.Element(
                 name(attributes, false, element),
                 children(element),
-                key == null ? null : Syntax.key(key, names, location)));
+                key == null ? null : SyntaxChecker.key(key, names, location)));
       }
       case "attribute" -> {
         Map<String, String> attributes =
@@ -189,14 +193,15 @@ public final class ContentReader {
       case "processing-instruction" -> {
         String target = attribute(element, "name");
         if (XmlChars.targetProblem(target) != null) {
-          throw new Unreadable(location, "'" + target + "' " + XmlChars.targetProblem(target));
+          throw new InvalidInputException(
+              location, "'" + target + "' " + XmlChars.targetProblem(target));
         }
         yield List.of(new Content.Instruction(target, string(element)));
       }
       case "namespace" -> {
         String prefix = attribute(element, "name");
         List<Content> uri = string(element);
-        Syntax.binding(
+        SyntaxChecker.binding(
             prefix,
             Content.isText(uri) ? XmlChars.trim(Content.textOf(uri)) : "urn:computed",
             location);
@@ -205,11 +210,13 @@ public final class ContentReader {
       case "if" ->
           List.of(
               new Content.If(
-                  Syntax.xpath(attribute(element, "test"), names, location), children(element)));
+                  SyntaxChecker.xpath(attribute(element, "test"), names, location),
+                  children(element)));
       default -> {
         XUpdateReader.requireEmpty(tree, element);
         yield List.of(
-            new Content.ValueOf(Syntax.xpath(attribute(element, "select"), names, location)));
+            new Content.ValueOf(
+                SyntaxChecker.xpath(attribute(element, "select"), names, location)));
       }
     };
   }
@@ -227,16 +234,18 @@ public final class ContentReader {
     return content;
   }
 
-  private Name name(Map<String, String> attributes, boolean attribute, SourceElement constructor) {
+  private NodeName name(
+      Map<String, String> attributes, boolean attribute, SourceElement constructor) {
     Location location = tree.locate(constructor);
     String qname =
-        Syntax.name(XmlChars.trim(requireNonNull(attributes.get("name"))), attribute, location);
+        SyntaxChecker.name(
+            XmlChars.trim(requireNonNull(attributes.get("name"))), attribute, location);
     String uri = attributes.get("namespace");
     if (uri != null) {
-      return new Name(qname, Syntax.binding(XmlChars.prefix(qname), uri, location));
+      return new NodeName(qname, SyntaxChecker.binding(XmlChars.prefix(qname), uri, location));
     }
     return attribute
-        ? Name.ofAttribute(qname, tree.names(constructor))
-        : Name.ofElement(qname, tree.names(constructor));
+        ? NodeName.ofAttribute(qname, tree.names(constructor))
+        : NodeName.ofElement(qname, tree.names(constructor));
   }
 }

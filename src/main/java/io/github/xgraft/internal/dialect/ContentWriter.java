@@ -2,10 +2,10 @@ package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Content.Text.Form;
-import io.github.xgraft.internal.patch.Name;
+import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,11 +16,11 @@ import java.util.Set;
 /** Writes content so that {@link ContentReader} reads the same back: literally where it can. */
 final class ContentWriter {
   private final StringBuilder out;
-  private final Outline outline;
+  private final DirectivePatch outline;
   private final char quote;
   private final Escaper escaper;
 
-  ContentWriter(StringBuilder out, Outline outline, char quote, Escaper escaper) {
+  ContentWriter(StringBuilder out, DirectivePatch outline, char quote, Escaper escaper) {
     this.out = out;
     this.outline = outline;
     this.quote = quote;
@@ -50,7 +50,8 @@ final class ContentWriter {
    * Ends a start tag, and writes the content and the end tag. {@code line} is empty where no
    * whitespace may be added.
    */
-  void close(String qname, List<Content> content, Names names, String line, boolean literal) {
+  void close(
+      String qname, List<Content> content, NameBindings names, String line, boolean literal) {
     out.append(content.isEmpty() ? "/>" : ">");
     if (!content.isEmpty()) {
       boolean block = !line.isEmpty() && content.stream().noneMatch(ContentWriter::isTextual);
@@ -59,7 +60,7 @@ final class ContentWriter {
     }
   }
 
-  void write(List<Content> content, Names names, String line, boolean inLiteral) {
+  void write(List<Content> content, NameBindings names, String line, boolean inLiteral) {
     boolean mixed =
         inLiteral
             && content.stream()
@@ -107,29 +108,29 @@ final class ContentWriter {
     }
   }
 
-  private void element(Content.Element element, Names outer, String line) {
+  private void element(Content.Element element, NameBindings outer, String line) {
     Map<String, String> declarations = new LinkedHashMap<>();
     List<Content> rest = new ArrayList<>();
     for (Content part : element.content()) {
       if (part instanceof Content.Namespace declaration
           && declaration.need() == Content.Namespace.Need.NAMESPACE
           && !isOurs(element.name())
-          && !Uris.isOurs(Content.textOf(declaration.content()))) {
+          && !DialectNamespaces.isOurs(Content.textOf(declaration.content()))) {
         declarations.put(declaration.prefix(), Content.textOf(declaration.content()));
       } else {
         rest.add(part);
       }
     }
-    Name name = element.name();
-    Names names = Outline.extend(outer, declarations);
+    NodeName name = element.name();
+    NameBindings names = DirectivePatch.extend(outer, declarations);
     if (!declarations.isEmpty()
         && name.uri() != null
-        && !name.equals(Name.ofElement(name.qname(), names))) {
+        && !name.equals(NodeName.ofElement(name.qname(), names))) {
       declarations.put(name.prefix(), name.uri());
-      names = Outline.extend(outer, declarations);
+      names = DirectivePatch.extend(outer, declarations);
     }
     boolean literal =
-        !declarations.isEmpty() || isLiteral(name, Name.ofElement(name.qname(), names));
+        !declarations.isEmpty() || isLiteral(name, NodeName.ofElement(name.qname(), names));
     String qname = literal ? name.qname() : outline.xu() + ":element";
     open(qname, Map.of(), literal ? Map.of() : naming(name));
     if (element.key() != null) {
@@ -157,16 +158,16 @@ final class ContentWriter {
     close(qname, rest, names, preserved ? "" : line, literal);
   }
 
-  private static boolean isOurs(Name name) {
-    return name.uri() != null && Uris.isOurs(name.uri());
+  private static boolean isOurs(NodeName name) {
+    return name.uri() != null && DialectNamespaces.isOurs(name.uri());
   }
 
-  private static boolean isLiteral(Name name, Name asRead) {
+  private static boolean isLiteral(NodeName name, NodeName asRead) {
     return name.equals(asRead) && (name.uri() != null || name.prefix().isEmpty());
   }
 
-  private static boolean isPlain(Content.Attribute attribute, Names names) {
-    return isLiteral(attribute.name(), Name.ofAttribute(attribute.name().qname(), names))
+  private static boolean isPlain(Content.Attribute attribute, NameBindings names) {
+    return isLiteral(attribute.name(), NodeName.ofAttribute(attribute.name().qname(), names))
         && attribute.content().stream()
             .allMatch(
                 part ->
@@ -174,7 +175,7 @@ final class ContentWriter {
                         && (text.form() != Form.PLAIN || !XmlChars.hasLineBreak(text.value())));
   }
 
-  private static Map<String, String> naming(Name name) {
+  private static Map<String, String> naming(NodeName name) {
     Map<String, String> attributes = new LinkedHashMap<>(Map.of("name", name.qname()));
     if (name.uri() != null) {
       attributes.put("namespace", name.uri());
@@ -182,7 +183,7 @@ final class ContentWriter {
     return attributes;
   }
 
-  private void constructor(Content part, Names names, String line) {
+  private void constructor(Content part, NameBindings names, String line) {
     boolean verbatim =
         part.content().size() == 1
             && part.content().get(0) instanceof Content.Text text
@@ -205,7 +206,8 @@ final class ContentWriter {
           names,
           "");
     } else if (part instanceof Content.Attribute attribute) {
-      boolean resolves = attribute.name().equals(Name.ofAttribute(attribute.name().qname(), names));
+      boolean resolves =
+          attribute.name().equals(NodeName.ofAttribute(attribute.name().qname(), names));
       tag(
           xu + "attribute",
           resolves ? Map.of("name", attribute.name().qname()) : naming(attribute.name()),
@@ -249,11 +251,11 @@ final class ContentWriter {
       String qname,
       Map<String, String> attributes,
       Content part,
-      Names outer,
-      Names own,
+      NameBindings outer,
+      NameBindings own,
       String line) {
-    Map<String, String> declarations = Outline.added(outer, own);
+    Map<String, String> declarations = DirectivePatch.added(outer, own);
     open(qname, declarations, attributes);
-    close(qname, part.content(), Outline.extend(outer, declarations), line, false);
+    close(qname, part.content(), DirectivePatch.extend(outer, declarations), line, false);
   }
 }

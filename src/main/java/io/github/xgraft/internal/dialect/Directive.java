@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.patch.Content;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import java.util.HashMap;
 import java.util.List;
@@ -15,9 +15,9 @@ import java.util.Map;
  */
 public record Directive(
     Location location,
-    Verb verb,
+    DirectiveType verb,
     Map<String, String> attributes,
-    Names names,
+    NameBindings names,
     List<Content> content,
     List<Directive> body) {
   public static Map<String, String> pairs(String... namesAndValues) {

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
 import io.github.xgraft.internal.text.JsonReader;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ public final class JsonPatchReader {
 
   private JsonPatchReader() {}
 
-  static Script read(Text text) {
+  static Script read(DecodedText text) {
     Json root = JsonReader.read(text);
     Map<String, Json> top =
         root instanceof Json.Items
@@ -40,11 +40,12 @@ public final class JsonPatchReader {
             : members(root, "a patch", TOP_KEYS);
     Json version = top.get("version");
     if (version != null) {
-      Syntax.oneOf("version", version.text("'version'"), List.of("1", "1.0"), version.location());
+      SyntaxChecker.oneOf(
+          "version", version.text("'version'"), List.of("1", "1.0"), version.location());
     }
-    Names names =
+    NameBindings names =
         withNamespaces(
-            new Names(
+            new NameBindings(
                 Map.of(),
                 XUpdateReader.mode(text(top, "names"), top.getOrDefault("names", root).location())),
             top);
@@ -65,11 +66,16 @@ public final class JsonPatchReader {
                 attributes.put("name", name);
                 directives.add(
                     new Directive(
-                        param.location(), Verb.PARAM, attributes, names, List.of(), List.of()));
+                        param.location(),
+                        DirectiveType.PARAM,
+                        attributes,
+                        names,
+                        List.of(),
+                        List.of()));
               });
     }
     directives.addAll(operations(required(top, "operations", "a patch", root), names));
-    return Assembler.assemble(
+    return DirectivesToOperations.assemble(
         text.file(),
         requireNonNullElse(text(top, "description"), ""),
         XUpdateReader.isExact(text(top, "layout"), top.getOrDefault("layout", root).location()),
@@ -80,16 +86,16 @@ public final class JsonPatchReader {
    * Lists the keys that can hold an instruction's body, of which it needs one unless it is a
    * variable.
    */
-  public static List<String> bodyKeys(Verb verb) {
+  public static List<String> bodyKeys(DirectiveType verb) {
     return switch (verb.body()) {
       case NONE -> List.of();
       case OPERATIONS -> List.of("operations");
       case CONTENT -> List.of("value", "xml", "attributes");
-      case TEXT -> List.of(verb == Verb.RENAME ? "name" : "value", "xml");
+      case TEXT -> List.of(verb == DirectiveType.RENAME ? "name" : "value", "xml");
     };
   }
 
-  private static List<Directive> operations(Json array, Names names) {
+  private static List<Directive> operations(Json array, NameBindings names) {
     List<Directive> directives = new ArrayList<>();
     for (Json operation : array.items("'operations'")) {
       directives.add(operation(operation, names));
@@ -97,11 +103,12 @@ public final class JsonPatchReader {
     return directives;
   }
 
-  private static Directive operation(Json operation, Names outer) {
+  private static Directive operation(Json operation, NameBindings outer) {
     Json op = required(operation.members("an operation"), "op", "an operation", operation);
-    Verb verb = Verb.named(op.text("'op'"));
+    DirectiveType verb = DirectiveType.named(op.text("'op'"));
     if (verb == null) {
-      throw Syntax.unknown("operation", op.text("'op'"), "", Verb.words(), op.location());
+      throw SyntaxChecker.unknown(
+          "operation", op.text("'op'"), "", DirectiveType.words(), op.location());
     }
     List<String> attributeKeys = verb.attributes();
     List<String> bodyKeys = bodyKeys(verb);
@@ -113,25 +120,26 @@ public final class JsonPatchReader {
                 .flatMap(List::stream)
                 .toList());
     verb.required().forEach(key -> required(members, key, verb.word(), operation));
-    if (verb != Verb.VARIABLE
+    if (verb != DirectiveType.VARIABLE
         && !bodyKeys.isEmpty()
         && Collections.disjoint(members.keySet(), bodyKeys)) {
-      throw new Unreadable(
+      throw new InvalidInputException(
           operation.location(),
           verb.word() + " needs the key '" + String.join("' or '", bodyKeys) + "'");
     }
-    Names names = withNamespaces(outer, members);
+    NameBindings names = withNamespaces(outer, members);
     Json body = members.get("operations");
     return new Directive(
         operation.location(),
         verb,
         attributes(members, attributeKeys),
         names,
-        content(members, verb == Verb.RENAME ? "name" : "value", names),
+        content(members, verb == DirectiveType.RENAME ? "name" : "value", names),
         body == null ? List.of() : operations(body, names));
   }
 
-  private static List<Content> content(Map<String, Json> members, String textKey, Names names) {
+  private static List<Content> content(
+      Map<String, Json> members, String textKey, NameBindings names) {
     List<Content> content = new ArrayList<>();
     Json attributes = members.get("attributes");
     if (attributes != null) {
@@ -140,13 +148,13 @@ public final class JsonPatchReader {
           .forEach(
               (qname, value) ->
                   content.add(
-                      Syntax.attribute(
+                      SyntaxChecker.attribute(
                           qname, value.text("'" + qname + "'"), names, value.location())));
     }
     String text = text(members, textKey);
     Json xml = members.get("xml");
     if (text != null && xml != null) {
-      throw new Unreadable(
+      throw new InvalidInputException(
           xml.location(), "give '" + textKey + "' (text) or 'xml' (markup), not both");
     }
     content.addAll(
@@ -158,7 +166,7 @@ public final class JsonPatchReader {
     return content;
   }
 
-  private static Names withNamespaces(Names outer, Map<String, Json> members) {
+  private static NameBindings withNamespaces(NameBindings outer, Map<String, Json> members) {
     Json declared = members.get("namespaces");
     if (declared == null) {
       return outer;
@@ -169,8 +177,9 @@ public final class JsonPatchReader {
         .forEach(
             (prefix, uri) ->
                 prefixes.put(
-                    prefix, Syntax.binding(prefix, uri.text("a namespace"), uri.location())));
-    return new Names(prefixes, outer.mode());
+                    prefix,
+                    SyntaxChecker.binding(prefix, uri.text("a namespace"), uri.location())));
+    return new NameBindings(prefixes, outer.mode());
   }
 
   private static Map<String, String> attributes(Map<String, Json> members, List<String> keys) {
@@ -189,7 +198,7 @@ public final class JsonPatchReader {
     members.forEach(
         (key, value) -> {
           if (!known.contains(key)) {
-            throw Syntax.unknown("key", key, " in " + what, known, value.location());
+            throw SyntaxChecker.unknown("key", key, " in " + what, known, value.location());
           }
         });
     return members;
@@ -198,7 +207,7 @@ public final class JsonPatchReader {
   private static Json required(Map<String, Json> members, String key, String what, Json owner) {
     Json value = members.get(key);
     if (value == null) {
-      throw new Unreadable(owner.location(), what + " needs the key '" + key + "'");
+      throw new InvalidInputException(owner.location(), what + " needs the key '" + key + "'");
     }
     return value;
   }
@@ -207,6 +216,6 @@ public final class JsonPatchReader {
     Json value = members.get(key);
     return value == null
         ? null
-        : Syntax.characters(value.text("'" + key + "'"), false, value.location());
+        : SyntaxChecker.characters(value.text("'" + key + "'"), false, value.location());
   }
 }

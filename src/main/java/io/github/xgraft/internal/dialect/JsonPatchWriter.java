@@ -1,12 +1,12 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.patch.Content;
-import io.github.xgraft.internal.patch.Name;
+import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.text.JsonWriter;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,21 +14,21 @@ import java.util.TreeMap;
 
 /** Writes any patch in the JSON spelling. */
 public final class JsonPatchWriter {
-  private final Outline outline;
+  private final DirectivePatch outline;
 
-  private JsonPatchWriter(Outline outline) {
+  private JsonPatchWriter(DirectivePatch outline) {
     this.outline = outline;
   }
 
   /** Throws {@link Unreadable} for what the language cannot express. */
   public static String write(Script script) {
-    Outline outline = Outline.of(script);
+    DirectivePatch outline = DirectivePatch.of(script);
     Map<String, String> namespaces = new TreeMap<>(outline.shared().prefixes());
     if (!outline.xu().equals("xu")) {
-      namespaces.put(outline.xu(), Uris.XUPDATE);
+      namespaces.put(outline.xu(), DialectNamespaces.XUPDATE);
     }
     if (!outline.g().equals("g")) {
-      namespaces.put(outline.g(), Uris.XGRAFT);
+      namespaces.put(outline.g(), DialectNamespaces.XGRAFT);
     }
     Map<String, Object> params = new LinkedHashMap<>();
     for (Script.Param param : script.params()) {
@@ -46,7 +46,7 @@ public final class JsonPatchWriter {
         JsonWriter.object(
             "version", 1,
             "description", script.description().isEmpty() ? null : script.description(),
-            "names", outline.shared().mode() == Names.Mode.STRICT ? "strict" : null,
+            "names", outline.shared().mode() == NameBindings.Mode.STRICT ? "strict" : null,
             "layout", script.exact() ? "exact" : null,
             "namespaces", namespaces.isEmpty() ? null : namespaces,
             "params", params.isEmpty() ? null : params,
@@ -54,28 +54,28 @@ public final class JsonPatchWriter {
                 new JsonPatchWriter(outline).operations(outline.operations(), outline.shared())));
   }
 
-  private List<Map<String, Object>> operations(List<Directive> directives, Names outer) {
+  private List<Map<String, Object>> operations(List<Directive> directives, NameBindings outer) {
     return directives.stream().map(directive -> operation(directive, outer)).toList();
   }
 
-  private Map<String, Object> operation(Directive directive, Names outer) {
-    Verb verb = directive.verb();
-    Map<String, String> declarations = Outline.added(outer, directive.names());
-    Names names = Outline.extend(outer, declarations);
+  private Map<String, Object> operation(Directive directive, NameBindings outer) {
+    DirectiveType verb = directive.verb();
+    Map<String, String> declarations = DirectivePatch.added(outer, directive.names());
+    NameBindings names = DirectivePatch.extend(outer, declarations);
     Map<String, Object> json =
         JsonWriter.object(
             "op", verb.word(), "namespaces", declarations.isEmpty() ? null : declarations);
-    Map<String, String> attributes = Outline.ordered(directive);
+    Map<String, String> attributes = DirectivePatch.ordered(directive);
     attributes.forEach(
         (name, value) -> {
           if (!verb.common().contains(name)) {
             json.put(name, value);
           }
         });
-    if (verb.body() == Verb.Body.OPERATIONS) {
+    if (verb.body() == DirectiveType.Body.OPERATIONS) {
       json.put("operations", operations(directive.body(), names));
-    } else if (verb.body() != Verb.Body.NONE
-        && !(verb == Verb.VARIABLE && attributes.containsKey("select"))) {
+    } else if (verb.body() != DirectiveType.Body.NONE
+        && !(verb == DirectiveType.VARIABLE && attributes.containsKey("select"))) {
       content(directive, names, json);
     }
     attributes.forEach(
@@ -86,20 +86,20 @@ public final class JsonPatchWriter {
     return json;
   }
 
-  private void content(Directive directive, Names names, Map<String, Object> json) {
+  private void content(Directive directive, NameBindings names, Map<String, Object> json) {
     List<Content> content = directive.content();
-    References.walk(
+    ReferenceChecker.walk(
         content,
         part -> {
           if (part instanceof Content.Text text) {
-            Syntax.characters(text.value(), false, directive.location());
+            SyntaxChecker.characters(text.value(), false, directive.location());
           }
         });
     Map<String, String> attributes = new LinkedHashMap<>();
     while (!content.isEmpty()
         && content.get(0) instanceof Content.Attribute attribute
         && isPlain(attribute.content())
-        && attribute.name().equals(Name.ofAttribute(attribute.name().qname(), names))) {
+        && attribute.name().equals(NodeName.ofAttribute(attribute.name().qname(), names))) {
       attributes.put(attribute.name().qname(), Content.textOf(attribute.content()));
       content = content.subList(1, content.size());
     }
@@ -111,7 +111,8 @@ public final class JsonPatchWriter {
       new ContentWriter(xml, outline, '\'', Escaper.UNICODE).write(content, names, "", false);
       json.put("xml", xml.toString());
     } else if (!content.isEmpty() || attributes.isEmpty()) {
-      json.put(directive.verb() == Verb.RENAME ? "name" : "value", Content.textOf(content));
+      json.put(
+          directive.verb() == DirectiveType.RENAME ? "name" : "value", Content.textOf(content));
     }
   }
 

@@ -6,8 +6,8 @@ import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Action.Placement;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Content.Namespace.Need;
-import io.github.xgraft.internal.patch.Fault;
-import io.github.xgraft.internal.patch.Name;
+import io.github.xgraft.internal.patch.FailureKind;
+import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.patch.Target;
@@ -15,11 +15,11 @@ import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.report.Location;
 import java.util.ArrayDeque;
@@ -40,40 +40,40 @@ final class Rfc5261Reader {
   private static final String BAD_URI = "invalid-namespace-uri";
   private static final String BAD_DIRECTIVE = "invalid-patch-directive";
   private static final List<String> OPERATIONS = List.of("add", "replace", "remove");
-  private static final Map<Fault, String> FAULT_NAMES =
+  private static final Map<FailureKind, String> FAULT_NAMES =
       Map.of(
-          Fault.NO_MATCH,
+          FailureKind.NO_MATCH,
           "unlocated-node",
-          Fault.WRONG_COUNT,
+          FailureKind.WRONG_COUNT,
           "unlocated-node",
-          Fault.NODE_KIND,
+          FailureKind.NODE_KIND,
           "invalid-node-types",
-          Fault.NO_WHITESPACE,
+          FailureKind.NO_WHITESPACE,
           "invalid-whitespace-directive",
-          Fault.ROOT,
+          FailureKind.ROOT,
           "invalid-root-element-operation",
-          Fault.DOCUMENT_NODE,
+          FailureKind.DOCUMENT_NODE,
           "invalid-xml-prolog-operation",
-          Fault.PREFIX,
+          FailureKind.PREFIX,
           BAD_PREFIX,
-          Fault.NAMESPACE_URI,
+          FailureKind.NAMESPACE_URI,
           BAD_URI,
-          Fault.OTHER,
+          FailureKind.OTHER,
           BAD_DIRECTIVE);
 
-  private final PatchTree tree;
+  private final PatchXml tree;
 
   private Rfc5261Reader(SourceDocument document) {
-    boolean dash = document.root().uri().equals(Uris.DASH);
+    boolean dash = document.root().uri().equals(DialectNamespaces.DASH);
     this.tree =
-        new PatchTree(
+        new PatchXml(
             document::locate,
             document.isXml11(),
-            Names.Mode.DEFAULT_NAMESPACE,
+            NameBindings.Mode.DEFAULT_NAMESPACE,
             uri ->
-                Uris.RFC_7351.equals(uri)
+                DialectNamespaces.RFC_7351.equals(uri)
                     ? ""
-                    : dash && Uris.DASH.equals(uri) ? Names.OF_ROOT : uri);
+                    : dash && DialectNamespaces.DASH.equals(uri) ? NameBindings.OF_ROOT : uri);
   }
 
   static boolean holdsOperation(SourceElement root) {
@@ -96,7 +96,7 @@ final class Rfc5261Reader {
           || !(element.uri().equals(root.uri()) || element.prefix().equals(root.prefix()))) {
         throw named(
             BAD_DIRECTIVE,
-            Syntax.unknown(
+            SyntaxChecker.unknown(
                 "operation",
                 element.qname(),
                 "",
@@ -112,11 +112,11 @@ final class Rfc5261Reader {
         operations,
         true,
         FAULT_NAMES,
-        named(BAD_VALUE, () -> References.check(List.of(), operations)));
+        named(BAD_VALUE, () -> ReferenceChecker.check(List.of(), operations)));
   }
 
   /** Names a refusal of the XML itself, if the text looks like such a patch. */
-  static Unreadable notWellFormed(Text text, Unreadable refusal) {
+  static InvalidInputException notWellFormed(DecodedText text, InvalidInputException refusal) {
     if (!Pattern.compile("<([\\w.-]+:)?(diff[\\s>]|(add|replace|remove)\\s+m?sel\\s*=)")
         .matcher(text.string())
         .find()) {
@@ -130,18 +130,18 @@ final class Rfc5261Reader {
   private static <T> T named(String name, Supplier<T> reading) {
     try {
       return reading.get();
-    } catch (Unreadable e) {
+    } catch (InvalidInputException e) {
       throw named(name, e);
     }
   }
 
-  private static Unreadable named(String name, Unreadable refusal) {
+  private static InvalidInputException named(String name, InvalidInputException refusal) {
     String reason = refusal.reason();
     boolean entity =
         reason.contains("Undeclared general entity") || reason.startsWith("the entity &");
     return reason.startsWith("invalid-")
         ? refusal
-        : new Unreadable(
+        : new InvalidInputException(
             refusal.location(), (entity ? "invalid-entity-declaration" : name) + ": " + reason);
   }
 
@@ -197,7 +197,7 @@ final class Rfc5261Reader {
     String pos = choice(element, "pos", List.of("prepend", "before", "after"));
     String type = element.attribute("type");
     Location location = tree.locate(element);
-    if (selector.kind() == Kind.ATTRIBUTE || selector.kind() == Kind.NAMESPACE) {
+    if (selector.kind() == NodeKind.ATTRIBUTE || selector.kind() == NodeKind.NAMESPACE) {
       throw refuse(
           BAD_VALUE,
           element,
@@ -228,10 +228,11 @@ final class Rfc5261Reader {
     Content added =
         attribute
             ? new Content.Attribute(
-                Name.ofAttribute(name, tree.names(element)), Content.exact(value))
+                NodeName.ofAttribute(name, tree.names(element)), Content.exact(value))
             : new Content.Namespace(
                 name,
-                Content.verbatim(named(BAD_URI, () -> Syntax.binding(name, value, location))),
+                Content.verbatim(
+                    named(BAD_URI, () -> SyntaxChecker.binding(name, value, location))),
                 Need.ALWAYS);
     if (added instanceof Content.Attribute given && given.name().uri() == null) {
       throw undeclared(given.name().prefix(), element);
@@ -240,7 +241,7 @@ final class Rfc5261Reader {
   }
 
   private Action replace(SourceElement element, Selector selector, List<Content> content) {
-    if (selector.kind() == Kind.NAMESPACE
+    if (selector.kind() == NodeKind.NAMESPACE
         && Content.isText(content)
         && Content.textOf(content).isEmpty()) {
       throw refuse(
@@ -269,7 +270,7 @@ final class Rfc5261Reader {
         List<Content> inside = tree.tag(element, Need.ALWAYS);
         inside.addAll(content(element));
         content.add(new Content.Element(tree.name(element), inside, null));
-      } else if (child instanceof SourceLeaf leaf && leaf.kind() != Kind.HIDDEN) {
+      } else if (child instanceof SourceLeaf leaf && leaf.kind() != NodeKind.HIDDEN) {
         content.add(tree.leaf(leaf, Content.Text.Form.EXACT));
       }
     }
@@ -307,8 +308,8 @@ final class Rfc5261Reader {
             BAD_VALUE,
             () ->
                 nodes
-                    ? Syntax.nodes(text, tree.names(element), tree.locate(element))
-                    : Syntax.xpath(text, tree.names(element), tree.locate(element)));
+                    ? SyntaxChecker.nodes(text, tree.names(element), tree.locate(element))
+                    : SyntaxChecker.xpath(text, tree.names(element), tree.locate(element)));
     for (String prefix : selector.freePrefixes()) {
       throw undeclared(prefix, element);
     }
@@ -324,10 +325,11 @@ final class Rfc5261Reader {
     String value = element.attribute(attribute);
     return value == null
         ? null
-        : named(BAD_VALUE, () -> Syntax.oneOf(attribute, value, allowed, tree.locate(element)));
+        : named(
+            BAD_VALUE, () -> SyntaxChecker.oneOf(attribute, value, allowed, tree.locate(element)));
   }
 
-  private Unreadable undeclared(String prefix, SourceElement element) {
+  private InvalidInputException undeclared(String prefix, SourceElement element) {
     return refuse(
         BAD_PREFIX,
         element,
@@ -338,7 +340,7 @@ final class Rfc5261Reader {
             + " to its root");
   }
 
-  private Unreadable refuse(String name, SourceElement element, String reason) {
+  private InvalidInputException refuse(String name, SourceElement element, String reason) {
     return named(name, tree.refuse(element, reason));
   }
 }

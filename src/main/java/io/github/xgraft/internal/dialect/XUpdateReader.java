@@ -9,7 +9,7 @@ import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the XML spelling of the patch language. */
 final class XUpdateReader {
-  private final PatchTree tree;
+  private final PatchXml tree;
 
-  private XUpdateReader(PatchTree tree) {
+  private XUpdateReader(PatchXml tree) {
     this.tree = tree;
   }
 
@@ -32,37 +32,40 @@ final class XUpdateReader {
     Location location = document.locate(root);
     Map<String, String> attributes =
         attributes(
-            treeOf(document::locate, document.isXml11(), Names.Mode.AS_WRITTEN),
+            treeOf(document::locate, document.isXml11(), NameBindings.Mode.AS_WRITTEN),
             root,
             List.of(),
             List.of("version"),
             List.of("description", "names", "layout"));
-    Syntax.oneOf("version", attributes.getOrDefault("version", "1.0"), List.of("1.0"), location);
+    SyntaxChecker.oneOf(
+        "version", attributes.getOrDefault("version", "1.0"), List.of("1.0"), location);
     XUpdateReader reader =
         new XUpdateReader(
             treeOf(document::locate, document.isXml11(), mode(attributes.get("names"), location)));
-    return Assembler.assemble(
+    return DirectivesToOperations.assemble(
         document.file().file(),
         attributes.getOrDefault("description", ""),
         isExact(attributes.get("layout"), location),
         reader.operations(root));
   }
 
-  static PatchTree treeOf(Function<Object, Location> locations, boolean xml11, Names.Mode mode) {
-    return new PatchTree(
-        locations, xml11, mode, uri -> uri == null || Uris.isOurs(uri) ? null : uri);
+  static PatchXml treeOf(
+      Function<Object, Location> locations, boolean xml11, NameBindings.Mode mode) {
+    return new PatchXml(
+        locations, xml11, mode, uri -> uri == null || DialectNamespaces.isOurs(uri) ? null : uri);
   }
 
-  static Names.Mode mode(@Nullable String names, Location location) {
+  static NameBindings.Mode mode(@Nullable String names, Location location) {
     return names != null
-            && Syntax.oneOf("names", names, List.of("strict"), location).equals("strict")
-        ? Names.Mode.STRICT
-        : Names.Mode.AS_WRITTEN;
+            && SyntaxChecker.oneOf("names", names, List.of("strict"), location).equals("strict")
+        ? NameBindings.Mode.STRICT
+        : NameBindings.Mode.AS_WRITTEN;
   }
 
   static boolean isExact(@Nullable String layout, Location location) {
     return layout != null
-        && Syntax.oneOf("layout", layout, List.of("match", "exact"), location).equals("exact");
+        && SyntaxChecker.oneOf("layout", layout, List.of("match", "exact"), location)
+            .equals("exact");
   }
 
   /**
@@ -70,7 +73,7 @@ final class XUpdateReader {
    * namespace.
    */
   static Map<String, String> attributes(
-      PatchTree tree,
+      PatchXml tree,
       SourceElement element,
       List<String> required,
       List<String> optional,
@@ -81,7 +84,7 @@ final class XUpdateReader {
       String uri = attribute.uri();
       if (uri.isEmpty()
           ? required.contains(name) || optional.contains(name)
-          : uri.equals(Uris.XGRAFT) && extensions.contains(name)) {
+          : uri.equals(DialectNamespaces.XGRAFT) && extensions.contains(name)) {
         values.put(name, tree.value(attribute));
       } else if (uri.isEmpty() && extensions.contains(name)) {
         throw tree.refuse(
@@ -93,9 +96,9 @@ final class XUpdateReader {
                 + "; write g:"
                 + name
                 + ", with xmlns:g=\""
-                + Uris.XGRAFT
+                + DialectNamespaces.XGRAFT
                 + "\"");
-      } else if (uri.isEmpty() || Uris.isOurs(uri)) {
+      } else if (uri.isEmpty() || DialectNamespaces.isOurs(uri)) {
         List<String> known =
             Stream.of(
                     required.stream(),
@@ -103,14 +106,14 @@ final class XUpdateReader {
                     extensions.stream().map(extension -> "g:" + extension))
                 .flatMap(names -> names)
                 .toList();
-        throw Syntax.unknown(
+        throw SyntaxChecker.unknown(
             "attribute",
             attribute.qname(),
             " on " + element.qname(),
             known,
             tree.locate(attribute));
-      } else if (Uris.nearMiss(uri) != null) {
-        throw tree.refuse(attribute, requireNonNull(Uris.nearMiss(uri)));
+      } else if (DialectNamespaces.nearMiss(uri) != null) {
+        throw tree.refuse(attribute, requireNonNull(DialectNamespaces.nearMiss(uri)));
       }
     }
     for (String name : required) {
@@ -121,7 +124,7 @@ final class XUpdateReader {
     return values;
   }
 
-  static void requireEmpty(PatchTree tree, SourceElement element) {
+  static void requireEmpty(PatchXml tree, SourceElement element) {
     for (SourceElement child : tree.elementsOnly(element, ", which takes no content")) {
       throw tree.refuse(child, element.qname() + " takes no content, and holds " + child.qname());
     }
@@ -131,14 +134,14 @@ final class XUpdateReader {
     List<Directive> directives = new ArrayList<>();
     for (SourceElement element :
         tree.elementsOnly(parent, "; put it inside an operation such as append")) {
-      Verb verb = verb(element);
+      DirectiveType verb = verb(element);
       Map<String, String> attributes =
           attributes(tree, element, verb.required(), verb.optional(), verb.common());
-      if (verb.body() == Verb.Body.NONE) {
+      if (verb.body() == DirectiveType.Body.NONE) {
         requireEmpty(tree, element);
       }
       List<Content> content =
-          verb.body() == Verb.Body.TEXT || verb.body() == Verb.Body.CONTENT
+          verb.body() == DirectiveType.Body.TEXT || verb.body() == DirectiveType.Body.CONTENT
               ? new ContentReader(tree).children(element)
               : List.of();
       directives.add(
@@ -148,23 +151,23 @@ final class XUpdateReader {
               attributes,
               tree.names(element),
               content,
-              verb.body() == Verb.Body.OPERATIONS ? operations(element) : List.of()));
+              verb.body() == DirectiveType.Body.OPERATIONS ? operations(element) : List.of()));
     }
     return directives;
   }
 
-  private Verb verb(SourceElement element) {
-    Verb verb = Verb.named(element.localName());
+  private DirectiveType verb(SourceElement element) {
+    DirectiveType verb = DirectiveType.named(element.localName());
     if (verb == null) {
-      throw Syntax.unknown(
-          "operation", element.localName(), "", Verb.words(), tree.locate(element));
+      throw SyntaxChecker.unknown(
+          "operation", element.localName(), "", DirectiveType.words(), tree.locate(element));
     }
-    String uri = verb.isExtension() ? Uris.XGRAFT : Uris.XUPDATE;
+    String uri = verb.isExtension() ? DialectNamespaces.XGRAFT : DialectNamespaces.XUPDATE;
     if (!element.uri().equals(uri)) {
       throw tree.refuse(
           element,
           requireNonNullElse(
-              Uris.nearMiss(element.uri()),
+              DialectNamespaces.nearMiss(element.uri()),
               "unknown operation '"
                   + element.qname()
                   + "'; write "

@@ -3,7 +3,7 @@ package io.github.xgraft.internal.dialect;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,27 +18,27 @@ public final class XUpdateWriter {
   private static final Escaper XML_1_1 = new Escaper(c -> c > 0x9F && c != 0x2028, () -> "\n");
 
   private final StringBuilder out = new StringBuilder();
-  private final Outline outline;
+  private final DirectivePatch outline;
   private final ContentWriter tags;
 
-  private XUpdateWriter(Outline outline, Escaper escaper) {
+  private XUpdateWriter(DirectivePatch outline, Escaper escaper) {
     this.outline = outline;
     this.tags = new ContentWriter(out, outline, '"', escaper);
   }
 
   /** Throws {@link Unreadable} for what the language cannot express. */
   public static String write(Script script) {
-    return document(Outline.of(script));
+    return document(DirectivePatch.of(script));
   }
 
   /** Writes a patch that has operations and nothing else. */
   public static String write(List<Directive> operations, boolean exact) {
     return document(
-        Outline.of(
+        DirectivePatch.of(
             new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations));
   }
 
-  private static String document(Outline outline) {
+  private static String document(DirectivePatch outline) {
     String body = new XUpdateWriter(outline, Escaper.UNICODE).body();
     return CONTROL.matcher(body).find()
         ? declaration("1.1") + new XUpdateWriter(outline, XML_1_1).body()
@@ -54,11 +54,11 @@ public final class XUpdateWriter {
     String g = outline.g() + ":";
     String root = outline.xu() + ":modifications";
     tags.open(root, Map.of(), Map.of("version", "1.0"));
-    tags.attribute(XmlChars.xmlns(outline.xu()), Uris.XUPDATE);
-    tags.attribute(XmlChars.xmlns(outline.g()), Uris.XGRAFT);
+    tags.attribute(XmlChars.xmlns(outline.xu()), DialectNamespaces.XUPDATE);
+    tags.attribute(XmlChars.xmlns(outline.g()), DialectNamespaces.XGRAFT);
     new TreeMap<>(outline.shared().prefixes())
         .forEach((prefix, uri) -> tags.attribute(XmlChars.xmlns(prefix), uri));
-    if (outline.shared().mode() == Names.Mode.STRICT) {
+    if (outline.shared().mode() == NameBindings.Mode.STRICT) {
       tags.attribute(g + "names", "strict");
     }
     if (script.exact()) {
@@ -86,15 +86,15 @@ public final class XUpdateWriter {
     return out.append("\n</").append(root).append(">\n").toString();
   }
 
-  private void operations(List<Directive> directives, Names outer, String line) {
+  private void operations(List<Directive> directives, NameBindings outer, String line) {
     for (Directive directive : directives) {
-      Verb verb = directive.verb();
+      DirectiveType verb = directive.verb();
       String qname = (verb.isExtension() ? outline.g() : outline.xu()) + ":" + verb.word();
-      Map<String, String> declarations = Outline.added(outer, directive.names());
-      Names names = Outline.extend(outer, declarations);
+      Map<String, String> declarations = DirectivePatch.added(outer, directive.names());
+      NameBindings names = DirectivePatch.extend(outer, declarations);
       out.append(line);
       tags.open(qname, declarations, Map.of());
-      Outline.ordered(directive)
+      DirectivePatch.ordered(directive)
           .forEach(
               (name, value) ->
                   tags.attribute(

@@ -2,7 +2,7 @@ package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.text.Unreadable;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Token;
 import io.github.xgraft.report.Location;
@@ -21,11 +21,11 @@ record XdtCall(String name, String argument, Location location) {
   static XdtCall parse(String what, String text, List<String> known, Location location) {
     Matcher call = FORM.matcher(text);
     if (!call.matches()) {
-      throw new Unreadable(
+      throw new InvalidInputException(
           location, "the " + what + " '" + text + "' is malformed; write Name or Name(arguments)");
     }
     if (!known.contains(call.group(1))) {
-      throw Syntax.unknown(what, call.group(1), "", known, location);
+      throw SyntaxChecker.unknown(what, call.group(1), "", known, location);
     }
     return new XdtCall(
         call.group(1), XmlChars.trim(requireNonNullElse(call.group(2), "")), location);
@@ -49,7 +49,7 @@ record XdtCall(String name, String argument, Location location) {
   List<String> requiredArguments() {
     List<String> arguments = arguments();
     if (arguments.isEmpty()) {
-      throw new Unreadable(
+      throw new InvalidInputException(
           location,
           name
               + " needs an argument, as in "

@@ -7,7 +7,7 @@ import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 final class XdtContent {
   private static final Pattern TOKEN = Pattern.compile("\\$\\(([\\w:.-]+)\\)");
 
-  private final PatchTree tree;
+  private final PatchXml tree;
   private final XdtPaths paths;
 
-  XdtContent(PatchTree tree, XdtPaths paths) {
+  XdtContent(PatchXml tree, XdtPaths paths) {
     this.tree = tree;
     this.paths = paths;
   }
@@ -32,12 +32,12 @@ final class XdtContent {
    */
   List<Content> copyOf(SourceElement element) {
     List<Content> content = tree.tag(element, Content.Namespace.Need.NAMESPACE);
-    boolean keepsSpace = PatchTree.isMixed(element) || element.isSpacePreserved();
+    boolean keepsSpace = PatchXml.isMixed(element) || element.isSpacePreserved();
     for (SourceNode child : element.children()) {
-      if (child instanceof SourceElement below && !below.uri().equals(Uris.XDT)) {
+      if (child instanceof SourceElement below && !below.uri().equals(DialectNamespaces.XDT)) {
         content.addAll(copyOf(below));
       } else if (child instanceof SourceLeaf leaf
-          && leaf.kind() != Kind.HIDDEN
+          && leaf.kind() != NodeKind.HIDDEN
           && (keepsSpace || !leaf.isBlank() || isOnlySpace(leaf, element))) {
         content.add(tree.leaf(leaf, Content.Text.Form.EXACT));
       }
@@ -72,10 +72,11 @@ final class XdtContent {
         parts.addAll(Content.exact(template.substring(copied, token.start())));
         parts.add(
             new Content.ValueOf(
-                Syntax.xpath("string(" + ofTarget + ")", paths.names(), tree.locate(attribute))));
+                SyntaxChecker.xpath(
+                    "string(" + ofTarget + ")", paths.names(), tree.locate(attribute))));
         parts.add(
             new Content.If(
-                Syntax.xpath("not(" + ofTarget + ")", paths.names(), tree.locate(attribute)),
+                SyntaxChecker.xpath("not(" + ofTarget + ")", paths.names(), tree.locate(attribute)),
                 Content.exact(requireNonNullElse(fallback, token.group()))));
         copied = token.end();
       }

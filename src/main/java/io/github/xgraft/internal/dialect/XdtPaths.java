@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.NearestMatch;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Equation;
-import io.github.xgraft.internal.xpath.Names;
-import io.github.xgraft.internal.xpath.Prefixes;
+import io.github.xgraft.internal.xpath.NameBindings;
+import io.github.xgraft.internal.xpath.PrefixRewriter;
 import io.github.xgraft.internal.xpath.Token;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -30,19 +30,19 @@ final class XdtPaths {
   private static final Set<String> KIND_TESTS =
       Set.of("node", "text", "comment", "processing-instruction");
 
-  private final PatchTree tree;
+  private final PatchXml tree;
   private final BiConsumer<SourceElement, XdtCall> surplus;
   private final Map<String, String> prefixesByUri = new HashMap<>();
   private final IdentityHashMap<SourceElement, String> ancestors = new IdentityHashMap<>();
-  private Names names = new Names(Map.of(), Names.Mode.STRICT);
+  private NameBindings names = new NameBindings(Map.of(), NameBindings.Mode.STRICT);
 
   /** {@code surplus} is told of each locator that has more arguments than it takes. */
-  XdtPaths(PatchTree tree, BiConsumer<SourceElement, XdtCall> surplus) {
+  XdtPaths(PatchXml tree, BiConsumer<SourceElement, XdtCall> surplus) {
     this.tree = tree;
     this.surplus = surplus;
   }
 
-  Names names() {
+  NameBindings names() {
     return names;
   }
 
@@ -94,7 +94,7 @@ final class XdtPaths {
   /** Returns the name test for an attribute, as a transform names it. */
   String attribute(String qname, SourceElement element) {
     return translate(
-        "@" + (qname.equals("*") ? qname : Syntax.name(qname, false, tree.locate(element))),
+        "@" + (qname.equals("*") ? qname : SyntaxChecker.name(qname, false, tree.locate(element))),
         element);
   }
 
@@ -131,7 +131,7 @@ final class XdtPaths {
         return attribute(name, element) + "=" + Equation.literal(tree.value(attribute));
       }
     }
-    throw new Unreadable(
+    throw new InvalidInputException(
         locator.location(),
         locator
             + " needs the attribute '"
@@ -139,7 +139,7 @@ final class XdtPaths {
             + "' on this <"
             + element.qname()
             + ">"
-            + Nearest.suggest(
+            + NearestMatch.suggest(
                 name,
                 element.attributes().stream().map(SourceAttribute::qname).toList(),
                 "; add it, with the value to look for"));
@@ -153,8 +153,8 @@ final class XdtPaths {
   }
 
   private String translate(String xpath, SourceElement element) {
-    Names declared = tree.names(element);
-    return Prefixes.rewrite(
+    NameBindings declared = tree.names(element);
+    return PrefixRewriter.rewrite(
         xpath,
         prefix -> {
           boolean byDefault = prefix.equals("_defaultNamespace");

@@ -12,10 +12,10 @@ import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.tree.Kind;
-import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.NearestMatch;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.internal.xpath.StepText;
 import io.github.xgraft.report.Location;
@@ -44,7 +44,7 @@ final class XdtReader {
           "InsertAfter");
   private static final List<String> ATTRIBUTES = List.of("Transform", "Locator", "SupressWarnings");
 
-  private final PatchTree tree;
+  private final PatchXml tree;
   private final XdtPaths paths;
   private final XdtContent content;
   private final List<Operation> operations = new ArrayList<>();
@@ -52,11 +52,11 @@ final class XdtReader {
 
   private XdtReader(SourceDocument document) {
     this.tree =
-        new PatchTree(
+        new PatchXml(
             document::locate,
             document.isXml11(),
-            Names.Mode.DEFAULT_NAMESPACE,
-            uri -> Uris.XDT.equals(uri) ? null : uri);
+            NameBindings.Mode.DEFAULT_NAMESPACE,
+            uri -> DialectNamespaces.XDT.equals(uri) ? null : uri);
     this.paths = new XdtPaths(tree, this::warnOfSurplus);
     this.content = new XdtContent(tree, paths);
   }
@@ -64,14 +64,14 @@ final class XdtReader {
   static Script read(SourceDocument document) {
     XdtReader reader = new XdtReader(document);
     reader.visit(document.root());
-    reader.warnings.addAll(References.check(List.of(), reader.operations));
+    reader.warnings.addAll(ReferenceChecker.check(List.of(), reader.operations));
     return new Script(
         document.file().file(), "", List.of(), reader.operations, false, Map.of(), reader.warnings);
   }
 
   static @Nullable XdtCall call(
-      PatchTree tree, SourceElement element, String attributeName, List<String> known) {
-    Object attribute = SourceModel.TREE.attribute(element, Uris.XDT, attributeName);
+      PatchXml tree, SourceElement element, String attributeName, List<String> known) {
+    Object attribute = SourceModel.TREE.attribute(element, DialectNamespaces.XDT, attributeName);
     return attribute == null || tree.value(attribute).isEmpty()
         ? null
         : XdtCall.parse(
@@ -82,7 +82,7 @@ final class XdtReader {
   }
 
   private void visit(SourceElement element) {
-    if (element.uri().equals(Uris.XDT)) {
+    if (element.uri().equals(DialectNamespaces.XDT)) {
       if (element.localName().equals("Import")) {
         throw tree.refuse(
             element,
@@ -96,17 +96,18 @@ final class XdtReader {
       String misspelt =
           attribute.uri().isEmpty() || !ATTRIBUTES.contains(attribute.localName())
               ? null
-              : Uris.nearMiss(attribute.uri());
+              : DialectNamespaces.nearMiss(attribute.uri());
       if (misspelt != null) {
         throw tree.refuse(attribute, misspelt);
       }
-      if (attribute.uri().equals(Uris.XDT) && !ATTRIBUTES.contains(attribute.localName())) {
+      if (attribute.uri().equals(DialectNamespaces.XDT)
+          && !ATTRIBUTES.contains(attribute.localName())) {
         warn(
             element,
             "unknown XDT attribute '"
                 + attribute.localName()
                 + "' is ignored"
-                + Nearest.suggest(attribute.localName(), ATTRIBUTES, ""));
+                + NearestMatch.suggest(attribute.localName(), ATTRIBUTES, ""));
       }
     }
     XdtCall transform = call(tree, element, "Transform", TRANSFORMS);
@@ -183,7 +184,8 @@ final class XdtReader {
   }
 
   private String elementsOf(String xpath, SourceElement element) {
-    return Syntax.nodes(xpath, paths.names(), tree.locate(element)).kind() == Kind.ELEMENT
+    return SyntaxChecker.nodes(xpath, paths.names(), tree.locate(element)).kind()
+            == NodeKind.ELEMENT
         ? xpath
         : "(" + xpath + ")[self::*]";
   }
@@ -219,7 +221,7 @@ final class XdtReader {
     List<String> names = transform.arguments();
     List<SourceAttribute> own =
         element.attributes().stream()
-            .filter(attribute -> !attribute.uri().equals(Uris.XDT))
+            .filter(attribute -> !attribute.uri().equals(DialectNamespaces.XDT))
             .toList();
     List<SourceAttribute> listed = new ArrayList<>();
     for (String name : names.isEmpty() ? List.of("*") : names) {
@@ -251,7 +253,8 @@ final class XdtReader {
   }
 
   private boolean isQuiet(SourceElement element) {
-    Object attribute = SourceModel.TREE.attribute(element, Uris.XDT, "SupressWarnings");
+    Object attribute =
+        SourceModel.TREE.attribute(element, DialectNamespaces.XDT, "SupressWarnings");
     return attribute != null && XmlChars.trim(tree.value(attribute)).equalsIgnoreCase("true");
   }
 
@@ -278,8 +281,8 @@ final class XdtReader {
       Location location = tree.locate(element);
       Selector selector =
           action instanceof Action.If
-              ? Syntax.xpath(xpath, paths.names(), location)
-              : Syntax.nodes(xpath, paths.names(), location);
+              ? SyntaxChecker.xpath(xpath, paths.names(), location)
+              : SyntaxChecker.nodes(xpath, paths.names(), location);
       String shown =
           xpath.contains("$parent")
               ? xpath.replace("$parent", paths.parentPath(element))

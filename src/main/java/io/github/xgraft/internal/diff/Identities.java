@@ -15,9 +15,9 @@ final class Identities {
     keys.forEach((name, key) -> keysByName.put(XmlChars.localName(name), key));
   }
 
-  List<Feature> of(SourceElement element) {
+  List<KeyCandidate> of(SourceElement element) {
     MergeKey key = keysByName.get(element.localName());
-    return key == null ? Feature.identity(element) : Feature.at(key, element);
+    return key == null ? KeyCandidate.identity(element) : KeyCandidate.at(key, element);
   }
 
   /**
@@ -31,8 +31,8 @@ final class Identities {
   }
 
   boolean differ(SourceElement old, SourceElement fresh) {
-    List<Feature> before = of(old);
-    List<Feature> after = of(fresh);
+    List<KeyCandidate> before = of(old);
+    List<KeyCandidate> after = of(fresh);
     return !before.isEmpty() && !after.isEmpty() && !before.equals(after);
   }
 }

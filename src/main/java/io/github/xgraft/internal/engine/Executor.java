@@ -3,16 +3,16 @@ package io.github.xgraft.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.patch.Action;
-import io.github.xgraft.internal.patch.Expect;
-import io.github.xgraft.internal.patch.Fault;
+import io.github.xgraft.internal.patch.ExpectedCount;
+import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.patch.Target;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Diagnosis;
 import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.internal.xpath.NoMatchExplainer;
 import io.github.xgraft.internal.xpath.Selector;
-import io.github.xgraft.internal.xpath.XPathError;
+import io.github.xgraft.internal.xpath.XPathException;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -24,23 +24,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs patches on one document. */
 public final class Executor {
-  private final Workspace work;
-  private final Log log;
-  private final Diagnosis diagnosis;
-  private final Edits edits;
-  private final Renaming renaming;
-  private final Merging merging;
+  private final EditContext work;
+  private final ReportBuilder log;
+  private final NoMatchExplainer diagnosis;
+  private final BasicOperations edits;
+  private final RenameOperation renaming;
+  private final MergeOperation merging;
 
   /** The node that is being changed, for the message if that fails. */
   private @Nullable Object current;
 
-  public Executor(Subject subject, Log log) {
-    this.work = new Workspace(subject, log.secrets());
+  public Executor(Subject subject, ReportBuilder log) {
+    this.work = new EditContext(subject, log.secrets());
     this.log = log;
-    this.diagnosis = new Diagnosis(work.evaluator, subject.spelling()::line, log.secrets()::mask);
-    this.edits = new Edits(work);
-    this.renaming = new Renaming(work);
-    this.merging = new Merging(work, diagnosis);
+    this.diagnosis =
+        new NoMatchExplainer(work.evaluator, subject.spelling()::line, log.secrets()::mask);
+    this.edits = new BasicOperations(work);
+    this.renaming = new RenameOperation(work);
+    this.merging = new MergeOperation(work, diagnosis);
   }
 
   public boolean hasChanged() {
@@ -78,7 +79,8 @@ public final class Executor {
 
   private void run(Script script, List<Operation> operations) {
     for (Operation operation : operations) {
-      Voice voice = new Voice(operation.origin(), script, work.subject.name(), log, diagnosis);
+      OperationReporter voice =
+          new OperationReporter(operation.origin(), script, work.subject.name(), log, diagnosis);
       int changes = 0;
       current = null;
       log.startStep();
@@ -95,23 +97,23 @@ public final class Executor {
     }
   }
 
-  private PatchException explained(RuntimeException cause, Voice voice) {
+  private PatchException explained(RuntimeException cause, OperationReporter voice) {
     if (cause instanceof PatchException worded) {
       return worded;
     }
-    if (cause instanceof Failure failure) {
+    if (cause instanceof OperationException failure) {
       return voice.failure(failure.fault, current, requireNonNull(failure.getMessage()));
     }
-    boolean ours = cause instanceof XPathError || cause instanceof UpdateException;
+    boolean ours = cause instanceof XPathException || cause instanceof UpdateException;
     String reason =
         ours
             ? work.secrets.maskQuoted(String.valueOf(cause.getMessage()))
             : work.secrets.mask(cause.toString());
     PatchException failure =
         voice.failure(
-            Fault.OTHER,
+            FailureKind.OTHER,
             current,
-            work.subject.undoable() && !(cause instanceof XPathError)
+            work.subject.undoable() && !(cause instanceof XPathException)
                 ? work.secrets.mask(reason)
                 : reason);
     failure.initCause(cause);
@@ -119,7 +121,7 @@ public final class Executor {
   }
 
   /** Returns how many matches it changed. */
-  private int perform(Operation operation, Voice voice) {
+  private int perform(Operation operation, OperationReporter voice) {
     Action action = operation.action();
     Target target = operation.target();
     if (action instanceof Action.Bind
@@ -129,13 +131,14 @@ public final class Executor {
       return 0;
     }
     if (action instanceof Action.Ensure ensure) {
-      return ensure(target, new Ensuring(work, target.select(), ensure.content(), voice), voice);
+      return ensure(
+          target, new SetOperation(work, target.select(), ensure.content(), voice), voice);
     }
     List<Object> nodes = counted(attached(target.select()), target, voice, "");
     if (action instanceof Action.Move move) {
       return nodes.isEmpty()
           ? 0
-          : new Moving(work).move(nodes, destination(move.to()), move.placement());
+          : new MoveOperation(work).move(nodes, destination(move.to()), move.placement());
     }
     return each(nodes, node -> edit(node, action));
   }
@@ -152,7 +155,7 @@ public final class Executor {
     } else if (action instanceof Action.Rename rename) {
       renaming.rename(
           node,
-          XmlChars.trim(new Resolver(work).string(rename.content(), node, false)),
+          XmlChars.trim(new ContentEvaluator(work).string(rename.content(), node, false)),
           rename.names());
     } else if (action instanceof Action.Merge merge) {
       merging.merge(node, merge);
@@ -163,7 +166,7 @@ public final class Executor {
     }
   }
 
-  private void inspect(Action action, Target target, Voice voice) {
+  private void inspect(Action action, Target target, OperationReporter voice) {
     Object value = work.evaluator.evaluate(target.select(), work.document);
     if (value instanceof List) {
       value = counted(Evaluator.nodes(value), target, voice, "");
@@ -175,17 +178,17 @@ public final class Executor {
           bind.name(),
           bind.text() == null
               ? value
-              : new Resolver(work).string(bind.text(), work.document, false));
+              : new ContentEvaluator(work).string(bind.text(), work.document, false));
     } else if (action instanceof Action.Assert assertion && voice.matches == 0) {
       String why = value instanceof List ? diagnosis.explain(target.select()) : "";
-      throw new Failure(
-          Fault.ASSERTION,
+      throw new OperationException(
+          FailureKind.ASSERTION,
           (assertion.message().isEmpty() ? "the test is false" : assertion.message())
               + (why.isEmpty() ? "" : "\n  " + why));
     }
   }
 
-  private int ensure(Target target, Ensuring ensuring, Voice voice) {
+  private int ensure(Target target, SetOperation ensuring, OperationReporter voice) {
     long before = work.journal.count();
     Selector path = ensuring.holders();
     List<Object> holders = attached(path);
@@ -223,8 +226,8 @@ public final class Executor {
   private Object destination(Selector to) {
     List<Object> nodes = attached(to);
     if (nodes.size() != 1) {
-      throw new Failure(
-          nodes.isEmpty() ? Fault.NO_MATCH : Fault.WRONG_COUNT,
+      throw new OperationException(
+          nodes.isEmpty() ? FailureKind.NO_MATCH : FailureKind.WRONG_COUNT,
           "'to' must match one node, and "
               + to.text()
               + " matches "
@@ -236,9 +239,10 @@ public final class Executor {
   }
 
   /** Returns the matches to change, once their number is what the patch allows. */
-  private List<Object> counted(List<Object> nodes, Target target, Voice voice, String advice) {
+  private List<Object> counted(
+      List<Object> nodes, Target target, OperationReporter voice, String advice) {
     voice.matches = nodes.size();
-    Expect expect = target.expect();
+    ExpectedCount expect = target.expect();
     if (expect != null && !expect.allows(nodes.size())) {
       throw nodes.isEmpty() ? voice.miss(target.select(), advice) : voice.wrongCount(nodes, expect);
     }
@@ -249,7 +253,7 @@ public final class Executor {
       voice.warnOfMiss(target.select());
     }
     if (nodes.size() > 1 && target.whenSeveral() == Target.WhenSeveral.ONLY_ONE) {
-      throw voice.wrongCount(nodes, Expect.ONE);
+      throw voice.wrongCount(nodes, ExpectedCount.ONE);
     }
     if (nodes.size() > 1 && target.whenSeveral() == Target.WhenSeveral.FIRST_AND_WARN) {
       voice.warnOfSeveral(nodes);

@@ -2,10 +2,10 @@ package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.patch.Name;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
@@ -64,7 +64,7 @@ final class Journal {
   void remove(Object node) {
     Object parent = requireNonNull(tree.parent(node));
     for (Object piece : TextRun.piecesOf(node)) {
-      if (tree.kind(piece) == Kind.ATTRIBUTE) {
+      if (tree.kind(piece) == NodeKind.ATTRIBUTE) {
         keepTag(parent);
       } else if (undoable) {
         Object next = tree.storedAfter(piece);
@@ -162,7 +162,7 @@ final class Journal {
 
   private void keepTag(Object element) {
     if (undoable && keptTags.add(element)) {
-      inverses.push(new StartTag(tree, updater, element)::restore);
+      inverses.push(new StartTagSnapshot(tree, updater, element)::restore);
     }
   }
 
@@ -177,13 +177,13 @@ final class Journal {
   }
 
   private Runnable nameRestorer(Object node) {
-    boolean instruction = tree.kind(node) == Kind.INSTRUCTION;
-    Supplier<Name> current =
+    boolean instruction = tree.kind(node) == NodeKind.INSTRUCTION;
+    Supplier<NodeName> current =
         () ->
             instruction
-                ? new Name(tree.localName(node), "")
-                : new Name(tree.qname(node), tree.uri(node));
-    Name old = current.get();
+                ? new NodeName(tree.localName(node), "")
+                : new NodeName(tree.qname(node), tree.uri(node));
+    NodeName old = current.get();
     return () -> {
       if (!old.equals(current.get())) {
         updater.rename(node, "".equals(old.uri()) ? null : old.uri(), old.qname());

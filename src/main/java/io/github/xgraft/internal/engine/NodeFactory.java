@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes detached nodes from evaluated content, with the prefixes of the place they are for. */
 final class NodeFactory {
-  private final Workspace work;
+  private final EditContext work;
   private final Updater updater;
   private final Object document;
 
-  NodeFactory(Workspace work) {
+  NodeFactory(EditContext work) {
     this.work = work;
     this.updater = work.updater;
     this.document = work.document;
@@ -28,7 +28,7 @@ final class NodeFactory {
 
   /** Returns the children that the content gives. What belongs in a start tag is left out. */
   List<Object> children(List<Content> content, Object parent) {
-    return build(content, Content.isText(content) ? null : Scope.at(work.tree, parent));
+    return build(content, Content.isText(content) ? null : PrefixScope.at(work.tree, parent));
   }
 
   List<Object> text(String value, boolean cdata) {
@@ -44,7 +44,7 @@ final class NodeFactory {
 
   Object comment(String value) {
     if (value.contains("--") || value.endsWith("-")) {
-      throw new Failure(
+      throw new OperationException(
           "a comment cannot hold '--' or end in '-'; put a space between the hyphens");
     }
     return updater.createComment(document, UnreadEntity.spell(value));
@@ -52,21 +52,21 @@ final class NodeFactory {
 
   Object instruction(String target, String data) {
     if (data.contains("?>")) {
-      throw new Failure("a processing instruction cannot hold '?>'; leave it out");
+      throw new OperationException("a processing instruction cannot hold '?>'; leave it out");
     }
     return updater.createProcessingInstruction(
         document, target, UnreadEntity.spell(data.substring(XmlChars.leadingSpace(data))));
   }
 
   /** Returns the declarations that a node needs to keep its names' namespaces in another scope. */
-  Map<String, String> neededIn(Scope scope, Object node) {
+  Map<String, String> neededIn(PrefixScope scope, Object node) {
     Map<String, String> needed =
         work.tree.isElement(node) ? Namespaces.inherited(work.tree, node) : new HashMap<>();
     needed.entrySet().removeIf(binding -> scope.binds(binding.getKey(), binding.getValue()));
     return needed;
   }
 
-  private List<Object> build(List<Content> content, @Nullable Scope scope) {
+  private List<Object> build(List<Content> content, @Nullable PrefixScope scope) {
     List<Object> nodes = new ArrayList<>(content.size());
     StringBuilder pending = new StringBuilder();
     for (Content part : content) {
@@ -85,7 +85,7 @@ final class NodeFactory {
     return nodes;
   }
 
-  private List<Object> markup(Content part, Scope scope) {
+  private List<Object> markup(Content part, PrefixScope scope) {
     if (part instanceof Content.Comment comment) {
       return List.of(comment(Content.textOf(comment.content())));
     }
@@ -93,7 +93,7 @@ final class NodeFactory {
       return List.of(instruction(instruction.target(), Content.textOf(instruction.content())));
     }
     if (part instanceof Content.Element element) {
-      NewTag tag = new NewTag(work, element, scope);
+      StartTagBuilder tag = new StartTagBuilder(work, element, scope);
       Object node = tag.create();
       for (Object child : build(element.content(), tag.scope())) {
         updater.appendChild(node, child, -1);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.patch.Placeholders;
 import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
@@ -58,7 +58,8 @@ final class Variables {
   Object get(String name) {
     Object value = values.get(name);
     if (value == null) {
-      throw new Failure("$" + name + " has no value, because the 'if' that binds it did not run");
+      throw new OperationException(
+          "$" + name + " has no value, because the 'if' that binds it did not run");
     }
     if (!(value instanceof List<?> nodes)) {
       return value;
@@ -69,6 +70,6 @@ final class Variables {
 
   private Object live(Object node) {
     Object latest = latest(node);
-    return tree.kind(latest) == Kind.TEXT ? tree.currentRun(latest) : latest;
+    return tree.kind(latest) == NodeKind.TEXT ? tree.currentRun(latest) : latest;
   }
 }

@@ -3,11 +3,11 @@ package io.github.xgraft.internal.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
 import io.github.xgraft.internal.text.JsonReader;
 import io.github.xgraft.internal.text.JsonWriter;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -56,11 +56,11 @@ record HistoryFile(History applied, @Nullable Pending pending) {
 
   static HistoryFile read(String name, byte[] bytes) {
     try {
-      Json root = JsonReader.read(Text.decode(name, bytes, null));
+      Json root = JsonReader.read(DecodedText.decode(name, bytes, null));
       String format = member(root, "format").text("format");
       if (!format.equals(String.valueOf(FORMAT))) {
         if (!format.matches("[1-9]\\d*")) {
-          throw new Unreadable(root.location(), "the format is not a number above 0");
+          throw new InvalidInputException(root.location(), "the format is not a number above 0");
         }
         throw new PatchException(
             Code.HISTORY_CONFLICT,
@@ -80,7 +80,7 @@ record HistoryFile(History applied, @Nullable Pending pending) {
               ? null
               : new Pending(
                   hash(pending, "before"), new History(hash(pending, "after"), entries(pending))));
-    } catch (Unreadable e) {
+    } catch (InvalidInputException e) {
       throw damaged(e.location(), e.reason());
     }
   }
@@ -122,7 +122,7 @@ record HistoryFile(History applied, @Nullable Pending pending) {
     for (Json entry : member(holder, "applied").items("'applied'")) {
       Version version = Version.parse(member(entry, "version").text("a version"));
       if (version == null || !seen.add(version)) {
-        throw new Unreadable(entry.location(), "a version is malformed or repeated");
+        throw new InvalidInputException(entry.location(), "a version is malformed or repeated");
       }
       boolean baseline = entry.members("an entry").containsKey("baseline");
       entries.add(
@@ -143,7 +143,7 @@ record HistoryFile(History applied, @Nullable Pending pending) {
         .forEach(
             (key, value) -> {
               if (!List.of(keys).contains(key)) {
-                throw new Unreadable(value.location(), "unknown key '" + key + "'");
+                throw new InvalidInputException(value.location(), "unknown key '" + key + "'");
               }
             });
   }
@@ -152,14 +152,14 @@ record HistoryFile(History applied, @Nullable Pending pending) {
     try {
       return Instant.parse(time.text("a time"));
     } catch (java.time.DateTimeException e) {
-      throw new Unreadable(time.location(), "a time is malformed");
+      throw new InvalidInputException(time.location(), "a time is malformed");
     }
   }
 
   private static String hash(Json object, String key) {
     Json hash = member(object, key);
     if (!HASH.matcher(hash.text("a hash")).matches()) {
-      throw new Unreadable(hash.location(), "'" + key + "' is not a SHA-256 hash");
+      throw new InvalidInputException(hash.location(), "'" + key + "' is not a SHA-256 hash");
     }
     return hash.text("a hash");
   }
@@ -167,7 +167,7 @@ record HistoryFile(History applied, @Nullable Pending pending) {
   private static Json member(Json object, String key) {
     Json member = object.members("an entry").get(key);
     if (member == null) {
-      throw new Unreadable(object.location(), "'" + key + "' is missing");
+      throw new InvalidInputException(object.location(), "'" + key + "' is missing");
     }
     return member;
   }

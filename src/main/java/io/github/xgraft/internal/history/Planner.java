@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.history;
 
 /** Works out a change to one file, and writes nothing. */
-public abstract sealed class Planner permits Forward, Backward {
+public abstract sealed class Planner permits MigrationPlanner, RollbackPlanner {
   Planner() {}
 
-  abstract Change plan(String name, byte[] bytes, Ledger ledger, boolean preview);
+  abstract PlannedChange plan(String name, byte[] bytes, HistoryDirectory ledger, boolean preview);
 }

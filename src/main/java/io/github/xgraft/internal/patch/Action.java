@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.patch;
 
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public sealed interface Action {
   }
 
   /** Gives a node the name that the content spells. */
-  record Rename(List<Content> content, Names names) implements Action {}
+  record Rename(List<Content> content, NameBindings names) implements Action {}
 
   /** Binds a name to the text, or else to the selector's value. */
   record Bind(String name, @Nullable List<Content> text) implements Action {

@@ -24,10 +24,10 @@ public sealed interface Content {
   }
 
   /** An element, with its declarations, attributes and children as its content. */
-  record Element(Name name, List<Content> content, @Nullable MergeKey key) implements Content {}
+  record Element(NodeName name, List<Content> content, @Nullable MergeKey key) implements Content {}
 
   /** An attribute. */
-  record Attribute(Name name, List<Content> content) implements Content {}
+  record Attribute(NodeName name, List<Content> content) implements Content {}
 
   /** A namespace declaration. */
   record Namespace(String prefix, List<Content> content, Need need) implements Content {

@@ -3,7 +3,7 @@ package io.github.xgraft.internal.patch;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Names;
+import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param paths child names that may end in an attribute or {@code text()}, or {@code .} for its own
  *     text
  */
-public record MergeKey(List<String> paths, Names names) {
+public record MergeKey(List<String> paths, NameBindings names) {
   /** Reads a comma-separated list, and returns null if that is not a key. */
-  public static @Nullable MergeKey parse(String text, Names names) {
+  public static @Nullable MergeKey parse(String text, NameBindings names) {
     List<String> paths = Arrays.stream(text.split(",", -1)).map(XmlChars::trim).toList();
     return paths.stream().allMatch(MergeKey::isPath) ? new MergeKey(paths, names) : null;
   }

@@ -19,7 +19,7 @@ public record Script(
     List<Param> params,
     List<Operation> operations,
     boolean exact,
-    Map<Fault, String> faultNames,
+    Map<FailureKind, String> faultNames,
     List<Message> warnings) {
   public Script {
     params = List.copyOf(params);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param expect the count that the patch insists on; it overrides {@code whenNone}
  */
 public record Target(
-    Selector select, @Nullable Expect expect, WhenNone whenNone, WhenSeveral whenSeveral) {
+    Selector select, @Nullable ExpectedCount expect, WhenNone whenNone, WhenSeveral whenSeveral) {
   /** What follows if nothing matches. */
   public enum WhenNone {
     FAIL,
@@ -25,7 +25,7 @@ public record Target(
     FIRST_AND_WARN
   }
 
-  public static Target all(Selector select, @Nullable Expect expect, WhenNone whenNone) {
+  public static Target all(Selector select, @Nullable ExpectedCount expect, WhenNone whenNone) {
     return new Target(select, expect, whenNone, WhenSeveral.ALL);
   }
 }

@@ -3,9 +3,9 @@ package io.github.xgraft.internal.run;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.engine.Secrets;
+import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.NearestMatch;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
@@ -53,7 +53,7 @@ public record Params(
             "no patch declares the parameter '"
                 + name
                 + "'"
-                + Nearest.suggest(
+                + NearestMatch.suggest(
                     name,
                     declared,
                     declared.isEmpty()
@@ -66,7 +66,7 @@ public record Params(
   /**
    * Refuses to go on unless every parameter has a value, and returns those to keep out of messages.
    */
-  Secrets check(List<Script> scripts) {
+  SecretMasker check(List<Script> scripts) {
     Map<String, Script.Param> missing = new LinkedHashMap<>();
     List<Map.Entry<String, String>> secrets = new ArrayList<>();
     for (Script script : scripts) {
@@ -100,7 +100,7 @@ public record Params(
               + (missing.size() > 1 ? "each" : "it")
               + " with -D NAME=VALUE or --params FILE, or declare a default");
     }
-    return new Secrets(secrets);
+    return new SecretMasker(secrets);
   }
 
   Map<String, String> valuesFor(Script script) {

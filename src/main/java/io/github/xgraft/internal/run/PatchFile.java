@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.dialect.Dialects;
+import io.github.xgraft.internal.dialect.PatchReader;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.store.Bytes;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
+import io.github.xgraft.internal.store.FileBytes;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -33,7 +33,7 @@ public record PatchFile(Path path, Version version, String description) {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
       entries.forEach(paths::add);
     } catch (IOException e) {
-      throw Bytes.failure("read", directory.toString(), e);
+      throw FileBytes.failure("read", directory.toString(), e);
     }
     Collections.sort(paths);
     SortedMap<Version, PatchFile> patches = new TreeMap<>();
@@ -67,12 +67,13 @@ public record PatchFile(Path path, Version version, String description) {
   }
 
   /** Reads a patch's text, as the file shows it or else in the fallback encoding. */
-  public static Text text(Path path, @Nullable Charset fallback) {
-    byte[] bytes = Bytes.read(path, Code.INVALID_PATCH);
-    return Unreadable.as(Code.INVALID_PATCH, () -> Text.decodeOr(path.toString(), bytes, fallback));
+  public static DecodedText text(Path path, @Nullable Charset fallback) {
+    byte[] bytes = FileBytes.read(path, Code.INVALID_PATCH);
+    return InvalidInputException.as(
+        Code.INVALID_PATCH, () -> DecodedText.decodeOr(path.toString(), bytes, fallback));
   }
 
-  public static Script script(Text text) {
-    return Unreadable.as(Code.INVALID_PATCH, () -> Dialects.read(text));
+  public static Script script(DecodedText text) {
+    return InvalidInputException.as(Code.INVALID_PATCH, () -> PatchReader.read(text));
   }
 }

@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.source.Fragments;
+import io.github.xgraft.internal.source.DetachedNodes;
 import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Spelling;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
@@ -33,7 +33,7 @@ final class PlainSpelling implements Spelling {
 
   @Override
   public List<Object> markupIn(Object comment) {
-    return Fragments.parse(tree.value(comment), "", Namespaces.inScope(tree, comment)).stream()
+    return DetachedNodes.parse(tree.value(comment), "", Namespaces.inScope(tree, comment)).stream()
         .map(node -> copy(SourceModel.TREE, node))
         .toList();
   }
@@ -46,12 +46,12 @@ final class PlainSpelling implements Spelling {
   }
 
   private Object copy(Tree from, Object node) {
-    Kind kind = from.kind(node);
-    if (kind != Kind.ELEMENT) {
+    NodeKind kind = from.kind(node);
+    if (kind != NodeKind.ELEMENT) {
       String value = from.value(node);
-      return kind == Kind.COMMENT
+      return kind == NodeKind.COMMENT
           ? updater.createComment(document, value)
-          : kind == Kind.INSTRUCTION
+          : kind == NodeKind.INSTRUCTION
               ? updater.createProcessingInstruction(document, from.localName(node), value)
               : from.model().isCData(node)
                   ? updater.createCData(document, value)

@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.run;
 
 import io.github.xgraft.internal.engine.Strictness;
-import io.github.xgraft.internal.store.Bytes;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.store.FileBytes;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ public record Settings(
     @Nullable Boolean exact,
     @Nullable Charset encoding,
     @Nullable Charset fallback,
-    @Nullable Xsd schema,
+    @Nullable XsdValidator schema,
     Strictness strictness) {
   public static final Settings DEFAULT =
       new Settings(Params.NONE, null, null, null, null, Strictness.NORMAL);
@@ -42,7 +42,7 @@ public record Settings(
     return new Settings(params, exact, encoding, other, schema, strictness);
   }
 
-  public Settings withSchema(Xsd other) {
+  public Settings withSchema(XsdValidator other) {
     return new Settings(params, exact, encoding, fallback, other, strictness);
   }
 
@@ -51,12 +51,14 @@ public record Settings(
   }
 
   public Settings withParamFile(Path file) {
-    byte[] bytes = Bytes.read(file, Code.INVALID_PARAMETER);
+    byte[] bytes = FileBytes.read(file, Code.INVALID_PARAMETER);
     return withParams(
         params.withFile(
-            Unreadable.as(
+            InvalidInputException.as(
                 Code.INVALID_PARAMETER,
-                () -> DeepStack.call(() -> ParamFile.read(file.toString(), bytes, fallback)))));
+                () ->
+                    LargeStack.call(
+                        () -> ParamFileReader.read(file.toString(), bytes, fallback)))));
   }
 
   /** Returns these settings, overridden by those that the other has made. */

@@ -2,9 +2,9 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.text.Output;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.OutputBuffer;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,23 +12,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes element-only content, and decides which new nodes get lines of their own. */
 final class BlockLayout {
-  private final Splicer splicer;
-  private final Output out;
+  private final SourceWriter splicer;
+  private final OutputBuffer out;
   private final SourceParent parent;
-  private final Setting setting;
-  private final Shift shift;
+  private final InheritedLayout setting;
+  private final Reindenter shift;
 
   /** The parent's own indentation, or null if it does not start a line. */
   private final @Nullable String indent;
 
   private final SiblingIndents indents;
 
-  BlockLayout(Splicer splicer, SourceParent parent, Setting setting, @Nullable String indent) {
+  BlockLayout(
+      SourceWriter splicer, SourceParent parent, InheritedLayout setting, @Nullable String indent) {
     this.splicer = splicer;
     this.out = splicer.out;
     this.parent = parent;
     this.setting = setting;
-    this.shift = setting.mixed() ? Shift.NONE : setting.shift();
+    this.shift = setting.mixed() ? Reindenter.NONE : setting.shift();
     this.indent = indent;
     this.indents = new SiblingIndents(parent, shift);
   }
@@ -82,7 +83,7 @@ final class BlockLayout {
         && !node.isFromEntity()
         && (node instanceof SourceElement element
             ? !element.isEdited()
-            : node.kind() != Kind.INSTRUCTION);
+            : node.kind() != NodeKind.INSTRUCTION);
   }
 
   private void gap(
@@ -96,15 +97,15 @@ final class BlockLayout {
       return;
     }
     boolean document = parent instanceof SourceDocument;
-    Gap gap =
-        new Gap(
+    WhitespaceGap gap =
+        new WhitespaceGap(
             between,
             from,
             to,
             shift,
-            document && from <= Text.markLength(parent.text()),
+            document && from <= DecodedText.bomLength(parent.text()),
             document && next == null);
-    if (splicer.whitespace == Whitespace.REINDENT) {
+    if (splicer.whitespace == WhitespaceMode.REINDENT) {
       gap.slots.forEach(BlockLayout::dropIndentation);
     }
     if (previous == null && next == null && opens(gap)) {
@@ -137,7 +138,7 @@ final class BlockLayout {
     return !only.isPlaced() && only.start() == from && only.end() == to;
   }
 
-  private static void dropIndentation(Gap.Slot slot) {
+  private static void dropIndentation(WhitespaceGap.Slot slot) {
     if (!slot.nodes.stream().allMatch(BlockLayout::isBlank)) {
       slot.nodes.removeIf(
           node -> isBlank(node) && XmlChars.hasLineBreak(((SourceLeaf) node).value()));
@@ -145,14 +146,14 @@ final class BlockLayout {
   }
 
   /** Tells whether a parent with nothing but new children opens onto separate lines. */
-  private boolean opens(Gap gap) {
+  private boolean opens(WhitespaceGap gap) {
     if (indent == null
         || setting.mixed()
         || gap.slots.size() != 1
         || parent instanceof SourceDocument) {
       return false;
     }
-    Gap.Slot slot = gap.slots.get(0);
+    WhitespaceGap.Slot slot = gap.slots.get(0);
     if (XmlChars.hasLineBreak(gap.spaceBefore() + slot.spaceAfter)
         || bringsOwnSpace(slot)
         || indents.hadInlineChildren()) {
@@ -165,7 +166,7 @@ final class BlockLayout {
    * Writes the whitespace before a slot and its nodes, and returns the whitespace still to come.
    */
   private String place(
-      Gap.Slot slot,
+      WhitespaceGap.Slot slot,
       String before,
       boolean atFileStart,
       boolean atFileEnd,
@@ -175,15 +176,16 @@ final class BlockLayout {
     String after = slot.spaceAfter;
     boolean startsLine = atFileStart || XmlChars.hasLineBreak(before);
     boolean endsLine = atFileEnd || XmlChars.hasLineBreak(after);
-    boolean hasRoom = endsLine || atEnd || (next != null && next.kind() == Kind.COMMENT);
+    boolean hasRoom = endsLine || atEnd || (next != null && next.kind() == NodeKind.COMMENT);
     String own = indents.between(previous, next);
     if (bringsOwnSpace(slot)) {
       inline(before, slot);
     } else if (slot.vacated) {
       out.write(before);
-      nodes(slot, startsLine && hasRoom ? splicer.style.lineEnd() + Breaks.lastLine(before) : "");
+      nodes(
+          slot, startsLine && hasRoom ? splicer.style.lineEnd() + LineBreaks.lastLine(before) : "");
     } else if (startsLine && !atEnd) {
-      String line = Breaks.lastLine(before);
+      String line = LineBreaks.lastLine(before);
       String chosen = next instanceof SourceElement || own == null ? line : own;
       out.write(before.substring(0, before.length() - line.length()) + chosen);
       nodes(slot, splicer.style.lineEnd() + chosen);
@@ -191,16 +193,16 @@ final class BlockLayout {
     } else if (startsLine || endsLine) {
       String space = before + after;
       if (own == null && previous == null && next == null) {
-        own = requireNonNullElse(indent, Breaks.lastLine(space)) + splicer.style.step();
+        own = requireNonNullElse(indent, LineBreaks.lastLine(space)) + splicer.style.step();
       }
       if (own == null
           || (!startsLine && previous instanceof SourceElement && previous.indent() == null)) {
         inline("", slot);
         return space;
       }
-      out.write(space.substring(0, Breaks.firstLineEnd(space)));
+      out.write(space.substring(0, LineBreaks.firstLineEnd(space)));
       onLinesAfter(slot, own);
-      return space.substring(Breaks.firstLineEnd(space));
+      return space.substring(LineBreaks.firstLineEnd(space));
     } else if (hasRoom && own != null && previous != null && previous.indent() != null) {
       out.write(before);
       onLinesAfter(slot, own);
@@ -210,25 +212,25 @@ final class BlockLayout {
     return after;
   }
 
-  private static boolean bringsOwnSpace(Gap.Slot slot) {
+  private static boolean bringsOwnSpace(WhitespaceGap.Slot slot) {
     return isBlank(slot.nodes.get(0))
         || isBlank(slot.nodes.get(slot.nodes.size() - 1))
         || slot.nodes.stream().anyMatch(node -> node.isNew() && isBlank(node));
   }
 
-  private void inline(String before, Gap.Slot slot) {
+  private void inline(String before, WhitespaceGap.Slot slot) {
     out.write(before);
     nodes(slot, "");
   }
 
-  private void onLinesAfter(Gap.Slot slot, String own) {
+  private void onLinesAfter(WhitespaceGap.Slot slot, String own) {
     out.write(splicer.style.lineEnd() + own);
     nodes(slot, splicer.style.lineEnd() + own);
   }
 
   /** Nodes out of a comment keep the whitespace that was between them. */
-  private void nodes(Gap.Slot slot, String separator) {
-    Shift theirs = splicer.shiftFor(slot.nodes.get(0), setting);
+  private void nodes(WhitespaceGap.Slot slot, String separator) {
+    Reindenter theirs = splicer.shiftFor(slot.nodes.get(0), setting);
     boolean spaced = true;
     for (SourceNode node : slot.nodes) {
       if (!spaced && !isBlank(node)) {

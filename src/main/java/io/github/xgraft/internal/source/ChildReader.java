@@ -2,8 +2,8 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.tree.NodeKind;
 
 /** Makes the nodes for one parent's children, skipping over the inside of each child element. */
 final class ChildReader {
@@ -20,8 +20,8 @@ final class ChildReader {
   static void read(SourceParent parent) {
     ChildReader reader = new ChildReader(parent, requireNonNull(parent.source), parent.fromEntity);
     int start = parent.contentStart();
-    if (parent instanceof SourceDocument && Text.markLength(parent.text()) > 0) {
-      start = reader.addLeaf(Kind.HIDDEN, false, 0, Text.markLength(parent.text()));
+    if (parent instanceof SourceDocument && DecodedText.bomLength(parent.text()) > 0) {
+      start = reader.addLeaf(NodeKind.HIDDEN, false, 0, DecodedText.bomLength(parent.text()));
     }
     reader.read(start, parent.contentEnd(), parent.index + 1);
   }
@@ -32,17 +32,17 @@ final class ChildReader {
     int i = from;
     while (i < to) {
       if (text[i] != '<') {
-        i = addText(i, Scan.find(text, i, to, '<'));
+        i = addText(i, MarkupSearch.find(text, i, to, '<'));
       } else if (text[i + 1] == '?') {
-        i = addInstruction(i, Scan.specialEnd(text, i));
+        i = addInstruction(i, MarkupSearch.specialEnd(text, i));
       } else if (text[i + 1] == '!') {
         boolean cdata = text[i + 2] == '[';
         i =
             addLeaf(
-                cdata ? Kind.TEXT : text[i + 2] == '-' ? Kind.COMMENT : Kind.HIDDEN,
+                cdata ? NodeKind.TEXT : text[i + 2] == '-' ? NodeKind.COMMENT : NodeKind.HIDDEN,
                 cdata,
                 i,
-                Scan.specialEnd(text, i));
+                MarkupSearch.specialEnd(text, i));
       } else {
         i = add(TagReader.element(source, element, parent.scope));
         element = source.index.next(element);
@@ -53,42 +53,42 @@ final class ChildReader {
   private int addText(int from, int to) {
     int start = from;
     if (!source.dtd.entities.isEmpty()) {
-      for (int i = Scan.find(source.text, from, to, '&');
+      for (int i = MarkupSearch.find(source.text, from, to, '&');
           i < to;
-          i = Scan.find(source.text, i + 1, to, '&')) {
-        int end = Scan.find(source.text, i, to, ';') + 1;
+          i = MarkupSearch.find(source.text, i + 1, to, '&')) {
+        int end = MarkupSearch.find(source.text, i, to, ';') + 1;
         String entity = source.name(i + 1, end - 1);
         if (source.dtd.holdsMarkup(entity)) {
           if (i > start) {
-            addLeaf(Kind.TEXT, false, start, i);
+            addLeaf(NodeKind.TEXT, false, start, i);
           }
-          start = addLeaf(Kind.HIDDEN, false, i, end);
+          start = addLeaf(NodeKind.HIDDEN, false, i, end);
           Source replacement = source.dtd.source(entity, source.xml11);
           new ChildReader(parent, replacement, true).read(0, replacement.text.length, 0);
         }
       }
     }
-    return start < to ? addLeaf(Kind.TEXT, false, start, to) : to;
+    return start < to ? addLeaf(NodeKind.TEXT, false, start, to) : to;
   }
 
   private int addInstruction(int from, int to) {
-    int targetEnd = Scan.nameEnd(source.text, from + 2);
+    int targetEnd = MarkupSearch.nameEnd(source.text, from + 2);
     String target = source.name(from + 2, targetEnd);
     if (target.equals("xml")) {
-      return addLeaf(Kind.HIDDEN, false, from, to);
+      return addLeaf(NodeKind.HIDDEN, false, from, to);
     }
-    int data = Scan.skipSpace(source.text, targetEnd);
+    int data = MarkupSearch.skipSpace(source.text, targetEnd);
     return add(
         new SourceInstruction(
             source,
             from,
             to,
             target,
-            Scan.string(source.text, targetEnd, data),
+            MarkupSearch.string(source.text, targetEnd, data),
             source.verbatim(data, to - 2)));
   }
 
-  private int addLeaf(Kind kind, boolean cdata, int from, int to) {
+  private int addLeaf(NodeKind kind, boolean cdata, int from, int to) {
     return add(new SourceLeaf(kind, cdata, source, from, to, null));
   }
 

@@ -17,19 +17,19 @@ final class ElementIndex {
   ElementIndex(byte[] text) {
     int[] open = new int[16];
     int depth = 0;
-    for (int i = Scan.find(text, 0, text.length, '<');
+    for (int i = MarkupSearch.find(text, 0, text.length, '<');
         i < text.length;
-        i = Scan.find(text, i, text.length, '<')) {
+        i = MarkupSearch.find(text, i, text.length, '<')) {
       byte next = text[i + 1];
       if (next == '!' || next == '?') {
-        i = Scan.specialEnd(text, i);
+        i = MarkupSearch.specialEnd(text, i);
       } else if (next == '/') {
-        i = Scan.find(text, i, text.length, '>') + 1;
+        i = MarkupSearch.find(text, i, text.length, '>') + 1;
         depth--;
         close(text, open[depth], i, depth == 0 ? -1 : open[depth - 1]);
       } else {
         int element = add(i);
-        i = Scan.tagEnd(text, i);
+        i = MarkupSearch.tagEnd(text, i);
         if (text[i - 2] == '/') {
           close(text, element, i, depth == 0 ? -1 : open[depth - 1]);
         } else {
@@ -86,7 +86,7 @@ final class ElementIndex {
     set(element, NEXT, count);
     if (parent >= 0) {
       int hash = 0;
-      for (int i = start(element) + 1, nameEnd = Scan.nameEnd(text, i); i < nameEnd; i++) {
+      for (int i = start(element) + 1, nameEnd = MarkupSearch.nameEnd(text, i); i < nameEnd; i++) {
         hash = text[i] == ':' ? 0 : 31 * hash + text[i];
       }
       set(parent, NAMES_BELOW, get(parent, NAMES_BELOW) | get(element, NAMES_BELOW) | bit(hash));

@@ -41,14 +41,14 @@ final class EntityBudget {
   private Cost costOf(byte[] text, int ownLength, int depth) {
     Cost cost = new Cost(ownLength, 0);
     for (int i = 0; i < text.length; i++) {
-      if (text[i] == '<' && Scan.isSpecial(text, i)) {
-        i = Scan.specialEnd(text, i) - 1;
+      if (text[i] == '<' && MarkupSearch.isSpecial(text, i)) {
+        i = MarkupSearch.specialEnd(text, i) - 1;
       } else if (text[i] == '&') {
         int end = i + 1;
         while (end < text.length && text[end] != ';' && text[end] != '&' && text[end] != '<') {
           end++;
         }
-        String name = Scan.string(text, i + 1, end);
+        String name = MarkupSearch.string(text, i + 1, end);
         if (dtd.entities.containsKey(name) && !Dtd.isPredefined(name)) {
           Cost inner = costOf(name, depth + 1);
           cost =

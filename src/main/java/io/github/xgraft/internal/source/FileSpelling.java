@@ -8,25 +8,25 @@ import java.util.List;
 /** Keeps a file's own spelling through copies and comments. */
 public final class FileSpelling implements Spelling {
   private final SourceDocument document;
-  private final Whitespace whitespace;
-  private final Style style;
+  private final WhitespaceMode whitespace;
+  private final FileStyle style;
 
-  public FileSpelling(SourceDocument document, Whitespace whitespace) {
+  public FileSpelling(SourceDocument document, WhitespaceMode whitespace) {
     this.document = document;
     this.whitespace = whitespace;
-    this.style = new Style(document.source());
+    this.style = new FileStyle(document.source());
   }
 
   @Override
   public Object copy(Object node) {
-    return Fragments.copy((SourceNode) node);
+    return DetachedNodes.copy((SourceNode) node);
   }
 
   @Override
   public String markupOf(Object element) {
 
     return XmlChars.normalizeLineEnds(
-        Splicer.markup(document, style, whitespace, (SourceElement) element));
+        SourceWriter.markup(document, style, whitespace, (SourceElement) element));
   }
 
   @Override
@@ -35,10 +35,10 @@ public final class FileSpelling implements Spelling {
     String markup =
         comment.isNew()
             ? comment.value().replace("\n", style.lineEnd())
-            : Scan.string(
+            : MarkupSearch.string(
                 comment.text(), comment.start() + "<!--".length(), comment.end() - "-->".length());
     return List.copyOf(
-        Fragments.parse(
+        DetachedNodes.parse(
             markup, document.declarations(), Namespaces.inScope(SourceModel.TREE, comment)));
   }
 
@@ -46,7 +46,7 @@ public final class FileSpelling implements Spelling {
   public void inherit(Object replaced, Object replacement) {
     if (replaced instanceof SourceInstruction old
         && replacement instanceof SourceInstruction fresh) {
-      Fragments.keepGap(old, fresh);
+      DetachedNodes.keepGap(old, fresh);
     }
   }
 

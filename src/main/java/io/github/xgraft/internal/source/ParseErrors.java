@@ -2,8 +2,8 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import javax.xml.stream.XMLStreamException;
@@ -18,7 +18,8 @@ final class ParseErrors {
     return Limits.past("entity expansion", Limits.ENTITY_EXPANSION, "characters");
   }
 
-  static Unreadable explain(Text text, Exception error, @Nullable XMLStreamReader reader) {
+  static InvalidInputException explain(
+      DecodedText text, Exception error, @Nullable XMLStreamReader reader) {
     Throwable cause =
         error instanceof XMLStreamException ? error : requireNonNullElse(error.getCause(), error);
     javax.xml.stream.Location at =
@@ -36,12 +37,12 @@ final class ParseErrors {
             at == null ? 1 : Math.max(1, at.getLineNumber()),
             at == null ? 1 : Math.max(1, at.getColumnNumber()));
     String message = String.valueOf(cause.getMessage()).replaceFirst("(?s)\\s*at \\[row,col.*", "");
-    return new Unreadable(
+    return new InvalidInputException(
         location,
         reason(text, message.endsWith(".") ? message.substring(0, message.length() - 1) : message));
   }
 
-  private static String reason(Text text, String message) {
+  private static String reason(DecodedText text, String message) {
     if (message.contains("Element Depth limit")) {
       return Limits.past("depth", Limits.DEPTH, "elements");
     }
@@ -60,12 +61,12 @@ final class ParseErrors {
     return "not well-formed: " + message + remedy(text, message);
   }
 
-  private static String remedy(Text text, String message) {
-    int first = Scan.skipSpace(text.utf8(), Text.markLength(text.utf8()));
-    if (Scan.at(text.utf8(), first, "{") || Scan.at(text.utf8(), first, "[")) {
+  private static String remedy(DecodedText text, String message) {
+    int first = MarkupSearch.skipSpace(text.utf8(), DecodedText.bomLength(text.utf8()));
+    if (MarkupSearch.at(text.utf8(), first, "{") || MarkupSearch.at(text.utf8(), first, "[")) {
       return "; this looks like JSON, not XML";
     }
-    if (!Scan.at(text.utf8(), first, "<")) {
+    if (!MarkupSearch.at(text.utf8(), first, "<")) {
       return "; the file starts with text that is not XML, so remove that or name another file";
     }
     if (message.startsWith("Undeclared general entity")) {

@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.text.Output;
+import io.github.xgraft.internal.text.OutputBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds the indentation that a new child should share with its siblings. */
 final class SiblingIndents {
   private final SourceParent parent;
-  private final Shift shift;
+  private final Reindenter shift;
   private @Nullable SourceNode lastElement;
   private @Nullable String prevailing;
   private boolean searched;
 
-  SiblingIndents(SourceParent parent, Shift shift) {
+  SiblingIndents(SourceParent parent, Reindenter shift) {
     this.parent = parent;
     this.shift = shift;
   }
@@ -53,7 +53,7 @@ final class SiblingIndents {
   /** Returns the indentation of the first child that the source has, whether it stayed or not. */
   @Nullable String ofRemoved() {
     int first = firstMarkup();
-    String indent = first < 0 ? null : Output.indentBefore(parent.text(), first);
+    String indent = first < 0 ? null : OutputBuffer.indentBefore(parent.text(), first);
     return indent == null ? null : shift.indent(indent);
   }
 
@@ -65,10 +65,10 @@ final class SiblingIndents {
     if (parent.isNew()) {
       return -1;
     }
-    int first = Scan.skipSpace(parent.text(), parent.contentStart());
+    int first = MarkupSearch.skipSpace(parent.text(), parent.contentStart());
     return first < parent.contentEnd()
-            && Scan.at(parent.text(), first, "<")
-            && !Scan.at(parent.text(), first, "<![")
+            && MarkupSearch.at(parent.text(), first, "<")
+            && !MarkupSearch.at(parent.text(), first, "<![")
         ? first
         : -1;
   }

@@ -44,7 +44,7 @@ public final class Source {
   }
 
   public int startTagEnd(int element) {
-    return Scan.tagEnd(text, index.start(element));
+    return MarkupSearch.tagEnd(text, index.start(element));
   }
 
   /** Returns a name, usually without making another string of it. */
@@ -55,8 +55,8 @@ public final class Source {
     }
     int slot = hash & (NAME_SLOTS - 1);
     String known = names[slot];
-    if (known == null || known.length() != to - from || !Scan.at(text, from, known)) {
-      known = Scan.string(text, from, to);
+    if (known == null || known.length() != to - from || !MarkupSearch.at(text, from, known)) {
+      known = MarkupSearch.string(text, from, to);
       names[slot] = known;
     }
     return known;
@@ -64,7 +64,7 @@ public final class Source {
 
   /** Returns characters in which references mean nothing. */
   String verbatim(int from, int to) {
-    String raw = Scan.string(text, from, to);
+    String raw = MarkupSearch.string(text, from, to);
     if (entity) {
       return raw;
     }

@@ -2,13 +2,13 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import org.jspecify.annotations.Nullable;
 
 /** An attribute or a namespace declaration. Its range starts with the whitespace before it. */
 public final class SourceAttribute extends SourceNode {
-  Scope.Name name;
+  NamespaceScope.Name name;
   @Nullable String value;
   boolean renamed;
   boolean revalued;
@@ -20,15 +20,19 @@ public final class SourceAttribute extends SourceNode {
   boolean withdrawn;
 
   SourceAttribute(
-      @Nullable Source source, int start, int end, Scope.Name name, @Nullable String value) {
+      @Nullable Source source,
+      int start,
+      int end,
+      NamespaceScope.Name name,
+      @Nullable String value) {
     super(source, start, end);
     this.name = name;
     this.value = value;
   }
 
   @Override
-  public Kind kind() {
-    return Kind.ATTRIBUTE;
+  public NodeKind kind() {
+    return NodeKind.ATTRIBUTE;
   }
 
   public String qname() {
@@ -64,11 +68,11 @@ public final class SourceAttribute extends SourceNode {
   }
 
   public int nameStart() {
-    return Scan.skipSpace(text(), start);
+    return MarkupSearch.skipSpace(text(), start);
   }
 
   public int valueStart() {
-    return Scan.find(text(), start, end, quote()) + 1;
+    return MarkupSearch.find(text(), start, end, quote()) + 1;
   }
 
   public char quote() {

@@ -2,31 +2,31 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.text.Lines;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.LineIndex;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
 
 /** A file's document node. */
 public final class SourceDocument extends SourceParent {
-  private final Text file;
-  private final Lines lines;
+  private final DecodedText file;
+  private final LineIndex lines;
 
-  private SourceDocument(Text file, Source source) {
-    super(source, 0, source.text.length, -1, Scope.initial());
+  private SourceDocument(DecodedText file, Source source) {
+    super(source, 0, source.text.length, -1, NamespaceScope.initial());
     this.file = file;
-    this.lines = new Lines(file.file(), source.text);
+    this.lines = new LineIndex(file.file(), source.text);
   }
 
   /** Parses a document, or throws {@link Unreadable}. */
-  public static SourceDocument parse(Text file) {
+  public static SourceDocument parse(DecodedText file) {
     return new SourceDocument(file, WellFormedness.check(file, true));
   }
 
   /** Parses markup in which prefixes may be undeclared. */
-  public static SourceDocument parseWithFreePrefixes(Text file) {
+  public static SourceDocument parseWithFreePrefixes(DecodedText file) {
     return new SourceDocument(file, WellFormedness.check(file, false));
   }
 
@@ -37,13 +37,13 @@ public final class SourceDocument extends SourceParent {
 
   /** Reads what the splicer made of this document, without checking that text. */
   public SourceDocument spliced(byte[] bytes) {
-    Text text = Text.decode(file.file(), bytes, file.charset());
+    DecodedText text = DecodedText.decode(file.file(), bytes, file.charset());
     return new SourceDocument(
         text,
         new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false));
   }
 
-  public Text file() {
+  public DecodedText file() {
     return file;
   }
 
@@ -78,8 +78,8 @@ public final class SourceDocument extends SourceParent {
     StringBuilder declarations = new StringBuilder();
     for (SourceNode child : children()) {
       if (child instanceof SourceLeaf leaf
-          && leaf.kind() == Kind.HIDDEN
-          && Scan.at(text(), leaf.start, "<")) {
+          && leaf.kind() == NodeKind.HIDDEN
+          && MarkupSearch.at(text(), leaf.start, "<")) {
         declarations.append(leaf.raw());
       }
     }
@@ -98,8 +98,8 @@ public final class SourceDocument extends SourceParent {
   }
 
   @Override
-  public Kind kind() {
-    return Kind.DOCUMENT;
+  public NodeKind kind() {
+    return NodeKind.DOCUMENT;
   }
 
   @Override

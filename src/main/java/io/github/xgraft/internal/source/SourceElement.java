@@ -1,13 +1,13 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An element. Its attributes are read from the source when they are first asked for. */
 public final class SourceElement extends SourceParent {
-  Scope.Name name;
+  NamespaceScope.Name name;
   boolean renamed;
 
   /** The start tag may hold namespace declarations. */
@@ -16,14 +16,19 @@ public final class SourceElement extends SourceParent {
   private @Nullable List<SourceAttribute> tag;
 
   SourceElement(
-      @Nullable Source source, int start, int end, int index, Scope scope, Scope.Name name) {
+      @Nullable Source source,
+      int start,
+      int end,
+      int index,
+      NamespaceScope scope,
+      NamespaceScope.Name name) {
     super(source, start, end, index, scope);
     this.name = name;
   }
 
   @Override
-  public Kind kind() {
-    return Kind.ELEMENT;
+  public NodeKind kind() {
+    return NodeKind.ELEMENT;
   }
 
   public String qname() {
@@ -53,7 +58,7 @@ public final class SourceElement extends SourceParent {
 
   @Override
   public int contentStart() {
-    return source == null ? end : Scan.tagEnd(source.text, start);
+    return source == null ? end : MarkupSearch.tagEnd(source.text, start);
   }
 
   @Override

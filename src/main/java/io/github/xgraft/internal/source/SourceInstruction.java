@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
 /** A processing instruction. */
@@ -12,7 +12,7 @@ public final class SourceInstruction extends SourceLeaf {
 
   SourceInstruction(
       @Nullable Source source, int start, int end, String target, String gap, String data) {
-    super(Kind.INSTRUCTION, false, source, start, end, data);
+    super(NodeKind.INSTRUCTION, false, source, start, end, data);
     this.target = target;
     this.gap = gap;
   }

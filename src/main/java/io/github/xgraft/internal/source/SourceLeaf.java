@@ -2,18 +2,18 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import org.jspecify.annotations.Nullable;
 
 /** Text, a comment, an instruction, or a hidden node: a declaration or a reference to markup. */
 public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
-  private final Kind kind;
+  private final NodeKind kind;
   private final boolean cdata;
   private final @Nullable String value;
 
   SourceLeaf(
-      Kind kind,
+      NodeKind kind,
       boolean cdata,
       @Nullable Source source,
       int start,
@@ -26,7 +26,7 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
   }
 
   @Override
-  public final Kind kind() {
+  public final NodeKind kind() {
     return kind;
   }
 
@@ -36,13 +36,15 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
 
   /** Tells whether this is text that is spelt with whitespace alone. */
   public final boolean isBlank() {
-    return kind == Kind.TEXT
+    return kind == NodeKind.TEXT
         && !cdata
-        && (source == null ? XmlChars.isBlank(value()) : Scan.skipSpace(source.text, start) >= end);
+        && (source == null
+            ? XmlChars.isBlank(value())
+            : MarkupSearch.skipSpace(source.text, start) >= end);
   }
 
   public final String raw() {
-    return Scan.string(text(), start, end);
+    return MarkupSearch.string(text(), start, end);
   }
 
   public final String value() {
@@ -50,7 +52,7 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
       return value;
     }
     Source from = requireNonNull(source);
-    if (kind == Kind.COMMENT) {
+    if (kind == NodeKind.COMMENT) {
       return from.verbatim(start + "<!--".length(), end - "-->".length());
     }
     return cdata

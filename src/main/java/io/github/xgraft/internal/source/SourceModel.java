@@ -1,9 +1,9 @@
 package io.github.xgraft.internal.source;
 
 import io.github.xgraft.internal.tree.Chain;
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.Model;
 import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,15 +18,15 @@ public final class SourceModel implements Model {
   private SourceModel() {}
 
   @Override
-  public Kind kind(Object object) {
+  public NodeKind kind(Object object) {
     if (object instanceof SourceElement) {
-      return Kind.ELEMENT;
+      return NodeKind.ELEMENT;
     }
     if (!(object instanceof SourceNode node)) {
-      return Kind.FOREIGN;
+      return NodeKind.FOREIGN;
     }
-    Kind kind = node.kind();
-    return kind == Kind.TEXT && node.parent instanceof SourceDocument ? Kind.HIDDEN : kind;
+    NodeKind kind = node.kind();
+    return kind == NodeKind.TEXT && node.parent instanceof SourceDocument ? NodeKind.HIDDEN : kind;
   }
 
   @Override
@@ -90,7 +90,7 @@ public final class SourceModel implements Model {
     return name(node).uri();
   }
 
-  private static Scope.Name name(Object node) {
+  private static NamespaceScope.Name name(Object node) {
     return node instanceof SourceElement element ? element.name : ((SourceAttribute) node).name;
   }
 

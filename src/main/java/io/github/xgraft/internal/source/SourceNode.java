@@ -2,8 +2,8 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.text.Output;
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.text.OutputBuffer;
+import io.github.xgraft.internal.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a file's tree. It is spelt as in its source, or has none if a patch made it. */
@@ -27,7 +27,7 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
     this.end = end;
   }
 
-  public abstract Kind kind();
+  public abstract NodeKind kind();
 
   /** Returns a detached copy with the same spelling. */
   abstract SourceNode copy();
@@ -67,6 +67,6 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
 
   /** Returns the node's indentation in its source, or null if it does not start a line there. */
   public final @Nullable String indent() {
-    return source == null || source.entity ? null : Output.indentBefore(source.text, start);
+    return source == null || source.entity ? null : OutputBuffer.indentBefore(source.text, start);
   }
 }

@@ -10,7 +10,7 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
   /** The position in the source's element index; -1 for a document. */
   final int index;
 
-  final Scope scope;
+  final NamespaceScope scope;
   @Nullable SourceNode first;
   @Nullable SourceNode last;
   boolean expanded;
@@ -18,7 +18,7 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
   /** The node or something below it differs from the source. */
   boolean edited;
 
-  SourceParent(@Nullable Source source, int start, int end, int index, Scope scope) {
+  SourceParent(@Nullable Source source, int start, int end, int index, NamespaceScope scope) {
     super(source, start, end);
     this.index = index;
     this.scope = scope;
@@ -30,7 +30,7 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
 
   public abstract int contentEnd();
 
-  public final Scope scope() {
+  public final NamespaceScope scope() {
     return scope;
   }
 

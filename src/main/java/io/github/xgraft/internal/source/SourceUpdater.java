@@ -3,8 +3,8 @@ package io.github.xgraft.internal.source;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.tree.Kind;
 import io.github.xgraft.internal.tree.NamespaceNode;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.TreeNavigator;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -42,18 +42,18 @@ public final class SourceUpdater implements Updater {
 
   @Override
   public Object createText(Object context, String text) {
-    return new SourceLeaf(Kind.TEXT, false, null, 0, 0, text);
+    return new SourceLeaf(NodeKind.TEXT, false, null, 0, 0, text);
   }
 
   @Override
   public Object createCData(Object context, String text) {
-    return new SourceLeaf(Kind.TEXT, true, null, 0, 0, text);
+    return new SourceLeaf(NodeKind.TEXT, true, null, 0, 0, text);
   }
 
   @Override
   public Object createComment(Object context, String comment) {
     return new SourceLeaf(
-        Kind.COMMENT, false, null, 0, 0, writable(comment, Kind.COMMENT.phrase()));
+        NodeKind.COMMENT, false, null, 0, 0, writable(comment, NodeKind.COMMENT.phrase()));
   }
 
   @Override
@@ -64,7 +64,7 @@ public final class SourceUpdater implements Updater {
         0,
         writable(target, "a name"),
         data.isEmpty() ? "" : " ",
-        writable(data, Kind.INSTRUCTION.phrase()));
+        writable(data, NodeKind.INSTRUCTION.phrase()));
   }
 
   @Override
@@ -159,7 +159,11 @@ public final class SourceUpdater implements Updater {
     }
     SourceAttribute declaration =
         new SourceAttribute(
-            null, 0, 0, Scope.Name.of(XmlChars.xmlns(binding.prefix()), ""), binding.uri());
+            null,
+            0,
+            0,
+            NamespaceScope.Name.of(XmlChars.xmlns(binding.prefix()), ""),
+            binding.uri());
     declaration.parent = element;
     element.declares = true;
     element.tag().add(declaration);
@@ -193,8 +197,8 @@ public final class SourceUpdater implements Updater {
     return new TreeNavigator(SourceModel.TREE);
   }
 
-  private Scope.Name name(@Nullable String uri, String qname) {
-    return Scope.Name.of(writable(qname, "a name"), requireNonNullElse(uri, ""));
+  private NamespaceScope.Name name(@Nullable String uri, String qname) {
+    return NamespaceScope.Name.of(writable(qname, "a name"), requireNonNullElse(uri, ""));
   }
 
   private String writable(String text, String where) {

@@ -19,11 +19,11 @@ final class TagReader {
 
   private TagReader() {}
 
-  static SourceElement element(Source source, int index, Scope outer) {
+  static SourceElement element(Source source, int index, NamespaceScope outer) {
     int start = source.index.start(index);
-    int nameEnd = Scan.nameEnd(source.text, start + 1);
+    int nameEnd = MarkupSearch.nameEnd(source.text, start + 1);
     String qname = source.name(start + 1, nameEnd);
-    Scope scope = outer;
+    NamespaceScope scope = outer;
     if (mentionsXmlns(source.text, nameEnd) || source.dtd.defaults.containsKey(qname)) {
       Map<String, String> declared = new HashMap<>();
       BiConsumer<String, String> declare =
@@ -39,7 +39,7 @@ final class TagReader {
           start,
           (from, name, to, value, end) ->
               declare.accept(source.name(name, to), source.value(value, end - 1, true)));
-      scope = declared.isEmpty() ? outer : new Scope(outer, declared);
+      scope = declared.isEmpty() ? outer : new NamespaceScope(outer, declared);
     }
     SourceElement element =
         new SourceElement(
@@ -98,13 +98,13 @@ final class TagReader {
   }
 
   private static void scan(byte[] text, int tagStart, Visitor visitor) {
-    int start = Scan.nameEnd(text, tagStart + 1);
-    for (int name = Scan.skipSpace(text, start);
+    int start = MarkupSearch.nameEnd(text, tagStart + 1);
+    for (int name = MarkupSearch.skipSpace(text, start);
         text[name] != '/' && text[name] != '>';
-        name = Scan.skipSpace(text, start)) {
-      int nameEnd = Scan.nameEnd(text, name);
-      int quote = Scan.skipSpace(text, Scan.skipSpace(text, nameEnd) + 1);
-      int end = Scan.find(text, quote + 1, text.length, text[quote]) + 1;
+        name = MarkupSearch.skipSpace(text, start)) {
+      int nameEnd = MarkupSearch.nameEnd(text, name);
+      int quote = MarkupSearch.skipSpace(text, MarkupSearch.skipSpace(text, nameEnd) + 1);
+      int end = MarkupSearch.find(text, quote + 1, text.length, text[quote]) + 1;
       visitor.attribute(start, name, nameEnd, quote + 1, end);
       start = end;
     }
@@ -113,8 +113,8 @@ final class TagReader {
   private static boolean mentionsXmlns(byte[] text, int nameEnd) {
     for (int i = nameEnd; text[i] != '>'; i++) {
       if (text[i] == '"' || text[i] == '\'') {
-        i = Scan.find(text, i + 1, text.length, text[i]);
-      } else if (text[i] == 'x' && Scan.at(text, i, "xmlns")) {
+        i = MarkupSearch.find(text, i + 1, text.length, text[i]);
+      } else if (text[i] == 'x' && MarkupSearch.at(text, i, "xmlns")) {
         return true;
       }
     }

@@ -1,26 +1,29 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.text.Output;
+import io.github.xgraft.internal.text.OutputBuffer;
 import io.github.xgraft.internal.xml.Escaper;
 import org.jspecify.annotations.Nullable;
 
 /** Writes start and end tags, changing only the names and values that were edited. */
 final class TagWriter {
-  private final Output out;
-  private final Style style;
+  private final OutputBuffer out;
+  private final FileStyle style;
   private final Escaper escaper;
 
-  TagWriter(Output out, Style style, Escaper escaper) {
+  TagWriter(OutputBuffer out, FileStyle style, Escaper escaper) {
     this.out = out;
     this.style = style;
     this.escaper = escaper;
   }
 
-  void open(SourceElement element, Shift shift) {
+  void open(SourceElement element, Reindenter shift) {
     if (element.isNew() || element.isRenamed()) {
       out.write("<" + element.qname());
     } else {
-      out.copy(element.text(), element.start(), Scan.nameEnd(element.text(), element.start() + 1));
+      out.copy(
+          element.text(),
+          element.start(),
+          MarkupSearch.nameEnd(element.text(), element.start() + 1));
     }
     SourceAttribute last = null;
     for (SourceAttribute attribute : element.tag()) {
@@ -38,10 +41,10 @@ final class TagWriter {
     byte[] text = element.text();
     int end = element.contentStart();
     int closer = end - (element.isEmptyTag() ? 2 : 1);
-    int space = Scan.skipSpaceBack(text, closer);
+    int space = MarkupSearch.skipSpaceBack(text, closer);
     boolean opens = element.isEmptyTag() && element.first() != null;
     // The space in <a /> belongs to the empty-tag form.
-    if (!opens || Output.indentBefore(text, closer) != null) {
+    if (!opens || OutputBuffer.indentBefore(text, closer) != null) {
       space(text, space, closer, shift);
     }
     out.copy(text, opens ? end - 1 : closer, end);
@@ -55,27 +58,29 @@ final class TagWriter {
     } else if (element.isRenamed()) {
       out.write("</" + element.qname());
       out.copy(
-          element.text(), Scan.nameEnd(element.text(), element.contentEnd() + 2), element.end());
+          element.text(),
+          MarkupSearch.nameEnd(element.text(), element.contentEnd() + 2),
+          element.end());
     } else {
       out.copy(element.text(), element.contentEnd(), element.end());
     }
   }
 
-  private void add(SourceAttribute attribute, @Nullable SourceAttribute last, Shift shift) {
+  private void add(SourceAttribute attribute, @Nullable SourceAttribute last, Reindenter shift) {
     char quote = last == null ? style.quote() : last.quote();
-    String indent = last == null ? null : Output.indentBefore(last.text(), last.nameStart());
+    String indent = last == null ? null : OutputBuffer.indentBefore(last.text(), last.nameStart());
     out.write(indent == null ? " " : style.lineEnd() + shift.indent(indent));
     out.write(
         attribute.qname() + "=" + quote + escaper.attribute(attribute.value(), quote) + quote);
   }
 
-  private void keep(SourceAttribute attribute, Shift shift) {
+  private void keep(SourceAttribute attribute, Reindenter shift) {
     byte[] text = attribute.text();
     int copied = attribute.nameStart();
     space(text, attribute.start(), copied, shift);
     if (attribute.isRenamed()) {
       out.write(attribute.qname());
-      copied = Scan.nameEnd(text, copied);
+      copied = MarkupSearch.nameEnd(text, copied);
     }
     if (attribute.isRevalued()) {
       out.copy(text, copied, attribute.valueStart());
@@ -85,9 +90,9 @@ final class TagWriter {
     out.copy(text, copied, attribute.end());
   }
 
-  private void space(byte[] text, int from, int to, Shift shift) {
+  private void space(byte[] text, int from, int to, Reindenter shift) {
     if (shift.moves()) {
-      out.write(shift.space(Scan.string(text, from, to)));
+      out.write(shift.space(MarkupSearch.string(text, from, to)));
     } else {
       out.copy(text, from, to);
     }

@@ -10,10 +10,10 @@ import com.ctc.wstx.ent.EntityDecl;
 import com.ctc.wstx.exc.WstxLazyException;
 import com.ctc.wstx.sr.BasicStreamReader;
 import com.ctc.wstx.stax.WstxInputFactory;
-import io.github.xgraft.internal.text.Lines;
-import io.github.xgraft.internal.text.Text;
-import io.github.xgraft.internal.text.Unreadable;
-import io.github.xgraft.internal.xml.DeepStack;
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.text.LineIndex;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
@@ -33,20 +33,20 @@ import javax.xml.stream.XMLStreamException;
 final class WellFormedness {
   private static final int LARGE = 1 << 20;
 
-  private final Text text;
+  private final DecodedText text;
   private final byte[] utf8;
   private final Dtd dtd = new Dtd();
   private boolean unreadDeclarations;
   private boolean standalone;
   private boolean xml11;
 
-  private WellFormedness(Text text) {
+  private WellFormedness(DecodedText text) {
     this.text = text;
     this.utf8 = text.utf8();
   }
 
   /** Prefixes need a declaration only if {@code namespaces} is set. */
-  static Source check(Text text, boolean namespaces) {
+  static Source check(DecodedText text, boolean namespaces) {
     WellFormedness checked = new WellFormedness(text);
     // The index ends on any text, so it can be made meanwhile. If the check fails it is dropped,
     // with whatever it threw.
@@ -56,7 +56,7 @@ final class WellFormedness {
           return new ElementIndex(text.utf8());
         };
     Supplier<ElementIndex> index =
-        text.utf8().length > LARGE ? DeepStack.meanwhile(indexing) : indexing;
+        text.utf8().length > LARGE ? LargeStack.startAsync(indexing) : indexing;
     try {
       checked.check(namespaces);
     } finally {
@@ -67,8 +67,8 @@ final class WellFormedness {
   }
 
   private void check(boolean namespaces) {
-    if (Scan.skipSpace(utf8, Text.markLength(utf8)) == utf8.length) {
-      throw new Unreadable(Location.of(text.file()), "the file is empty");
+    if (MarkupSearch.skipSpace(utf8, DecodedText.bomLength(utf8)) == utf8.length) {
+      throw new InvalidInputException(Location.of(text.file()), "the file is empty");
     }
     BasicStreamReader reader = null;
     try {
@@ -111,7 +111,7 @@ final class WellFormedness {
     config.setUndeclaredEntityResolver(
         (publicId, systemId, base, name) ->
             unreadDeclarations && !standalone ? unread(name) : null);
-    int mark = Text.markLength(bytes);
+    int mark = DecodedText.bomLength(bytes);
     return (BasicStreamReader) factory.createXMLStreamReader(new Utf8Reader(bytes, mark));
   }
 
@@ -123,23 +123,23 @@ final class WellFormedness {
   /** Inside the DTD the entities' sizes are not known yet, but none exceeds the longest literal. */
   private long expansionsAllowedInDtd() {
     int[] longest = {1};
-    int start = Scan.doctypeStart(utf8);
+    int start = MarkupSearch.doctypeStart(utf8);
     if (start >= 0) {
-      Scan.doctypeEnd(utf8, start, length -> longest[0] = Math.max(longest[0], length));
+      MarkupSearch.doctypeEnd(utf8, start, length -> longest[0] = Math.max(longest[0], length));
     }
     return Math.max(2, Limits.ENTITY_EXPANSION / longest[0]);
   }
 
   /** Woodstox looks for these only when it decodes the bytes itself. */
   private void checkCharacters() {
-    for (int i = Scan.find(utf8, text.asciiLength(), utf8.length, (byte) 0xEF);
+    for (int i = MarkupSearch.find(utf8, text.asciiLength(), utf8.length, (byte) 0xEF);
         i < utf8.length;
-        i = Scan.find(utf8, i + 1, utf8.length, (byte) 0xEF)) {
+        i = MarkupSearch.find(utf8, i + 1, utf8.length, (byte) 0xEF)) {
       if (utf8[i + 1] == (byte) 0xBF && (utf8[i + 2] & 0xFF) >= 0xBE) {
-        throw new Unreadable(
-            new Lines(text.file(), utf8).at(i),
+        throw new InvalidInputException(
+            new LineIndex(text.file(), utf8).at(i),
             "not well-formed: XML forbids "
-                + XmlChars.describe(Scan.string(utf8, i, i + 3).charAt(0)));
+                + XmlChars.describe(MarkupSearch.string(utf8, i, i + 3).charAt(0)));
       }
     }
   }
@@ -152,7 +152,8 @@ final class WellFormedness {
     }
     int overrun = dtd.entities.isEmpty() ? -1 : EntityBudget.overrun(dtd, utf8);
     if (overrun >= 0) {
-      throw new Unreadable(new Lines(text.file(), utf8).at(overrun), ParseErrors.expansionLimit());
+      throw new InvalidInputException(
+          new LineIndex(text.file(), utf8).at(overrun), ParseErrors.expansionLimit());
     }
   }
 
@@ -177,7 +178,9 @@ final class WellFormedness {
     if (probes.isEmpty()) {
       return;
     }
-    String prolog = Scan.string(utf8, 0, Scan.specialEnd(utf8, Scan.doctypeStart(utf8)));
+    String prolog =
+        MarkupSearch.string(
+            utf8, 0, MarkupSearch.specialEnd(utf8, MarkupSearch.doctypeStart(utf8)));
     BasicStreamReader reader =
         open((prolog + "<probe>" + probes + "</probe>").getBytes(UTF_8), false);
     while (reader.hasNext()) {

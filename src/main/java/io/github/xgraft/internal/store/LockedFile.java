@@ -30,13 +30,13 @@ final class LockedFile implements Closeable {
 
   /** Waits for the lock on what is at a real path. */
   static LockedFile open(Path path) throws IOException {
-    Claims.claim(path);
+    InProcessLocks.claim(path);
     try {
       List<LockedFile> locked = new ArrayList<>(1);
-      Claims.await(() -> attempt(path, locked));
+      InProcessLocks.await(() -> attempt(path, locked));
       return locked.get(0);
     } catch (IOException | RuntimeException e) {
-      Claims.release(path);
+      InProcessLocks.release(path);
       throw e;
     }
   }
@@ -75,11 +75,11 @@ final class LockedFile implements Closeable {
   }
 
   byte[] read() throws IOException {
-    return Bytes.read(path, channel, Code.INVALID_DOCUMENT);
+    return FileBytes.read(path, channel, Code.INVALID_DOCUMENT);
   }
 
   void overwrite(byte[] bytes) throws IOException {
-    Bytes.write(channel, bytes);
+    FileBytes.write(channel, bytes);
     channel.truncate(bytes.length);
     channel.force(true);
   }
@@ -89,7 +89,7 @@ final class LockedFile implements Closeable {
     try {
       channel.close();
     } finally {
-      Claims.release(path);
+      InProcessLocks.release(path);
     }
   }
 }

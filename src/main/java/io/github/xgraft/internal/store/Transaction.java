@@ -32,30 +32,30 @@ public final class Transaction implements AutoCloseable {
    */
   private static final int HELD_LOCKS = 50;
 
-  private final Disk disk;
+  private final FileOperations disk;
   private final boolean holdsLocks;
-  private final Shutdown shutdown;
-  private final List<Replacement> files = new ArrayList<>();
-  private final Deque<Replacement> others = new ConcurrentLinkedDeque<>();
+  private final ShutdownGuard shutdown;
+  private final List<FileReplacement> files = new ArrayList<>();
+  private final Deque<FileReplacement> others = new ConcurrentLinkedDeque<>();
 
   /** Starts a transaction on files that are distinct. They need not exist until they are read. */
-  public Transaction(List<Path> named, Checkpoint checkpoint) {
-    this.disk = new Disk(checkpoint);
+  public Transaction(List<Path> named, FaultInjector checkpoint) {
+    this.disk = new FileOperations(checkpoint);
     this.holdsLocks = named.size() <= HELD_LOCKS;
     Map<Path, Path> realDirectories = new HashMap<>();
     Set<Path> directories = new HashSet<>();
     for (Path file : named) {
       Path target = realPath(file, realDirectories);
-      files.add(new Replacement(file, target, disk, holdsLocks));
-      if (directories.add(Disk.directoryOf(target))) {
-        Scratch.sweep(Disk.directoryOf(target));
+      files.add(new FileReplacement(file, target, disk, holdsLocks));
+      if (directories.add(FileOperations.directoryOf(target))) {
+        TempFiles.sweep(FileOperations.directoryOf(target));
       }
     }
     this.shutdown =
-        new Shutdown(
+        new ShutdownGuard(
             () -> {
-              others.forEach(Replacement::discard);
-              files.forEach(Replacement::discard);
+              others.forEach(FileReplacement::discard);
+              files.forEach(FileReplacement::discard);
             });
     if (holdsLocks) {
       lockInOrder();
@@ -73,20 +73,20 @@ public final class Transaction implements AutoCloseable {
   /** Reads a document outside a transaction, first restoring it if a killed run left it torn. */
   public static byte[] readWhole(Path file) {
     try {
-      if (!Files.isRegularFile(file) || !SafetyCopy.exists(file.toRealPath())) {
-        return Bytes.read(file, Code.INVALID_DOCUMENT);
+      if (!Files.isRegularFile(file) || !InPlaceOverwrite.exists(file.toRealPath())) {
+        return FileBytes.read(file, Code.INVALID_DOCUMENT);
       }
     } catch (IOException e) {
-      throw Bytes.failure("read", file.toString(), e);
+      throw FileBytes.failure("read", file.toString(), e);
     }
-    try (Transaction transaction = new Transaction(List.of(file), Checkpoint.NONE)) {
+    try (Transaction transaction = new Transaction(List.of(file), FaultInjector.NONE)) {
       return transaction.with(0, bytes -> bytes);
     }
   }
 
   /** Creates or replaces one file. A device or pipe is simply written to. */
   public static void write(
-      Path file, byte[] bytes, @Nullable String backupSuffix, Checkpoint checkpoint) {
+      Path file, byte[] bytes, @Nullable String backupSuffix, FaultInjector checkpoint) {
     try {
       if ((Files.exists(file) && !Files.isRegularFile(file)) || isOpenStream(file)) {
         Files.write(file, bytes, StandardOpenOption.APPEND);
@@ -96,45 +96,46 @@ public final class Transaction implements AutoCloseable {
         if (Files.exists(file)) {
           transaction.stage(0, transaction.files.get(0).read(), bytes, backupSuffix);
         } else {
-          transaction.step(file, () -> transaction.files.get(0).stageNew(bytes, Ownership.NONE));
+          transaction.step(
+              file, () -> transaction.files.get(0).stageNew(bytes, FilePermissions.NONE));
         }
         transaction.commit();
       }
     } catch (IOException e) {
-      throw Bytes.failure("write", file.toString(), e);
+      throw FileBytes.failure("write", file.toString(), e);
     }
   }
 
   /** Reads a file and works on it under its lock. Threads may work on different files at once. */
   public <T> T with(int index, Function<byte[], T> work) {
-    Replacement file = files.get(index);
+    FileReplacement file = files.get(index);
     try (Closeable unused = file::pause) {
       return work.apply(file.read());
     } catch (IOException e) {
-      throw Bytes.failure("read", file.named.toString(), e);
+      throw FileBytes.failure("read", file.named.toString(), e);
     }
   }
 
   /** Stages a file's new bytes, and a backup of the old, if they differ. */
   public void stage(int index, byte[] old, byte[] fresh, @Nullable String backupSuffix) {
-    Replacement file = files.get(index);
+    FileReplacement file = files.get(index);
     if (Arrays.equals(old, fresh)) {
       return;
     }
     step(file.named, () -> file.stage(fresh));
     if (backupSuffix != null) {
       Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
-      Replacement backup = new Replacement(path, path.toAbsolutePath(), disk, false);
+      FileReplacement backup = new FileReplacement(path, path.toAbsolutePath(), disk, false);
       others.add(backup);
       step(path, () -> backup.stageNew(old, file.ownership()));
     }
   }
 
-  private void step(Path file, Shutdown.Step step) {
+  private void step(Path file, ShutdownGuard.Step step) {
     try {
       shutdown.holdOff(step);
     } catch (IOException e) {
-      throw Bytes.failure("write", file.toString(), e);
+      throw FileBytes.failure("write", file.toString(), e);
     }
   }
 
@@ -146,23 +147,23 @@ public final class Transaction implements AutoCloseable {
   }
 
   private void swapAll() {
-    List<Replacement> staged = new ArrayList<>(others);
-    files.stream().filter(Replacement::isStaged).forEach(staged::add);
+    List<FileReplacement> staged = new ArrayList<>(others);
+    files.stream().filter(FileReplacement::isStaged).forEach(staged::add);
     Set<Path> touched = new LinkedHashSet<>();
     Path failing = Path.of("");
     try {
-      for (Replacement file : staged) {
+      for (FileReplacement file : staged) {
         failing = file.named;
         file.swap();
         file.pause();
-        touched.add(Disk.directoryOf(file.target));
+        touched.add(FileOperations.directoryOf(file.target));
       }
       for (Path directory : touched) {
         disk.syncDirectory(directory);
       }
 
     } catch (IOException e) {
-      throw putBack(staged, Bytes.failure("write", failing.toString(), e));
+      throw putBack(staged, FileBytes.failure("write", failing.toString(), e));
 
     } catch (RuntimeException | Error e) {
       e.addSuppressed(
@@ -173,9 +174,9 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  private static PatchException putBack(List<Replacement> staged, PatchException failure) {
+  private static PatchException putBack(List<FileReplacement> staged, PatchException failure) {
     StringBuilder stuck = new StringBuilder();
-    for (Replacement file : staged) {
+    for (FileReplacement file : staged) {
       try {
         file.pause();
         file.putBack();
@@ -195,14 +196,14 @@ public final class Transaction implements AutoCloseable {
 
   @Override
   public void close() {
-    others.forEach(Replacement::close);
-    files.forEach(Replacement::close);
+    others.forEach(FileReplacement::close);
+    files.forEach(FileReplacement::close);
     shutdown.close();
   }
 
   /** Two runs that name the same files in different orders must not wait for each other. */
   private void lockInOrder() {
-    for (Replacement file :
+    for (FileReplacement file :
         files.stream().sorted(Comparator.comparing(each -> each.target)).toList()) {
       try {
         if (Files.isRegularFile(file.target) && Files.isReadable(file.target)) {
@@ -210,7 +211,7 @@ public final class Transaction implements AutoCloseable {
         }
       } catch (IOException e) {
         close();
-        throw Bytes.failure("lock", file.named.toString(), e);
+        throw FileBytes.failure("lock", file.named.toString(), e);
       }
     }
   }

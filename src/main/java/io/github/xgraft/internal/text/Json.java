@@ -42,18 +42,18 @@ public sealed interface Json {
     throw mismatch(what, "a string");
   }
 
-  private Unreadable mismatch(String what, String expected) {
+  private InvalidInputException mismatch(String what, String expected) {
     String found =
         this instanceof Members
             ? "an object"
             : this instanceof Items ? "an array" : this instanceof Null ? "null" : "a single value";
-    return new Unreadable(location(), what + " must be " + expected + ", not " + found);
+    return new InvalidInputException(location(), what + " must be " + expected + ", not " + found);
   }
 
   /** Tells JSON from XML and other text by its first character. */
-  static boolean isJson(Text text) {
+  static boolean isJson(DecodedText text) {
     byte[] utf8 = text.utf8();
-    int first = Text.markLength(utf8);
+    int first = DecodedText.bomLength(utf8);
     while (first < utf8.length && XmlChars.isSpace(utf8[first])) {
       first++;
     }

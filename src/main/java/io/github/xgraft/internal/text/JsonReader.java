@@ -41,8 +41,8 @@ public final class JsonReader {
     this.parser = parser;
   }
 
-  /** Returns the one value in the text, or throws {@link Unreadable}. */
-  public static Json read(Text text) {
+  /** Returns the one value in the text, or throws {@link InvalidInputException}. */
+  public static Json read(DecodedText text) {
     try (JsonParser parser = FACTORY.createParser(text.string())) {
       return new JsonReader(text.file(), parser).document();
     } catch (IOException e) {
@@ -53,11 +53,12 @@ public final class JsonReader {
   private Json document() throws IOException {
     try {
       if (parser.nextToken() == null) {
-        throw new Unreadable(Location.of(file), "the file is empty");
+        throw new InvalidInputException(Location.of(file), "the file is empty");
       }
       Json value = value(here(), 1);
       if (parser.nextToken() != null) {
-        throw new Unreadable(here(), "not valid JSON: more follows the end of the value");
+        throw new InvalidInputException(
+            here(), "not valid JSON: more follows the end of the value");
       }
       return value;
     } catch (JsonProcessingException e) {
@@ -65,7 +66,7 @@ public final class JsonReader {
           e.getOriginalMessage()
               .replaceAll("(?s) \\((start marker|for \\w+ starting) at .*", "")
               .replaceAll("(?s): enable `.*", "");
-      throw new Unreadable(
+      throw new InvalidInputException(
           at(requireNonNullElse(e.getLocation(), parser.currentLocation())),
           "not valid JSON: " + cause);
     }
@@ -74,7 +75,7 @@ public final class JsonReader {
   private Json value(Location location, int depth) throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isStructStart() && depth > Limits.DEPTH) {
-      throw new Unreadable(here(), Limits.past("depth", Limits.DEPTH, "levels"));
+      throw new InvalidInputException(here(), Limits.past("depth", Limits.DEPTH, "levels"));
     }
     if (token == JsonToken.START_ARRAY) {
       List<Json> items = new ArrayList<>();
@@ -90,7 +91,7 @@ public final class JsonReader {
         Location at = here();
         parser.nextToken();
         if (members.put(key, value(at, depth + 1)) != null) {
-          throw new Unreadable(at, "duplicate key '" + key + "'; keep one of the two");
+          throw new InvalidInputException(at, "duplicate key '" + key + "'; keep one of the two");
         }
       }
       return new Json.Members(location, members);

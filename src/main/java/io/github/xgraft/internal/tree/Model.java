@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Model {
   /** Classifies any object. */
-  Kind kind(Object node);
+  NodeKind kind(Object node);
 
   @Nullable Object parent(Object node);
 

@@ -24,23 +24,23 @@ final class NavigatorModel implements Model {
   }
 
   @Override
-  public Kind kind(Object node) {
+  public NodeKind kind(Object node) {
     if (navigator.isElement(node)) {
-      return Kind.ELEMENT;
+      return NodeKind.ELEMENT;
     }
     if (navigator.isText(node)) {
-      return Kind.TEXT;
+      return NodeKind.TEXT;
     }
     if (navigator.isAttribute(node)) {
-      return Kind.ATTRIBUTE;
+      return NodeKind.ATTRIBUTE;
     }
     if (navigator.isComment(node)) {
-      return Kind.COMMENT;
+      return NodeKind.COMMENT;
     }
     if (navigator.isProcessingInstruction(node)) {
-      return Kind.INSTRUCTION;
+      return NodeKind.INSTRUCTION;
     }
-    return navigator.isDocument(node) ? Kind.DOCUMENT : Kind.FOREIGN;
+    return navigator.isDocument(node) ? NodeKind.DOCUMENT : NodeKind.FOREIGN;
   }
 
   @Override

@@ -28,18 +28,18 @@ public final class Tree {
     return model;
   }
 
-  public Kind kind(Object node) {
+  public NodeKind kind(Object node) {
     return node instanceof TextRun
-        ? Kind.TEXT
-        : node instanceof NamespaceNode ? Kind.NAMESPACE : model.kind(node);
+        ? NodeKind.TEXT
+        : node instanceof NamespaceNode ? NodeKind.NAMESPACE : model.kind(node);
   }
 
   public boolean isElement(@Nullable Object node) {
-    return node != null && kind(node) == Kind.ELEMENT;
+    return node != null && kind(node) == NodeKind.ELEMENT;
   }
 
   public boolean isBlank(Object node) {
-    return kind(node) == Kind.TEXT && XmlChars.isBlank(value(node));
+    return kind(node) == NodeKind.TEXT && XmlChars.isBlank(value(node));
   }
 
   public @Nullable Object parent(Object node) {
@@ -80,7 +80,7 @@ public final class Tree {
     return () -> {
       while (stored.hasNext()) {
         Object child = stored.next();
-        if (model.kind(child) == Kind.ELEMENT) {
+        if (model.kind(child) == NodeKind.ELEMENT) {
           return child;
         }
       }
@@ -152,7 +152,7 @@ public final class Tree {
   private String textOf(Cursor nodes) {
     StringBuilder text = new StringBuilder();
     for (Object node = nodes.next(); node != null; node = nodes.next()) {
-      if (kind(node) == Kind.TEXT) {
+      if (kind(node) == NodeKind.TEXT) {
         text.append(value(node));
       }
     }
@@ -164,7 +164,7 @@ public final class Tree {
     Object start = TextRun.first(text);
     for (Iterator<?> before = model.siblings(start, false); before.hasNext(); ) {
       Object sibling = before.next();
-      if (model.kind(sibling) == Kind.TEXT) {
+      if (model.kind(sibling) == NodeKind.TEXT) {
         start = sibling;
       } else if (model.kind(sibling).isChild()) {
         break;
@@ -172,7 +172,7 @@ public final class Tree {
     }
     Cursor rest = Cursor.of(start).then(Cursor.over(model.siblings(start, true)));
     Object run = new VisibleSiblings(model, rest.iterator(), true).next();
-    return run != null && kind(run) == Kind.TEXT && parent(start) != null ? run : text;
+    return run != null && kind(run) == NodeKind.TEXT && parent(start) != null ? run : text;
   }
 
   /** Maps each ID below the node to the first element that has it. */

@@ -159,36 +159,36 @@ public final class TreeNavigator extends DefaultNavigator {
 
   @Override
   public boolean isDocument(Object node) {
-    return tree.kind(node) == Kind.DOCUMENT;
+    return tree.kind(node) == NodeKind.DOCUMENT;
   }
 
   @Override
   public boolean isElement(Object node) {
-    return tree.kind(node) == Kind.ELEMENT;
+    return tree.kind(node) == NodeKind.ELEMENT;
   }
 
   @Override
   public boolean isAttribute(Object node) {
-    return tree.kind(node) == Kind.ATTRIBUTE;
+    return tree.kind(node) == NodeKind.ATTRIBUTE;
   }
 
   @Override
   public boolean isNamespace(Object node) {
-    return tree.kind(node) == Kind.NAMESPACE;
+    return tree.kind(node) == NodeKind.NAMESPACE;
   }
 
   @Override
   public boolean isComment(Object node) {
-    return tree.kind(node) == Kind.COMMENT;
+    return tree.kind(node) == NodeKind.COMMENT;
   }
 
   @Override
   public boolean isText(Object node) {
-    return tree.kind(node) == Kind.TEXT;
+    return tree.kind(node) == NodeKind.TEXT;
   }
 
   @Override
   public boolean isProcessingInstruction(Object node) {
-    return tree.kind(node) == Kind.INSTRUCTION;
+    return tree.kind(node) == NodeKind.INSTRUCTION;
   }
 }

@@ -25,16 +25,16 @@ final class VisibleSiblings implements Cursor {
   public @Nullable Object next() {
     Object node = ahead != null ? ahead : nextVisible();
     ahead = null;
-    if (node == null || model.kind(node) != Kind.TEXT) {
+    if (node == null || model.kind(node) != NodeKind.TEXT) {
       return node;
     }
     ahead = nextVisible();
-    if (ahead == null || model.kind(ahead) != Kind.TEXT) {
+    if (ahead == null || model.kind(ahead) != NodeKind.TEXT) {
       return model.isEmptyText(node) ? next() : node;
     }
     List<Object> pieces = new ArrayList<>(List.of(node));
     boolean empty = model.isEmptyText(node);
-    for (; ahead != null && model.kind(ahead) == Kind.TEXT; ahead = nextVisible()) {
+    for (; ahead != null && model.kind(ahead) == NodeKind.TEXT; ahead = nextVisible()) {
       pieces.add(ahead);
       empty &= model.isEmptyText(ahead);
     }

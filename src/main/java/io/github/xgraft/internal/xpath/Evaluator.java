@@ -4,8 +4,8 @@ import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.TreeNavigator;
-import io.github.xgraft.internal.xml.DeepStack;
-import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xml.NearestMatch;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class Evaluator {
   private final Object document;
   private final Function<String, Object> variables;
   private final Support support;
-  private final Indexes indexes;
+  private final IndexCache indexes;
   private final IdIndex ids;
   private final Set<String> knownPrefixes = new HashSet<>();
   private Object current;
@@ -41,7 +41,7 @@ public final class Evaluator {
     this.variables = variables;
     this.current = document;
     this.support = new Support(this, tree);
-    this.indexes = new Indexes(this);
+    this.indexes = new IndexCache(this);
     this.ids = new IdIndex(this);
   }
 
@@ -89,10 +89,11 @@ public final class Evaluator {
       }
       return evaluate(selector.root(), context, size, size);
     } catch (StackOverflowError e) {
-      if (!(Thread.currentThread() instanceof DeepStack)) {
+      if (!(Thread.currentThread() instanceof LargeStack)) {
         throw e;
       }
-      throw new XPathError("it is too deep to evaluate; simplify it, or its regular expression");
+      throw new XPathException(
+          "it is too deep to evaluate; simplify it, or its regular expression");
     }
   }
 
@@ -105,7 +106,7 @@ public final class Evaluator {
     if (value instanceof List<?> nodes) {
       return Collections.unmodifiableList(nodes);
     }
-    throw new XPathError(
+    throw new XPathException(
         "it gives "
             + (value instanceof String
                 ? "a string"
@@ -143,9 +144,9 @@ public final class Evaluator {
     indexes.note(node, true);
   }
 
-  /** Returns the URI, with {@link Names#OF_ROOT} looked up. */
+  /** Returns the URI, with {@link NameBindings#OF_ROOT} looked up. */
   public String resolve(String uri) {
-    if (!uri.equals(Names.OF_ROOT)) {
+    if (!uri.equals(NameBindings.OF_ROOT)) {
       return uri;
     }
     if (rootUri == null) {
@@ -170,7 +171,7 @@ public final class Evaluator {
     try {
       return expr.evaluate(context);
     } catch (JaxenException e) {
-      throw new XPathError(String.valueOf(e.getMessage()));
+      throw new XPathException(String.valueOf(e.getMessage()));
     }
   }
 
@@ -186,7 +187,7 @@ public final class Evaluator {
     return version;
   }
 
-  Indexes indexes() {
+  IndexCache indexes() {
     return indexes;
   }
 
@@ -199,11 +200,11 @@ public final class Evaluator {
     while (!knownPrefixes.contains(prefix)) {
       Object element = elements.next();
       if (element == null) {
-        throw new XPathError(
+        throw new XPathException(
             "neither the patch nor the document declares the prefix '"
                 + prefix
                 + "'"
-                + Nearest.suggest(
+                + NearestMatch.suggest(
                     prefix,
                     new TreeSet<>(knownPrefixes),
                     "; declare it in the patch, or write the name as the document does"));

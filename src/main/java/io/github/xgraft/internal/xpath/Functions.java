@@ -2,9 +2,9 @@ package io.github.xgraft.internal.xpath;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.xml.Nearest;
+import io.github.xgraft.internal.xml.NearestMatch;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Types.Yield;
+import io.github.xgraft.internal.xpath.StaticTypes.Yield;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -64,11 +64,11 @@ final class Functions {
     String name = XmlChars.qname(requireNonNullElse(call.getPrefix(), ""), call.getFunctionName());
     Signature signature = SIGNATURES.get(name);
     if (signature == null || (name.equals("first") && !allowFirst)) {
-      throw new XPathError(
+      throw new XPathException(
           "unknown function "
               + name
               + "()"
-              + Nearest.suggest(
+              + NearestMatch.suggest(
                   name,
                   SIGNATURES.keySet(),
                   "; there are those of XPath 1.0, and current, ends-with, lower-case, upper-case, matches and replace"));
@@ -80,7 +80,7 @@ final class Functions {
               + (signature.most == signature.least
                   ? ""
                   : signature.most == Integer.MAX_VALUE ? " or more" : " or " + signature.most);
-      throw new XPathError(
+      throw new XPathException(
           name
               + "() takes "
               + taken
@@ -125,7 +125,7 @@ final class Functions {
       try {
         return matcher.replaceAll(string(context, arguments, 2));
       } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-        throw new XPathError(
+        throw new XPathException(
             "replace() has a bad replacement ("
                 + e.getMessage()
                 + "); write $ as \\$ and \\ as \\\\");
@@ -144,7 +144,7 @@ final class Functions {
               case 'x' -> Pattern.COMMENTS;
               case 'q' -> Pattern.LITERAL;
               default ->
-                  throw new XPathError(
+                  throw new XPathException(
                       "unknown regular expression flags '"
                           + letters
                           + "'; there are i, m, s, x and q");
@@ -154,7 +154,7 @@ final class Functions {
         return Pattern.compile(string(context, arguments, 1), flags)
             .matcher(string(context, arguments, 0));
       } catch (PatternSyntaxException e) {
-        throw new XPathError(
+        throw new XPathException(
             "bad regular expression '" + e.getPattern() + "': " + e.getDescription());
       }
     }

@@ -25,7 +25,7 @@ final class KeyIndex {
     int checkedAt = -1;
   }
 
-  private final Stride stride;
+  private final CompiledStep stride;
   private final Object context;
   private final Evaluator evaluator;
   private final Tree tree;
@@ -37,7 +37,7 @@ final class KeyIndex {
   /** Counts the changes that may have taken a node out of a bucket or put one in. */
   private int shifts;
 
-  KeyIndex(Stride stride, Object context, Evaluator evaluator) {
+  KeyIndex(CompiledStep stride, Object context, Evaluator evaluator) {
     this.stride = stride;
     this.context = context;
     this.evaluator = evaluator;
@@ -45,9 +45,9 @@ final class KeyIndex {
   }
 
   /** Returns the candidates for a step of this signature, or null if a scan must find them. */
-  @Nullable List<Object> find(Stride asked, List<Indexes.Change> changes) {
+  @Nullable List<Object> find(CompiledStep asked, List<IndexCache.Change> changes) {
     StringBuilder key = new StringBuilder();
-    for (Key part : asked.keys) {
+    for (KeyPredicate part : asked.keys) {
       String wanted = part.wanted(evaluator);
       if (wanted == null) {
         return null;
@@ -63,7 +63,7 @@ final class KeyIndex {
     caughtUp = changes.size();
     Bucket bucket = buckets.get(key.toString());
     // A scan is cheaper than putting a large bucket right while it keeps shifting.
-    if (bucket != null && bucket.nodes.size() > Indexes.WIDE && shifts != shiftsBefore) {
+    if (bucket != null && bucket.nodes.size() > IndexCache.WIDE && shifts != shiftsBefore) {
       return null;
     }
     List<Object> found = current(key.toString());
@@ -84,7 +84,7 @@ final class KeyIndex {
     }
   }
 
-  private void catchUp(Indexes.Change change) {
+  private void catchUp(IndexCache.Change change) {
     if (change.node() == context || stride.axis == Axis.DESCENDANT) {
       shifts++;
     }
@@ -112,7 +112,7 @@ final class KeyIndex {
 
   private @Nullable String keyOf(Object node) {
     StringBuilder key = new StringBuilder();
-    for (Key part : stride.keys) {
+    for (KeyPredicate part : stride.keys) {
       List<String> values = part.values(node, evaluator);
       if (values.size() != 1) {
         return values.isEmpty() ? null : AMBIGUOUS;

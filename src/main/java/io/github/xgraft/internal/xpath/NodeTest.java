@@ -2,7 +2,7 @@ package io.github.xgraft.internal.xpath;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import org.jaxen.expr.CommentNodeStep;
 import org.jaxen.expr.NameStep;
@@ -17,40 +17,40 @@ import org.jspecify.annotations.Nullable;
  * both given, either is enough.
  */
 record NodeTest(
-    @Nullable Kind kind,
+    @Nullable NodeKind kind,
     @Nullable String localName,
     @Nullable String uri,
     @Nullable String prefix) {
   static final NodeTest ANY = ofKind(null);
 
-  static NodeTest ofKind(@Nullable Kind kind) {
+  static NodeTest ofKind(@Nullable NodeKind kind) {
     return new NodeTest(kind, null, null, null);
   }
 
-  static NodeTest of(Step step, Names names) {
+  static NodeTest of(Step step, NameBindings names) {
     if (step instanceof NameStep named) {
       return ofName(named, names);
     }
     if (step instanceof ProcessingInstructionNodeStep instruction) {
       String target = instruction.getName();
       return new NodeTest(
-          Kind.INSTRUCTION, target == null || target.isEmpty() ? null : target, null, null);
+          NodeKind.INSTRUCTION, target == null || target.isEmpty() ? null : target, null, null);
     }
     return step instanceof TextNodeStep
-        ? ofKind(Kind.TEXT)
-        : step instanceof CommentNodeStep ? ofKind(Kind.COMMENT) : ANY;
+        ? ofKind(NodeKind.TEXT)
+        : step instanceof CommentNodeStep ? ofKind(NodeKind.COMMENT) : ANY;
   }
 
-  private static NodeTest ofName(NameStep step, Names names) {
-    Kind kind =
+  private static NodeTest ofName(NameStep step, NameBindings names) {
+    NodeKind kind =
         switch (step.getAxis()) {
-          case Axis.ATTRIBUTE -> Kind.ATTRIBUTE;
-          case Axis.NAMESPACE -> Kind.NAMESPACE;
-          default -> Kind.ELEMENT;
+          case Axis.ATTRIBUTE -> NodeKind.ATTRIBUTE;
+          case Axis.NAMESPACE -> NodeKind.NAMESPACE;
+          default -> NodeKind.ELEMENT;
         };
     String localName = step.getLocalName().equals("*") ? null : step.getLocalName();
     String prefix = requireNonNullElse(step.getPrefix(), "");
-    if (kind == Kind.NAMESPACE) {
+    if (kind == NodeKind.NAMESPACE) {
       return new NodeTest(kind, prefix.isEmpty() ? localName : prefix + ":", null, null);
     }
     String uri = names.uri(prefix);
@@ -60,7 +60,7 @@ record NodeTest(
     if (localName == null) {
       return ofKind(kind);
     }
-    if (kind == Kind.ATTRIBUTE) {
+    if (kind == NodeKind.ATTRIBUTE) {
       return new NodeTest(kind, localName, "", null);
     }
     return switch (names.mode()) {

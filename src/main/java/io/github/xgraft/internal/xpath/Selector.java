@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.tree.Kind;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.Limits;
 import java.util.Collections;
 import java.util.Set;
@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** A compiled XPath expression. It is immutable. */
 public final class Selector {
   private final String text;
-  private final Names names;
+  private final NameBindings names;
   private final Expr root;
   private final Set<String> variables;
   private final Set<String> freePrefixes;
 
-  private Selector(String text, Names names, boolean allowFirst) {
+  private Selector(String text, NameBindings names, boolean allowFirst) {
     this.text = text;
     this.names = names;
-    Factory factory = new Factory(names);
+    ExpressionFactory factory = new ExpressionFactory(names);
     this.root = parse(text, factory);
     for (FunctionCallExpr call : factory.calls) {
       Functions.check(call, allowFirst);
@@ -32,17 +32,17 @@ public final class Selector {
     this.freePrefixes = factory.freePrefixes;
   }
 
-  /** Compiles an expression, or throws {@link XPathError}. */
-  public static Selector compile(String text, Names names) {
+  /** Compiles an expression, or throws {@link XPathException}. */
+  public static Selector compile(String text, NameBindings names) {
     return new Selector(text, names, false);
   }
 
   /** Compiles a position among children, in which there is also {@code first()}. */
-  public static Selector position(String text, Names names) {
+  public static Selector position(String text, NameBindings names) {
     return new Selector(text, names, true);
   }
 
-  private static Expr parse(String text, Factory factory) {
+  private static Expr parse(String text, ExpressionFactory factory) {
     Token.check(text);
     JaxenHandler handler = new JaxenHandler();
     handler.setXPathFactory(factory);
@@ -52,14 +52,14 @@ public final class Selector {
       reader.parse(text);
       return handler.getXPathExpr().getRootExpr();
     } catch (XPathSyntaxException e) {
-      throw new XPathError(
+      throw new XPathException(
           e.getPosition() < 0 || e.getPosition() >= text.length()
               ? "it ends too early"
               : e.getMessage() + " at character " + (e.getPosition() + 1));
     } catch (SAXPathException | RuntimeException e) {
-      throw new XPathError("it is not XPath 1.0");
+      throw new XPathException("it is not XPath 1.0");
     } catch (StackOverflowError e) {
-      throw new XPathError(tooDeep());
+      throw new XPathException(tooDeep());
     }
   }
 
@@ -76,7 +76,7 @@ public final class Selector {
     return text;
   }
 
-  public Names names() {
+  public NameBindings names() {
     return names;
   }
 
@@ -90,14 +90,14 @@ public final class Selector {
   }
 
   public boolean maySelectNodes() {
-    Types.Yield type = Types.of(root);
-    return type == Types.Yield.NODES || type == Types.Yield.UNKNOWN;
+    StaticTypes.Yield type = StaticTypes.of(root);
+    return type == StaticTypes.Yield.NODES || type == StaticTypes.Yield.UNKNOWN;
   }
 
   /** Returns the one kind of node that this can select, or null if its text does not tell. */
-  public @Nullable Kind kind() {
+  public @Nullable NodeKind kind() {
     Object last = root instanceof org.jaxen.expr.PathExpr path ? path.getLocationPath() : root;
-    return last instanceof Walk walk ? walk.kind() : null;
+    return last instanceof CompiledPath walk ? walk.kind() : null;
   }
 
   Expr root() {

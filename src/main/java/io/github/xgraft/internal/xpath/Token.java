@@ -61,7 +61,7 @@ public record Token(Type type, String text, int start, int depth) {
   /** Refuses what jaxen would overflow on, pass over or word badly. */
   static void check(String xpath) {
     if (XmlChars.isBlank(xpath)) {
-      throw new XPathError("it is empty");
+      throw new XPathException("it is empty");
     }
     Deque<Token> open = new ArrayDeque<>();
     for (Token token : split(xpath)) {
@@ -71,18 +71,18 @@ public record Token(Type type, String text, int start, int depth) {
         open.push(token);
       } else if ((token.is(")") || token.is("]"))
           && (open.isEmpty() || open.pop().is("(") != token.is(")"))) {
-        throw new XPathError("the " + first + where + " closes nothing");
+        throw new XPathException("the " + first + where + " closes nothing");
       } else if ((first == '"' || first == '\'') && token.text.indexOf(first, 1) < 0) {
-        throw new XPathError("the quote" + where + " is never closed");
+        throw new XPathException("the quote" + where + " is never closed");
       } else if (token.type == Type.MARK && "()[]@:,.".indexOf(first) < 0) {
-        throw new XPathError("unexpected '" + token.text + "'" + where);
+        throw new XPathException("unexpected '" + token.text + "'" + where);
       }
       if (open.size() > Limits.XPATH_NESTING) {
-        throw new XPathError(Selector.tooDeep());
+        throw new XPathException(Selector.tooDeep());
       }
     }
     if (!open.isEmpty()) {
-      throw new XPathError(
+      throw new XPathException(
           "the "
               + open.element().text
               + " at character "

@@ -8,7 +8,7 @@ import io.github.xgraft.Layout;
 import io.github.xgraft.Patch;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.text.Text;
+import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.testing.Canonical;
@@ -30,7 +30,8 @@ import org.w3c.dom.Node;
 
 /** Every fast path must select what plain jaxen does. */
 class FastPathsTest {
-  private static final Names NAMES = new Names(Map.of("p", "urn:p"), Names.Mode.STRICT);
+  private static final NameBindings NAMES =
+      new NameBindings(Map.of("p", "urn:p"), NameBindings.Mode.STRICT);
   private static final Tree DOM = Tree.of(new DomUpdater().getNavigator());
 
   static IntStream seeds() {
@@ -110,7 +111,7 @@ class FastPathsTest {
             .replaceAll("<!\\[CDATA\\[.*?]]>", "1")
             .replaceAll(" xmlns='urn:.'", "");
     Document document = Canonical.dom(xml.getBytes(UTF_8), true);
-    SourceDocument source = SourceDocument.parse(Text.of("", xml));
+    SourceDocument source = SourceDocument.parse(DecodedText.of("", xml));
     for (int round = 0; round < 40; round++) {
       List<String> steps =
           new ArrayList<>(

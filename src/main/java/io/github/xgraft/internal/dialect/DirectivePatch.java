@@ -1,0 +1,109 @@
+package io.github.xgraft.internal.dialect;
+
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.NameBindings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * A patch as directives, ready for either spelling.
+ *
+ * @param shared the namespaces that can be declared once, at the top
+ */
+record DirectivePatch(
+    Script script, List<Directive> operations, NameBindings shared, String xu, String g) {
+  static DirectivePatch of(Script script) {
+    return of(script, OperationsToDirectives.lower(script.operations()));
+  }
+
+  static DirectivePatch of(Script script, List<Directive> operations) {
+    List<Directive> all = flatten(operations, new ArrayList<>());
+    Map<String, String> prefixes = new TreeMap<>();
+    all.forEach(directive -> directive.names().prefixes().forEach(prefixes::putIfAbsent));
+    NameBindings.Mode mode =
+        all.isEmpty() ? NameBindings.Mode.AS_WRITTEN : all.get(0).names().mode();
+    Set<String> taken = new HashSet<>(prefixes.keySet());
+    for (Directive directive : all) {
+      ReferenceChecker.walk(
+          directive.content(),
+          part -> {
+            if (part instanceof Content.Namespace declaration) {
+              taken.add(declaration.prefix());
+            }
+          });
+      ReferenceChecker.selectorsIn(directive.content())
+          .forEach(selector -> taken.addAll(selector.names().prefixes().keySet()));
+      // Elsewhere an undeclared prefix means the document's, so a declaration at the top would
+      // capture it.
+      prefixes
+          .keySet()
+          .removeIf(
+              prefix ->
+                  directive.names().uri(prefix) == null
+                      && (prefix.isEmpty() || mentions(directive, prefix + ":")));
+    }
+    return new DirectivePatch(
+        script,
+        operations,
+        new NameBindings(prefixes, mode),
+        XmlChars.freePrefix("xu", taken::contains),
+        XmlChars.freePrefix("g", taken::contains));
+  }
+
+  private static List<Directive> flatten(List<Directive> directives, List<Directive> all) {
+    for (Directive directive : directives) {
+      all.add(directive);
+      flatten(directive.body(), all);
+    }
+    return all;
+  }
+
+  private static boolean mentions(Directive directive, String prefix) {
+    List<String> texts = new ArrayList<>(directive.attributes().values());
+    ReferenceChecker.selectorsIn(directive.content())
+        .forEach(selector -> texts.add(selector.text()));
+    ReferenceChecker.walk(
+        directive.content(),
+        part ->
+            texts.add(
+                part instanceof Content.Element element
+                    ? element.name().qname() + element.key()
+                    : part instanceof Content.Attribute attribute
+                        ? attribute.name().qname()
+                        : part instanceof Content.Text text ? text.value() : ""));
+    return texts.stream().anyMatch(text -> text.contains(prefix));
+  }
+
+  /** Returns the declarations that {@code inner} has and {@code outer} lacks. */
+  static Map<String, String> added(NameBindings outer, NameBindings inner) {
+    Map<String, String> added = new TreeMap<>(inner.prefixes());
+    added.entrySet().removeIf(binding -> binding.getValue().equals(outer.uri(binding.getKey())));
+    return added;
+  }
+
+  static NameBindings extend(NameBindings outer, Map<String, String> added) {
+    Map<String, String> all = new HashMap<>(outer.prefixes());
+    all.putAll(added);
+    return new NameBindings(all, outer.mode());
+  }
+
+  /** Lists a directive's attributes in the order in which people write them. */
+  static Map<String, String> ordered(Directive directive) {
+    Map<String, String> ordered = new LinkedHashMap<>();
+    for (String name : directive.verb().attributes()) {
+      String value = directive.attributes().get(name);
+      if (value != null) {
+        ordered.put(name, value);
+      }
+    }
+    return ordered;
+  }
+}

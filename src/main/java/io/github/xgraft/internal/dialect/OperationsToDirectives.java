@@ -1,0 +1,268 @@
+package io.github.xgraft.internal.dialect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.ExpectedCount;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Target;
+import io.github.xgraft.internal.patch.Target.WhenNone;
+import io.github.xgraft.internal.patch.Target.WhenSeveral;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.NameBindings;
+import io.github.xgraft.internal.xpath.PrefixRewriter;
+import io.github.xgraft.internal.xpath.Selector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says any operation in the directives of the patch language, or refuses by name what they cannot
+ * say.
+ */
+final class OperationsToDirectives {
+  private static final String BLANK = "-sibling::node()[1][self::text()][not(normalize-space())]";
+
+  private final Operation operation;
+  private final NameBindings names;
+
+  /** The prefix that stands in for RFC 5261's default namespace, or the empty one. */
+  private final String defaultPrefix;
+
+  private OperationsToDirectives(Operation operation) {
+    this.operation = operation;
+    NameBindings given = withoutOwn(operation.target().select().names());
+    if (given.prefixes().containsValue(NameBindings.OF_ROOT)) {
+      throw refuse("MPEG-DASH's default namespace, which stands for that of the document's root");
+    }
+    if (usesOwnNamespace(operation)) {
+      throw refuse("a selector for names in their own namespaces");
+    }
+    boolean byDefault = given.mode() == NameBindings.Mode.DEFAULT_NAMESPACE;
+    String uri = byDefault ? requireNonNullElse(given.uri(""), "") : "";
+    this.defaultPrefix =
+        uri.isEmpty() ? "" : XmlChars.freePrefix("", prefix -> given.uri(prefix) != null);
+    NameBindings strict =
+        byDefault ? new NameBindings(given.prefixes(), NameBindings.Mode.STRICT) : given;
+    this.names = uri.isEmpty() ? strict : strict.with(defaultPrefix, uri);
+  }
+
+  static List<Directive> lower(List<Operation> operations) {
+    return operations.stream()
+        .flatMap(operation -> new OperationsToDirectives(operation).directives().stream())
+        .toList();
+  }
+
+  private List<Directive> directives() {
+    Action action = operation.action();
+    if (action instanceof Action.Insert insert) {
+      return List.of(
+          switch (insert.placement()) {
+            case BEFORE -> main(DirectiveType.INSERT_BEFORE);
+            case AFTER -> main(DirectiveType.INSERT_AFTER);
+            case PREPEND -> main(DirectiveType.APPEND, "child", "1");
+            case APPEND ->
+                insert.child() == null
+                    ? main(DirectiveType.APPEND)
+                    : main(DirectiveType.APPEND, "child", text(insert.child()));
+          });
+    }
+    if (action instanceof Action.Replace replace) {
+      return replace.sameKind()
+          ? replaceByOwnKind(replace.content())
+          : List.of(main(DirectiveType.REPLACE));
+    }
+    if (action instanceof Action.Remove remove) {
+      return remove.equals(Action.Remove.NODE)
+          ? List.of(main(DirectiveType.REMOVE))
+          : removeWithSpace(remove);
+    }
+    if (action instanceof Action.Bind bind) {
+      return List.of(main(DirectiveType.VARIABLE, "name", bind.name()));
+    }
+    if (action instanceof Action.Assert assertion) {
+      return List.of(
+          assertion.message().isEmpty()
+              ? main(DirectiveType.ASSERT)
+              : main(DirectiveType.ASSERT, "message", assertion.message()));
+    }
+    if (action instanceof Action.Merge merge) {
+      return List.of(
+          merge.key() == null
+              ? main(DirectiveType.MERGE)
+              : main(DirectiveType.MERGE, "key", merge.key().toString()));
+    }
+    if (action instanceof Action.Move move) {
+      return List.of(
+          main(
+              DirectiveType.MOVE,
+              "to",
+              text(move.to()),
+              "position",
+              move.placement().name().toLowerCase(Locale.ROOT)));
+    }
+    return List.of(
+        main(
+            action instanceof Action.Update
+                ? DirectiveType.UPDATE
+                : action instanceof Action.Rename
+                    ? DirectiveType.RENAME
+                    : action instanceof Action.If
+                        ? DirectiveType.IF
+                        : action instanceof Action.Ensure
+                            ? DirectiveType.SET
+                            : action instanceof Action.CommentOut
+                                ? DirectiveType.COMMENT_OUT
+                                : DirectiveType.UNCOMMENT));
+  }
+
+  private List<Directive> replaceByOwnKind(List<Content> content) {
+    Content only = content.size() == 1 ? content.get(0) : null;
+    NodeKind given =
+        Content.isText(content)
+            ? NodeKind.TEXT
+            : only instanceof Content.Element
+                ? NodeKind.ELEMENT
+                : only instanceof Content.Comment
+                    ? NodeKind.COMMENT
+                    : only instanceof Content.Instruction ? NodeKind.INSTRUCTION : null;
+    if (given == null) {
+      throw refuse("a replace by several nodes, which RFC 5261 fails on any document");
+    }
+    NodeKind selected = operation.target().select().kind();
+    if (given == selected
+        || (given == NodeKind.TEXT
+            && (selected == NodeKind.ATTRIBUTE || selected == NodeKind.NAMESPACE))) {
+      return List.of(main(DirectiveType.REPLACE));
+    }
+    String others =
+        switch (given) {
+          case ELEMENT -> "not(self::*)";
+          case COMMENT -> "not(self::comment())";
+          case INSTRUCTION -> "not(self::processing-instruction())";
+          default -> "self::* or self::comment() or self::processing-instruction()";
+        };
+    return List.of(
+        plain(
+            DirectiveType.ASSERT,
+            List.of(),
+            "test",
+            "not((" + text(operation.target().select()) + ")[" + others + "])",
+            "message",
+            "only a node of its own kind can be replaced by " + given.phrase()),
+        main(DirectiveType.REPLACE));
+  }
+
+  private List<Directive> removeWithSpace(Action.Remove remove) {
+    if (operation.target().whenSeveral() != WhenSeveral.ONLY_ONE) {
+      throw refuse("'ws' together with 'msel'");
+    }
+    List<Directive> body = new ArrayList<>();
+    StringBuilder removed = new StringBuilder("$node");
+    for (String side :
+        remove.spaceBefore() && remove.spaceAfter()
+            ? List.of("preceding", "following")
+            : List.of(remove.spaceBefore() ? "preceding" : "following")) {
+      body.add(
+          plain(
+              DirectiveType.VARIABLE,
+              List.of(),
+              "name",
+              side,
+              "select",
+              "$node/" + side + BLANK,
+              "expect",
+              "1"));
+      removed.append(" | $").append(side);
+    }
+    body.add(plain(DirectiveType.REMOVE, List.of(), "select", removed.toString()));
+    return List.of(
+        main(DirectiveType.VARIABLE, "name", "node"),
+        plain(DirectiveType.IF, body, "test", "$node"));
+  }
+
+  private Directive main(DirectiveType verb, String... more) {
+    Target target = operation.target();
+    Action action = operation.action();
+    Map<String, String> attributes = Directive.pairs(more);
+    boolean first =
+        target.whenSeveral() == WhenSeveral.FIRST
+            || target.whenSeveral() == WhenSeveral.FIRST_AND_WARN;
+    if (!(action instanceof Action.Bind bind && bind.text() != null)) {
+      attributes.put(
+          verb.required().contains("test") ? "test" : "select",
+          first ? "(" + text(target.select()) + ")[1]" : text(target.select()));
+    }
+    ExpectedCount expect = expect(verb);
+    if (expect != null) {
+      attributes.put("expect", expect.toString());
+    }
+    if (!operation.origin().description().isEmpty()) {
+      attributes.put("description", operation.origin().description());
+    }
+    return new Directive(
+        operation.origin().location(),
+        verb,
+        attributes,
+        names,
+        action.content(),
+        action instanceof Action.If choice ? lower(choice.operations()) : List.of());
+  }
+
+  private @Nullable ExpectedCount expect(DirectiveType verb) {
+    Target target = operation.target();
+    boolean required = target.whenNone() == WhenNone.FAIL;
+    if (target.whenSeveral() == WhenSeveral.ONLY_ONE) {
+      return required ? ExpectedCount.ONE : ExpectedCount.OPTIONAL;
+    }
+    WhenNone usual = DirectivesToOperations.whenNone(verb);
+    if (target.expect() != null
+        || (target.whenNone() == usual
+            && !(usual == WhenNone.WARN && operation.origin().quiet()))) {
+      return target.expect();
+    }
+    return required ? ExpectedCount.SOME : ExpectedCount.ANY;
+  }
+
+  private Directive plain(DirectiveType verb, List<Directive> body, String... attributes) {
+    return new Directive(
+        operation.origin().location(), verb, Directive.pairs(attributes), names, List.of(), body);
+  }
+
+  private String text(Selector selector) {
+    return defaultPrefix.isEmpty()
+        ? selector.text()
+        : PrefixRewriter.rewrite(
+            selector.text(), prefix -> prefix.isEmpty() ? defaultPrefix : prefix);
+  }
+
+  private InvalidInputException refuse(String feature) {
+    return new InvalidInputException(
+        operation.origin().location(),
+        "XUpdate and JSON cannot express " + feature + "; keep this patch in its own dialect");
+  }
+
+  private static NameBindings withoutOwn(NameBindings names) {
+    Map<String, String> prefixes = new HashMap<>(names.prefixes());
+    prefixes.values().removeIf(DialectNamespaces::isOurs);
+    return new NameBindings(prefixes, names.mode());
+  }
+
+  private static boolean usesOwnNamespace(Operation operation) {
+    return ReferenceChecker.selectorsOf(operation).stream()
+        .anyMatch(
+            selector ->
+                selector.names().prefixes().entrySet().stream()
+                    .anyMatch(
+                        binding ->
+                            DialectNamespaces.isOurs(binding.getValue())
+                                && (binding.getKey().isEmpty()
+                                    || selector.text().contains(binding.getKey() + ":"))));
+  }
+}

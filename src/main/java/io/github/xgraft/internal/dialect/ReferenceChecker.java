@@ -1,0 +1,141 @@
+package io.github.xgraft.internal.dialect;
+
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Placeholders;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.NearestMatch;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Checks that each variable is bound before it is used, and that each parameter is used. */
+final class ReferenceChecker {
+  private final Set<String> params = new HashSet<>();
+  private final Set<String> bound = new LinkedHashSet<>();
+  private final Set<String> used = new HashSet<>();
+
+  private ReferenceChecker() {}
+
+  /** Returns the warnings, or throws {@link InvalidInputException}. */
+  static List<Message> check(Collection<Script.Param> params, List<Operation> operations) {
+    ReferenceChecker references = new ReferenceChecker();
+    for (Script.Param param : params) {
+      references.params.add(param.name());
+    }
+    references.bound.addAll(references.params);
+    references.check(operations);
+    List<Message> warnings = new ArrayList<>();
+    for (Script.Param param : params) {
+      if (!references.used.contains(param.name())) {
+        warnings.add(
+            new Message(
+                Severity.WARNING,
+                param.location(),
+                "nothing uses the parameter '"
+                    + param.name()
+                    + "'; write {{"
+                    + param.name()
+                    + "}} in content or $"
+                    + param.name()
+                    + " in a selector, or remove it"));
+      }
+    }
+    return warnings;
+  }
+
+  private void check(List<Operation> operations) {
+    for (Operation operation : operations) {
+      Location location = operation.origin().location();
+      for (Selector selector : selectorsOf(operation)) {
+        check(selector, location);
+      }
+      if (!params.isEmpty()) {
+        walk(
+            operation.action().content(),
+            part -> {
+              if (part instanceof Content.Text text && text.form() != Content.Text.Form.VERBATIM) {
+                used.addAll(Placeholders.namesIn(text.value()));
+              }
+            });
+      }
+      if (operation.action() instanceof Action.Bind bind) {
+        if (params.contains(bind.name())) {
+          throw new InvalidInputException(
+              location, "$" + bind.name() + " is a parameter; give the variable another name");
+        }
+        bound.add(bind.name());
+      } else if (operation.action() instanceof Action.If choice) {
+        check(choice.operations());
+      } else if (operation.action() instanceof Action.Assert assertion) {
+        used.addAll(Placeholders.namesIn(assertion.message()));
+      }
+    }
+  }
+
+  private void check(Selector selector, Location location) {
+    for (String name : selector.variables()) {
+      if (!bound.contains(name)) {
+        throw new InvalidInputException(
+            location,
+            "unknown variable $"
+                + name
+                + " in "
+                + selector.text()
+                + NearestMatch.suggest(name, bound, "; declare it before it is used"));
+      }
+      used.add(name);
+    }
+    for (String name :
+        params.isEmpty() ? Set.<String>of() : Placeholders.namesIn(selector.text())) {
+      if (params.contains(name)) {
+        throw new InvalidInputException(
+            location, SyntaxChecker.placeholderInSelector(name, selector.text()));
+      }
+    }
+  }
+
+  static List<Selector> selectorsOf(Operation operation) {
+    List<Selector> selectors = selectorsIn(operation.action().content());
+    selectors.add(0, operation.target().select());
+    if (operation.action() instanceof Action.Move move) {
+      selectors.add(move.to());
+    }
+    if (operation.action() instanceof Action.Insert insert && insert.child() != null) {
+      selectors.add(insert.child());
+    }
+    return selectors;
+  }
+
+  static List<Selector> selectorsIn(List<Content> content) {
+    List<Selector> selectors = new ArrayList<>();
+    walk(
+        content,
+        part -> {
+          if (part instanceof Content.ValueOf valueOf) {
+            selectors.add(valueOf.select());
+          }
+          if (part instanceof Content.If choice) {
+            selectors.add(choice.test());
+          }
+        });
+    return selectors;
+  }
+
+  static void walk(List<Content> content, Consumer<Content> visitor) {
+    for (Content part : content) {
+      visitor.accept(part);
+      walk(part.content(), visitor);
+    }
+  }
+}

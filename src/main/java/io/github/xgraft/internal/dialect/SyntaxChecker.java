@@ -1,0 +1,152 @@
+package io.github.xgraft.internal.dialect;
+
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.patch.Placeholders;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xml.NearestMatch;
+import io.github.xgraft.internal.xml.UnreadEntity;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.NameBindings;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.internal.xpath.XPathException;
+import io.github.xgraft.report.Location;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Checks the small pieces that every dialect is made of. Each refusal is an {@link
+ * InvalidInputException}.
+ */
+public final class SyntaxChecker {
+  private SyntaxChecker() {}
+
+  public static Selector xpath(String text, NameBindings names, Location location) {
+    return compiled(text, location, () -> Selector.compile(text, names));
+  }
+
+  public static Selector nodes(String text, NameBindings names, Location location) {
+    Selector selector = xpath(text, names, location);
+    if (!selector.maySelectNodes()) {
+      throw new InvalidInputException(
+          location, "the selector must give nodes, and this gives a value: " + text);
+    }
+    return selector;
+  }
+
+  static Selector position(String text, NameBindings names, Location location) {
+    return compiled(text, location, () -> Selector.position(text, names));
+  }
+
+  private static Selector compiled(String text, Location location, Supplier<Selector> compiler) {
+    try {
+      return compiler.get();
+    } catch (XPathException e) {
+      String shown = text.length() > 300 ? text.substring(0, 300) + "..." : text;
+      Optional<String> param = Placeholders.namesIn(text).stream().findFirst();
+      throw new InvalidInputException(
+          location,
+          param.isPresent()
+              ? placeholderInSelector(param.get(), text)
+              : "bad XPath, " + e.getMessage() + ": " + shown);
+    }
+  }
+
+  static String placeholderInSelector(String name, String selector) {
+    return "a parameter is text, never XPath, so {{"
+        + name
+        + "}} cannot stand in a selector; write $"
+        + name
+        + " without quotes: "
+        + selector;
+  }
+
+  public static String characters(String text, boolean xml11, Location location) {
+    String forbidden = XmlChars.forbidden(text, xml11);
+    if (forbidden == null) {
+      return text;
+    }
+    List<String> entities = UnreadEntity.namesIn(text);
+    throw new InvalidInputException(
+        location,
+        entities.isEmpty()
+            ? "XML forbids the character " + forbidden + "; leave it out"
+            : "the entity &"
+                + entities.get(0)
+                + "; is declared outside the patch, which is never read; write its text instead");
+  }
+
+  public static String name(String qname, boolean attribute, Location location) {
+    String problem = XmlChars.nameProblem(qname, attribute);
+    if (problem != null) {
+      throw new InvalidInputException(location, "'" + qname + "' " + problem);
+    }
+    return qname;
+  }
+
+  public static String binding(String prefix, String uri, Location location) {
+    String problem = XmlChars.bindingProblem(prefix, characters(uri, false, location));
+    if (problem != null) {
+      throw new InvalidInputException(
+          location, "cannot declare " + XmlChars.xmlns(prefix) + ": " + problem);
+    }
+    return uri;
+  }
+
+  /** Returns an attribute, or a declaration if that is what the name stands for. */
+  public static Content attribute(
+      String qname, String value, NameBindings names, Location location) {
+    String prefix = XmlChars.declaredPrefix(qname);
+    return prefix != null
+        ? new Content.Namespace(
+            prefix, Content.exact(binding(prefix, value, location)), Content.Namespace.Need.PREFIX)
+        : new Content.Attribute(
+            NodeName.ofAttribute(name(qname, true, location), names),
+            Content.exact(characters(value, false, location)));
+  }
+
+  public static MergeKey key(String text, NameBindings names, Location location) {
+    MergeKey key = MergeKey.parse(text, names);
+    if (key == null) {
+      throw new InvalidInputException(
+          location,
+          "'"
+              + text
+              + "' is not a key; write paths of child and attribute names, such as '@name' or 'groupId, artifactId'");
+    }
+    return key;
+  }
+
+  static String oneOf(String what, String value, List<String> allowed, Location location) {
+    if (!allowed.contains(value)) {
+      throw new InvalidInputException(
+          location,
+          what
+              + " cannot be '"
+              + value
+              + "'"
+              + NearestMatch.suggest(
+                  value, allowed, "; it is one of " + String.join(", ", allowed)));
+    }
+    return value;
+  }
+
+  static InvalidInputException unknown(
+      String what, String word, String where, Collection<String> known, Location location) {
+    return new InvalidInputException(
+        location,
+        "unknown "
+            + what
+            + " '"
+            + word
+            + "'"
+            + where
+            + NearestMatch.suggest(
+                word,
+                known,
+                known.isEmpty() ? "; it takes none" : "; expected " + String.join(", ", known)));
+  }
+}

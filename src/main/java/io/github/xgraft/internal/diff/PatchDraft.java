@@ -1,0 +1,169 @@
+package io.github.xgraft.internal.diff;
+
+import io.github.xgraft.internal.dialect.DialectNamespaces;
+import io.github.xgraft.internal.dialect.Directive;
+import io.github.xgraft.internal.dialect.DirectiveType;
+import io.github.xgraft.internal.engine.NodeToContent;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.xml.UnreadEntity;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.internal.xpath.NameBindings;
+import io.github.xgraft.internal.xpath.Selector;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** What the parts of one patch share while it is written: its prefixes, variables and content. */
+final class PatchDraft {
+  final Identities identities;
+  final NodeComparator likeness;
+
+  /** Every node is bound before anything near it changes, since a key failed to last. */
+  final boolean cautious;
+
+  private final SourceDocument fresh;
+  private final Evaluator evaluator;
+  private final Map<String, String> prefixes = new HashMap<>();
+  private final Map<String, Integer> variables = new HashMap<>();
+  private NameBindings names = NameBindings.AS_WRITTEN;
+
+  PatchDraft(SourceDocument old, SourceDocument fresh, Identities identities, boolean cautious) {
+    this.fresh = fresh;
+    this.identities = identities;
+    this.cautious = cautious;
+    this.likeness = new NodeComparator(old, fresh);
+    this.evaluator = new Evaluator(SignificantNodes.TREE, old, variable -> "");
+  }
+
+  Directive directive(DirectiveType verb, List<Content> content, String... attributes) {
+    return new Directive(
+        Location.of("the patch"), verb, Directive.pairs(attributes), names, content, List.of());
+  }
+
+  /** Returns an edit whose selector must match once. */
+  Directive edit(DirectiveType verb, String select, List<Content> content) {
+    return directive(verb, content, "select", select, "expect", "1");
+  }
+
+  List<Object> select(String step, SourceParent parent) {
+    return evaluator.select(Selector.compile(step, names), parent);
+  }
+
+  String variableFor(Object node) {
+    String stem =
+        node instanceof SourceElement element
+            ? element.localName()
+            : SignificantNodes.TREE.kind(node).name().toLowerCase(Locale.ROOT);
+    int number = variables.merge(stem, 1, Integer::sum);
+    return number == 1 && stem.indexOf('.') < 0 ? stem : stem + "." + number;
+  }
+
+  /** Returns an element's or attribute's name as the file has it, unless its prefix is taken. */
+  String name(Object node) {
+    String written = SignificantNodes.TREE.prefix(node);
+    String uri = SignificantNodes.TREE.uri(node);
+    if (written.isEmpty() || written.equals("xml") || DialectNamespaces.isOurs(uri)) {
+      return SignificantNodes.TREE.qname(node);
+    }
+    return prefixes.computeIfAbsent(
+            written + " " + uri,
+            binding -> {
+              String prefix = XmlChars.freePrefix(written, taken -> names.uri(taken) != null);
+              names = names.with(prefix, uri);
+              return prefix;
+            })
+        + ":"
+        + SignificantNodes.TREE.localName(node);
+  }
+
+  Content attribute(SourceAttribute attribute) {
+    return new Content.Attribute(
+        new NodeName(name(attribute), attribute.uri()), Content.exact(writable(attribute)));
+  }
+
+  /** Describes new nodes, as they would be typed under an element of the old document. */
+  List<Content> content(List<Object> nodes, SourceParent landing) {
+    return content(nodes, landing.scope().bindings().getOrDefault("", ""), false);
+  }
+
+  String writable(Object node) {
+    String value = SignificantNodes.TREE.value(node);
+    if (UnreadEntity.isIn(value)) {
+      throw new PatchException(
+          Code.INVALID_DOCUMENT,
+          fresh.locate(node),
+          "this change holds the entity &"
+              + UnreadEntity.namesIn(value).get(0)
+              + ";, which is declared outside the file, so no patch can write it; write its text instead");
+    }
+    return value;
+  }
+
+  private List<Content> content(List<Object> nodes, String defaultUri, boolean declared) {
+    List<Content> content = new ArrayList<>();
+    for (Object node : nodes) {
+      for (Object piece : TextRun.piecesOf(node)) {
+        if (piece instanceof SourceElement element) {
+          content.add(element(element, defaultUri, declared));
+        } else {
+          writable(piece);
+          content.add(NodeToContent.of(SignificantNodes.TREE, piece));
+        }
+      }
+    }
+    return content;
+  }
+
+  private Content element(SourceElement element, String outerDefault, boolean declared) {
+    Map<String, String> declarations = new LinkedHashMap<>();
+    SignificantNodes.TREE
+        .model()
+        .declarations(element)
+        .forEach(declaration -> declarations.put(declaration.prefix(), declaration.uri()));
+    if (element.prefix().isEmpty() && !element.uri().equals(outerDefault)) {
+      declarations.put("", element.uri());
+    }
+    List<Content> content = new ArrayList<>();
+    declarations.forEach(
+        (prefix, uri) ->
+            content.add(
+                new Content.Namespace(
+                    prefix, Content.verbatim(uri), Content.Namespace.Need.NAMESPACE)));
+    for (SourceAttribute attribute : SignificantNodes.attributes(element).values()) {
+      content.add(
+          declarations.containsKey(attribute.prefix())
+              ? new Content.Attribute(
+                  new NodeName(attribute.qname(), attribute.uri()),
+                  Content.exact(writable(attribute)))
+              : attribute(attribute));
+    }
+    boolean explicit = declared || declarations.containsKey("");
+    boolean withText =
+        SignificantNodes.isMixed(element)
+            || (SignificantNodes.hasOnlyText(element)
+                && !XmlChars.hasLineBreak(SignificantNodes.TREE.value(element)));
+    content.addAll(
+        content(
+            SignificantNodes.children(element, withText),
+            declarations.getOrDefault("", outerDefault),
+            explicit));
+    String qname = declarations.containsKey(element.prefix()) ? element.qname() : name(element);
+    return new Content.Element(
+        new NodeName(qname, element.prefix().isEmpty() && !explicit ? null : element.uri()),
+        content,
+        null);
+  }
+}

@@ -1,0 +1,107 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.List;
+import java.util.Map;
+
+/** Moves nodes to one place, keeping their order and their namespaces. */
+final class MoveOperation {
+  private final EditContext work;
+  private final Tree tree;
+  private final ChildEditor children;
+
+  MoveOperation(EditContext work) {
+    this.work = work;
+    this.tree = work.tree;
+    this.children = new ChildEditor(work);
+  }
+
+  /** Returns how many of the nodes changed place. */
+  int move(List<Object> nodes, Object to, Action.Placement placement) {
+    Object parent = children.parentFor(to, placement);
+    for (Object node : nodes) {
+      NodeKind kind = tree.kind(node);
+      if (tree.isAncestorOrSelf(TextRun.first(node), TextRun.first(to))) {
+        throw new OperationException(
+            "a node cannot move into or beside itself; narrow the selector, or choose another 'to'");
+      }
+      if (!kind.isChild() && !(kind == NodeKind.ATTRIBUTE && placement.isInside())) {
+        throw OperationException.wrongKind("child nodes, or attributes to append", kind);
+      }
+    }
+    if (areInPlace(nodes, to, placement)) {
+      return 0;
+    }
+    PrefixScope scope = PrefixScope.at(tree, parent);
+    NodeFactory factory = new NodeFactory(work);
+    Object previous = null;
+    for (Object node : nodes) {
+      if (tree.kind(node) == NodeKind.ATTRIBUTE) {
+        moveAttribute(node, parent);
+        continue;
+      }
+      boolean root = tree.isElement(node) && tree.parent(node) == work.document;
+      List<Object> pieces = children.allowedIn(parent, TextRun.piecesOf(node), root ? 1 : 0);
+      Map<String, String> needed = factory.neededIn(scope, node);
+      work.journal.remove(node);
+      // A user's own model shows a redundant declaration only once its element is detached.
+      needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
+      needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
+      for (Object piece : pieces) {
+        work.journal.insert(
+            parent,
+            piece,
+            previous == null || placement == Action.Placement.APPEND
+                ? children.anchorFor(to, placement)
+                : tree.storedAfter(previous));
+        previous = piece;
+      }
+    }
+    return nodes.size();
+  }
+
+  private void moveAttribute(Object attribute, Object element) {
+    if (tree.parent(attribute) != element) {
+      AttributeEditor tags = new AttributeEditor(work);
+      tags.apply(element, List.of(NodeToContent.of(tree, attribute)));
+      tags.removeAttribute(attribute);
+    }
+  }
+
+  private boolean areInPlace(List<Object> nodes, Object to, Action.Placement placement) {
+    boolean forward = placement == Action.Placement.PREPEND || placement == Action.Placement.AFTER;
+    Object nearest = nodes.get(forward ? 0 : nodes.size() - 1);
+    if (tree.parent(nearest) != children.parentFor(to, placement)
+        || !tree.kind(nearest).isChild()) {
+      return false;
+    }
+    Object towardsTarget = neighbours(nearest, !forward).next();
+    if (placement.isInside()
+        ? towardsTarget != null
+        : towardsTarget == null || TextRun.first(towardsTarget) != TextRun.first(to)) {
+      return false;
+    }
+    Cursor others = neighbours(nearest, forward);
+    for (int i = 1; i < nodes.size(); i++) {
+      if (others.next() != nodes.get(forward ? i : nodes.size() - 1 - i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Cursor neighbours(Object node, boolean following) {
+    return tree.siblings(node, following)
+        .filter(
+            other ->
+                !(work.subject.indented()
+                    && tree.isBlank(other)
+                    && XmlChars.hasLineBreak(tree.value(other))));
+  }
+}

@@ -1,0 +1,50 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Describes a node as the content that would make it. */
+public final class NodeToContent {
+  private NodeToContent() {}
+
+  public static Content of(Tree tree, Object node) {
+    return switch (tree.kind(node)) {
+      case ELEMENT -> element(tree, node);
+      case ATTRIBUTE ->
+          new Content.Attribute(
+              new NodeName(tree.qname(node), tree.uri(node)), Content.exact(tree.value(node)));
+      case NAMESPACE ->
+          new Content.Namespace(
+              tree.localName(node),
+              Content.verbatim(tree.value(node)),
+              Content.Namespace.Need.PREFIX);
+      case COMMENT -> new Content.Comment(Content.verbatim(tree.value(node)));
+      case INSTRUCTION ->
+          new Content.Instruction(tree.localName(node), Content.verbatim(tree.value(node)));
+      default ->
+          new Content.Text(
+              tree.value(node),
+              !(node instanceof TextRun) && tree.model().isCData(node)
+                  ? Content.Text.Form.CDATA
+                  : Content.Text.Form.EXACT);
+    };
+  }
+
+  private static Content element(Tree tree, Object element) {
+    List<Content> content = new ArrayList<>();
+    tree.model().declarations(element).forEach(declaration -> content.add(of(tree, declaration)));
+    for (Object attribute : tree.attributes(element)) {
+      content.add(of(tree, attribute));
+    }
+    for (Object child : tree.children(element).toList()) {
+      for (Object piece : TextRun.piecesOf(child)) {
+        content.add(of(tree, piece));
+      }
+    }
+    return new Content.Element(new NodeName(tree.qname(element), tree.uri(element)), content, null);
+  }
+}

@@ -1,0 +1,25 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.patch.FailureKind;
+import io.github.xgraft.internal.tree.NodeKind;
+
+/** Why the current operation cannot go on. The executor adds where. */
+final class OperationException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+  final FailureKind fault;
+
+  OperationException(FailureKind fault, String reason) {
+    super(reason);
+    this.fault = fault;
+  }
+
+  OperationException(String reason) {
+    this(FailureKind.OTHER, reason);
+  }
+
+  static OperationException wrongKind(String needed, NodeKind found) {
+    return new OperationException(
+        found == NodeKind.DOCUMENT ? FailureKind.DOCUMENT_NODE : FailureKind.NODE_KIND,
+        "this needs " + needed + ", and the selector gives " + found.phrase());
+  }
+}

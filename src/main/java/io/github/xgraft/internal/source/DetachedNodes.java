@@ -1,0 +1,62 @@
+package io.github.xgraft.internal.source;
+
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.Escaper;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.report.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Makes detached nodes that keep a spelling. */
+public final class DetachedNodes {
+  private DetachedNodes() {}
+
+  public static SourceNode copy(SourceNode node) {
+    return node.copy();
+  }
+
+  public static void keepGap(SourceInstruction replaced, SourceInstruction replacement) {
+    if (!replaced.gap.isEmpty() && !replacement.gap.isEmpty()) {
+      replacement.gap = replaced.gap;
+    }
+  }
+
+  /**
+   * Parses markup, less the whitespace at its edges, under a document's declarations and with the
+   * given namespaces in scope.
+   */
+  public static List<SourceNode> parse(
+      String markup, String declarations, Map<String, String> scope) {
+    String trimmed = XmlChars.trim(markup);
+    // The first element keeps its indentation, from which its lines are shifted later.
+    String indentation =
+        trimmed.startsWith("<") ? markup.substring(0, XmlChars.leadingSpace(markup)) : "";
+    SourceElement wrapper =
+        SourceDocument.parse(DecodedText.of("", declarations + wrap(indentation + trimmed, scope)))
+            .root();
+    List<SourceNode> nodes = new ArrayList<>();
+    wrapper.children().forEach(nodes::add);
+    if (nodes.stream().anyMatch(node -> node.kind() == NodeKind.HIDDEN)) {
+      throw new InvalidInputException(Location.of(""), "it refers to an entity that holds markup");
+    }
+    nodes.forEach(wrapper::unlink);
+    return nodes.subList(indentation.isEmpty() ? 0 : 1, nodes.size());
+  }
+
+  /** Returns the markup inside an element that declares the namespaces. */
+  public static String wrap(String markup, Map<String, String> scope) {
+    StringBuilder wrapped = new StringBuilder("<fragment");
+    scope.forEach(
+        (prefix, uri) ->
+            wrapped
+                .append(' ')
+                .append(XmlChars.xmlns(prefix))
+                .append("=\"")
+                .append(Escaper.UNICODE.attribute(uri, '"'))
+                .append('"'));
+    return wrapped.append('>').append(markup).append("</fragment>").toString();
+  }
+}

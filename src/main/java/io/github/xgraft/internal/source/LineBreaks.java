@@ -1,0 +1,37 @@
+package io.github.xgraft.internal.source;
+
+/** Finds line breaks in whitespace. */
+final class LineBreaks {
+  private LineBreaks() {}
+
+  /** Returns the offset after the last line break, or 0 if there is none. */
+  static int lastLineStart(CharSequence space) {
+    int i = space.length();
+    while (i > 0 && !isBreak(space.charAt(i - 1))) {
+      i--;
+    }
+    return i;
+  }
+
+  /** Returns the offset of the first line break, or the length if there is none. */
+  static int firstLineEnd(String space) {
+    int i = 0;
+    while (i < space.length() && !isBreak(space.charAt(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  static String afterFirstLine(String space) {
+    int end = firstLineEnd(space);
+    return space.substring(Math.min(space.length(), end + (space.startsWith("\r\n", end) ? 2 : 1)));
+  }
+
+  static String lastLine(String space) {
+    return space.substring(lastLineStart(space));
+  }
+
+  private static boolean isBreak(char c) {
+    return c == '\n' || c == '\r';
+  }
+}

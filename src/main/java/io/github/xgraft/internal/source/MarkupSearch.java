@@ -1,0 +1,129 @@
+package io.github.xgraft.internal.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.function.IntConsumer;
+
+/**
+ * Finds the ends of markup in UTF-8 text. Whether the text is well-formed is Woodstox's business.
+ */
+public final class MarkupSearch {
+  private MarkupSearch() {}
+
+  public static boolean at(byte[] text, int offset, String ascii) {
+    for (int i = 0; i < ascii.length(); i++) {
+      if (offset + i >= text.length || text[offset + i] != ascii.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the offset of the next such character, or the limit. */
+  public static int find(byte[] text, int from, int limit, int ascii) {
+    int i = from;
+    while (i < limit && text[i] != ascii) {
+      i++;
+    }
+    return i;
+  }
+
+  static int after(byte[] text, int from, String ascii) {
+    int i = find(text, from, text.length, ascii.charAt(0));
+    while (i < text.length && !at(text, i, ascii)) {
+      i = find(text, i + 1, text.length, ascii.charAt(0));
+    }
+    return Math.min(text.length, i + ascii.length());
+  }
+
+  public static int skipSpace(byte[] text, int from) {
+    int i = from;
+    while (i < text.length && XmlChars.isSpace(text[i])) {
+      i++;
+    }
+    return i;
+  }
+
+  public static int skipSpaceBack(byte[] text, int from) {
+    int i = from;
+    while (i > 0 && XmlChars.isSpace(text[i - 1])) {
+      i--;
+    }
+    return i;
+  }
+
+  public static int nameEnd(byte[] text, int from) {
+    int i = from;
+    for (byte b = text[i];
+        b < 0 || (b > ' ' && b != '/' && b != '>' && b != '=' && b != '?');
+        b = text[i]) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Returns the offset after the {@code >} of the tag that holds the offset, outside quotes. */
+  static int tagEnd(byte[] text, int from) {
+    int i = from;
+    for (byte b = text[i]; b != '>'; b = text[++i]) {
+      if (b == '"' || b == '\'') {
+        i = find(text, i + 1, text.length, b);
+      }
+    }
+    return i + 1;
+  }
+
+  /** Returns the end of the comment, instruction, CDATA section or DOCTYPE that starts here. */
+  static int specialEnd(byte[] text, int start) {
+    if (at(text, start, "<?")) {
+      return after(text, start + 2, "?>");
+    }
+    if (at(text, start, "<!--")) {
+      return after(text, start + 4, "-->");
+    }
+    return at(text, start, "<![")
+        ? after(text, start + 9, "]]>")
+        : doctypeEnd(text, start, length -> {});
+  }
+
+  static boolean isSpecial(byte[] text, int start) {
+    return at(text, start, "<!") || at(text, start, "<?");
+  }
+
+  /** Returns the DOCTYPE's end, and reports the length of each quoted literal in it. */
+  static int doctypeEnd(byte[] text, int start, IntConsumer literals) {
+    boolean inSubset = false;
+    int i = start + 2;
+    while (i < text.length) {
+      byte b = text[i];
+      if (b == '"' || b == '\'') {
+        int close = find(text, i + 1, text.length, b);
+        literals.accept(close - i - 1);
+        i = close + 1;
+      } else if (at(text, i, "<!--") || at(text, i, "<?")) {
+        i = specialEnd(text, i);
+      } else if (b == '>' && !inSubset) {
+        return i + 1;
+      } else {
+        inSubset = b == '[' || (inSubset && b != ']');
+        i++;
+      }
+    }
+    return text.length;
+  }
+
+  /** Returns the DOCTYPE's start, or -1. */
+  static int doctypeStart(byte[] text) {
+    int i = skipSpace(text, DecodedText.bomLength(text));
+    while (at(text, i, "<!--") || at(text, i, "<?")) {
+      i = skipSpace(text, specialEnd(text, i));
+    }
+    return at(text, i, "<!DOCTYPE") ? i : -1;
+  }
+
+  public static String string(byte[] text, int from, int to) {
+    return new String(text, from, to - from, UTF_8);
+  }
+}

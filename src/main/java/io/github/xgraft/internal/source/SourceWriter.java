@@ -1,0 +1,161 @@
+package io.github.xgraft.internal.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.text.OutputBuffer;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.Escaper;
+import io.github.xgraft.internal.xml.XmlChars;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a tree by copying every stretch of its source that no edit has touched. */
+public final class SourceWriter {
+  final OutputBuffer out;
+  final FileStyle style;
+  final WhitespaceMode whitespace;
+  private final Escaper escaper;
+  private final TagWriter tags;
+
+  private SourceWriter(
+      SourceDocument document, FileStyle style, WhitespaceMode whitespace, int capacity) {
+    this.out = new OutputBuffer(document.file(), capacity);
+    this.style = style;
+    this.whitespace = whitespace;
+    this.escaper = new Escaper(document::canHold, style::lineEnd);
+    this.tags = new TagWriter(out, style, escaper);
+  }
+
+  /** Returns the document's bytes. */
+  public static byte[] write(SourceDocument document, WhitespaceMode whitespace) {
+    if (!document.isEdited()) {
+      return document.file().bytes();
+    }
+    SourceWriter splicer =
+        new SourceWriter(
+            document,
+            new FileStyle(document.source()),
+            whitespace,
+            document.end() + document.end() / 64 + 1024);
+    splicer.children(document, InheritedLayout.TOP, "");
+    return splicer.out.encode();
+  }
+
+  /** Returns one element's markup, laid out for where it stands. */
+  static String markup(
+      SourceDocument document, FileStyle style, WhitespaceMode whitespace, SourceElement element) {
+    SourceWriter splicer = new SourceWriter(document, style, whitespace, 256);
+    String line = requireNonNullElse(element.indent(), element.isNew() ? "" : "|");
+    splicer.out.write(line);
+    splicer.element(element, InheritedLayout.TOP);
+    return splicer.out.string().substring(line.length());
+  }
+
+  void node(SourceNode node, InheritedLayout setting) {
+    if (node instanceof SourceElement element) {
+      element(element, !node.isPlaced() ? setting : setting.with(shiftFor(node, setting)));
+    } else if (node instanceof SourceInstruction instruction) {
+      instruction(instruction);
+    } else if (node instanceof SourceLeaf leaf) {
+      leaf(leaf);
+    }
+  }
+
+  Reindenter shiftFor(SourceNode placed, InheritedLayout setting) {
+    return whitespace == WhitespaceMode.EXACT || setting.whitespaceMatters()
+        ? Reindenter.NONE
+        : Reindenter.between(placed.indent(), out.indent());
+  }
+
+  private void element(SourceElement element, InheritedLayout outer) {
+    if (!element.isEdited() && !outer.shift().moves()) {
+      out.copy(element.text(), element.start(), element.end());
+      return;
+    }
+    String indent = out.indent();
+    tags.open(element, outer.shift());
+    if (element.isContentUnread() && !outer.shift().moves()) {
+      out.copy(element.text(), element.contentStart(), element.contentEnd());
+    } else {
+      String space = element.attribute("xml:space");
+      children(
+          element,
+          new InheritedLayout(
+              outer.shift(),
+              outer.mixed(),
+              space == null ? outer.preserved() : space.equals("preserve")),
+          indent);
+    }
+    tags.close(element);
+  }
+
+  private void children(SourceParent parent, InheritedLayout setting, @Nullable String indent) {
+    boolean mixed = false;
+    for (SourceNode child = parent.first(); child != null && !mixed; child = child.next()) {
+      mixed =
+          child.kind() == NodeKind.TEXT && !child.isFromEntity() && !((SourceLeaf) child).isBlank();
+    }
+    if (whitespace != WhitespaceMode.EXACT && !mixed && !setting.preserved()) {
+      new BlockLayout(this, parent, setting, indent).write();
+      return;
+    }
+    InheritedLayout inner =
+        new InheritedLayout(setting.shift(), setting.mixed() || mixed, setting.preserved());
+    for (SourceNode child = parent.first(); child != null; child = child.next()) {
+      if (!child.isFromEntity()) {
+        node(child, inner);
+      }
+    }
+  }
+
+  private void instruction(SourceInstruction instruction) {
+    out.write("<?" + instruction.target());
+    if (instruction.isNew()) {
+      out.write(instruction.gap() + escaper.verbatim(instruction.value()) + "?>");
+    } else {
+      out.copy(
+          instruction.text(),
+          MarkupSearch.nameEnd(instruction.text(), instruction.start() + 2),
+          instruction.end());
+    }
+  }
+
+  private void leaf(SourceLeaf leaf) {
+    if (leaf.isNew() && leaf.kind() == NodeKind.COMMENT) {
+      out.write("<!--" + escaper.verbatim(leaf.value()) + "-->");
+    } else if (leaf.isNew()) {
+      byte[] text =
+          (leaf.isCData()
+                  ? escaper.cdata(leaf.value())
+                  : leaf.parent() instanceof SourceDocument
+                      ? escaper.verbatim(XmlChars.normalizeLineEnds(leaf.value()))
+                      : escaper.text(leaf.value()))
+              .getBytes(UTF_8);
+      join(text, 0, text.length);
+    } else {
+      join(leaf.text(), leaf.start(), leaf.end());
+    }
+  }
+
+  /**
+   * Texts that an edit has brought together must not spell {@code ]]>}, or one line end for two.
+   */
+  private void join(byte[] text, int from, int to) {
+    int bracket =
+        out.last(1) != ']'
+            ? -1
+            : MarkupSearch.at(text, from, "]>")
+                ? from + 1
+                : out.last(2) == ']' && MarkupSearch.at(text, from, ">") ? from : -1;
+    if (bracket >= 0 && bracket < to) {
+      out.copy(text, from, bracket);
+      out.write("&gt;");
+      out.copy(text, bracket + 1, to);
+      return;
+    }
+    if (out.last(1) == '\r' && MarkupSearch.at(text, from, "\n")) {
+      out.write("\n");
+    }
+    out.copy(text, from, to);
+  }
+}

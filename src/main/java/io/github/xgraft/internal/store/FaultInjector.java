@@ -1,0 +1,13 @@
+package io.github.xgraft.internal.store;
+
+import java.io.IOException;
+
+/**
+ * Is told before each step that changes the file system, so that a test can fail or kill it there.
+ */
+@FunctionalInterface
+public interface FaultInjector {
+  FaultInjector NONE = step -> {};
+
+  void before(String step) throws IOException;
+}

@@ -1,0 +1,70 @@
+package io.github.xgraft.internal.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.xgraft.report.Location;
+import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a file's encoding from what the file itself shows. */
+final class EncodingDetector {
+  private static final int HEAD = 512;
+  private static final Pattern DECLARATION =
+      Pattern.compile("<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)");
+
+  private EncodingDetector() {}
+
+  /** Returns the encoding that a byte-order mark or a pattern of zeros leaves no doubt about. */
+  static @Nullable Charset evident(byte[] bytes) {
+    if (DecodedText.bomLength(bytes) > 0) {
+      return UTF_8;
+    }
+    int[] b = {-1, -1, -1, -1};
+    for (int i = 0; i < Math.min(4, bytes.length); i++) {
+      b[i] = bytes[i] & 0xFF;
+    }
+    boolean littleEndianMark = b[0] == 0xFF && b[1] == 0xFE;
+    if (b[0] == 0 && b[1] == 0 && b[3] > 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (b[2] == 0 && b[3] == 0 && (littleEndianMark || (b[0] > 0 && b[1] == 0))) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (littleEndianMark || (b[0] > 0 && b[1] == 0)) {
+      return UTF_16LE;
+    }
+    return (b[0] == 0xFE && b[1] == 0xFF) || (b[0] == 0 && b[1] > 0) ? UTF_16BE : null;
+  }
+
+  /**
+   * Returns the declared encoding, or null if there is none or the declaration is not written in
+   * it.
+   */
+  static @Nullable Charset declared(String file, byte[] bytes) {
+    boolean ebcdic =
+        bytes.length > 4 && bytes[0] == 0x4C && bytes[1] == 0x6F && Charset.isSupported("IBM037");
+    int length = Math.min(bytes.length, HEAD);
+    Matcher declaration =
+        DECLARATION.matcher(
+            new String(bytes, 0, length, ebcdic ? Charset.forName("IBM037") : ISO_8859_1));
+    if (!declaration.lookingAt()) {
+      return null;
+    }
+    Charset charset;
+    try {
+      charset = Charset.forName(declaration.group(1));
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          new Location(file, 1, declaration.start(1) + 1),
+          "unknown encoding '"
+              + declaration.group(1)
+              + "'; correct the declaration, or name the real one with --encoding");
+    }
+    return new String(bytes, 0, length, charset).startsWith("<?xml") ? charset : null;
+  }
+}

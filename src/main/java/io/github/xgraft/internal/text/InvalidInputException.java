@@ -1,0 +1,38 @@
+package io.github.xgraft.internal.text;
+
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import java.util.function.Supplier;
+
+/**
+ * Input that cannot be read. Whoever asked for it knows whether a patch or a document is at fault.
+ */
+public final class InvalidInputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final Location location;
+  private final String reason;
+
+  public InvalidInputException(Location location, String reason) {
+    super(location + ": " + reason);
+    this.location = location;
+    this.reason = reason;
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  /** Reads something, and blames a refusal as the code says. */
+  public static <T> T as(PatchException.Code code, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (InvalidInputException e) {
+      throw new PatchException(code, e.location, e.reason);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package io.github.xgraft.internal.xpath;
+
+import io.github.xgraft.internal.tree.Axes;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.DepthFirst;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jaxen.expr.Expr;
+import org.jaxen.expr.NumberExpr;
+import org.jaxen.expr.Step;
+import org.jaxen.saxpath.Axis;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a path, from one node. */
+final class CompiledStep {
+  final int axis;
+  final NodeTest test;
+  final boolean positional;
+
+  /** The leading comparisons with constants, by which an index can look the step up. */
+  final List<KeyPredicate> keys = new ArrayList<>();
+
+  /** Equal for steps that one index serves. */
+  final String signature;
+
+  private final List<Expr> predicates;
+  private final List<@Nullable BooleanPredicate> conditions = new ArrayList<>();
+
+  private CompiledStep(int axis, NodeTest test, List<Expr> predicates) {
+    this.axis = axis;
+    this.test = test;
+    this.predicates = predicates;
+    boolean counts = false;
+    for (Expr predicate : predicates) {
+      boolean own = StaticTypes.isPositional(predicate);
+      counts |= own;
+      conditions.add(own ? null : BooleanPredicate.of(predicate));
+      if (!counts) {
+        KeyPredicate.collect(predicate, keys);
+      }
+    }
+    this.positional = counts;
+    StringBuilder text = new StringBuilder().append(axis).append(test.signature());
+    for (KeyPredicate key : keys) {
+      text.append('[').append(key.signature());
+    }
+    this.signature = text.toString();
+  }
+
+  static CompiledStep of(Step step, NameBindings names) {
+    List<Expr> predicates = new ArrayList<>();
+    for (Object predicate : step.getPredicates()) {
+      predicates.add(((org.jaxen.expr.Predicate) predicate).getExpr());
+    }
+    return new CompiledStep(step.getAxis(), NodeTest.of(step, names), predicates);
+  }
+
+  /** Turns {@code //x} into one walk over descendants, or returns null if that would differ. */
+  @Nullable CompiledStep fusedWith(CompiledStep before) {
+    boolean slashes =
+        before.axis == Axis.DESCENDANT_OR_SELF && before.test.kind() == null && before.isBare();
+    return slashes && axis == Axis.CHILD && !positional
+        ? new CompiledStep(Axis.DESCENDANT, test, predicates)
+        : null;
+  }
+
+  boolean isBare() {
+    return predicates.isEmpty();
+  }
+
+  @Nullable NodeKind kind() {
+    return axis == Axis.ATTRIBUTE
+        ? NodeKind.ATTRIBUTE
+        : axis == Axis.NAMESPACE ? NodeKind.NAMESPACE : test.kind();
+  }
+
+  /** Lists what the step selects, in the direction of its axis. */
+  Cursor from(Object context, Evaluator evaluator) {
+    boolean downwards = axis == Axis.CHILD || axis == Axis.DESCENDANT;
+    return select(
+        downwards
+            ? evaluator.indexes().candidates(this, context)
+            : along(context, evaluator.tree()),
+        evaluator);
+  }
+
+  /** Lists the axis, less nodes that cannot pass the test and are costly to look at. */
+  Cursor along(Object context, Tree tree) {
+    return along(context, tree, element -> true);
+  }
+
+  /** Also leaves out subtrees that cannot have the first key. */
+  Cursor towardsKey(Object context, Evaluator evaluator) {
+    String value =
+        axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).isAttribute()
+            ? keys.get(0).wanted(evaluator)
+            : null;
+    return value == null
+        ? along(context, evaluator.tree())
+        : along(context, evaluator.tree(), evaluator.tree().model().mayHoldValue(value));
+  }
+
+  private Cursor along(Object context, Tree tree, Predicate<Object> promising) {
+    if (test.kind() == NodeKind.ELEMENT && axis == Axis.CHILD) {
+      return tree.childElements(context);
+    }
+    if (test.kind() == NodeKind.ELEMENT && axis == Axis.DESCENDANT) {
+      String name = test.localName();
+      return new DepthFirst(
+          tree.childElements(context),
+          element -> {
+            boolean enters =
+                (name == null || tree.model().mayContain(element, name)) && promising.test(element);
+            return enters ? tree.childElements(element) : Cursor.EMPTY;
+          });
+    }
+    return Axes.walk(tree, axis, context);
+  }
+
+  Cursor select(Cursor candidates, Evaluator evaluator) {
+    Cursor nodes =
+        candidates instanceof IndexCache.Listed
+            ? candidates
+            : candidates.filter(node -> test.matches(node, evaluator));
+    for (int i = 0; i < predicates.size(); i++) {
+      BooleanPredicate condition = conditions.get(i);
+      nodes =
+          condition != null
+              ? nodes.filter(node -> condition.holds(node, evaluator))
+              : byPosition(nodes, predicates.get(i), evaluator);
+    }
+    return nodes;
+  }
+
+  private static Cursor byPosition(Cursor nodes, Expr predicate, Evaluator evaluator) {
+    if (predicate instanceof NumberExpr number) {
+      double wanted = number.getNumber().doubleValue();
+      if (nodes instanceof IndexCache.Listed listed) {
+        return wanted % 1 == 0 && wanted >= 1 && wanted <= listed.nodes().size()
+            ? Cursor.of(listed.nodes().get((int) wanted - 1))
+            : Cursor.EMPTY;
+      }
+      int position = 1;
+      Object node = nodes.next();
+      for (; node != null && position < wanted; position++) {
+        node = nodes.next();
+      }
+      return position == wanted ? Cursor.of(node) : Cursor.EMPTY;
+    }
+    List<Object> all = nodes.toList();
+    List<Object> kept = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Object value = evaluator.evaluate(predicate, all.get(i), i + 1, all.size());
+      if (value instanceof Number number
+          ? number.doubleValue() == i + 1
+          : Evaluator.isTrue(value)) {
+        kept.add(all.get(i));
+      }
+    }
+    return Cursor.over(kept.iterator());
+  }
+}

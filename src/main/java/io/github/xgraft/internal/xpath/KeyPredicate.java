@@ -1,0 +1,145 @@
+package io.github.xgraft.internal.xpath;
+
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.List;
+import org.jaxen.expr.EqualityExpr;
+import org.jaxen.expr.Expr;
+import org.jaxen.expr.FunctionCallExpr;
+import org.jaxen.expr.LiteralExpr;
+import org.jaxen.expr.LogicalExpr;
+import org.jaxen.expr.VariableReferenceExpr;
+import org.jaxen.saxpath.Axis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A comparison of something inside a node with a constant: {@code @id='x'}, {@code
+ * normalize-space(name)=$n}.
+ */
+final class KeyPredicate implements BooleanPredicate {
+  private final Expr comparison;
+  private final Expr constant;
+
+  /** Null stands for the node itself. */
+  private final @Nullable CompiledPath path;
+
+  private final boolean normalized;
+
+  /**
+   * Set if the path is one attribute in no namespace, which a model can read without making a node.
+   */
+  private final @Nullable String attribute;
+
+  private KeyPredicate(
+      Expr comparison, Expr constant, @Nullable CompiledPath path, boolean normalized) {
+    this.comparison = comparison;
+    this.constant = constant;
+    this.path = path;
+    this.normalized = normalized;
+    CompiledStep only =
+        path != null && !normalized && path.strides().size() == 1 ? path.strides().get(0) : null;
+    this.attribute =
+        only != null && only.axis == Axis.ATTRIBUTE && "".equals(only.test.uri())
+            ? only.test.localName()
+            : null;
+  }
+
+  /** Adds the keys that must all hold for the predicate to hold. */
+  static void collect(Expr predicate, List<KeyPredicate> keys) {
+    KeyPredicate key = of(predicate);
+    if (key != null) {
+      keys.add(key);
+    } else if (predicate instanceof LogicalExpr logical && logical.getOperator().equals("and")) {
+      collect(logical.getLHS(), keys);
+      collect(logical.getRHS(), keys);
+    }
+  }
+
+  static @Nullable KeyPredicate of(Expr expr) {
+    if (!(expr instanceof EqualityExpr equality) || !equality.getOperator().equals("=")) {
+      return null;
+    }
+    boolean constantLast = isConstant(equality.getRHS());
+    Expr constant = constantLast ? equality.getRHS() : equality.getLHS();
+    Object inside = constantLast ? equality.getLHS() : equality.getRHS();
+    boolean normalized = false;
+    if (inside instanceof FunctionCallExpr call
+        && call.getFunctionName().equals("normalize-space")) {
+      normalized = true;
+      inside = call.getParameters().isEmpty() ? null : call.getParameters().get(0);
+    }
+    if (!isConstant(constant)
+        || !(inside == null || (inside instanceof CompiledPath walk && staysInside(walk)))) {
+      return null;
+    }
+    return new KeyPredicate(expr, constant, (CompiledPath) inside, normalized);
+  }
+
+  private static boolean isConstant(Expr expr) {
+    return expr instanceof LiteralExpr || expr instanceof VariableReferenceExpr;
+  }
+
+  private static boolean staysInside(CompiledPath walk) {
+    for (CompiledStep stride : walk.strides()) {
+      if (!stride.isBare()
+          || (stride.axis != Axis.CHILD
+              && stride.axis != Axis.ATTRIBUTE
+              && stride.axis != Axis.SELF)) {
+        return false;
+      }
+    }
+    return !walk.isAbsolute();
+  }
+
+  String signature() {
+    StringBuilder text = new StringBuilder(normalized ? "~" : "=");
+    for (CompiledStep stride : path == null ? List.<CompiledStep>of() : path.strides()) {
+      text.append('/').append(stride.signature);
+    }
+    return text.toString();
+  }
+
+  /** Returns the constant, or null if it is a variable that holds no string. */
+  @Nullable String wanted(Evaluator evaluator) {
+    if (constant instanceof LiteralExpr literal) {
+      return literal.getLiteral();
+    }
+    return evaluator.variable(((VariableReferenceExpr) constant).getVariableName())
+            instanceof String text
+        ? text
+        : null;
+  }
+
+  /** Returns the strings that the constant is compared with. */
+  List<String> values(Object node, Evaluator evaluator) {
+    Tree tree = evaluator.tree();
+    if (attribute != null) {
+      String value = tree.isElement(node) ? tree.model().attributeValue(node, attribute) : null;
+      return value == null ? List.of() : List.of(value);
+    }
+    Cursor nodes = path == null ? Cursor.of(node) : path.lazily(node, evaluator);
+    if (normalized) {
+      Object first = nodes.next();
+      return List.of(first == null ? "" : XmlChars.normalizeSpace(tree.value(first)));
+    }
+    List<String> values = new ArrayList<>(1);
+    for (Object found = nodes.next(); found != null; found = nodes.next()) {
+      values.add(tree.value(found));
+    }
+    return values;
+  }
+
+  @Override
+  public boolean holds(Object node, Evaluator evaluator) {
+    String wanted = wanted(evaluator);
+    return wanted != null
+        ? values(node, evaluator).contains(wanted)
+        : Evaluator.isTrue(evaluator.evaluate(comparison, node, 1, 1));
+  }
+
+  boolean isAttribute() {
+    return attribute != null;
+  }
+}

@@ -1,0 +1,79 @@
+package io.github.xgraft.internal.xpath;
+
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.NodeSet;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jaxen.saxpath.Axis;
+
+/** Takes a step from many nodes at once, without visiting or sorting anything twice. */
+final class MultiContextStep {
+  private MultiContextStep() {}
+
+  /** Both the contexts and the result are in document order. */
+  static List<Object> step(CompiledStep stride, List<Object> contexts, Evaluator evaluator) {
+    Tree tree = evaluator.tree();
+    int axis = stride.axis;
+    if (contexts.size() == 1) {
+      List<Object> found = stride.from(contexts.get(0), evaluator).toList();
+      if (isReverse(axis)) {
+        Collections.reverse(found);
+      }
+      return found;
+    }
+    if (axis == Axis.ATTRIBUTE || axis == Axis.NAMESPACE || axis == Axis.SELF) {
+      return fromEach(stride, contexts, evaluator);
+    }
+    if (axis == Axis.CHILD || axis == Axis.DESCENDANT || axis == Axis.DESCENDANT_OR_SELF) {
+      List<Object> outermost = DocumentOrder.outermost(tree, contexts);
+      boolean covered =
+          axis != Axis.CHILD
+              && !stride.positional
+              && (axis == Axis.DESCENDANT
+                  || contexts.stream().allMatch(node -> tree.kind(node).isChild()));
+      if (covered || outermost.size() == contexts.size()) {
+        return fromEach(stride, outermost, evaluator);
+      }
+    } else if (!stride.positional) {
+      return DocumentOrder.sort(tree, untilVisited(stride, contexts, evaluator));
+    }
+    return DocumentOrder.sort(tree, fromEach(stride, contexts, evaluator));
+  }
+
+  private static List<Object> fromEach(
+      CompiledStep stride, List<Object> contexts, Evaluator evaluator) {
+    List<Object> found = new ArrayList<>();
+    for (Object context : contexts) {
+      Cursor nodes = stride.from(context, evaluator);
+      for (Object node = nodes.next(); node != null; node = nodes.next()) {
+        found.add(node);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * On these axes, what lies beyond a node that a later context reached was reached from there too.
+   */
+  private static List<Object> untilVisited(
+      CompiledStep stride, List<Object> contexts, Evaluator evaluator) {
+    NodeSet visited = new NodeSet();
+    List<Object> reached = new ArrayList<>();
+    for (int i = contexts.size() - 1; i >= 0; i--) {
+      Cursor nodes = stride.along(contexts.get(i), evaluator.tree());
+      for (Object node = nodes.next(); node != null && visited.add(node); node = nodes.next()) {
+        reached.add(node);
+      }
+    }
+    return stride.select(Cursor.over(reached.iterator()), evaluator).toList();
+  }
+
+  private static boolean isReverse(int axis) {
+    return axis == Axis.ANCESTOR
+        || axis == Axis.ANCESTOR_OR_SELF
+        || axis == Axis.PRECEDING
+        || axis == Axis.PRECEDING_SIBLING;
+  }
+}

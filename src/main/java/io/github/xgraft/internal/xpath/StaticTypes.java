@@ -1,0 +1,74 @@
+package io.github.xgraft.internal.xpath;
+
+import org.jaxen.expr.BinaryExpr;
+import org.jaxen.expr.EqualityExpr;
+import org.jaxen.expr.Expr;
+import org.jaxen.expr.FilterExpr;
+import org.jaxen.expr.FunctionCallExpr;
+import org.jaxen.expr.LiteralExpr;
+import org.jaxen.expr.LocationPath;
+import org.jaxen.expr.LogicalExpr;
+import org.jaxen.expr.PathExpr;
+import org.jaxen.expr.RelationalExpr;
+import org.jaxen.expr.UnaryExpr;
+import org.jaxen.expr.UnionExpr;
+import org.jaxen.expr.VariableReferenceExpr;
+import org.jspecify.annotations.Nullable;
+
+/** What can be told about an expression without evaluating it. */
+final class StaticTypes {
+  enum Yield {
+    NODES,
+    BOOLEAN,
+    NUMBER,
+    STRING,
+    UNKNOWN
+  }
+
+  private StaticTypes() {}
+
+  static Yield of(Expr expr) {
+    if (expr instanceof PathExpr path) {
+      return path.getLocationPath() != null ? Yield.NODES : of(path.getFilterExpr());
+    }
+    if (expr instanceof FilterExpr filter) {
+      return of(filter.getExpr());
+    }
+    if (expr instanceof FunctionCallExpr call) {
+      return Functions.typeOf(call);
+    }
+    if (expr instanceof LocationPath || expr instanceof UnionExpr) {
+      return Yield.NODES;
+    }
+    if (expr instanceof EqualityExpr
+        || expr instanceof RelationalExpr
+        || expr instanceof LogicalExpr) {
+      return Yield.BOOLEAN;
+    }
+    return expr instanceof LiteralExpr
+        ? Yield.STRING
+        : expr instanceof VariableReferenceExpr ? Yield.UNKNOWN : Yield.NUMBER;
+  }
+
+  /** Tells whether a predicate's outcome may depend on a node's place among the others. */
+  static boolean isPositional(Expr predicate) {
+    Yield type = of(predicate);
+    return type == Yield.NUMBER || type == Yield.UNKNOWN || readsPosition(predicate);
+  }
+
+  private static boolean readsPosition(@Nullable Object expr) {
+    if (expr instanceof FunctionCallExpr call) {
+      for (Object argument : call.getParameters()) {
+        if (readsPosition(argument)) {
+          return true;
+        }
+      }
+      return call.getFunctionName().equals("position") || call.getFunctionName().equals("last");
+    }
+    return (expr instanceof BinaryExpr binary
+            && (readsPosition(binary.getLHS()) || readsPosition(binary.getRHS())))
+        || (expr instanceof UnaryExpr unary && readsPosition(unary.getExpr()))
+        || (expr instanceof FilterExpr filter && readsPosition(filter.getExpr()))
+        || (expr instanceof PathExpr path && readsPosition(path.getFilterExpr()));
+  }
+}
