@@ -11,6 +11,7 @@ import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.PatchFile;
 import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.run.TreePatcher;
 import io.github.xgraft.internal.run.XsdValidator;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.Transaction;
@@ -193,7 +194,7 @@ public final class Patch {
    * Patches the caller's own document. After a failure it holds the same nodes in the same order.
    */
   public Report apply(Object document, Updater updater) {
-    return new FilePatcher(scripts, settings).patch(requireNonNull(document), updater);
+    return new TreePatcher(scripts, settings).patch(requireNonNull(document), updater);
   }
 
   /** Aims the patch at files, to preview it or to choose where the result goes. */

@@ -19,15 +19,12 @@ import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.UnifiedDiff;
-import io.github.xgraft.internal.tree.NodeKind;
-import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
-import io.github.xgraft.update.Updater;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,7 +33,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs patches, whose parameters all have values, on the bytes of a file or on a caller's tree. */
+/** Runs patches on the bytes of a file. */
 public final class FilePatcher {
   private final List<Script> scripts;
   private final Settings settings;
@@ -115,45 +112,6 @@ public final class FilePatcher {
         new String(DecodedText.decode(name, after, encoding).utf8(), UTF_8));
   }
 
-  /** Patches the document that a node is in, or leaves it as it was. */
-  public Report patch(Object node, Updater updater) {
-    try {
-      return patchOnThisThread(node, updater);
-    } catch (StackOverflowError rolledBack) {
-      // A caller's tree may belong to its thread, so only what is too deep for that goes to
-      // another.
-      return LargeStack.call(() -> patchOnThisThread(node, updater));
-    }
-  }
-
-  private Report patchOnThisThread(Object node, Updater updater) {
-    Tree tree = Tree.of(updater.getNavigator());
-    Object document = documentOf(node, tree, updater);
-    ReportBuilder log = new ReportBuilder("the document", settings.strictness(), secrets);
-    Executor executor =
-        new Executor(
-            new Subject(
-                "the document",
-                document,
-                updater,
-                new PlainSpelling(updater, tree, document),
-                true,
-                false),
-            log);
-    try {
-      executor.allOrNothing(
-          () -> {
-            scripts.forEach(script -> executor.run(script, settings.params().valuesFor(script)));
-            if (settings.schema() != null) {
-              settings.schema().validate("the document", tree, document, any -> 0, secrets);
-            }
-          });
-    } catch (PatchException e) {
-      throw log.failed(e);
-    }
-    return log.report(executor.hasChanged(), "");
-  }
-
   private byte[] run(Script script, SourceDocument document, ReportBuilder log) {
     boolean exact = requireNonNullElse(settings.exact(), script.exact());
     WhitespaceMode whitespace =
@@ -174,27 +132,6 @@ public final class FilePatcher {
 
   private static SourceDocument reread(DecodedText original, byte[] bytes) {
     return SourceDocument.parse(DecodedText.decode(original.file(), bytes, original.charset()));
-  }
-
-  private static Object documentOf(Object node, Tree tree, Updater updater) {
-    String updaterName = updater.getClass().getSimpleName();
-    if (tree.kind(node) == NodeKind.FOREIGN) {
-      throw new PatchException(
-          Code.INVALID_ARGUMENT,
-          Location.of("the document"),
-          updaterName
-              + " cannot patch a "
-              + node.getClass().getName()
-              + "; pass the Updater for that object model: DomUpdater, Jdom2Updater, Dom4jUpdater or XomUpdater");
-    }
-    Object top = tree.top(node);
-    if (tree.kind(top) != NodeKind.DOCUMENT || tree.childElements(top).next() == null) {
-      throw new PatchException(
-          Code.INVALID_ARGUMENT,
-          Location.of("the document"),
-          "selectors start at a document node that has a root element, and there is none; put the element in a document and pass that");
-    }
-    return top;
   }
 
   /** Replaces distinct files as one transaction. */
