@@ -32,6 +32,7 @@ class DocsIT {
     return Stream.concat(
             Stream.of("README.md", "samples/README.md"),
             Patches.contents(Path.of("docs")).keySet().stream().map(name -> "docs/" + name))
+        .filter(page -> page.contains(System.getProperty("page", "")))
         .map(Path::of);
   }
 
