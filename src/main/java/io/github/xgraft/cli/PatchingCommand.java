@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What {@code apply} and {@code migrate} share: parameters, previews and the report. */
-abstract class PatchingCommand extends Subcommand {
+abstract class PatchingCommand extends PreviewCommand {
   @Option(names = "--dry-run", order = 40, description = "Write nothing; print a unified diff.")
   boolean dryRun;
 

@@ -24,6 +24,12 @@ abstract class Subcommand {
   @Nullable Charset encoding;
 
   @Option(
+      names = "--fragment",
+      order = 91,
+      description = "Allow several roots, and undeclared prefixes.")
+  boolean fragment;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       order = 99,
