@@ -17,7 +17,6 @@ import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
@@ -87,7 +86,7 @@ public final class Patch {
           Location.of(path.toString()),
           "the directory holds no patch; add one named like V1__description.xml");
     }
-    return LargeStack.call(
+    return Boundary.call(
         () ->
             new Patch(
                 files.stream()
@@ -98,7 +97,7 @@ public final class Patch {
 
   /** Reads and checks the text of a patch. */
   public static Patch parse(String text) {
-    return LargeStack.call(
+    return Boundary.call(
         () ->
             new Patch(
                 List.of(
@@ -221,7 +220,7 @@ public final class Patch {
           Location.of(scripts.get(1).name()),
           "several patches cannot be written as one; write each by itself");
     }
-    return LargeStack.call(
+    return Boundary.call(
         () ->
             InvalidInputException.as(
                 Code.INVALID_PATCH,

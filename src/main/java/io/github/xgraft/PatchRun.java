@@ -5,7 +5,6 @@ import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -124,11 +123,11 @@ public final class PatchRun {
               + files.size()
               + " documents; patch them in place, or one at a time");
     }
-    return LargeStack.call(
-        () ->
-            stream == null
-                ? patch(files.get(0), diff)
-                : pipeline.patch(name, FileBytes.read(name, stream, Code.INVALID_DOCUMENT), diff));
+    if (stream == null) {
+      return Boundary.call(() -> patch(files.get(0), diff));
+    }
+    byte[] bytes = FileBytes.read(name, stream, Code.INVALID_DOCUMENT);
+    return Boundary.call(() -> pipeline.patch(name, bytes, diff));
   }
 
   private FilePatcher.Result patch(Path file, boolean diff) {

@@ -31,7 +31,7 @@ public final class PatchException extends RuntimeException {
     STRICT_WARNING,
     /** A file's history does not fit the file or the patches. */
     HISTORY_CONFLICT,
-    /** A file cannot be read, written or locked. */
+    /** A file cannot be read, written or locked, or the thread was interrupted. */
     IO
   }
 
@@ -60,6 +60,12 @@ public final class PatchException extends RuntimeException {
     this.selector = selector;
     this.matches = matches;
     this.reports = List.copyOf(reports);
+  }
+
+  /** Returns the place and the text, with the Java method for each option that the text names. */
+  @Override
+  public String getMessage() {
+    return super.getMessage() + JavaHints.forOptionsIn(error.text());
   }
 
   /** Returns what went wrong. */

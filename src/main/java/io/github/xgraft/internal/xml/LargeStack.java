@@ -1,70 +1,99 @@
 package io.github.xgraft.internal.xml;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Runs work on a stack that is deep enough for any input within the {@link Limits}. */
-public final class LargeStack extends Thread {
+/**
+ * A thread whose stack is deep enough for any input within the {@link Limits}. A thread that waits
+ * for one passes an interrupt on to it and goes on waiting, so no work outlives its caller.
+ *
+ * @param <T> the work's result
+ */
+public final class LargeStack<T> extends Thread implements Supplier<T> {
   private static final long STACK_BYTES = 64L << 20;
 
-  private LargeStack(Runnable work) {
-    super(null, work, "xgraft", STACK_BYTES);
+  private final Supplier<T> work;
+  private @Nullable T result;
+  private @Nullable Throwable failure;
+
+  private LargeStack(Supplier<T> work) {
+    super(null, null, "xgraft", STACK_BYTES);
+    this.work = work;
     setDaemon(true);
   }
 
-  /** Returns the work's result or throws what it threw, as if it had run on the calling thread. */
+  /** Returns the work's result or throws what it threw. */
   public static <T> T call(Supplier<T> work) {
-    if (currentThread() instanceof LargeStack) {
-      return work.get();
-    }
-    return startAsync(work).get();
+    return currentThread() instanceof LargeStack ? work.get() : startAsync(work).get();
   }
 
   /** Starts the work on another thread. The supplier that is returned waits for it. */
   public static <T> Supplier<T> startAsync(Supplier<T> work) {
-    FutureTask<T> task = begin(new FutureTask<>(work::get));
-    return () -> await(task);
+    LargeStack<T> thread = new LargeStack<>(work);
+    thread.start();
+    return thread;
   }
 
   /** Runs the work on several threads at once, and waits for all of them even if one fails. */
-  public static void callTogether(int threads, Runnable work) {
-    if (threads > 0) {
-      FutureTask<Boolean> task = begin(new FutureTask<>(work, true));
-      try {
-        callTogether(threads - 1, work);
-      } finally {
-        await(task);
+  public static void callTogether(int count, Runnable work) {
+    List<LargeStack<Boolean>> threads = new ArrayList<>();
+    try {
+      for (int i = 0; i < count; i++) {
+        LargeStack<Boolean> thread =
+            new LargeStack<>(
+                () -> {
+                  work.run();
+                  return true;
+                });
+        thread.start();
+        threads.add(thread);
       }
+    } finally {
+      joinAll(threads);
+    }
+    for (LargeStack<Boolean> thread : threads) {
+      thread.get();
     }
   }
 
-  private static <T> FutureTask<T> begin(FutureTask<T> task) {
-    new LargeStack(task).start();
-    return task;
+  @Override
+  public void run() {
+    try {
+      result = work.get();
+    } catch (RuntimeException | Error e) {
+      failure = e;
+    }
   }
 
-  private static <T> T await(FutureTask<T> task) {
+  @Override
+  @SuppressWarnings("NullAway") // The result is null only if the work's own result was.
+  public T get() {
+    joinAll(List.of(this));
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure != null) {
+      throw (RuntimeException) failure;
+    }
+    return result;
+  }
+
+  private static void joinAll(List<? extends Thread> threads) {
     boolean interrupted = false;
-    try {
-      while (true) {
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
         try {
-          return task.get();
+          thread.join();
         } catch (InterruptedException e) {
           interrupted = true;
-        } catch (ExecutionException e) {
-          if (e.getCause() instanceof Error error) {
-            throw error;
-          }
-          throw (RuntimeException) requireNonNull(e.getCause());
+          threads.forEach(Thread::interrupt);
         }
       }
-    } finally {
-      if (interrupted) {
-        currentThread().interrupt();
-      }
+    }
+    if (interrupted) {
+      currentThread().interrupt();
     }
   }
 }
