@@ -13,26 +13,45 @@ import io.github.xgraft.report.Location;
 public final class SourceDocument extends SourceParent {
   private final DecodedText file;
   private final LineIndex lines;
+  private final boolean fragment;
 
-  private SourceDocument(DecodedText file, Source source) {
+  private SourceDocument(DecodedText file, Source source, boolean fragment) {
     super(source, 0, source.text.length, -1, NamespaceScope.initial());
     this.file = file;
+    this.fragment = fragment;
     this.lines = new LineIndex(file.file(), source.text);
   }
 
-  /** Parses a document, or throws {@link Unreadable}. */
+  /** Decodes and parses a file's bytes, or throws {@code InvalidInputException}. */
+  public static SourceDocument read(String name, byte[] bytes, ReadOptions options) {
+    DecodedText file = DecodedText.decodeAsync(name, bytes, options.encoding());
+    return new SourceDocument(
+        file, WellFormedness.check(file, !options.fragment()), options.fragment());
+  }
+
+  /** Parses other bytes, such as a result, under this document's name, encoding and options. */
+  public SourceDocument reread(byte[] bytes) {
+    return read(file.file(), bytes, new ReadOptions(file.charset(), fragment));
+  }
+
+  /** Tells whether there may be several top-level elements, and undeclared prefixes. */
+  public boolean isFragment() {
+    return fragment;
+  }
+
+  /** Parses text that must be a whole document, or throws {@code InvalidInputException}. */
   public static SourceDocument parse(DecodedText file) {
-    return new SourceDocument(file, WellFormedness.check(file, true));
+    return new SourceDocument(file, WellFormedness.check(file, true), false);
   }
 
   /** Parses markup in which prefixes may be undeclared. */
   public static SourceDocument parseWithFreePrefixes(DecodedText file) {
-    return new SourceDocument(file, WellFormedness.check(file, false));
+    return new SourceDocument(file, WellFormedness.check(file, false), false);
   }
 
   /** Returns the document as it was read, without checking the text a second time. */
   public SourceDocument unedited() {
-    return new SourceDocument(file, source());
+    return new SourceDocument(file, source(), fragment);
   }
 
   /** Reads what the splicer made of this document, without checking that text. */
@@ -40,7 +59,8 @@ public final class SourceDocument extends SourceParent {
     DecodedText text = DecodedText.decode(file.file(), bytes, file.charset());
     return new SourceDocument(
         text,
-        new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false));
+        new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false),
+        fragment);
   }
 
   public DecodedText file() {

@@ -10,57 +10,69 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * New text for a file, in UTF-8. It remembers which stretches came from the file, because some
- * encodings can spell one character in two ways and the file's way must stay.
+ * Collects a file's new text, in UTF-8. Ranges of the original are referred to and not copied,
+ * which saves memory and keeps the file's own bytes where an encoding has two for one character.
  */
 public final class OutputBuffer {
   private final DecodedText original;
-  private final List<Stretch> kept = new ArrayList<>();
-  private byte[] buffer;
-  private int length;
+  private final SplicedBytes text;
 
-  private record Stretch(int at, int from, int to) {}
-
-  public OutputBuffer(DecodedText original, int capacity) {
+  public OutputBuffer(DecodedText original) {
     this.original = original;
-    this.buffer = new byte[capacity];
+    this.text = new SplicedBytes(original.utf8());
+  }
+
+  public OutputBuffer(DecodedText original, int unusedCapacity) {
+    this(original);
   }
 
   public void copy(byte[] source, int from, int to) {
-    int count = to - from;
-    if (count > buffer.length - length) {
-      if (count > Limits.FILE_BYTES * 3L / 2 - length) {
-        throw new OutOfMemoryError("the result is too large");
-      }
-      buffer =
-          Arrays.copyOf(buffer, (int) Math.min(Integer.MAX_VALUE - 8, (length + count) * 3L / 2));
+    if (to - from > Limits.FILE_BYTES * 3L / 2 - text.length()) {
+      throw new OutOfMemoryError("the result is too large");
     }
-    if (source == original.utf8() && source != original.bytes()) {
-      kept.add(new Stretch(length, from, to));
-    }
-    System.arraycopy(source, from, buffer, length, count);
-    length += count;
+    text.append(source, from, to);
   }
 
-  public void write(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
+  public void write(String added) {
+    byte[] bytes = added.getBytes(UTF_8);
     copy(bytes, 0, bytes.length);
   }
 
   /** Returns the byte that many places back, or -1. */
   public int last(int back) {
-    return back <= length ? buffer[length - back] : -1;
+    int remaining = back;
+    for (int i = text.count() - 1; i >= 0; i--) {
+      if (remaining <= text.to(i) - text.from(i)) {
+        return text.array(i)[text.to(i) - remaining];
+      }
+      remaining -= text.to(i) - text.from(i);
+    }
+    return -1;
   }
 
   /** Returns the current line if it is nothing but indentation so far, or null. */
   public @Nullable String indent() {
-    return indentBefore(buffer, length);
+    String indent = "";
+    for (int i = text.count() - 1; i >= 0; i--) {
+      byte[] bytes = text.array(i);
+      int start = text.to(i);
+      while (start > text.from(i) && (bytes[start - 1] == ' ' || bytes[start - 1] == '\t')) {
+        start--;
+      }
+      boolean endsHere = start > text.from(i);
+      if (endsHere && !startsLine(bytes, start)) {
+        return null;
+      }
+      indent = new String(bytes, start, text.to(i) - start, ISO_8859_1).concat(indent);
+      if (endsHere) {
+        break;
+      }
+    }
+    return indent;
   }
 
   /**
@@ -71,31 +83,36 @@ public final class OutputBuffer {
     while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) {
       start--;
     }
-    boolean startsLine =
-        start == 0
-            || start == DecodedText.bomLength(text)
-            || text[start - 1] == '\n'
-            || text[start - 1] == '\r';
-    return startsLine ? new String(text, start, offset - start, ISO_8859_1) : null;
+    return startsLine(text, start) ? new String(text, start, offset - start, ISO_8859_1) : null;
+  }
+
+  private static boolean startsLine(byte[] text, int offset) {
+    return offset == 0
+        || text[offset - 1] == '\n'
+        || text[offset - 1] == '\r'
+        || offset == DecodedText.bomLength(text);
   }
 
   public String string() {
-    return new String(buffer, 0, length, UTF_8);
+    return new String(text.toByteArray(), UTF_8);
   }
 
-  /** Returns the text in the file's own encoding. */
   public byte[] encode() {
+    return result().toByteArray();
+  }
+
+  /** Returns the text in the file's own encoding. Nothing may be written after this. */
+  public SplicedBytes result() {
     Charset charset = original.charset();
     if (charset.equals(UTF_8)) {
-      return Arrays.copyOf(buffer, length);
+      return text;
     }
     if (charset.canEncode()) {
       boolean oneSpelling =
           Arrays.equals(new String(original.utf8(), UTF_8).getBytes(charset), original.bytes());
       byte[] result = oneSpelling ? string().getBytes(charset) : splice(charset);
-      byte[] reread = DecodedText.decode(original.file(), result, charset).utf8();
-      if (Arrays.equals(reread, 0, reread.length, buffer, 0, length)) {
-        return result;
+      if (text.contentEquals(DecodedText.decode(original.file(), result, charset).utf8())) {
+        return SplicedBytes.of(result);
       }
     }
     throw new InvalidInputException(
@@ -108,14 +125,15 @@ public final class OutputBuffer {
   private byte[] splice(Charset charset) {
     int[] offsets = offsetsInFile(charset);
     ByteArrayOutputStream result = new ByteArrayOutputStream();
-    int done = 0;
-    for (Stretch stretch : kept) {
-      result.writeBytes(new String(buffer, done, stretch.at - done, UTF_8).getBytes(charset));
-      result.write(
-          original.bytes(), offsets[stretch.from], offsets[stretch.to] - offsets[stretch.from]);
-      done = stretch.at + stretch.to - stretch.from;
+    for (int i = 0; i < text.count(); i++) {
+      int from = text.from(i);
+      int to = text.to(i);
+      if (text.isInput(i)) {
+        result.write(original.bytes(), offsets[from], offsets[to] - offsets[from]);
+      } else {
+        result.writeBytes(new String(text.array(i), from, to - from, UTF_8).getBytes(charset));
+      }
     }
-    result.writeBytes(new String(buffer, done, length - done, UTF_8).getBytes(charset));
     return result.toByteArray();
   }
 
