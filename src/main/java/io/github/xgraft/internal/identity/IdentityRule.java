@@ -1,0 +1,116 @@
+package io.github.xgraft.internal.identity;
+
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The places where an element usually says which entry it is, from the most telling down. */
+enum IdentityRule {
+  ID_ATTRIBUTE("@id"),
+  NAME_ATTRIBUTE("@name"),
+  KEY_ATTRIBUTE("@key"),
+  INCLUDE_ATTRIBUTE("@include"),
+  REF_ATTRIBUTE("@ref"),
+  ID_CHILD("id"),
+  NAME_CHILD("name"),
+  KEY_CHILD("key"),
+  ARTIFACT_CHILD("artifactId"),
+  /** A child such as {@code param-name} in {@code init-param}. */
+  OWN_NAME_CHILD("-name"),
+  /** The text of an item such as {@code module} in {@code modules}. */
+  LIST_ITEM_TEXT("."),
+  CLASS_ATTRIBUTE("@class"),
+  CLASS_NAME_ATTRIBUTE("@className"),
+  CLASS_CHILD("class"),
+  CLASS_NAME_CHILD("className");
+
+  /** Identifying children come early, and a container may have thousands of others. */
+  private static final int LEADING_CHILDREN = 50;
+
+  private final boolean attribute;
+  private final String word;
+
+  IdentityRule(String path) {
+    this.attribute = path.startsWith("@");
+    this.word = attribute ? path.substring(1) : path;
+  }
+
+  /** A class may name the entry, or be a setting of it. */
+  boolean isClass() {
+    return word.startsWith("class");
+  }
+
+  /** Returns what the element has in this place, or null. Prefix and case do not matter. */
+  @Nullable Identifier find(ElementView<?> element, String parentName) {
+    if (this == LIST_ITEM_TEXT) {
+      return isListOf(parentName, element.localName()) && !element.hasChildren()
+          ? identifier(".", element.text())
+          : null;
+    }
+    return attribute ? findAttribute(element) : findChild(element);
+  }
+
+  private @Nullable Identifier findAttribute(ElementView<?> element) {
+    Identifier found = null;
+    for (Map.Entry<String, String> each : element.attributes().entrySet()) {
+      String qname = each.getKey();
+      if (qname.equals(word)
+          || (found == null && XmlChars.localName(qname).equalsIgnoreCase(word))) {
+        found = new Identifier("@" + qname, XmlChars.normalizeSpace(each.getValue()));
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Identifier findChild(ElementView<?> element) {
+    int seen = 0;
+    for (ElementView<?> child : element.children()) {
+      if (this == OWN_NAME_CHILD
+          ? isNameOf(child.localName(), element.localName())
+          : child.localName().equalsIgnoreCase(word)) {
+        return child.hasChildren() ? null : identifier(child.qname(), child.text());
+      }
+      if (++seen == LEADING_CHILDREN) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  private boolean isNameOf(String child, String element) {
+    int length = child.length() - word.length();
+    return length > 0
+        && child.regionMatches(true, length, word, 0, word.length())
+        && lowerCase(element).contains(lowerCase(child.substring(0, length)));
+  }
+
+  private static @Nullable Identifier identifier(String path, String text) {
+    return XmlChars.isBlank(text) ? null : new Identifier(path, XmlChars.normalizeSpace(text));
+  }
+
+  private static boolean isListOf(String parent, String item) {
+    return endsWithWord(parent, item + "s")
+        || endsWithWord(parent, item + "es")
+        || (item.endsWith("y")
+            && endsWithWord(parent, item.substring(0, item.length() - 1) + "ies"))
+        || endsWithWord(parent, item + "list")
+        || endsWithWord(parent, item + "-list")
+        || endsWithWord(parent, item + "_list");
+  }
+
+  /**
+   * Tells whether the name is the word, or a compound such as {@code compilerArgs} ending in it.
+   */
+  private static boolean endsWithWord(String name, String word) {
+    int start = name.length() - word.length();
+    return name.regionMatches(true, start, word, 0, word.length())
+        && (start == 0
+            || Character.isUpperCase(name.charAt(start))
+            || !Character.isLetter(name.charAt(start - 1)));
+  }
+
+  private static String lowerCase(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}
