@@ -47,7 +47,9 @@ class SchemasTest {
           "key",
           "@k",
           "position",
-          "after",
+          "prepend",
+          "existing",
+          "keep",
           "expect",
           "1..*");
 
@@ -94,6 +96,10 @@ class SchemasTest {
       Set<String> names = new LinkedHashSet<>(verb.required());
       if (!names.remove(toggled)) {
         names.add(toggled);
+      }
+      if (verb == DirectiveType.MERGE && toggled.equals("to")) {
+        // XSD 1.0 cannot say that one attribute needs another.
+        continue;
       }
       String qname = (verb.isExtension() ? "g:" : "xu:") + verb.word();
       assertAgree(

@@ -1,11 +1,14 @@
 package io.github.xgraft.internal.dialect;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An instruction of the patch language, whichever way it is spelt.
@@ -20,10 +23,14 @@ public record Directive(
     NameBindings names,
     List<Content> content,
     List<Directive> body) {
-  public static Map<String, String> pairs(String... namesAndValues) {
+  /** Returns a mutable map of attributes, without those whose value is null. */
+  public static Map<String, String> pairs(@Nullable String... namesAndValues) {
     Map<String, String> pairs = new HashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {
-      pairs.put(namesAndValues[i], namesAndValues[i + 1]);
+      String value = namesAndValues[i + 1];
+      if (value != null) {
+        pairs.put(requireNonNull(namesAndValues[i]), value);
+      }
     }
     return pairs;
   }

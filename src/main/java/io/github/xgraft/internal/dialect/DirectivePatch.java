@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.FileBlock;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
@@ -21,7 +22,11 @@ import java.util.TreeMap;
 record DirectivePatch(
     Script script, List<Directive> operations, NameBindings shared, String xu, String g) {
   static DirectivePatch of(Script script) {
-    return of(script, OperationsToDirectives.lower(script.operations()));
+    List<Directive> directives = new ArrayList<>(OperationsToDirectives.lower(script.operations()));
+    for (FileBlock block : script.files()) {
+      directives.add(FileBlocks.write(block, OperationsToDirectives.lower(block.operations())));
+    }
+    return of(script, directives);
   }
 
   static DirectivePatch of(Script script, List<Directive> operations) {
@@ -29,7 +34,9 @@ record DirectivePatch(
     Map<String, String> prefixes = new TreeMap<>();
     all.forEach(directive -> directive.names().prefixes().forEach(prefixes::putIfAbsent));
     NameBindings.Mode mode =
-        all.isEmpty() ? NameBindings.Mode.AS_WRITTEN : all.get(0).names().mode();
+        all.stream().anyMatch(directive -> directive.names().mode() == NameBindings.Mode.STRICT)
+            ? NameBindings.Mode.STRICT
+            : NameBindings.Mode.AS_WRITTEN;
     Set<String> taken = new HashSet<>(prefixes.keySet());
     for (Directive directive : all) {
       ReferenceChecker.walk(

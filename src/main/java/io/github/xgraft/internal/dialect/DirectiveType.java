@@ -20,11 +20,13 @@ public enum DirectiveType {
   IF(false, Body.OPERATIONS, "test", ""),
   PARAM(true, Body.NONE, "name", "default env"),
   SET(true, Body.TEXT, "select", ""),
-  MERGE(true, Body.CONTENT, "select", "key"),
+  MERGE(true, Body.CONTENT, "select", "key position to existing"),
+  SORT(true, Body.NONE, "select key", ""),
   MOVE(true, Body.NONE, "select to", "position"),
   ASSERT(true, Body.NONE, "test", "message"),
   COMMENT_OUT(true, Body.NONE, "select", ""),
-  UNCOMMENT(true, Body.NONE, "select", "");
+  UNCOMMENT(true, Body.NONE, "select", ""),
+  FILE(true, Body.OPERATIONS, "name", "test patch");
 
   /** What an instruction holds. */
   public enum Body {

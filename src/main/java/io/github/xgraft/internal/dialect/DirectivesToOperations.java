@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Action.Merge.Existing;
+import io.github.xgraft.internal.patch.Action.Merge.Position;
 import io.github.xgraft.internal.patch.Action.Placement;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.ExpectedCount;
+import io.github.xgraft.internal.patch.FileBlock;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Placeholders;
@@ -22,7 +25,6 @@ import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -37,14 +39,44 @@ public final class DirectivesToOperations {
   /** Returns the checked patch, or throws {@link InvalidInputException}. */
   public static Script assemble(
       String name, String description, boolean exact, List<Directive> directives) {
+    return ReferenceChecker.check(script(name, description, exact, directives));
+  }
+
+  /** Returns the patch, with its references to variables and parameters not yet checked. */
+  static Script script(String name, String description, boolean exact, List<Directive> directives) {
+    List<Directive> params = new ArrayList<>();
+    List<Directive> operations = new ArrayList<>();
+    List<FileBlock> files = new ArrayList<>();
+    for (Directive directive : directives) {
+      if (directive.verb() == DirectiveType.PARAM) {
+        params.add(directive);
+      } else if (directive.verb() == DirectiveType.FILE) {
+        files.add(FileBlocks.read(directive, operations(directive.body())));
+      } else {
+        operations.add(directive);
+      }
+    }
+    if (!files.isEmpty() && !operations.isEmpty()) {
+      throw new InvalidInputException(
+          operations.get(0).location(),
+          "this patch names its files, so "
+              + operations.get(0).verb().word()
+              + " cannot stand outside a 'file' block; move it into the block of the file that it is for");
+    }
+    return new Script(
+        name,
+        description,
+        params(params),
+        operations(operations),
+        files,
+        exact,
+        Map.of(),
+        List.of());
+  }
+
+  static List<Script.Param> params(List<Directive> declarations) {
     Map<String, Script.Param> params = new LinkedHashMap<>();
-    List<Operation> operations =
-        operations(
-            directives.stream()
-                .filter(directive -> directive.verb() != DirectiveType.PARAM)
-                .toList());
-    for (Directive directive :
-        directives.stream().filter(directive -> directive.verb() == DirectiveType.PARAM).toList()) {
+    for (Directive directive : declarations) {
       Map<String, String> attributes = directive.attributes();
       Script.Param param =
           new Script.Param(
@@ -59,14 +91,7 @@ public final class DirectivesToOperations {
             "the parameter '" + param.name() + "' is declared twice; keep one");
       }
     }
-    return new Script(
-        name,
-        description,
-        List.copyOf(params.values()),
-        operations,
-        exact,
-        Map.of(),
-        ReferenceChecker.check(params.values(), operations));
+    return List.copyOf(params.values());
   }
 
   /** Says what a target without {@code expect} does when nothing matches. */
@@ -122,14 +147,8 @@ public final class DirectivesToOperations {
   }
 
   private static @Nullable ExpectedCount expect(Directive directive, Selector selector) {
-    String text = directive.attributes().get("expect");
-    ExpectedCount expect = text == null ? null : ExpectedCount.parse(XmlChars.trim(text));
-    if (text != null && expect == null) {
-      throw new InvalidInputException(
-          directive.location(),
-          "expect cannot be '" + text + "'; write a count or a range, such as 1, 0..1, 2..* or *");
-    }
-    if (text != null && !selector.maySelectNodes()) {
+    ExpectedCount expect = SyntaxChecker.expect(directive);
+    if (expect != null && !selector.maySelectNodes()) {
       throw new InvalidInputException(
           directive.location(), "expect counts nodes, and this gives a value: " + selector.text());
     }
@@ -162,19 +181,22 @@ public final class DirectivesToOperations {
           new Action.If(directive.body().stream().map(DirectivesToOperations::operation).toList());
       case PARAM ->
           throw new InvalidInputException(
-              location, "a parameter cannot be declared inside 'if'; move it to the top level");
+              location,
+              "a parameter cannot be declared inside 'if' or 'file'; move it to the top level");
+      case FILE ->
+          throw new InvalidInputException(
+              location,
+              "a 'file' block cannot stand inside 'if' or another block; move it to the top level, and give it a 'test' if it is conditional");
+      case SORT ->
+          new Action.Sort(
+              SyntaxChecker.key(requireNonNull(attributes.get("key")), names, location));
       case SET -> new Action.Ensure(content);
       case MERGE -> merge(directive);
       case MOVE ->
           new Action.Move(
               SyntaxChecker.nodes(requireNonNull(attributes.get("to")), names, location),
-              Placement.valueOf(
-                  SyntaxChecker.oneOf(
-                          "position",
-                          attributes.getOrDefault("position", "append"),
-                          List.of("append", "prepend", "before", "after"),
-                          location)
-                      .toUpperCase(Locale.ROOT)));
+              SyntaxChecker.choice(
+                  directive, "position", List.of(Placement.values()), Placement.APPEND));
       case ASSERT -> new Action.Assert(attributes.getOrDefault("message", ""));
       case COMMENT_OUT -> new Action.CommentOut();
       case UNCOMMENT -> new Action.Uncomment();
@@ -211,7 +233,33 @@ public final class DirectivesToOperations {
     if (ambiguity != null) {
       throw new InvalidInputException(directive.location(), ambiguity);
     }
-    return new Action.Merge(key, directive.content());
+    Position position =
+        SyntaxChecker.choice(
+            directive,
+            "position",
+            List.of(
+                Position.APPEND,
+                Position.PREPEND,
+                Position.BEFORE,
+                Position.AFTER,
+                Position.SORTED),
+            Position.DEFAULT);
+    String to = directive.attributes().get("to");
+    if ((to != null) != (position == Position.BEFORE || position == Position.AFTER)) {
+      throw new InvalidInputException(
+          directive.location(),
+          to == null
+              ? "position '"
+                  + SyntaxChecker.word(position)
+                  + "' needs 'to', a path from the parent to the sibling, as in to=\"root\""
+              : "'to' needs the position 'before' or 'after'; add one of them");
+    }
+    return new Action.Merge(
+        key,
+        directive.content(),
+        position,
+        to == null ? null : SyntaxChecker.nodes(to, directive.names(), directive.location()),
+        SyntaxChecker.choice(directive, "existing", List.of(Existing.values()), Existing.MERGE));
   }
 
   private static String variableName(Directive directive) {

@@ -75,7 +75,7 @@ public final class JsonPatchReader {
               });
     }
     directives.addAll(operations(required(top, "operations", "a patch", root), names));
-    return DirectivesToOperations.assemble(
+    return DirectivesToOperations.script(
         text.file(),
         requireNonNullElse(text(top, "description"), ""),
         XUpdateReader.isExact(text(top, "layout"), top.getOrDefault("layout", root).location()),
@@ -89,7 +89,8 @@ public final class JsonPatchReader {
   public static List<String> bodyKeys(DirectiveType verb) {
     return switch (verb.body()) {
       case NONE -> List.of();
-      case OPERATIONS -> List.of("operations");
+      case OPERATIONS ->
+          verb == DirectiveType.FILE ? List.of("operations", "patch") : List.of("operations");
       case CONTENT -> List.of("value", "xml", "attributes");
       case TEXT -> List.of(verb == DirectiveType.RENAME ? "name" : "value", "xml");
     };
@@ -118,6 +119,7 @@ public final class JsonPatchReader {
             verb.word(),
             Stream.of(List.of("op"), attributeKeys, bodyKeys, List.of("namespaces"))
                 .flatMap(List::stream)
+                .distinct()
                 .toList());
     verb.required().forEach(key -> required(members, key, verb.word(), operation));
     if (verb != DirectiveType.VARIABLE
@@ -126,6 +128,9 @@ public final class JsonPatchReader {
       throw new InvalidInputException(
           operation.location(),
           verb.word() + " needs the key '" + String.join("' or '", bodyKeys) + "'");
+    }
+    if (members.containsKey("patch") && members.containsKey("operations")) {
+      throw FileBlocks.patchAndOperations(operation.location());
     }
     NameBindings names = withNamespaces(outer, members);
     Json body = members.get("operations");

@@ -73,7 +73,9 @@ public final class JsonPatchWriter {
           }
         });
     if (verb.body() == DirectiveType.Body.OPERATIONS) {
-      json.put("operations", operations(directive.body(), names));
+      if (!attributes.containsKey("patch")) {
+        json.put("operations", operations(directive.body(), names));
+      }
     } else if (verb.body() != DirectiveType.Body.NONE
         && !(verb == DirectiveType.VARIABLE && attributes.containsKey("select"))) {
       content(directive, names, json);

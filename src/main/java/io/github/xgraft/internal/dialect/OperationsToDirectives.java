@@ -18,7 +18,6 @@ import io.github.xgraft.internal.xpath.Selector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Says any operation in the directives of the patch language, or refuses by name what they cannot
  * say.
  */
-final class OperationsToDirectives {
+final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
   private static final String BLANK = "-sibling::node()[1][self::text()][not(normalize-space())]";
 
   private final Operation operation;
@@ -55,71 +54,121 @@ final class OperationsToDirectives {
 
   static List<Directive> lower(List<Operation> operations) {
     return operations.stream()
-        .flatMap(operation -> new OperationsToDirectives(operation).directives().stream())
+        .flatMap(
+            operation -> operation.action().accept(new OperationsToDirectives(operation)).stream())
         .toList();
   }
 
-  private List<Directive> directives() {
-    Action action = operation.action();
-    if (action instanceof Action.Insert insert) {
-      return List.of(
-          switch (insert.placement()) {
-            case BEFORE -> main(DirectiveType.INSERT_BEFORE);
-            case AFTER -> main(DirectiveType.INSERT_AFTER);
-            case PREPEND -> main(DirectiveType.APPEND, "child", "1");
-            case APPEND ->
-                insert.child() == null
-                    ? main(DirectiveType.APPEND)
-                    : main(DirectiveType.APPEND, "child", text(insert.child()));
-          });
-    }
-    if (action instanceof Action.Replace replace) {
-      return replace.sameKind()
-          ? replaceByOwnKind(replace.content())
-          : List.of(main(DirectiveType.REPLACE));
-    }
-    if (action instanceof Action.Remove remove) {
-      return remove.equals(Action.Remove.NODE)
-          ? List.of(main(DirectiveType.REMOVE))
-          : removeWithSpace(remove);
-    }
-    if (action instanceof Action.Bind bind) {
-      return List.of(main(DirectiveType.VARIABLE, "name", bind.name()));
-    }
-    if (action instanceof Action.Assert assertion) {
-      return List.of(
-          assertion.message().isEmpty()
-              ? main(DirectiveType.ASSERT)
-              : main(DirectiveType.ASSERT, "message", assertion.message()));
-    }
-    if (action instanceof Action.Merge merge) {
-      return List.of(
-          merge.key() == null
-              ? main(DirectiveType.MERGE)
-              : main(DirectiveType.MERGE, "key", merge.key().toString()));
-    }
-    if (action instanceof Action.Move move) {
-      return List.of(
-          main(
-              DirectiveType.MOVE,
-              "to",
-              text(move.to()),
-              "position",
-              move.placement().name().toLowerCase(Locale.ROOT)));
-    }
+  @Override
+  public List<Directive> insert(Action.Insert insert) {
+    return List.of(
+        switch (insert.placement()) {
+          case BEFORE -> main(DirectiveType.INSERT_BEFORE);
+          case AFTER -> main(DirectiveType.INSERT_AFTER);
+          case PREPEND -> main(DirectiveType.APPEND, "child", "1");
+          case APPEND ->
+              insert.child() == null
+                  ? main(DirectiveType.APPEND)
+                  : main(DirectiveType.APPEND, "child", text(insert.child()));
+        });
+  }
+
+  @Override
+  public List<Directive> update(Action.Update update) {
+    return List.of(main(DirectiveType.UPDATE));
+  }
+
+  @Override
+  public List<Directive> replace(Action.Replace replace) {
+    return replace.sameKind()
+        ? replaceByOwnKind(replace.content())
+        : List.of(main(DirectiveType.REPLACE));
+  }
+
+  @Override
+  public List<Directive> remove(Action.Remove remove) {
+    return remove.equals(Action.Remove.NODE)
+        ? List.of(main(DirectiveType.REMOVE))
+        : removeWithSpace(remove);
+  }
+
+  @Override
+  public List<Directive> rename(Action.Rename rename) {
+    return List.of(main(DirectiveType.RENAME));
+  }
+
+  @Override
+  public List<Directive> bind(Action.Bind bind) {
+    return List.of(main(DirectiveType.VARIABLE, "name", bind.name()));
+  }
+
+  @Override
+  public List<Directive> conditional(Action.If conditional) {
+    return List.of(main(DirectiveType.IF));
+  }
+
+  @Override
+  public List<Directive> assertion(Action.Assert assertion) {
     return List.of(
         main(
-            action instanceof Action.Update
-                ? DirectiveType.UPDATE
-                : action instanceof Action.Rename
-                    ? DirectiveType.RENAME
-                    : action instanceof Action.If
-                        ? DirectiveType.IF
-                        : action instanceof Action.Ensure
-                            ? DirectiveType.SET
-                            : action instanceof Action.CommentOut
-                                ? DirectiveType.COMMENT_OUT
-                                : DirectiveType.UNCOMMENT));
+            DirectiveType.ASSERT,
+            "message",
+            assertion.message().isEmpty() ? null : assertion.message()));
+  }
+
+  @Override
+  public List<Directive> warn(Action.Warn warn) {
+    throw refuse("the check of " + operation.origin().name());
+  }
+
+  @Override
+  public List<Directive> set(Action.Ensure set) {
+    return List.of(main(DirectiveType.SET));
+  }
+
+  @Override
+  public List<Directive> merge(Action.Merge merge) {
+    return List.of(
+        main(
+            DirectiveType.MERGE,
+            "key",
+            merge.key() == null ? null : merge.key().toString(),
+            "position",
+            merge.position() == Action.Merge.Position.DEFAULT
+                ? null
+                : SyntaxChecker.word(merge.position()),
+            "to",
+            merge.to() == null ? null : text(merge.to()),
+            "existing",
+            merge.existing() == Action.Merge.Existing.MERGE
+                ? null
+                : SyntaxChecker.word(merge.existing())));
+  }
+
+  @Override
+  public List<Directive> sort(Action.Sort sort) {
+    return List.of(main(DirectiveType.SORT, "key", sort.key().toString()));
+  }
+
+  @Override
+  public List<Directive> move(Action.Move move) {
+    return List.of(
+        main(
+            DirectiveType.MOVE,
+            "to",
+            text(move.to()),
+            "position",
+            SyntaxChecker.word(move.placement())));
+  }
+
+  @Override
+  public List<Directive> commentOut(Action.CommentOut commentOut) {
+    return List.of(main(DirectiveType.COMMENT_OUT));
+  }
+
+  @Override
+  public List<Directive> uncomment(Action.Uncomment uncomment) {
+    return List.of(main(DirectiveType.UNCOMMENT));
   }
 
   private List<Directive> replaceByOwnKind(List<Content> content) {
@@ -187,7 +236,7 @@ final class OperationsToDirectives {
         plain(DirectiveType.IF, body, "test", "$node"));
   }
 
-  private Directive main(DirectiveType verb, String... more) {
+  private Directive main(DirectiveType verb, @Nullable String... more) {
     Target target = operation.target();
     Action action = operation.action();
     Map<String, String> attributes = Directive.pairs(more);

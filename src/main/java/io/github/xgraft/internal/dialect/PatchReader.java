@@ -8,8 +8,10 @@ import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
 import io.github.xgraft.internal.tree.Cursor;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -19,6 +21,37 @@ public final class PatchReader {
 
   /** Returns the checked patch, or throws {@link InvalidInputException}. */
   public static Script read(DecodedText text) {
+    return checked(parse(text), List.of());
+  }
+
+  /**
+   * Reads the patch that a block of {@code outer} names in its {@code patch} attribute. The result
+   * declares the parameters of {@code outer}, and then any others of its own.
+   */
+  public static Script readIncluded(DecodedText text, Script outer) {
+    Script script = parse(text);
+    if (script.namesFiles()) {
+      throw new InvalidInputException(
+          script.files().get(0).location(),
+          "this patch is the 'patch' of a block in "
+              + outer.name()
+              + ", so it cannot name files itself; move its blocks there");
+    }
+    Map<String, Script.Param> params = new LinkedHashMap<>();
+    outer.params().forEach(param -> params.put(param.name(), param));
+    script.params().forEach(param -> params.putIfAbsent(param.name(), param));
+    return checked(script, outer.params()).withParams(List.copyOf(params.values()));
+  }
+
+  private static Script checked(Script script, List<Script.Param> inherited) {
+    try {
+      return script.plusWarnings(ReferenceChecker.check(script, inherited));
+    } catch (InvalidInputException e) {
+      throw script.faultNames().isEmpty() ? e : Rfc5261Reader.badReference(e);
+    }
+  }
+
+  private static Script parse(DecodedText text) {
     if (Json.isJson(text)) {
       return JsonPatchReader.read(text);
     }

@@ -1,7 +1,10 @@
 package io.github.xgraft.internal.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.FileBlock;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Placeholders;
 import io.github.xgraft.internal.patch.Script;
@@ -12,10 +15,11 @@ import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -25,33 +29,82 @@ final class ReferenceChecker {
   private final Set<String> bound = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
 
+  private final Set<String> boundInBlock = new HashSet<>();
+
+  /** The variables that a block with wildcards bound, each with that block. */
+  private final Map<String, FileBlock> outOfScope = new HashMap<>();
+
   private ReferenceChecker() {}
 
-  /** Returns the warnings, or throws {@link InvalidInputException}. */
-  static List<Message> check(Collection<Script.Param> params, List<Operation> operations) {
-    ReferenceChecker references = new ReferenceChecker();
-    for (Script.Param param : params) {
-      references.params.add(param.name());
+  /** Returns the patch with any warnings added, or throws {@link InvalidInputException}. */
+  static Script check(Script script) {
+    return script.plusWarnings(check(script, List.of()));
+  }
+
+  /** Returns the warnings. {@code inherited} parameters are known, and need not be used. */
+  static List<Message> check(Script script, List<Script.Param> inherited) {
+    ReferenceChecker checker = new ReferenceChecker();
+    for (Script.Param param : script.params()) {
+      checker.params.add(param.name());
     }
-    references.bound.addAll(references.params);
-    references.check(operations);
+    for (Script.Param param : inherited) {
+      checker.params.add(param.name());
+    }
+    checker.bound.addAll(checker.params);
+    checker.check(script.operations());
+    for (FileBlock block : script.files()) {
+      checker.check(block);
+    }
     List<Message> warnings = new ArrayList<>();
-    for (Script.Param param : params) {
-      if (!references.used.contains(param.name())) {
-        warnings.add(
-            new Message(
-                Severity.WARNING,
-                param.location(),
-                "nothing uses the parameter '"
-                    + param.name()
-                    + "'; write {{"
-                    + param.name()
-                    + "}} in content or $"
-                    + param.name()
-                    + " in a selector, or remove it"));
+    for (Script.Param param : script.params()) {
+      if (!checker.used.contains(param.name())) {
+        warnings.add(unused(param));
       }
     }
     return warnings;
+  }
+
+  private static Message unused(Script.Param param) {
+    return new Message(
+        Severity.WARNING,
+        param.location(),
+        "nothing uses the parameter '"
+            + param.name()
+            + "'; write {{"
+            + param.name()
+            + "}} in content or $"
+            + param.name()
+            + " in a selector, or remove it");
+  }
+
+  private void check(FileBlock block) {
+    for (String path : List.of(block.name(), requireNonNullElse(block.patch(), ""))) {
+      for (String name : Placeholders.namesIn(path)) {
+        if (params.contains(name)) {
+          throw new InvalidInputException(
+              block.location(),
+              "the parameter {{"
+                  + name
+                  + "}} cannot stand in a file name; use a wildcard, and a 'test' with $"
+                  + name);
+        }
+      }
+    }
+    if (block.test() != null) {
+      check(block.test(), block.location());
+    }
+    if (block.patch() != null) {
+      // The other patch may use any of them.
+      used.addAll(params);
+    }
+    check(block.operations());
+    if (block.hasWildcards()) {
+      for (String name : boundInBlock) {
+        bound.remove(name);
+        outOfScope.put(name, block);
+      }
+    }
+    boundInBlock.clear();
   }
 
   private void check(List<Operation> operations) {
@@ -74,7 +127,9 @@ final class ReferenceChecker {
           throw new InvalidInputException(
               location, "$" + bind.name() + " is a parameter; give the variable another name");
         }
-        bound.add(bind.name());
+        if (bound.add(bind.name())) {
+          boundInBlock.add(bind.name());
+        }
       } else if (operation.action() instanceof Action.If choice) {
         check(choice.operations());
       } else if (operation.action() instanceof Action.Assert assertion) {
@@ -86,6 +141,16 @@ final class ReferenceChecker {
   private void check(Selector selector, Location location) {
     for (String name : selector.variables()) {
       if (!bound.contains(name)) {
+        FileBlock owner = outOfScope.get(name);
+        if (owner != null) {
+          throw new InvalidInputException(
+              location,
+              "$"
+                  + name
+                  + " is bound in the block for '"
+                  + owner.name()
+                  + "', which may match several files, so later blocks cannot read it; bind it in a block without wildcards");
+        }
         throw new InvalidInputException(
             location,
             "unknown variable $"
@@ -113,6 +178,9 @@ final class ReferenceChecker {
     }
     if (operation.action() instanceof Action.Insert insert && insert.child() != null) {
       selectors.add(insert.child());
+    }
+    if (operation.action() instanceof Action.Merge merge && merge.to() != null) {
+      selectors.add(merge.to());
     }
     return selectors;
   }

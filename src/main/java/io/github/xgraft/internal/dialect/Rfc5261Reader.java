@@ -106,13 +106,7 @@ final class Rfc5261Reader {
       operations.add(named(BAD_FORMAT, () -> reader.operation(element)));
     }
     return new Script(
-        document.file().file(),
-        "",
-        List.of(),
-        operations,
-        true,
-        FAULT_NAMES,
-        named(BAD_VALUE, () -> ReferenceChecker.check(List.of(), operations)));
+        document.file().file(), "", List.of(), operations, true, FAULT_NAMES, List.of());
   }
 
   /** Names a refusal of the XML itself, if the text looks like such a patch. */
@@ -133,6 +127,11 @@ final class Rfc5261Reader {
     } catch (InvalidInputException e) {
       throw named(name, e);
     }
+  }
+
+  /** Names a refusal of a reference to a variable. */
+  static InvalidInputException badReference(InvalidInputException refusal) {
+    return named(BAD_VALUE, refusal);
   }
 
   private static InvalidInputException named(String name, InvalidInputException refusal) {

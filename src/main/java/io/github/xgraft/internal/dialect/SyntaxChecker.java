@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.ExpectedCount;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.patch.Placeholders;
@@ -14,8 +15,10 @@ import io.github.xgraft.internal.xpath.XPathException;
 import io.github.xgraft.report.Location;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the small pieces that every dialect is made of. Each refusal is an {@link
@@ -118,6 +121,35 @@ public final class SyntaxChecker {
               + "' is not a key; write paths of child and attribute names, such as '@name' or 'groupId, artifactId'");
     }
     return key;
+  }
+
+  static @Nullable ExpectedCount expect(Directive directive) {
+    String text = directive.attributes().get("expect");
+    ExpectedCount expect = text == null ? null : ExpectedCount.parse(XmlChars.trim(text));
+    if (text != null && expect == null) {
+      throw new InvalidInputException(
+          directive.location(),
+          "expect cannot be '" + text + "'; write a count or a range, such as 1, 0..1, 2..* or *");
+    }
+    return expect;
+  }
+
+  /**
+   * Returns the constant that an attribute names, or {@code absent} if there is no such attribute.
+   */
+  static <E extends Enum<E>> E choice(
+      Directive directive, String attribute, List<E> allowed, E absent) {
+    String value = directive.attributes().get(attribute);
+    if (value == null) {
+      return absent;
+    }
+    List<String> words = allowed.stream().map(SyntaxChecker::word).toList();
+    return allowed.get(words.indexOf(oneOf(attribute, value, words, directive.location())));
+  }
+
+  /** Returns a constant as a patch spells it. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   static String oneOf(String what, String value, List<String> allowed, Location location) {

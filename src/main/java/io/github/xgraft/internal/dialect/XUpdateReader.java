@@ -42,7 +42,7 @@ final class XUpdateReader {
     XUpdateReader reader =
         new XUpdateReader(
             treeOf(document::locate, document.isXml11(), mode(attributes.get("names"), location)));
-    return DirectivesToOperations.assemble(
+    return DirectivesToOperations.script(
         document.file().file(),
         attributes.getOrDefault("description", ""),
         isExact(attributes.get("layout"), location),

@@ -64,7 +64,6 @@ final class XdtReader {
   static Script read(SourceDocument document) {
     XdtReader reader = new XdtReader(document);
     reader.visit(document.root());
-    reader.warnings.addAll(ReferenceChecker.check(List.of(), reader.operations));
     return new Script(
         document.file().file(), "", List.of(), reader.operations, false, Map.of(), reader.warnings);
   }

@@ -5,9 +5,50 @@ import io.github.xgraft.internal.xpath.Selector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an operation does. */
+/** What an operation does to the nodes that it selects. */
 public sealed interface Action {
-  /** Where nodes go, as seen from another. */
+  /** Has one method for each action, so that leaving one out is a compile error. */
+  interface Visitor<R> {
+    R insert(Insert insert);
+
+    R update(Update update);
+
+    R replace(Replace replace);
+
+    R remove(Remove remove);
+
+    R rename(Rename rename);
+
+    R bind(Bind bind);
+
+    R conditional(If conditional);
+
+    R assertion(Assert assertion);
+
+    R warn(Warn warn);
+
+    R set(Ensure set);
+
+    R merge(Merge merge);
+
+    R sort(Sort sort);
+
+    R move(Move move);
+
+    R commentOut(CommentOut commentOut);
+
+    R uncomment(Uncomment uncomment);
+  }
+
+  /** Calls the visitor's method for this action. */
+  <R> R accept(Visitor<R> visitor);
+
+  /** Returns what the action writes, if anything. */
+  default List<Content> content() {
+    return List.of();
+  }
+
+  /** Where nodes go, relative to another node. */
   enum Placement {
     APPEND,
     PREPEND,
@@ -21,54 +62,179 @@ public sealed interface Action {
 
   /** Adds content. {@code child} is a position among the children to append at. */
   record Insert(Placement placement, @Nullable Selector child, List<Content> content)
-      implements Action {}
+      implements Action {
 
-  /** Replaces what is inside a node. */
-  record Update(List<Content> content) implements Action {}
-
-  /** Replaces a node; if {@code sameKind}, only by one of its own kind. */
-  record Replace(List<Content> content, boolean sameKind) implements Action {}
-
-  /** Removes a node, and perhaps the whitespace that must be beside it. */
-  record Remove(boolean spaceBefore, boolean spaceAfter) implements Action {
-    public static final Remove NODE = new Remove(false, false);
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.insert(this);
+    }
   }
 
-  /** Gives a node the name that the content spells. */
-  record Rename(List<Content> content, NameBindings names) implements Action {}
+  /** Replaces what is inside a node. */
+  record Update(List<Content> content) implements Action {
 
-  /** Binds a name to the text, or else to the selector's value. */
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.update(this);
+    }
+  }
+
+  /**
+   * Replaces a node. If {@code sameKind}, only one node of its own kind may replace it, with
+   * comments beside an element, unless the run is lenient.
+   */
+  record Replace(List<Content> content, boolean sameKind) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.replace(this);
+    }
+  }
+
+  /** Removes a node, and optionally the whitespace before or after it, which must then exist. */
+  record Remove(boolean spaceBefore, boolean spaceAfter) implements Action {
+    public static final Remove NODE = new Remove(false, false);
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.remove(this);
+    }
+  }
+
+  /** Renames a node. The content evaluates to the new name. */
+  record Rename(List<Content> content, NameBindings names) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.rename(this);
+    }
+  }
+
+  /** Binds a variable to the text or, if that is null, to the selector's value. */
   record Bind(String name, @Nullable List<Content> text) implements Action {
     @Override
     public List<Content> content() {
       return text == null ? List.of() : text;
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.bind(this);
+    }
   }
 
   /** Runs operations if the selector is true. */
-  record If(List<Operation> operations) implements Action {}
+  record If(List<Operation> operations) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.conditional(this);
+    }
+  }
 
   /** Fails unless the selector is true. */
-  record Assert(String message) implements Action {}
+  record Assert(String message) implements Action {
 
-  /** Sets a value, creating the path to it. */
-  record Ensure(List<Content> content) implements Action {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.assertion(this);
+    }
+  }
 
   /**
-   * Adds elements or brings them up to date. {@code key} serves those that have none of their own.
+   * Warns about each match, with the content as the message. It is a check that a dialect adds, so
+   * the report does not list it as an operation.
    */
-  record Merge(@Nullable MergeKey key, List<Content> content) implements Action {}
+  record Warn(List<Content> content) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.warn(this);
+    }
+  }
+
+  /** Sets a value, creating the path to it: the {@code set} operation. */
+  record Ensure(List<Content> content) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.set(this);
+    }
+  }
+
+  /**
+   * Adds elements, or updates the children that they match.
+   *
+   * @param key the key of the top-level elements that have none of their own
+   * @param to a path from the parent; not null exactly if the position is BEFORE or AFTER
+   */
+  record Merge(
+      @Nullable MergeKey key,
+      List<Content> content,
+      Position position,
+      @Nullable Selector to,
+      Existing existing)
+      implements Action {
+    /** Where new top-level content goes. */
+    public enum Position {
+      /** After the last sibling of the same name, where that is safe, and otherwise last. */
+      DEFAULT,
+      APPEND,
+      PREPEND,
+      /** Before the first match of {@code to}. */
+      BEFORE,
+      /** After the last match of {@code to}. */
+      AFTER,
+      /** Before the first sibling of the same name whose key sorts later. */
+      SORTED
+    }
+
+    /** What happens to a top-level element that is already there. */
+    public enum Existing {
+      MERGE,
+      KEEP,
+      REPLACE
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.merge(this);
+    }
+  }
+
+  /** Reorders the matches by key, among their own places under each parent. */
+  record Sort(MergeKey key) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.sort(this);
+    }
+  }
 
   /** Moves the matches to one node. */
-  record Move(Selector to, Placement placement) implements Action {}
+  record Move(Selector to, Placement placement) implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.move(this);
+    }
+  }
 
   /** Turns an element into a comment. */
-  record CommentOut() implements Action {}
+  record CommentOut() implements Action {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.commentOut(this);
+    }
+  }
 
   /** Turns a comment into markup. */
-  record Uncomment() implements Action {}
+  record Uncomment() implements Action {
 
-  default List<Content> content() {
-    return List.of();
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.uncomment(this);
+    }
   }
 }

@@ -2,30 +2,69 @@ package io.github.xgraft.internal.patch;
 
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One patch file.
+ * One patch file, parsed and checked. It has either operations or file blocks, never both.
  *
- * @param exact its whitespace is its own, so layout is {@code exact} unless the user asks otherwise
+ * @param exact whether its layout is {@code exact} unless the user asks otherwise
  * @param faultNames the dialect's own names for failures
- * @param warnings what reading it found
+ * @param warnings the warnings and notes from reading it
  */
 public record Script(
     String name,
     String description,
     List<Param> params,
     List<Operation> operations,
+    List<FileBlock> files,
     boolean exact,
     Map<FailureKind, String> faultNames,
     List<Message> warnings) {
   public Script {
     params = List.copyOf(params);
     operations = List.copyOf(operations);
+    files = List.copyOf(files);
     faultNames = Map.copyOf(faultNames);
     warnings = List.copyOf(warnings);
+  }
+
+  /** Creates a patch for a single document. */
+  public Script(
+      String name,
+      String description,
+      List<Param> params,
+      List<Operation> operations,
+      boolean exact,
+      Map<FailureKind, String> faultNames,
+      List<Message> warnings) {
+    this(name, description, params, operations, List.of(), exact, faultNames, warnings);
+  }
+
+  /** Tells whether this is a patch for a directory or archive. */
+  public boolean namesFiles() {
+    return !files.isEmpty();
+  }
+
+  /**
+   * Returns the operations of one of its blocks as a patch for a single document, without the
+   * warnings.
+   */
+  public Script forBlock(FileBlock block) {
+    return new Script(name, description, params, block.operations(), exact, faultNames, List.of());
+  }
+
+  public Script withParams(List<Param> declared) {
+    return new Script(name, description, declared, operations, files, exact, faultNames, warnings);
+  }
+
+  /** Returns a copy with these warnings after its own. */
+  public Script plusWarnings(List<Message> more) {
+    List<Message> all = new ArrayList<>(warnings);
+    all.addAll(more);
+    return new Script(name, description, params, operations, files, exact, faultNames, all);
   }
 
   /** A declared parameter, with its default and the environment variable that may supply it. */
