@@ -12,14 +12,14 @@ import java.util.Map;
 
 /** Sets and removes the attributes and declarations of elements in the document. */
 final class AttributeEditor {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final Journal journal;
 
-  AttributeEditor(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
-    this.journal = work.journal;
+  AttributeEditor(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+    this.journal = context.journal;
   }
 
   /** Applies the part of evaluated content that belongs in a start tag. */
@@ -44,18 +44,21 @@ final class AttributeEditor {
     if (existing != null) {
       journal.setValue(existing, value);
     } else {
-      NodeName landed = resolveName(element, name, true);
-      journal.addAttribute(element, create(landed, value));
+      NodeName resolved = resolveName(element, name, true);
+      journal.addAttribute(element, create(resolved, value));
     }
   }
 
-  Object create(NodeName landed, String value) {
-    return work.updater.createAttribute(
-        work.document, "".equals(landed.uri()) ? null : landed.uri(), landed.qname(), value);
+  Object create(NodeName resolved, String value) {
+    return context.updater.createAttribute(
+        context.documentNode,
+        "".equals(resolved.uri()) ? null : resolved.uri(),
+        resolved.qname(),
+        value);
   }
 
   String uriOf(Object element, NodeName name) {
-    return "".equals(name.uri()) ? "" : work.uriOf(name, PrefixScope.at(tree, element));
+    return "".equals(name.uri()) ? "" : context.uriOf(name, PrefixScope.at(tree, element));
   }
 
   /**
@@ -77,7 +80,7 @@ final class AttributeEditor {
   }
 
   void removeAttribute(Object attribute) {
-    Object element = work.parent(attribute);
+    Object element = context.parent(attribute);
     Map<String, String> declared =
         tree.prefix(attribute).isEmpty() ? Map.of() : Namespaces.declaredOn(tree, element);
     journal.remove(attribute);
@@ -95,7 +98,7 @@ final class AttributeEditor {
   }
 
   void removeDeclaration(NamespaceNode namespace) {
-    Object element = work.parent(namespace);
+    Object element = context.parent(namespace);
     if (isOwn(namespace)) {
       requireUnused(element, namespace.prefix(), "remove");
       journal.undeclare(element, namespace.prefix());
@@ -104,14 +107,14 @@ final class AttributeEditor {
 
   /** Returns false if the binding went with an ancestor's, and fails if it is still inherited. */
   boolean isOwn(NamespaceNode namespace) {
-    Object element = work.parent(namespace);
+    Object element = context.parent(namespace);
     if (!namespace.uri().equals(Namespaces.resolve(tree, element, namespace.prefix()))) {
       return false;
     }
     if (!Namespaces.declaredOn(tree, element).containsKey(namespace.prefix())) {
       throw new OperationException(
           FailureKind.PREFIX,
-          work.tag(element)
+          context.tag(element)
               + " only inherits "
               + XmlChars.xmlns(namespace.prefix())
               + "; select it on the element that declares it");
@@ -128,7 +131,7 @@ final class AttributeEditor {
     }
     if (Namespaces.declaredOn(tree, element).containsKey(prefix)) {
       throw new OperationException(
-          work.tag(element)
+          context.tag(element)
               + " already declares "
               + XmlChars.xmlns(prefix)
               + "; replace namespace::"
@@ -151,9 +154,9 @@ final class AttributeEditor {
               + " "
               + XmlChars.xmlns(prefix)
               + " on "
-              + work.tag(element)
+              + context.tag(element)
               + ", because "
-              + work.quote(tree.qname(users.get(0)))
+              + context.quote(tree.qname(users.get(0)))
               + " depends on it; rename or remove that first");
     }
   }

@@ -12,30 +12,30 @@ import java.util.List;
 
 /** The basic edits, each on one node. */
 final class BasicOperations {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
-  private final ContentEvaluator resolver;
+  private final ContentEvaluator contents;
   private final NodeFactory factory;
   private final ChildEditor children;
-  private final AttributeEditor tags;
+  private final AttributeEditor attributes;
   private final ValueEditor values;
 
-  BasicOperations(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
-    this.resolver = new ContentEvaluator(work);
-    this.factory = new NodeFactory(work);
-    this.children = new ChildEditor(work);
-    this.tags = new AttributeEditor(work);
-    this.values = new ValueEditor(work);
+  BasicOperations(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+    this.contents = new ContentEvaluator(context);
+    this.factory = new NodeFactory(context);
+    this.children = new ChildEditor(context);
+    this.attributes = new AttributeEditor(context);
+    this.values = new ValueEditor(context);
   }
 
   void insert(Object node, Action.Insert insert) {
-    List<Content> content = resolver.content(insert.content(), node, false);
+    List<Content> content = contents.content(insert.content(), node, false);
     boolean besideAttribute =
         tree.kind(node) == NodeKind.ATTRIBUTE && !insert.placement().isInside();
     if (besideAttribute && content.stream().allMatch(Content::isInTag)) {
-      tags.apply(work.parent(node), content);
+      attributes.apply(context.parent(node), content);
       return;
     }
     Object parent = children.parentFor(node, insert.placement());
@@ -46,7 +46,7 @@ final class BasicOperations {
         insert.child() == null
             ? children.anchorFor(node, insert.placement())
             : children.anchorAt(node, position(insert.child(), node));
-    tags.apply(parent, content);
+    attributes.apply(parent, content);
     if (!content.stream().allMatch(Content::isInTag)) {
       children.insert(parent, factory.children(content, parent), anchor);
     }
@@ -55,12 +55,12 @@ final class BasicOperations {
   void update(Object node, List<Content> given) {
     NodeKind kind = tree.kind(node);
     if (kind != NodeKind.ELEMENT) {
-      values.set(node, resolver.string(given, node, !kind.isChild()));
+      values.set(node, contents.string(given, node, !kind.isChild()));
       return;
     }
-    List<Content> content = resolver.content(given, node, true);
+    List<Content> content = contents.content(given, node, true);
     boolean staysCData = Content.isText(content) && values.isOneSection(children.stored(node));
-    tags.apply(node, content);
+    attributes.apply(node, content);
     children.replaceAll(
         node,
         staysCData ? factory.text(Content.textOf(content), true) : factory.children(content, node));
@@ -77,11 +77,11 @@ final class BasicOperations {
     if (kind == NodeKind.ATTRIBUTE
         && !replace.content().isEmpty()
         && replace.content().stream().allMatch(Content::isInTag)) {
-      replaceAttribute(node, resolver.content(replace.content(), node, false));
+      replaceAttribute(node, contents.content(replace.content(), node, false));
     } else if (!kind.isChild()) {
-      values.set(node, resolver.string(replace.content(), node, true));
+      values.set(node, contents.string(replace.content(), node, true));
     } else {
-      List<Content> content = resolver.content(replace.content(), node, kind == NodeKind.TEXT);
+      List<Content> content = contents.content(replace.content(), node, kind == NodeKind.TEXT);
       refuseAttributes(content);
       if (kind == NodeKind.TEXT
           && content.stream()
@@ -91,7 +91,7 @@ final class BasicOperations {
                           && text.form() != Content.Text.Form.CDATA)) {
         values.set(node, Content.textOf(content));
       } else {
-        children.replace(node, factory.children(content, work.parent(node)));
+        children.replace(node, factory.children(content, context.parent(node)));
       }
     }
   }
@@ -106,8 +106,8 @@ final class BasicOperations {
               + kind.phrase());
     }
     switch (kind) {
-      case ATTRIBUTE -> tags.removeAttribute(node);
-      case NAMESPACE -> tags.removeDeclaration((NamespaceNode) node);
+      case ATTRIBUTE -> attributes.removeAttribute(node);
+      case NAMESPACE -> attributes.removeDeclaration((NamespaceNode) node);
       case DOCUMENT -> throw OperationException.wrongKind("a node inside the document", kind);
       default -> {
         Object before = remove.spaceBefore() ? space(node, false) : null;
@@ -127,10 +127,10 @@ final class BasicOperations {
     if (!tree.isElement(node)) {
       throw OperationException.wrongKind("an element", tree.kind(node));
     }
-    String markup = work.spelling.markupOf(node);
+    String markup = context.document.markupOf(node);
     if (markup.contains("--")) {
       throw new OperationException(
-          work.tag(node)
+          context.tag(node)
               + " holds '--', which a comment cannot; remove the comments inside it first, or remove the element");
     }
     children.replace(node, List.of(factory.comment(" " + markup + " ")));
@@ -141,16 +141,16 @@ final class BasicOperations {
       throw OperationException.wrongKind("a comment", tree.kind(node));
     }
     try {
-      children.replace(node, work.spelling.markupIn(node));
+      children.replace(node, context.document.markupIn(node));
     } catch (InvalidInputException e) {
       throw new OperationException(
           "the comment does not hold markup that can stand here: "
-              + work.secrets.maskQuoted(e.reason()));
+              + context.secrets.maskQuoted(e.reason()));
     }
   }
 
   private void replaceAttribute(Object old, List<Content> content) {
-    Object element = work.parent(old);
+    Object element = context.parent(old);
     boolean stays =
         content.stream()
             .anyMatch(
@@ -158,23 +158,23 @@ final class BasicOperations {
                     part instanceof Content.Attribute attribute
                         && tree.attribute(
                                 element,
-                                tags.uriOf(element, attribute.name()),
+                                attributes.uriOf(element, attribute.name()),
                                 attribute.name().localName())
                             == old);
     if (!stays) {
-      tags.removeAttribute(old);
+      attributes.removeAttribute(old);
     }
-    tags.apply(element, content);
+    attributes.apply(element, content);
   }
 
   private double position(Selector child, Object parent) {
     int end = child.text().contains("last") ? tree.children(parent).toList().size() + 1 : 1;
-    return work.evaluator.number(work.evaluator.evaluate(child, parent, parent, end));
+    return context.evaluator.number(context.evaluator.evaluate(child, parent, parent, end));
   }
 
   private Object space(Object node, boolean following) {
     if (tree.isElement(node)) {
-      children.allowedIn(work.parent(node), List.of(), 1);
+      children.allowedIn(context.parent(node), List.of(), 1);
     }
     Object neighbour = tree.siblings(node, following).next();
     if (neighbour == null || !tree.isBlank(neighbour)) {

@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds, replaces and removes children, and keeps the document to one root and no text. */
 final class ChildEditor {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final Journal journal;
-  private final NoChangeDetector sameness;
+  private final NoChangeDetector noChange;
 
-  ChildEditor(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
-    this.journal = work.journal;
-    this.sameness = new NoChangeDetector(work);
+  ChildEditor(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+    this.journal = context.journal;
+    this.noChange = new NoChangeDetector(context);
   }
 
   /** Returns the parent that a placement at the node puts nodes under. */
@@ -35,7 +35,7 @@ final class ChildEditor {
               : "an element, text, comment or processing instruction to put nodes beside",
           kind);
     }
-    return placement.isInside() ? node : work.parent(node);
+    return placement.isInside() ? node : context.parent(node);
   }
 
   /**
@@ -67,14 +67,14 @@ final class ChildEditor {
   }
 
   void remove(Object node) {
-    allowedIn(work.parent(node), List.of(), tree.isElement(node) ? 1 : 0);
+    allowedIn(context.parent(node), List.of(), tree.isElement(node) ? 1 : 0);
     journal.remove(node);
   }
 
   void replace(Object old, List<Object> fresh) {
-    Object parent = work.parent(old);
+    Object parent = context.parent(old);
     List<Object> nodes = allowedIn(parent, fresh, tree.isElement(old) ? 1 : 0);
-    if (!sameness.same(parent, List.of(old), nodes)) {
+    if (!noChange.same(parent, List.of(old), nodes)) {
       swap(old, nodes);
     }
   }
@@ -83,7 +83,7 @@ final class ChildEditor {
    * Replaces without a look at what either holds. A root goes only just before the next one comes.
    */
   void swap(Object old, List<Object> nodes) {
-    Object parent = work.parent(old);
+    Object parent = context.parent(old);
     Object after = tree.storedAfter(old);
     boolean removed = false;
     for (Object node : nodes) {
@@ -99,7 +99,7 @@ final class ChildEditor {
   }
 
   void replaceAll(Object element, List<Object> fresh) {
-    if (!sameness.same(element, tree.children(element).toList(), fresh)) {
+    if (!noChange.same(element, tree.children(element).toList(), fresh)) {
       stored(element).forEach(journal::remove);
       insert(element, fresh, null);
     }
@@ -116,7 +116,7 @@ final class ChildEditor {
    * Returns the nodes that can go under the parent, and fails if the root would not stay single.
    */
   List<Object> allowedIn(Object parent, List<Object> nodes, int rootsRemoved) {
-    if (parent != work.document) {
+    if (parent != context.documentNode) {
       return nodes;
     }
     long roots = 1L - rootsRemoved + nodes.stream().filter(tree::isElement).count();
@@ -135,7 +135,7 @@ final class ChildEditor {
             FailureKind.ROOT,
             "text cannot stand beside the root element; put it inside the root, or in a comment");
       }
-      if (!text || work.spelling.hasProlog()) {
+      if (!text || context.document.keepsTopLevelSpace()) {
         allowed.add(node);
       }
     }

@@ -14,12 +14,12 @@ import java.util.List;
 
 /** Evaluates content for one match, before anything changes. */
 final class ContentEvaluator {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
 
-  ContentEvaluator(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
+  ContentEvaluator(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
   }
 
   /** Selected attributes become attributes, or their text if {@code attributesAsText}. */
@@ -35,7 +35,8 @@ final class ContentEvaluator {
         resolved.add(
             value instanceof List
                 ? copied(item, attributesAsText)
-                : new Content.Text(allowed(work.evaluator.string(item)), Content.Text.Form.EXACT));
+                : new Content.Text(
+                    allowed(context.evaluator.string(item)), Content.Text.Form.EXACT));
       }
     }
     return resolved;
@@ -61,7 +62,7 @@ final class ContentEvaluator {
             allowed(
                 value instanceof List<?> nodes
                     ? nodes.stream().map(tree::value).collect(joining())
-                    : work.evaluator.string(value)));
+                    : context.evaluator.string(value)));
       } else if (part instanceof Content.Joined || part instanceof Content.Section) {
         text.append(string(part.content(), current, false));
       } else if (!(part instanceof Content.Comment) || parts.size() == 1) {
@@ -86,7 +87,7 @@ final class ContentEvaluator {
     for (Content part : content) {
       if (!(part instanceof Content.If choice)) {
         taken.add(part);
-      } else if (Evaluator.isTrue(work.evaluator.evaluate(choice.test(), current))) {
+      } else if (Evaluator.isTrue(context.evaluator.evaluate(choice.test(), current))) {
         taken.addAll(taken(choice.content(), current));
       }
     }
@@ -136,16 +137,34 @@ final class ContentEvaluator {
   private Content copied(Object node, boolean attributesAsText) {
     NodeKind kind = tree.kind(node);
     if (kind.isChild() || kind == NodeKind.DOCUMENT) {
-      return new Content.Copy(kind == NodeKind.DOCUMENT ? tree.rootElement(node) : node);
+      Object original = kind == NodeKind.DOCUMENT ? tree.rootElement(node) : node;
+      return context.variables.isForeign(original)
+          ? imported(NodeToContent.of(tree, original))
+          : new Content.Copy(original);
     }
     if (attributesAsText) {
-      return new Content.Text(tree.value(node), Content.Text.Form.EXACT);
+      return new Content.Text(allowed(tree.value(node)), Content.Text.Form.EXACT);
     }
-    return NodeToContent.of(tree, node);
+    return context.variables.isForeign(node)
+        ? imported(NodeToContent.of(tree, node))
+        : NodeToContent.of(tree, node);
+  }
+
+  /** Content from another document is checked like any new content, and takes this one's layout. */
+  private Content imported(Content part) {
+    requireAllowed(part);
+    return context.document.isLaidOut() ? NodeToContent.withoutIndentation(part) : part;
+  }
+
+  private void requireAllowed(Content part) {
+    if (part instanceof Content.Text text) {
+      allowed(text.value());
+    }
+    part.content().forEach(this::requireAllowed);
   }
 
   private Object value(Content.ValueOf valueOf, Object current) {
-    Object value = work.evaluator.evaluate(valueOf.select(), current);
+    Object value = context.evaluator.evaluate(valueOf.select(), current);
     if (value instanceof List<?> nodes && nodes.isEmpty()) {
       String text = valueOf.select().text();
       throw new OperationException(
@@ -160,7 +179,8 @@ final class ContentEvaluator {
   }
 
   private String filled(Content.Text text, String value) {
-    return allowed(text.form() == Content.Text.Form.VERBATIM ? value : work.variables.fill(value));
+    return allowed(
+        text.form() == Content.Text.Form.VERBATIM ? value : context.variables.fill(value));
   }
 
   private String allowed(String text) {
@@ -168,12 +188,12 @@ final class ContentEvaluator {
     if (UnreadEntity.isIn(text)) {
       for (String entity : UnreadEntity.namesIn(text)) {
         rest =
-            work.spelling.isUnread(entity)
+            context.document.isUnread(entity)
                 ? rest.replace(UnreadEntity.OPEN + entity + UnreadEntity.CLOSE, "")
                 : rest;
       }
     }
-    String forbidden = XmlChars.forbidden(rest, work.spelling.isXml11());
+    String forbidden = XmlChars.forbidden(rest, context.document.isXml11());
     if (forbidden != null) {
       throw new OperationException(
           "the new text holds "

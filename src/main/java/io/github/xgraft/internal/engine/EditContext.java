@@ -8,34 +8,51 @@ import io.github.xgraft.internal.tree.Spelling;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Evaluator;
 import io.github.xgraft.update.Updater;
+import java.util.ArrayList;
+import java.util.List;
 
-/** What the edits on one document share. */
+/** The state that all operations of one run on one document share. */
 final class EditContext {
-  final Subject subject;
+  final EditableDocument document;
+  final Object documentNode;
   final Updater updater;
-  final Spelling spelling;
-  final Object document;
   final Tree tree;
   final Variables variables;
   final Evaluator evaluator;
   final Journal journal;
   final SecretMasker secrets;
 
-  EditContext(Subject subject, SecretMasker secrets) {
-    this.subject = subject;
-    this.updater = subject.updater();
-    this.spelling = subject.spelling();
-    this.document = subject.document();
-    this.tree = Tree.of(updater.getNavigator());
-    this.variables = new Variables(tree);
-    this.evaluator = new Evaluator(tree, document, variables::get);
-    this.journal = new Journal(subject, evaluator);
+  EditContext(EditableDocument document, SecretMasker secrets) {
+    this.document = document;
+    this.documentNode = document.node();
+    this.updater = document.updater();
+    this.tree = document.tree();
+    this.variables = new Variables(tree, documentNode);
+    this.evaluator = new Evaluator(tree, documentNode, variables::get);
+    this.journal =
+        new Journal(
+            new Subject("", documentNode, updater, new Spelling() {}, document.isUndoable(), false),
+            evaluator);
     this.secrets = secrets;
   }
 
   /** Tells whether the node is in the document, which an earlier edit may have taken it out of. */
   boolean holds(Object node) {
-    return tree.top(node) == document;
+    return tree.top(node) == documentNode;
+  }
+
+  /** Leaves out the nodes that have been removed, and refuses those of another document. */
+  List<Object> editable(List<Object> nodes) {
+    List<Object> held = new ArrayList<>(nodes.size());
+    for (Object node : nodes) {
+      if (holds(node)) {
+        held.add(node);
+      } else if (variables.isForeign(node)) {
+        throw new OperationException(
+            "the variable holds nodes from an earlier file block, which can be read and copied but not changed; select the nodes again in this block");
+      }
+    }
+    return held;
   }
 
   Object parent(Object node) {

@@ -26,19 +26,19 @@ final class MergeOperation {
   /** A patch's own variables have no prefix. */
   private static final String HIDDEN = OWN_PREFIX + ":key";
 
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final NodeFactory factory;
   private final ChildEditor children;
-  private final NoMatchExplainer diagnosis;
+  private final NoMatchExplainer explainer;
   private final Map<String, Selector> lookups = new HashMap<>();
 
-  MergeOperation(EditContext work, NoMatchExplainer diagnosis) {
-    this.work = work;
-    this.tree = work.tree;
-    this.factory = new NodeFactory(work);
-    this.children = new ChildEditor(work);
-    this.diagnosis = diagnosis;
+  MergeOperation(EditContext context, NoMatchExplainer explainer) {
+    this.context = context;
+    this.tree = context.tree;
+    this.factory = new NodeFactory(context);
+    this.children = new ChildEditor(context);
+    this.explainer = explainer;
   }
 
   void merge(Object target, Action.Merge merge) {
@@ -46,7 +46,7 @@ final class MergeOperation {
       throw OperationException.wrongKind("an element to merge into", tree.kind(target));
     }
     List<Content> content =
-        described(new ContentEvaluator(work).content(merge.content(), target, false));
+        described(new ContentEvaluator(context).content(merge.content(), target, false));
     String ambiguity = MergeKey.ambiguity(content, merge.key());
     if (ambiguity != null) {
       throw new OperationException(FailureKind.AMBIGUOUS_CONTENT, ambiguity);
@@ -68,7 +68,7 @@ final class MergeOperation {
   }
 
   private void mergeInto(Object target, List<Content> content, @Nullable MergeKey shared) {
-    new AttributeEditor(work)
+    new AttributeEditor(context)
         .apply(
             target,
             content.stream()
@@ -82,7 +82,7 @@ final class MergeOperation {
         children.replaceAll(target, factory.children(content, target));
         return;
       }
-      new ValueEditor(work).set(target, Content.textOf(content));
+      new ValueEditor(context).set(target, Content.textOf(content));
     }
     List<Content> notes = new ArrayList<>();
     for (Content part : content) {
@@ -119,8 +119,9 @@ final class MergeOperation {
     if (value == null) {
       return false;
     }
-    work.variables.bind(HIDDEN, XmlChars.normalizeSpace(Content.textOf(value)));
-    return work.evaluator
+    context.variables.bind(HIDDEN, XmlChars.normalizeSpace(Content.textOf(value)));
+    return context
+        .evaluator
         .select(
             lookup(test + "[normalize-space()=$" + HIDDEN + "]", NameBindings.AS_WRITTEN), parent)
         .isEmpty();
@@ -129,11 +130,11 @@ final class MergeOperation {
   private @Nullable Object counterpart(
       Object parent, Content.Element element, @Nullable MergeKey key) {
     Map<String, String> values = key == null ? Map.of() : key.valuesIn(element);
-    String uri = work.uriOf(element.name(), PrefixScope.at(tree, parent));
+    String uri = context.uriOf(element.name(), PrefixScope.at(tree, parent));
     StringBuilder path = new StringBuilder(OWN_PREFIX + ":" + element.name().localName());
     for (int i = 0; key != null && !values.isEmpty() && i < key.paths().size(); i++) {
       String part = key.paths().get(i);
-      work.variables.bind(HIDDEN + i, values.getOrDefault(part, ""));
+      context.variables.bind(HIDDEN + i, values.getOrDefault(part, ""));
       path.append(
           !values.containsKey(part)
               ? "[not(" + part + ")]"
@@ -145,7 +146,7 @@ final class MergeOperation {
                   + "]");
     }
     List<Object> found =
-        work.evaluator.select(
+        context.evaluator.select(
             lookup(
                 path.toString(),
                 (key == null ? NameBindings.AS_WRITTEN : key.names()).with(OWN_PREFIX, uri)),
@@ -154,12 +155,12 @@ final class MergeOperation {
     if (found.size() > 1) {
       throw new OperationException(
           FailureKind.WRONG_COUNT,
-          work.tag(parent)
+          context.tag(parent)
               + " has "
               + found.size()
               + " "
               + name
-              + diagnosis.linesOf(found)
+              + explainer.linesOf(found)
               + (values.isEmpty()
                   ? "; say which is meant with a key, as in key=\"@name\""
                   : " with that '" + key + "'; add to the key what tells them apart"));
@@ -176,18 +177,18 @@ final class MergeOperation {
         .forEach(
             (path, wanted) -> {
               for (Object node :
-                  work.evaluator.select(lookup(path, NameBindings.AS_WRITTEN), existing)) {
+                  context.evaluator.select(lookup(path, NameBindings.AS_WRITTEN), existing)) {
                 if (!XmlChars.normalizeSpace(wanted)
                     .equals(XmlChars.normalizeSpace(tree.value(node)))) {
                   throw new OperationException(
-                      work.tag(existing)
-                          + diagnosis.linesOf(List.of(existing))
+                      context.tag(existing)
+                          + explainer.linesOf(List.of(existing))
                           + " has "
                           + path
                           + " "
-                          + work.quote(tree.value(node))
+                          + context.quote(tree.value(node))
                           + " and the content has "
-                          + work.quote(wanted)
+                          + context.quote(wanted)
                           + ", so they may not be the same thing; give a key, as in key=\""
                           + path
                           + "\" (g:key on a nested element), or use set to change it");

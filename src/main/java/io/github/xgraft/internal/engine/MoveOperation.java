@@ -12,14 +12,14 @@ import java.util.Map;
 
 /** Moves nodes to one place, keeping their order and their namespaces. */
 final class MoveOperation {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final ChildEditor children;
 
-  MoveOperation(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
-    this.children = new ChildEditor(work);
+  MoveOperation(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+    this.children = new ChildEditor(context);
   }
 
   /** Returns how many of the nodes changed place. */
@@ -39,22 +39,22 @@ final class MoveOperation {
       return 0;
     }
     PrefixScope scope = PrefixScope.at(tree, parent);
-    NodeFactory factory = new NodeFactory(work);
+    NodeFactory factory = new NodeFactory(context);
     Object previous = null;
     for (Object node : nodes) {
       if (tree.kind(node) == NodeKind.ATTRIBUTE) {
         moveAttribute(node, parent);
         continue;
       }
-      boolean root = tree.isElement(node) && tree.parent(node) == work.document;
+      boolean root = tree.isElement(node) && tree.parent(node) == context.documentNode;
       List<Object> pieces = children.allowedIn(parent, TextRun.piecesOf(node), root ? 1 : 0);
       Map<String, String> needed = factory.neededIn(scope, node);
-      work.journal.remove(node);
+      context.journal.remove(node);
       // A user's own model shows a redundant declaration only once its element is detached.
       needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
-      needed.forEach((prefix, uri) -> work.journal.declare(node, prefix, uri));
+      needed.forEach((prefix, uri) -> context.journal.declare(node, prefix, uri));
       for (Object piece : pieces) {
-        work.journal.insert(
+        context.journal.insert(
             parent,
             piece,
             previous == null || placement == Action.Placement.APPEND
@@ -68,9 +68,9 @@ final class MoveOperation {
 
   private void moveAttribute(Object attribute, Object element) {
     if (tree.parent(attribute) != element) {
-      AttributeEditor tags = new AttributeEditor(work);
-      tags.apply(element, List.of(NodeToContent.of(tree, attribute)));
-      tags.removeAttribute(attribute);
+      AttributeEditor attributes = new AttributeEditor(context);
+      attributes.apply(element, List.of(NodeToContent.of(tree, attribute)));
+      attributes.removeAttribute(attribute);
     }
   }
 
@@ -100,7 +100,7 @@ final class MoveOperation {
     return tree.siblings(node, following)
         .filter(
             other ->
-                !(work.subject.indented()
+                !(context.document.isLaidOut()
                     && tree.isBlank(other)
                     && XmlChars.hasLineBreak(tree.value(other))));
   }

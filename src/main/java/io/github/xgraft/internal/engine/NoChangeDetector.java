@@ -16,9 +16,9 @@ final class NoChangeDetector {
   private final Tree tree;
   private final boolean indented;
 
-  NoChangeDetector(EditContext work) {
-    this.tree = work.tree;
-    this.indented = work.subject.indented();
+  NoChangeDetector(EditContext context) {
+    this.tree = context.tree;
+    this.indented = context.document.isLaidOut();
   }
 
   boolean same(Object parent, List<Object> old, List<Object> fresh) {

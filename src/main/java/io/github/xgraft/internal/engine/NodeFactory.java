@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes detached nodes from evaluated content, with the prefixes of the place they are for. */
 final class NodeFactory {
-  private final EditContext work;
+  private final EditContext context;
   private final Updater updater;
   private final Object document;
 
-  NodeFactory(EditContext work) {
-    this.work = work;
-    this.updater = work.updater;
-    this.document = work.document;
+  NodeFactory(EditContext context) {
+    this.context = context;
+    this.updater = context.updater;
+    this.document = context.documentNode;
   }
 
   /** Returns the children that the content gives. What belongs in a start tag is left out. */
   List<Object> children(List<Content> content, Object parent) {
-    return build(content, Content.isText(content) ? null : PrefixScope.at(work.tree, parent));
+    return build(content, Content.isText(content) ? null : PrefixScope.at(context.tree, parent));
   }
 
   List<Object> text(String value, boolean cdata) {
@@ -61,7 +61,7 @@ final class NodeFactory {
   /** Returns the declarations that a node needs to keep its names' namespaces in another scope. */
   Map<String, String> neededIn(PrefixScope scope, Object node) {
     Map<String, String> needed =
-        work.tree.isElement(node) ? Namespaces.inherited(work.tree, node) : new HashMap<>();
+        context.tree.isElement(node) ? Namespaces.inherited(context.tree, node) : new HashMap<>();
     needed.entrySet().removeIf(binding -> scope.binds(binding.getKey(), binding.getValue()));
     return needed;
   }
@@ -93,7 +93,7 @@ final class NodeFactory {
       return List.of(instruction(instruction.target(), Content.textOf(instruction.content())));
     }
     if (part instanceof Content.Element element) {
-      StartTagBuilder tag = new StartTagBuilder(work, element, scope);
+      StartTagBuilder tag = new StartTagBuilder(context, element, scope);
       Object node = tag.create();
       for (Object child : build(element.content(), tag.scope())) {
         updater.appendChild(node, child, -1);
@@ -102,7 +102,7 @@ final class NodeFactory {
     }
     List<Object> copies = new ArrayList<>();
     for (Object original : TextRun.piecesOf(((Content.Copy) part).node())) {
-      Object copy = work.spelling.copy(original);
+      Object copy = context.document.copy(original);
       neededIn(scope, original)
           .forEach(
               (prefix, uri) ->

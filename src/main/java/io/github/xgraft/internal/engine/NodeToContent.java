@@ -4,6 +4,7 @@ import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,6 +33,34 @@ public final class NodeToContent {
                   ? Content.Text.Form.CDATA
                   : Content.Text.Form.EXACT);
     };
+  }
+
+  /** Drops the line breaks and indentation between elements, where whitespace has no meaning. */
+  static Content withoutIndentation(Content content) {
+    if (!(content instanceof Content.Element element) || !isElementOnly(element)) {
+      return content;
+    }
+    List<Content> kept = new ArrayList<>();
+    for (Content part : element.content()) {
+      if (!(part instanceof Content.Text)) {
+        kept.add(withoutIndentation(part));
+      }
+    }
+    return new Content.Element(element.name(), kept, element.key());
+  }
+
+  private static boolean isElementOnly(Content.Element element) {
+    String text = Content.textOf(element.content());
+    boolean hasChildElement = false;
+    for (Content part : element.content()) {
+      if (part instanceof Content.Attribute attribute
+          && attribute.name().qname().equals("xml:space")
+          && Content.textOf(attribute.content()).equals("preserve")) {
+        return false;
+      }
+      hasChildElement |= part instanceof Content.Element;
+    }
+    return hasChildElement && XmlChars.isBlank(text) && XmlChars.hasLineBreak(text);
   }
 
   private static Content element(Tree tree, Object element) {

@@ -6,11 +6,11 @@ import io.github.xgraft.internal.tree.NodeKind;
 /** Why the current operation cannot go on. The executor adds where. */
 final class OperationException extends RuntimeException {
   private static final long serialVersionUID = 1;
-  final FailureKind fault;
+  final FailureKind kind;
 
-  OperationException(FailureKind fault, String reason) {
+  OperationException(FailureKind kind, String reason) {
     super(reason);
-    this.fault = fault;
+    this.kind = kind;
   }
 
   OperationException(String reason) {

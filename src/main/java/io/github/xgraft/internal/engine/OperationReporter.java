@@ -21,29 +21,29 @@ final class OperationReporter {
   private final Operation.Origin origin;
   private final Script script;
   private final String document;
-  private final ReportBuilder log;
-  private final NoMatchExplainer diagnosis;
+  private final ReportBuilder report;
+  private final NoMatchExplainer explainer;
   int matches;
 
   OperationReporter(
       Operation.Origin origin,
       Script script,
       String document,
-      ReportBuilder log,
-      NoMatchExplainer diagnosis) {
+      ReportBuilder report,
+      NoMatchExplainer explainer) {
     this.origin = origin;
     this.script = script;
     this.document = document;
-    this.log = log;
-    this.diagnosis = diagnosis;
+    this.report = report;
+    this.explainer = explainer;
   }
 
-  NoMatchExplainer diagnosis() {
-    return diagnosis;
+  NoMatchExplainer explainer() {
+    return explainer;
   }
 
   void note(String what, Object node) {
-    log.add(new Message(Severity.NOTE, origin.location(), headline(what, List.of(node))));
+    report.add(new Message(Severity.NOTE, origin.location(), headline(what, List.of(node))));
   }
 
   void warn(String what, Object node, String advice) {
@@ -54,7 +54,7 @@ final class OperationReporter {
     if (!origin.quiet()) {
       warn(
           headline("matches nothing", List.of())
-              + detail(log.size() < EXPLAINED_WARNINGS ? diagnosis.explain(selector) : ""));
+              + detail(report.size() < EXPLAINED_WARNINGS ? explainer.explain(selector) : ""));
     }
   }
 
@@ -69,7 +69,7 @@ final class OperationReporter {
         FailureKind.NO_MATCH,
         "matches nothing",
         List.of(),
-        detail(diagnosis.explain(selector)) + detail(advice));
+        detail(explainer.explain(selector)) + detail(advice));
   }
 
   PatchException wrongCount(List<Object> nodes, ExpectedCount expect) {
@@ -87,31 +87,31 @@ final class OperationReporter {
                 + ", or change the expected count"));
   }
 
-  PatchException failure(FailureKind fault, @Nullable Object node, String reason) {
-    return fail(fault, "fails", node == null ? List.of() : List.of(node), detail(reason));
+  PatchException failure(FailureKind kind, @Nullable Object node, String reason) {
+    return fail(kind, "fails", node == null ? List.of() : List.of(node), detail(reason));
   }
 
-  private PatchException fail(FailureKind fault, String what, List<Object> nodes, String details) {
-    String name = script.faultNames().get(fault);
+  private PatchException fail(FailureKind kind, String what, List<Object> nodes, String details) {
+    String name = script.faultNames().get(kind);
     return exception(
-        fault.code(), (name == null ? "" : name + ": ") + headline(what, nodes) + details);
+        kind.code(), (name == null ? "" : name + ": ") + headline(what, nodes) + details);
   }
 
   private void warn(String text) {
     if (origin.quiet()) {
       return;
     }
-    if (log.strictness() == Strictness.STRICT) {
+    if (report.strictness() == Strictness.STRICT) {
       throw exception(
           Code.STRICT_WARNING, text + detail("this is a warning, which fails a strict run"));
     }
-    log.add(new Message(Severity.WARNING, origin.location(), text));
+    report.add(new Message(Severity.WARNING, origin.location(), text));
   }
 
   private PatchException exception(Code code, String text) {
     PatchException failure =
         new PatchException(code, origin.location(), text, origin.selector(), matches, List.of());
-    log.add(failure.error());
+    report.add(failure.error());
     return failure;
   }
 
@@ -121,7 +121,7 @@ final class OperationReporter {
         + what
         + " in "
         + document
-        + diagnosis.linesOf(nodes)
+        + explainer.linesOf(nodes)
         + (origin.selector().isEmpty() ? "" : ": " + origin.selector());
   }
 

@@ -17,18 +17,18 @@ import java.util.Map;
 
 /** Changes names and namespaces, in place where the model can and by rebuilding where it cannot. */
 final class RenameOperation {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final Journal journal;
-  private final AttributeEditor tags;
+  private final AttributeEditor attributes;
   private final ChildEditor children;
 
-  RenameOperation(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
-    this.journal = work.journal;
-    this.tags = new AttributeEditor(work);
-    this.children = new ChildEditor(work);
+  RenameOperation(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+    this.journal = context.journal;
+    this.attributes = new AttributeEditor(context);
+    this.children = new ChildEditor(context);
   }
 
   void rename(Object node, String qname, NameBindings names) {
@@ -41,20 +41,22 @@ final class RenameOperation {
             ? XmlChars.targetProblem(qname)
             : XmlChars.nameProblem(qname, kind == NodeKind.ATTRIBUTE);
     if (problem != null) {
-      throw new OperationException(work.quote(qname) + " " + problem);
+      throw new OperationException(context.quote(qname) + " " + problem);
     }
     if (kind == NodeKind.INSTRUCTION) {
       renameInstruction(node, qname);
       return;
     }
-    Object element = kind == NodeKind.ELEMENT ? node : work.parent(node);
+    Object element = kind == NodeKind.ELEMENT ? node : context.parent(node);
     boolean keepsNamespace = kind == NodeKind.ELEMENT && qname.indexOf(':') < 0;
     NodeName wanted =
         keepsNamespace
             ? new NodeName(XmlChars.qname(tree.prefix(node), qname), tree.uri(node))
             : NodeName.ofAttribute(qname, names);
     NodeName name =
-        keepsNamespace ? wanted : tags.resolveName(element, wanted, kind == NodeKind.ATTRIBUTE);
+        keepsNamespace
+            ? wanted
+            : attributes.resolveName(element, wanted, kind == NodeKind.ATTRIBUTE);
     if (!name.qname().equals(tree.qname(node)) || !tree.uri(node).equals(name.uri())) {
       boolean impliesNothing =
           keepsNamespace || (kind == NodeKind.ATTRIBUTE && tree.prefix(node).isEmpty());
@@ -65,15 +67,15 @@ final class RenameOperation {
           impliesNothing ? Map.of() : Namespaces.declaredOn(tree, element);
       IdentityHashMap<Object, NodeName> renamed = new IdentityHashMap<>(1);
       renamed.put(node, name);
-      tags.keepDeclared(renameIn(element, renamed), declared);
+      attributes.keepDeclared(renameIn(element, renamed), declared);
     }
   }
 
   /** Gives a declaration another URI, and with it every name that depends on it. */
   void rebind(NamespaceNode namespace, String uri) {
     String prefix = namespace.prefix();
-    Object element = work.parent(namespace);
-    if (!tags.isOwn(namespace)
+    Object element = context.parent(namespace);
+    if (!attributes.isOwn(namespace)
         || ContentEvaluator.checkedUri(prefix, uri).equals(namespace.uri())) {
       return;
     }
@@ -81,7 +83,7 @@ final class RenameOperation {
     List<Object> owners = new ArrayList<>();
     for (Object node : Namespaces.dependents(tree, element, prefix)) {
       renamed.put(node, new NodeName(tree.qname(node), uri));
-      Object owner = tree.isElement(node) ? node : work.parent(node);
+      Object owner = tree.isElement(node) ? node : context.parent(node);
       if (owners.isEmpty() || owners.get(owners.size() - 1) != owner) {
         owners.add(owner);
       }
@@ -90,15 +92,16 @@ final class RenameOperation {
     // Inner elements first, while what is around them is still the old tree.
     Collections.reverse(owners);
     owners.forEach(owner -> renameIn(owner, renamed));
-    journal.declare(work.variables.latest(element), prefix, uri);
+    journal.declare(context.variables.latest(element), prefix, uri);
   }
 
   private void renameInstruction(Object instruction, String target) {
     if (!target.equals(tree.localName(instruction)) && !journal.rename(instruction, "", target)) {
       Object fresh =
-          work.updater.createProcessingInstruction(work.document, target, tree.value(instruction));
+          context.updater.createProcessingInstruction(
+              context.documentNode, target, tree.value(instruction));
       children.swap(instruction, List.of(fresh));
-      work.variables.replaced(instruction, fresh);
+      context.variables.replaced(instruction, fresh);
     }
   }
 
@@ -111,9 +114,9 @@ final class RenameOperation {
       Object fresh =
           name == null || renameInPlace(element, attribute, name)
               ? attribute
-              : tags.create(name, tree.value(attribute));
+              : attributes.create(name, tree.value(attribute));
       if (fresh != attribute) {
-        work.variables.replaced(attribute, fresh);
+        context.variables.replaced(attribute, fresh);
       }
       if (fresh != attribute || !returning.isEmpty()) {
         journal.remove(attribute);
@@ -134,9 +137,9 @@ final class RenameOperation {
     Object other = tree.attribute(element, uri, name.localName());
     if (other != null && other != attribute) {
       throw new OperationException(
-          work.tag(element)
+          context.tag(element)
               + " already has an attribute "
-              + work.quote(tree.qname(other))
+              + context.quote(tree.qname(other))
               + "; remove it first, or choose another name");
     }
     return journal.rename(attribute, uri, name.qname());
@@ -144,8 +147,8 @@ final class RenameOperation {
 
   private Object rebuild(Object old, NodeName name) {
     Object fresh =
-        work.updater.createElement(
-            work.document, "".equals(name.uri()) ? null : name.uri(), name.qname());
+        context.updater.createElement(
+            context.documentNode, "".equals(name.uri()) ? null : name.uri(), name.qname());
     for (NamespaceNode declaration : tree.model().declarations(old)) {
       if (!declaration.prefix().equals(name.prefix()) || declaration.uri().equals(name.uri())) {
         journal.declare(fresh, declaration.prefix(), declaration.uri());
@@ -162,7 +165,7 @@ final class RenameOperation {
     }
     moved.forEach(child -> journal.insert(fresh, child, null));
     children.swap(old, List.of(fresh));
-    work.variables.replaced(old, fresh);
+    context.variables.replaced(old, fresh);
     return fresh;
   }
 }

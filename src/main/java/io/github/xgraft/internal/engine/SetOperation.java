@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One {@code set}: finds what is to hold the value, and creates it if it is missing. */
 final class SetOperation {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final Selector selector;
   private final List<Content> value;
-  private final OperationReporter voice;
+  private final OperationReporter reporter;
   private final List<StepText> steps;
 
   /** The name in a final attribute step, which is not among {@link #steps}. */
@@ -38,12 +38,13 @@ final class SetOperation {
   /** The path ends in a {@code text()} that is not there, which is not among them either. */
   private final boolean ownText;
 
-  SetOperation(EditContext work, Selector selector, List<Content> value, OperationReporter voice) {
-    this.work = work;
-    this.tree = work.tree;
+  SetOperation(
+      EditContext context, Selector selector, List<Content> value, OperationReporter reporter) {
+    this.context = context;
+    this.tree = context.tree;
     this.selector = selector;
     this.value = value;
-    this.voice = voice;
+    this.reporter = reporter;
     List<StepText> all = StepText.split(selector.text());
     StepText last = all.size() < 2 ? null : all.get(all.size() - 1);
     boolean plain = last != null && last.separator().equals("/") && last.predicates().isEmpty();
@@ -62,7 +63,7 @@ final class SetOperation {
     if (attribute == null) {
       String text = text(holder);
       if (!ownText || !text.isEmpty()) {
-        new ValueEditor(work).set(holder, text);
+        new ValueEditor(context).set(holder, text);
       }
     } else if (tree.isElement(holder)) {
       NodeName name = NodeName.ofAttribute(attribute, selector.names());
@@ -71,12 +72,12 @@ final class SetOperation {
             attribute
                 + " is a namespace declaration, not an attribute; use g:namespace, or update a namespace:: node");
       }
-      AttributeEditor tags = new AttributeEditor(work);
-      Object existing = tree.attribute(holder, tags.uriOf(holder, name), name.localName());
+      AttributeEditor attributes = new AttributeEditor(context);
+      Object existing = tree.attribute(holder, attributes.uriOf(holder, name), name.localName());
       if (existing == null) {
         warnOfNearMiss(attribute, tree.attributes(holder), holder);
       }
-      tags.set(holder, name, text(existing == null ? holder : existing));
+      attributes.set(holder, name, text(existing == null ? holder : existing));
     } else {
       throw OperationException.wrongKind("an element to take the attribute", tree.kind(holder));
     }
@@ -104,7 +105,7 @@ final class SetOperation {
               + " matches "
               + reached.size()
               + " elements"
-              + voice.diagnosis().linesOf(reached)
+              + reporter.explainer().linesOf(reached)
               + "; add a predicate that picks one");
     }
     return List.of(descend(reached.get(0), rest));
@@ -169,7 +170,7 @@ final class SetOperation {
   private Object descend(Object from, List<StepText> path) {
     Object node = from;
     for (StepText step : path) {
-      List<Object> found = work.evaluator.select(selector.derive(step.relative()), node);
+      List<Object> found = context.evaluator.select(selector.derive(step.relative()), node);
       node = found.isEmpty() ? createChild(node, step) : found.get(0);
     }
     return node;
@@ -179,21 +180,21 @@ final class SetOperation {
     String qname = requireNonNull(step.childName());
     warnOfNearMiss(
         qname,
-        work.evaluator.select(selector.derive(qname + "[1]"), parent).isEmpty()
+        context.evaluator.select(selector.derive(qname + "[1]"), parent).isEmpty()
             ? tree.childElements(parent).toList()
             : List.of(),
         parent);
     List<Object> created =
-        new NodeFactory(work)
+        new NodeFactory(context)
             .children(
                 List.of(
                     new Content.Element(
                         NodeName.ofElement(qname, selector.names()), List.of(), null)),
                 parent);
-    new ChildEditor(work).insert(parent, created, null);
+    new ChildEditor(context).insert(parent, created, null);
     Object child = created.get(0);
-    voice.note(
-        "creates " + new StepText("", qname, step.predicates()) + " under " + work.tag(parent),
+    reporter.note(
+        "creates " + new StepText("", qname, step.predicates()) + " under " + context.tag(parent),
         parent);
     for (String predicate : step.predicates()) {
       for (Equation equation : Equation.split(predicate)) {
@@ -212,11 +213,11 @@ final class SetOperation {
             element,
             name != null || last.test().equals("text()") ? path.subList(0, path.size() - 1) : path);
     String text =
-        new ContentEvaluator(work).string(Content.verbatim(valueOf(equation)), holder, false);
+        new ContentEvaluator(context).string(Content.verbatim(valueOf(equation)), holder, false);
     if (name == null) {
-      new ValueEditor(work).set(holder, text);
+      new ValueEditor(context).set(holder, text);
     } else {
-      new AttributeEditor(work).set(holder, NodeName.ofAttribute(name, selector.names()), text);
+      new AttributeEditor(context).set(holder, NodeName.ofAttribute(name, selector.names()), text);
     }
   }
 
@@ -229,24 +230,24 @@ final class SetOperation {
             .findFirst()
             .orElseGet(() -> NearestMatch.miss(qname, names));
     if (near != null) {
-      voice.warn(
-          "creates '" + qname + "' beside " + work.quote(near) + " in " + work.tag(parent),
+      reporter.warn(
+          "creates '" + qname + "' beside " + context.quote(near) + " in " + context.tag(parent),
           parent,
-          "did you mean " + work.quote(near) + "?");
+          "did you mean " + context.quote(near) + "?");
     }
   }
 
   private String valueOf(Equation equation) {
-    return work.evaluator.string(
-        work.evaluator.evaluate(selector.derive(equation.value()), work.document));
+    return context.evaluator.string(
+        context.evaluator.evaluate(selector.derive(equation.value()), context.documentNode));
   }
 
   private String text(Object current) {
-    return new ContentEvaluator(work)
+    return new ContentEvaluator(context)
         .string(value, current, attribute != null || tree.kind(current) == NodeKind.ATTRIBUTE);
   }
 
   private List<Object> select(Selector path) {
-    return work.evaluator.select(path, work.document).stream().filter(work::holds).toList();
+    return context.editable(context.evaluator.select(path, context.documentNode));
   }
 }

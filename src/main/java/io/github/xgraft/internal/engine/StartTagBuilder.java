@@ -15,14 +15,14 @@ import java.util.function.Predicate;
 
 /** The start tag of a new element: which prefixes its names take, and which it declares. */
 final class StartTagBuilder {
-  private final EditContext work;
+  private final EditContext context;
   private final Content.Element element;
   private final Map<String, String> written = new HashMap<>();
   private final Set<String> used = new HashSet<>();
   private PrefixScope scope;
 
-  StartTagBuilder(EditContext work, Content.Element element, PrefixScope outer) {
-    this.work = work;
+  StartTagBuilder(EditContext context, Content.Element element, PrefixScope outer) {
+    this.context = context;
     this.element = element;
     this.scope = outer;
     for (Content part : element.content()) {
@@ -48,11 +48,11 @@ final class StartTagBuilder {
   }
 
   Object create() {
-    Updater updater = work.updater;
+    Updater updater = context.updater;
     Map<String, String> implied = new LinkedHashMap<>();
     NodeName name = resolveName(element.name(), false, implied);
     scope = scope.ownedBy(name.prefix());
-    Object node = updater.createElement(work.document, name.uri(), name.qname());
+    Object node = updater.createElement(context.documentNode, name.uri(), name.qname());
     Map<String, String> undeclared = new HashMap<>(written);
     for (Content part : element.content()) {
       NodeName attribute =
@@ -66,7 +66,10 @@ final class StartTagBuilder {
         updater.setAttribute(
             node,
             updater.createAttribute(
-                work.document, attribute.uri(), attribute.qname(), Content.textOf(part.content())));
+                context.documentNode,
+                attribute.uri(),
+                attribute.qname(),
+                Content.textOf(part.content())));
       }
     }
     declare(node, implied);
@@ -76,14 +79,14 @@ final class StartTagBuilder {
   private void declare(Object node, Map<String, String> declarations) {
     declarations.forEach(
         (prefix, uri) ->
-            work.updater.setNamespace(
-                node, work.updater.createNamespace(work.document, prefix, uri)));
+            context.updater.setNamespace(
+                node, context.updater.createNamespace(context.documentNode, prefix, uri)));
     declarations.clear();
   }
 
   /** Returns the name as the updater takes it, and notes a declaration that it needs. */
   private NodeName resolveName(NodeName name, boolean attribute, Map<String, String> implied) {
-    String uri = work.uriOf(name, scope);
+    String uri = context.uriOf(name, scope);
     String prefix = scope.prefixFor(uri, name.prefix(), attribute);
     if (prefix == null) {
       Predicate<String> taken =

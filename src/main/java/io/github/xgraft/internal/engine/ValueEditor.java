@@ -9,30 +9,30 @@ import java.util.List;
 
 /** Sets the value of a node of any kind. */
 final class ValueEditor {
-  private final EditContext work;
+  private final EditContext context;
   private final Tree tree;
   private final NodeFactory factory;
   private final ChildEditor children;
-  private final RenameOperation renaming;
+  private final RenameOperation renames;
 
-  ValueEditor(EditContext work) {
-    this.work = work;
-    this.tree = work.tree;
-    this.factory = new NodeFactory(work);
-    this.children = new ChildEditor(work);
-    this.renaming = new RenameOperation(work);
+  ValueEditor(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+    this.factory = new NodeFactory(context);
+    this.children = new ChildEditor(context);
+    this.renames = new RenameOperation(context);
   }
 
   void set(Object node, String value) {
     switch (tree.kind(node)) {
-      case ATTRIBUTE -> work.journal.setValue(node, value);
-      case NAMESPACE -> renaming.rebind((NamespaceNode) node, value);
+      case ATTRIBUTE -> context.journal.setValue(node, value);
+      case NAMESPACE -> renames.rebind((NamespaceNode) node, value);
       case ELEMENT -> setText(node, value);
       case TEXT -> replace(node, factory.text(value, isOneSection(TextRun.piecesOf(node))));
       case COMMENT -> replace(node, List.of(factory.comment(value)));
       case INSTRUCTION -> {
         Object fresh = factory.instruction(tree.localName(node), value);
-        work.spelling.inherit(node, fresh);
+        context.document.keepSpacing(node, fresh);
         replace(node, List.of(fresh));
       }
       default -> throw OperationException.wrongKind("a node inside the document", tree.kind(node));
@@ -51,9 +51,9 @@ final class ValueEditor {
     if (child != null) {
       throw new OperationException(
           FailureKind.NODE_KIND,
-          work.tag(element)
+          context.tag(element)
               + " has child elements, such as "
-              + work.tag(child)
+              + context.tag(child)
               + "; select one of them, or use update to replace them all");
     }
     if (tree.value(element).equals(value)) {
@@ -77,7 +77,7 @@ final class ValueEditor {
   private void replace(Object old, List<Object> fresh) {
     children.replace(old, fresh);
     if (tree.parent(old) == null && !fresh.isEmpty()) {
-      work.variables.replaced(old, fresh.get(0));
+      context.variables.replaced(old, fresh.get(0));
     }
   }
 }

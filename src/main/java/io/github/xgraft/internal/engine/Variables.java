@@ -8,28 +8,60 @@ import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of parameters and variables. A variable follows its nodes when an edit rebuilds them.
  */
 final class Variables {
   private final Tree tree;
+  private final Object document;
   private final Map<String, Object> values = new HashMap<>();
   private final IdentityHashMap<Object, Object> successors = new IdentityHashMap<>();
   private Map<String, String> params = Map.of();
 
-  Variables(Tree tree) {
+  /** The tops of the other trees that variables lead into. */
+  private @Nullable NodeSet foreignTops;
+
+  Variables(Tree tree, Object document) {
     this.tree = tree;
+    this.document = document;
   }
 
-  void startPatch(Map<String, String> patchParams) {
+  void startPatch(Map<String, String> patchParams, Map<String, Object> inherited) {
     params = patchParams;
     values.clear();
     values.putAll(patchParams);
+    values.putAll(inherited);
+    List<Object> tops = topsOf(inherited);
+    tops.remove(document);
+    foreignTops = tops.isEmpty() ? null : NodeSet.of(tops);
+  }
+
+  /** Returns the values of the variables, less the parameters. Several threads may read them. */
+  Map<String, Object> export() {
+    Map<String, Object> exported = new HashMap<>();
+    for (Map.Entry<String, Object> variable : values.entrySet()) {
+      if (!variable.getValue().equals(params.get(variable.getKey()))) {
+        exported.put(variable.getKey(), get(variable.getKey()));
+      }
+    }
+    for (Object top : topsOf(exported)) {
+      if (!isForeign(top)) {
+        readWhole(top);
+      }
+    }
+    return exported;
+  }
+
+  /** Tells whether a node belongs to the document of another executor. */
+  boolean isForeign(Object node) {
+    return foreignTops != null && foreignTops.contains(tree.top(node));
   }
 
   String fill(String template) {
@@ -71,5 +103,27 @@ final class Variables {
   private Object live(Object node) {
     Object latest = latest(node);
     return tree.kind(latest) == NodeKind.TEXT ? tree.currentRun(latest) : latest;
+  }
+
+  private List<Object> topsOf(Map<String, Object> variables) {
+    List<Object> tops = new ArrayList<>();
+    NodeSet seen = new NodeSet();
+    for (Object value : variables.values()) {
+      for (Object node : value instanceof List<?> nodes ? nodes : List.of()) {
+        Object top = tree.top(node);
+        if (seen.add(top)) {
+          tops.add(top);
+        }
+      }
+    }
+    return tops;
+  }
+
+  /** A file's tree makes its nodes on first use, which two threads must not do at once. */
+  private void readWhole(Object top) {
+    Cursor elements = tree.elementsFrom(top);
+    for (Object element = elements.next(); element != null; element = elements.next()) {
+      tree.attributes(element).forEach(tree::value);
+    }
   }
 }

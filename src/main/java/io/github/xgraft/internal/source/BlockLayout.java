@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes element-only content, and decides which new nodes get lines of their own. */
 final class BlockLayout {
-  private final SourceWriter splicer;
+  private final SourceWriter writer;
   private final OutputBuffer out;
   private final SourceParent parent;
-  private final InheritedLayout setting;
+  private final InheritedLayout inherited;
   private final Reindenter shift;
 
   /** The parent's own indentation, or null if it does not start a line. */
@@ -24,12 +24,15 @@ final class BlockLayout {
   private final SiblingIndents indents;
 
   BlockLayout(
-      SourceWriter splicer, SourceParent parent, InheritedLayout setting, @Nullable String indent) {
-    this.splicer = splicer;
-    this.out = splicer.out;
+      SourceWriter writer,
+      SourceParent parent,
+      InheritedLayout inherited,
+      @Nullable String indent) {
+    this.writer = writer;
+    this.out = writer.out;
     this.parent = parent;
-    this.setting = setting;
-    this.shift = setting.mixed() ? Reindenter.NONE : setting.shift();
+    this.inherited = inherited;
+    this.shift = inherited.mixed() ? Reindenter.NONE : inherited.shift();
     this.indent = indent;
     this.indents = new SiblingIndents(parent, shift);
   }
@@ -49,7 +52,7 @@ final class BlockLayout {
         SourceNode first = child;
         child = endOfUntouchedRun(first);
         if (child == first) {
-          splicer.node(child, setting);
+          writer.node(child, inherited);
         } else {
           out.copy(parent.text(), first.start(), child.end());
         }
@@ -64,7 +67,7 @@ final class BlockLayout {
     SourceNode last = first;
     indents.passed(first);
     for (SourceNode node = first, next = first.next();
-        !setting.shift().moves()
+        !inherited.shift().moves()
             && isUntouched(node)
             && next != null
             && isUntouched(next)
@@ -105,13 +108,13 @@ final class BlockLayout {
             shift,
             document && from <= DecodedText.bomLength(parent.text()),
             document && next == null);
-    if (splicer.whitespace == WhitespaceMode.REINDENT) {
+    if (writer.whitespace == WhitespaceMode.REINDENT) {
       gap.slots.forEach(BlockLayout::dropIndentation);
     }
     if (previous == null && next == null && opens(gap)) {
-      String inner = requireNonNullElse(indents.ofRemoved(), indent + splicer.style.step());
+      String inner = requireNonNullElse(indents.ofRemoved(), indent + writer.style.step());
       gap.slots.forEach(slot -> onLinesAfter(slot, inner));
-      out.write(splicer.style.lineEnd() + indent);
+      out.write(writer.style.lineEnd() + indent);
       return;
     }
     String pending = gap.spaceBefore();
@@ -148,7 +151,7 @@ final class BlockLayout {
   /** Tells whether a parent with nothing but new children opens onto separate lines. */
   private boolean opens(WhitespaceGap gap) {
     if (indent == null
-        || setting.mixed()
+        || inherited.mixed()
         || gap.slots.size() != 1
         || parent instanceof SourceDocument) {
       return false;
@@ -183,17 +186,17 @@ final class BlockLayout {
     } else if (slot.vacated) {
       out.write(before);
       nodes(
-          slot, startsLine && hasRoom ? splicer.style.lineEnd() + LineBreaks.lastLine(before) : "");
+          slot, startsLine && hasRoom ? writer.style.lineEnd() + LineBreaks.lastLine(before) : "");
     } else if (startsLine && !atEnd) {
       String line = LineBreaks.lastLine(before);
       String chosen = next instanceof SourceElement || own == null ? line : own;
       out.write(before.substring(0, before.length() - line.length()) + chosen);
-      nodes(slot, splicer.style.lineEnd() + chosen);
-      return splicer.style.lineEnd() + line + after;
+      nodes(slot, writer.style.lineEnd() + chosen);
+      return writer.style.lineEnd() + line + after;
     } else if (startsLine || endsLine) {
       String space = before + after;
       if (own == null && previous == null && next == null) {
-        own = requireNonNullElse(indent, LineBreaks.lastLine(space)) + splicer.style.step();
+        own = requireNonNullElse(indent, LineBreaks.lastLine(space)) + writer.style.step();
       }
       if (own == null
           || (!startsLine && previous instanceof SourceElement && previous.indent() == null)) {
@@ -224,13 +227,13 @@ final class BlockLayout {
   }
 
   private void onLinesAfter(WhitespaceGap.Slot slot, String own) {
-    out.write(splicer.style.lineEnd() + own);
-    nodes(slot, splicer.style.lineEnd() + own);
+    out.write(writer.style.lineEnd() + own);
+    nodes(slot, writer.style.lineEnd() + own);
   }
 
   /** Nodes out of a comment keep the whitespace that was between them. */
   private void nodes(WhitespaceGap.Slot slot, String separator) {
-    Reindenter theirs = splicer.shiftFor(slot.nodes.get(0), setting);
+    Reindenter theirs = writer.shiftFor(slot.nodes.get(0), inherited);
     boolean spaced = true;
     for (SourceNode node : slot.nodes) {
       if (!spaced && !isBlank(node)) {
@@ -239,7 +242,7 @@ final class BlockLayout {
       if (isBlank(node) && !node.isNew()) {
         out.write(theirs.space(((SourceLeaf) node).raw()));
       } else {
-        splicer.node(node, setting);
+        writer.node(node, inherited);
       }
       spaced = isBlank(node);
     }

@@ -14,16 +14,6 @@ import java.util.Map;
 public final class DetachedNodes {
   private DetachedNodes() {}
 
-  public static SourceNode copy(SourceNode node) {
-    return node.copy();
-  }
-
-  public static void keepGap(SourceInstruction replaced, SourceInstruction replacement) {
-    if (!replaced.gap.isEmpty() && !replacement.gap.isEmpty()) {
-      replacement.gap = replaced.gap;
-    }
-  }
-
   /**
    * Parses markup, less the whitespace at its edges, under a document's declarations and with the
    * given namespaces in scope.

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.text.OutputBuffer;
+import io.github.xgraft.internal.text.SplicedBytes;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -17,9 +18,8 @@ public final class SourceWriter {
   private final Escaper escaper;
   private final TagWriter tags;
 
-  private SourceWriter(
-      SourceDocument document, FileStyle style, WhitespaceMode whitespace, int capacity) {
-    this.out = new OutputBuffer(document.file(), capacity);
+  private SourceWriter(SourceDocument document, FileStyle style, WhitespaceMode whitespace) {
+    this.out = new OutputBuffer(document.file());
     this.style = style;
     this.whitespace = whitespace;
     this.escaper = new Escaper(document::canHold, style::lineEnd);
@@ -28,32 +28,31 @@ public final class SourceWriter {
 
   /** Returns the document's bytes. */
   public static byte[] write(SourceDocument document, WhitespaceMode whitespace) {
+    return write(document, new FileStyle(document.source()), whitespace).toByteArray();
+  }
+
+  static SplicedBytes write(SourceDocument document, FileStyle style, WhitespaceMode whitespace) {
     if (!document.isEdited()) {
-      return document.file().bytes();
+      return SplicedBytes.of(document.file().bytes());
     }
-    SourceWriter splicer =
-        new SourceWriter(
-            document,
-            new FileStyle(document.source()),
-            whitespace,
-            document.end() + document.end() / 64 + 1024);
-    splicer.children(document, InheritedLayout.TOP, "");
-    return splicer.out.encode();
+    SourceWriter writer = new SourceWriter(document, style, whitespace);
+    writer.children(document, InheritedLayout.TOP, "");
+    return writer.out.result();
   }
 
   /** Returns one element's markup, laid out for where it stands. */
   static String markup(
       SourceDocument document, FileStyle style, WhitespaceMode whitespace, SourceElement element) {
-    SourceWriter splicer = new SourceWriter(document, style, whitespace, 256);
+    SourceWriter writer = new SourceWriter(document, style, whitespace);
     String line = requireNonNullElse(element.indent(), element.isNew() ? "" : "|");
-    splicer.out.write(line);
-    splicer.element(element, InheritedLayout.TOP);
-    return splicer.out.string().substring(line.length());
+    writer.out.write(line);
+    writer.element(element, InheritedLayout.TOP);
+    return writer.out.string().substring(line.length());
   }
 
-  void node(SourceNode node, InheritedLayout setting) {
+  void node(SourceNode node, InheritedLayout inherited) {
     if (node instanceof SourceElement element) {
-      element(element, !node.isPlaced() ? setting : setting.with(shiftFor(node, setting)));
+      element(element, !node.isPlaced() ? inherited : inherited.with(shiftFor(node, inherited)));
     } else if (node instanceof SourceInstruction instruction) {
       instruction(instruction);
     } else if (node instanceof SourceLeaf leaf) {
@@ -61,8 +60,8 @@ public final class SourceWriter {
     }
   }
 
-  Reindenter shiftFor(SourceNode placed, InheritedLayout setting) {
-    return whitespace == WhitespaceMode.EXACT || setting.whitespaceMatters()
+  Reindenter shiftFor(SourceNode placed, InheritedLayout inherited) {
+    return whitespace == WhitespaceMode.EXACT || inherited.whitespaceMatters()
         ? Reindenter.NONE
         : Reindenter.between(placed.indent(), out.indent());
   }
@@ -89,18 +88,18 @@ public final class SourceWriter {
     tags.close(element);
   }
 
-  private void children(SourceParent parent, InheritedLayout setting, @Nullable String indent) {
+  private void children(SourceParent parent, InheritedLayout inherited, @Nullable String indent) {
     boolean mixed = false;
     for (SourceNode child = parent.first(); child != null && !mixed; child = child.next()) {
       mixed =
           child.kind() == NodeKind.TEXT && !child.isFromEntity() && !((SourceLeaf) child).isBlank();
     }
-    if (whitespace != WhitespaceMode.EXACT && !mixed && !setting.preserved()) {
-      new BlockLayout(this, parent, setting, indent).write();
+    if (whitespace != WhitespaceMode.EXACT && !mixed && !inherited.preserved()) {
+      new BlockLayout(this, parent, inherited, indent).write();
       return;
     }
     InheritedLayout inner =
-        new InheritedLayout(setting.shift(), setting.mixed() || mixed, setting.preserved());
+        new InheritedLayout(inherited.shift(), inherited.mixed() || mixed, inherited.preserved());
     for (SourceNode child = parent.first(); child != null; child = child.next()) {
       if (!child.isFromEntity()) {
         node(child, inner);

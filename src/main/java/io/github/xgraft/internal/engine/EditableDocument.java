@@ -1,0 +1,65 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.update.Updater;
+import java.util.List;
+
+/** The document that an {@link Executor} edits: a parsed file, or a caller's tree. */
+public interface EditableDocument {
+  /** Returns what messages call the document. */
+  String name();
+
+  /** Returns the document node. */
+  Object node();
+
+  Tree tree();
+
+  Updater updater();
+
+  /** Returns a detached deep copy of an element, text, comment or instruction. */
+  Object copy(Object node);
+
+  /** Returns an element's markup, with line feeds for line ends. */
+  String markupOf(Object element);
+
+  /**
+   * Returns the markup inside a comment as detached nodes for the comment's place. Throws if that
+   * is not well-formed.
+   */
+  List<Object> markupIn(Object comment);
+
+  /** Tells whether a failure must restore the tree. A file's tree is simply dropped. */
+  boolean isUndoable();
+
+  /** Tells whether new nodes will be indented, so that indentation alone is no difference. */
+  default boolean isLaidOut() {
+    return false;
+  }
+
+  /** Tells whether there may be any number of top-level elements. */
+  default boolean isFragment() {
+    return false;
+  }
+
+  /** Lets a new instruction keep the spacing of the one whose value it changes. */
+  default void keepSpacing(Object oldInstruction, Object newInstruction) {}
+
+  /** Returns the line that the node was read from, or 0. */
+  default int line(Object node) {
+    return 0;
+  }
+
+  default boolean isXml11() {
+    return false;
+  }
+
+  /** Tells whether whitespace can stand beside the root element. */
+  default boolean keepsTopLevelSpace() {
+    return false;
+  }
+
+  /** Tells whether the document holds a reference to this entity that was left unread. */
+  default boolean isUnread(String entity) {
+    return false;
+  }
+}

@@ -1,0 +1,119 @@
+package io.github.xgraft.internal.source;
+
+import io.github.xgraft.internal.engine.EditableDocument;
+import io.github.xgraft.internal.text.SplicedBytes;
+import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.update.Updater;
+import java.util.List;
+
+/** A parsed file that is being edited. Copies and comments keep the file's own spelling. */
+public class FileDocument implements EditableDocument {
+  private final SourceDocument document;
+  private final WhitespaceMode whitespace;
+  private final FileStyle style;
+  private final Updater updater;
+
+  public FileDocument(SourceDocument document, WhitespaceMode whitespace) {
+    this.document = document;
+    this.whitespace = whitespace;
+    this.style = new FileStyle(document.source());
+    this.updater = new SourceUpdater(document);
+  }
+
+  /** Returns the file with the edits made so far. */
+  public SplicedBytes write() {
+    return SourceWriter.write(document, style, whitespace);
+  }
+
+  @Override
+  public String name() {
+    return document.file().file();
+  }
+
+  @Override
+  public Object node() {
+    return document;
+  }
+
+  @Override
+  public Tree tree() {
+    return SourceModel.TREE;
+  }
+
+  @Override
+  public Updater updater() {
+    return updater;
+  }
+
+  @Override
+  public boolean isUndoable() {
+    return false;
+  }
+
+  @Override
+  public boolean isLaidOut() {
+    return whitespace != WhitespaceMode.EXACT;
+  }
+
+  @Override
+  public boolean isFragment() {
+    return document.isFragment();
+  }
+
+  @Override
+  public Object copy(Object node) {
+    return ((SourceNode) node).copy();
+  }
+
+  @Override
+  public String markupOf(Object element) {
+
+    return XmlChars.normalizeLineEnds(
+        SourceWriter.markup(document, style, whitespace, (SourceElement) element));
+  }
+
+  @Override
+  public List<Object> markupIn(Object node) {
+    SourceLeaf comment = (SourceLeaf) node;
+    String markup =
+        comment.isNew()
+            ? comment.value().replace("\n", style.lineEnd())
+            : MarkupSearch.string(
+                comment.text(), comment.start() + "<!--".length(), comment.end() - "-->".length());
+    return List.copyOf(
+        DetachedNodes.parse(
+            markup, document.declarations(), Namespaces.inScope(SourceModel.TREE, comment)));
+  }
+
+  @Override
+  public void keepSpacing(Object oldInstruction, Object newInstruction) {
+    if (oldInstruction instanceof SourceInstruction old
+        && newInstruction instanceof SourceInstruction fresh
+        && !old.gap.isEmpty()
+        && !fresh.gap.isEmpty()) {
+      fresh.gap = old.gap;
+    }
+  }
+
+  @Override
+  public int line(Object node) {
+    return document.locate(node).line();
+  }
+
+  @Override
+  public boolean isXml11() {
+    return document.isXml11();
+  }
+
+  @Override
+  public boolean keepsTopLevelSpace() {
+    return true;
+  }
+
+  @Override
+  public boolean isUnread(String entity) {
+    return document.isUnread(entity);
+  }
+}
