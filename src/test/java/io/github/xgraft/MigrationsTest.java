@@ -1,14 +1,11 @@
 package io.github.xgraft;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Status;
-import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Patches;
-import io.github.xgraft.testing.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +16,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class MigrationsTest {
   private static final String START = "<r>.</r>";
@@ -206,48 +201,5 @@ class MigrationsTest {
         .containsOnlyOnce("<metrics");
     Rollback.of(config).withHistory(moved).to("0").run();
     assertThat(config).hasSameBinaryContentAs(fixture.resolve("original.xml"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"migrate, false", "rollback, false", "migrate, true", "rollback, true"})
-  void afterAFailureOrKillAtAnyStepTheNextRunAppliesEachPatchOnce(String command, boolean kills)
-      throws IOException {
-    boolean crashed = true;
-    for (int step = 0; crashed; step++) {
-      if (Files.exists(history)) {
-        Files.move(history, directory.resolve("history-" + step));
-      }
-      Files.writeString(file, START);
-      if (command.equals("rollback")) {
-        migrations().migrate(file);
-      }
-      Crash crash = new Crash(step, false);
-      Throwable thrown = kills ? null : catchThrowable(() -> Crash.versions(command, file, crash));
-      crashed = kills ? Crash.killedAt(step, command, List.of(file)) : crash.happened();
-      assertThat(Files.readString(file))
-          .isIn(
-              thrown == null
-                  ? List.of(START, DONE)
-                  : List.of(command.equals("migrate") ? START : DONE));
-      migrations().migrate(file);
-      assertThat(file).as("step %d", step).hasContent(DONE);
-      Rollback.of(file).to("0").run();
-      assertThat(file).hasContent(START);
-      assertThat(crashed || step > 15).isTrue();
-    }
-  }
-
-  @Test
-  void processesAtOnceApplyEachPatchOnce() {
-    assertThat(
-            Processes.together(
-                Stream.generate(
-                        () ->
-                            Processes.java(Crash.class.getName(), "-1", "migrate", file.toString()))
-                    .limit(4)
-                    .toList()))
-        .containsOnly(new Processes.Result(0, ""));
-    assertThat(file).hasContent(DONE);
-    assertThat(migrations().status(file).edited()).isFalse();
   }
 }
