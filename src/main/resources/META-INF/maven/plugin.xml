@@ -37,6 +37,13 @@
           <description>Values for the parameters that the patches declare.</description>
         </parameter>
         <parameter>
+          <name>parametersAsWritten</name>
+          <alias>parameters</alias>
+          <type>org.codehaus.plexus.configuration.PlexusConfiguration</type>
+          <required>false</required>
+          <description>Not to be set: the same parameters, before Maven evaluates them.</description>
+        </parameter>
+        <parameter>
           <name>output</name>
           <type>java.io.File</type>
           <required>false</required>

@@ -1,7 +1,6 @@
 package io.github.xgraft.maven;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.Patch;
@@ -9,6 +8,7 @@ import io.github.xgraft.PatchRun;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import java.io.File;
 import java.io.IOException;
@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
+import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ public final class ApplyMojo extends AbstractMojo {
   private List<File> files = List.of();
   private List<File> patches = List.of();
   private Map<String, @Nullable String> parameters = Map.of();
+  private @Nullable PlexusConfiguration parametersAsWritten;
   private @Nullable File output;
   private boolean check;
   private boolean skip;
@@ -43,18 +45,20 @@ public final class ApplyMojo extends AbstractMojo {
     if (files.isEmpty() || patches.isEmpty()) {
       throw new MojoFailureException("xgraft needs at least one of <files> and one of <patches>");
     }
+    MavenParameters given = MavenParameters.of(parameters, asWritten());
+    given.warnings().forEach(getLog()::warn);
     List<Report> reports;
     try {
-      reports = run(patch().on(files.stream().map(File::toPath).toList()));
+      reports = run(patch(given.values()).on(files.stream().map(File::toPath).toList()));
     } catch (PatchException e) {
       Stream<Message> errors =
           e.reports().stream()
               .flatMap(report -> report.messages().stream())
               .filter(message -> message.severity() == Severity.ERROR);
       throw new MojoFailureException(
-          Stream.concat(errors, Stream.of(e.error()))
-              .distinct()
-              .map(Message::toString)
+          Stream.concat(
+                  Stream.concat(errors, Stream.of(e.error())).distinct().map(Message::toString),
+                  e.code() == Code.INVALID_PARAMETER ? given.warnings().stream() : Stream.empty())
               .collect(joining("\n")),
           e);
     } catch (IOException e) {
@@ -70,10 +74,17 @@ public final class ApplyMojo extends AbstractMojo {
     }
   }
 
-  private Patch patch() {
-    Map<String, String> values = new HashMap<>();
-    // Maven gives null for an empty element.
-    parameters.forEach((name, value) -> values.put(name, requireNonNullElse(value, "")));
+  private Map<String, String> asWritten() {
+    Map<String, String> written = new HashMap<>();
+    if (parametersAsWritten != null) {
+      for (PlexusConfiguration parameter : parametersAsWritten.getChildren()) {
+        written.put(parameter.getName(), parameter.getValue(""));
+      }
+    }
+    return written;
+  }
+
+  private Patch patch(Map<String, String> values) {
     return patches.stream()
         .map(patch -> Patch.read(patch.toPath()))
         .reduce(Patch::andThen)
