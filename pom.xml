@@ -14,6 +14,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <xgraft.os>linux</xgraft.os>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
   </properties>
 
@@ -149,11 +150,22 @@
         </configuration>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <!-- Maven's API is no module. Maven loads the goal on a class path. -->
+                <arg>--add-reads=io.github.xgraft=ALL-UNNAMED</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
+              <useModulePath>false</useModulePath>
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/bench/src</root>
+                <root>${project.basedir}/src/dist/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>
@@ -163,6 +175,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <statelessTestsetReporter implementation="org.apache.maven.plugin.surefire.extensions.junit5.JUnit5Xml30StatelessReporter">
             <usePhrasedTestCaseMethodName>true</usePhrasedTestCaseMethodName>
           </statelessTestsetReporter>
@@ -176,9 +189,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>io.github.xgraft</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -186,6 +196,44 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <execution>
+            <id>oldest-jackson</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/oldest-jackson</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-annotations</artifactId>
+                  <version>2.15.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>2.15.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-databind</artifactId>
+                  <version>2.15.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.dataformat</groupId>
+                  <artifactId>jackson-dataformat-yaml</artifactId>
+                  <version>2.15.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.yaml</groupId>
+                  <artifactId>snakeyaml</artifactId>
+                  <version>2.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <execution>
             <id>command-line-libraries</id>
             <phase>package</phase>
@@ -217,6 +265,28 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>macos</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <xgraft.os>macos</xgraft.os>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <xgraft.os>windows</xgraft.os>
+      </properties>
+    </profile>
     <!-- Everything that the launcher's build on first use (-Dquick) goes without. -->
     <profile>
       <id>full</id>
@@ -260,7 +330,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:all,-try,-serial,-processing,-classfile,-path,-options</arg>
+                <arg>-Xlint:all,-try,-serial,-processing,-classfile,-path,-options,-requires-automatic,-requires-transitive-automatic</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
@@ -329,15 +399,28 @@
             <version>3.5.0</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <commandlineArgs>-cp %classpath io.github.xgraft.cli.Main completion</commandlineArgs>
-              <outputFile>${project.build.directory}/xgraft.bash</outputFile>
             </configuration>
             <executions>
               <execution>
+                <id>completion</id>
                 <phase>prepare-package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
+                <configuration>
+                  <commandlineArgs>-cp %classpath io.github.xgraft.cli.Main completion</commandlineArgs>
+                  <outputFile>${project.build.directory}/xgraft.bash</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>runtime</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>src/dist/java/io/github/xgraft/dist/RuntimeLinker.java target ${project.version}</commandlineArgs>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -345,18 +428,34 @@
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <configuration>
-              <descriptors>
-                <descriptor>src/dist/assembly.xml</descriptor>
-              </descriptors>
-              <appendAssemblyId>false</appendAssemblyId>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
             <executions>
               <execution>
+                <id>plain</id>
                 <phase>pre-integration-test</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/dist/plain.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                </configuration>
+              </execution>
+              <execution>
+                <id>runtime</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/dist/runtime.xml</descriptor>
+                  </descriptors>
+                  <attach>false</attach>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -364,7 +463,9 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <useModulePath>false</useModulePath>
               <systemPropertyVariables>
+                <xgraft.platform>${xgraft.os}-${os.arch}</xgraft.platform>
                 <xgraft.version>${project.version}</xgraft.version>
                 <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
                 <maven.home>${maven.home}</maven.home>

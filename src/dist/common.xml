@@ -1,10 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>release</id>
-  <formats>
-    <format>tar.gz</format>
-    <format>zip</format>
-  </formats>
+<!-- What every release archive holds. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>bin/xgraft</source>
@@ -22,14 +18,6 @@
     </file>
   </files>
   <fileSets>
-    <fileSet>
-      <directory>target/lib</directory>
-      <outputDirectory>lib</outputDirectory>
-      <includes>
-        <include>*.jar</include>
-      </includes>
-      <fileMode>0644</fileMode>
-    </fileSet>
     <fileSet>
       <directory>src/dist/licences</directory>
       <outputDirectory>licences</outputDirectory>
@@ -54,17 +42,16 @@
       <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
-        <include>*:jackson-core</include>
-        <include>*:stax2-api</include>
-        <include>*:woodstox-core</include>
+        <include>*:jackson-*</include>
+        <include>*:commons-*</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
-          <include>META-INF/*LICENSE</include>
-          <include>META-INF/NOTICE</include>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/NOTICE*</include>
         </includes>
       </unpackOptions>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>
