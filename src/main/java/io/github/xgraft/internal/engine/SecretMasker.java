@@ -2,59 +2,153 @@ package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps parameter values out of messages. */
+/**
+ * Replaces supplied parameter values by <code>{{name}}</code>, however they are escaped or wrapped.
+ * It is safe to share between threads.
+ */
 public final class SecretMasker {
+  /** What stands for a hidden value that has no name. */
+  public static final String HIDDEN = "***";
 
-  private final List<Map.Entry<String, String>> longestFirst = new ArrayList<>();
+  /** A shorter value, such as 1 or on, is often part of other text by chance. */
+  private static final int DISTINCTIVE_LENGTH = 4;
+
+  /** None; once in a document; twice where that markup has become text. */
+  private static final int ESCAPE_LEVELS = 3;
+
+  private record Occurrence(int start, int end, String label) {}
+
+  private final NavigableMap<CharBuffer, String> labels = new TreeMap<>();
+  private final boolean empty;
 
   public SecretMasker(List<Map.Entry<String, String>> namesAndValues) {
-    for (Map.Entry<String, String> param : namesAndValues) {
-      if (!XmlChars.isBlank(param.getValue())) {
-        longestFirst.add(Map.entry(param.getKey(), param.getValue()));
-        longestFirst.add(Map.entry(param.getKey(), XmlChars.normalizeSpace(param.getValue())));
+    empty = namesAndValues.isEmpty();
+    for (Map.Entry<String, String> secret : namesAndValues) {
+      add(secret.getValue(), "{{" + secret.getKey() + "}}");
+    }
+  }
+
+  private SecretMasker(SecretMasker original) {
+    empty = original.empty;
+    labels.putAll(original.labels);
+  }
+
+  /** Tells whether no value was supplied, not even a blank one. */
+  public boolean isEmpty() {
+    return empty;
+  }
+
+  /** Returns a masker that also hides these values, each given as a document spells it. */
+  public synchronized SecretMasker alsoHiding(Collection<String> spellings) {
+    SecretMasker more = new SecretMasker(this);
+    for (String spelling : spellings) {
+      more.add(spelling, HIDDEN);
+      more.add(UnescapedText.of(spelling).unescaped().text(), HIDDEN);
+    }
+    return more;
+  }
+
+  /** Treats the result of an XPath function as a secret, if it was computed from one. */
+  public synchronized void addDerived(String argument, String result) {
+    List<Occurrence> found = find(argument, DISTINCTIVE_LENGTH);
+    if (found.isEmpty() || replace(argument, found).contains(result)) {
+      return;
+    }
+    for (Occurrence secret : found) {
+      if (!result.contains(argument.substring(secret.start, secret.end))) {
+        add(result, secret.label);
       }
     }
-    if (!longestFirst.isEmpty()) {
-      longestFirst.sort(Comparator.comparingInt(param -> -param.getValue().length()));
-    }
   }
 
-  /** Returns the text with <code>{{name}}</code> in place of each value. */
+  /** Masks every occurrence of every value. */
   public String mask(String text) {
-    StringBuilder masked = new StringBuilder();
-    for (int at = 0; at < text.length(); ) {
-      Map.Entry<String, String> param = startingAt(text, at);
-      masked.append(param == null ? text.substring(at, at + 1) : "{{" + param.getKey() + "}}");
-      at += param == null ? 1 : param.getValue().length();
-    }
-    return UnreadEntity.spell(masked.toString());
+    return UnreadEntity.spell(replace(text, find(text, 1)));
   }
 
-  /**
-   * Masks only between single quotes, so that a short value does not garble the words around them.
-   */
+  /** Masks a short value only if it is the whole text. For text that no parameter went into. */
+  public String maskDistinctive(String text) {
+    return replace(text, find(text, DISTINCTIVE_LENGTH));
+  }
+
+  /** Masks a library's message, where short values count only between single quotes. */
   public String maskQuoted(String message) {
     int first = message.indexOf('\'') + 1;
     int last = message.lastIndexOf('\'');
-    return first > last || first == 0
-        ? message
-        : message.substring(0, first)
-            + mask(message.substring(first, last))
-            + message.substring(last);
-  }
-
-  private Map.@Nullable Entry<String, String> startingAt(String text, int at) {
-    for (Map.Entry<String, String> param : longestFirst) {
-      if (text.startsWith(param.getValue(), at)) {
-        return param;
+    List<Occurrence> found = find(message, DISTINCTIVE_LENGTH);
+    for (Occurrence secret : find(message, 1)) {
+      if (secret.start >= first && secret.end <= last) {
+        found.add(secret);
       }
     }
-    return null;
+    return UnreadEntity.spell(replace(message, found));
+  }
+
+  private void add(String value, String label) {
+    if (!XmlChars.isBlank(value)) {
+      labels.putIfAbsent(CharBuffer.wrap(XmlChars.normalizeSpace(value)), label);
+    }
+  }
+
+  private synchronized List<Occurrence> find(String original, int shortest) {
+    List<Occurrence> found = new ArrayList<>();
+    if (labels.isEmpty()) {
+      return found;
+    }
+    UnescapedText view = UnescapedText.of(original);
+    for (int level = 0; level < ESCAPE_LEVELS; level++) {
+      String text = view.text();
+      int needed = Math.min(shortest, XmlChars.trim(text).length());
+      for (int at = 0; at < text.length(); at++) {
+        Map.Entry<CharBuffer, String> secret = longestAt(CharBuffer.wrap(text, at, text.length()));
+        if (secret != null && secret.getKey().length() >= needed) {
+          int last = at + secret.getKey().length() - 1;
+          found.add(new Occurrence(view.start(at), view.end(last), secret.getValue()));
+        }
+      }
+      if (text.indexOf('&') < 0 && !text.contains("]]>")) {
+        break;
+      }
+      view = view.unescaped();
+    }
+    return found;
+  }
+
+  /** The longest value that starts a text sorts at or just before it, or before a prefix of it. */
+  private Map.@Nullable Entry<CharBuffer, String> longestAt(CharBuffer text) {
+    while (true) {
+      Map.Entry<CharBuffer, String> floor = labels.floorEntry(text);
+      int common = floor == null ? 0 : floor.getKey().mismatch(text);
+      if (floor == null || common < 0 || common == floor.getKey().length()) {
+        return floor;
+      }
+      text.limit(text.position() + common);
+    }
+  }
+
+  private static String replace(String text, List<Occurrence> found) {
+    if (found.isEmpty()) {
+      return text;
+    }
+    found.sort(Comparator.comparingInt(Occurrence::start).thenComparingInt(each -> -each.end));
+    StringBuilder masked = new StringBuilder();
+    int copied = 0;
+    for (Occurrence secret : found) {
+      if (secret.end > copied) {
+        masked.append(text, copied, Math.max(copied, secret.start)).append(secret.label);
+        copied = secret.end;
+      }
+    }
+    return masked.append(text, copied, text.length()).toString();
   }
 }

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.run;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.patch.Script;
@@ -16,35 +15,58 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Parameter values from every source: given ones beat a file's, which beat the environment's. */
+/**
+ * Parameter values from every source: given ones beat a file's, which beat the environment's.
+ *
+ * @param secrets named values that are masked like parameters, though no patch declares them
+ */
 public record Params(
-    Map<String, String> given, Map<String, String> fromFiles, Map<String, String> environment) {
-  public static final Params NONE = new Params(Map.of(), Map.of(), Map.of());
+    Map<String, String> given,
+    Map<String, String> fromFiles,
+    Map<String, String> environment,
+    Map<String, String> secrets) {
+  public static final Params NONE = new Params(Map.of(), Map.of(), Map.of(), Map.of());
 
   public Params withGiven(Map<String, String> more) {
-    return new Params(plus(given, more), fromFiles, environment);
+    return new Params(plus(given, more), fromFiles, environment, secrets);
   }
 
   public Params withFile(Map<String, String> more) {
-    return new Params(given, plus(fromFiles, more), environment);
+    return new Params(given, plus(fromFiles, more), environment, secrets);
   }
 
   public Params withEnvironment(Map<String, String> more) {
-    return new Params(given, fromFiles, plus(environment, more));
+    return new Params(given, fromFiles, plus(environment, more), secrets);
+  }
+
+  public Params withSecret(String name, String value) {
+    return new Params(given, fromFiles, environment, plus(secrets, Map.of(name, value)));
   }
 
   /** Returns these values, overridden by the other's. */
   public Params plus(Params other) {
-    return withGiven(other.given).withFile(other.fromFiles).withEnvironment(other.environment);
+    return new Params(
+        plus(given, other.given),
+        plus(fromFiles, other.fromFiles),
+        plus(environment, other.environment),
+        plus(secrets, other.secrets));
   }
 
   /** Refuses a given name that no patch declares, since it is a typo. */
   public void requireDeclared(List<Script> scripts) {
+    if (given.isEmpty()) {
+      return;
+    }
     Set<String> declared = new TreeSet<>();
-    scripts.forEach(script -> script.params().forEach(param -> declared.add(param.name())));
+    for (Script script : scripts) {
+      for (Script.Param param : script.params()) {
+        declared.add(param.name());
+      }
+    }
     for (String name : new TreeSet<>(given.keySet())) {
       if (!declared.contains(name)) {
         throw new PatchException(
@@ -63,46 +85,28 @@ public record Params(
     }
   }
 
-  /**
-   * Refuses to go on unless every parameter has a value, and returns those to keep out of messages.
-   */
-  SecretMasker check(List<Script> scripts) {
+  /** Throws unless every parameter has a usable value. Returns the masker of supplied values. */
+  public SecretMasker check(List<Script> scripts) {
     Map<String, Script.Param> missing = new LinkedHashMap<>();
-    List<Map.Entry<String, String>> secrets = new ArrayList<>();
+    List<Map.Entry<String, String>> masked = new ArrayList<>(secrets.entrySet());
     for (Script script : scripts) {
       for (Script.Param param : script.params()) {
         String value = supplied(param);
         if (value != null) {
           requireText(param, value);
-          secrets.add(Map.entry(param.name(), value));
+          masked.add(Map.entry(param.name(), value));
         } else if (param.fallback() == null) {
           missing.putIfAbsent(param.name(), param);
         }
       }
     }
     if (!missing.isEmpty()) {
-      throw new PatchException(
-          Code.INVALID_PARAMETER,
-          missing.values().iterator().next().location(),
-          "no value for the parameter"
-              + (missing.size() > 1 ? "s " : " ")
-              + missing.values().stream()
-                  .map(
-                      param ->
-                          "'"
-                              + param.name()
-                              + "'"
-                              + (param.env() == null
-                                  ? ""
-                                  : " (environment variable " + param.env() + ")"))
-                  .collect(joining(", "))
-              + "; give "
-              + (missing.size() > 1 ? "each" : "it")
-              + " with -D NAME=VALUE or --params FILE, or declare a default");
+      throw noValueFor(List.copyOf(missing.values()));
     }
-    return new SecretMasker(secrets);
+    return new SecretMasker(masked);
   }
 
+  /** Returns the value of each of a patch's parameters, once {@link #check} has passed. */
   Map<String, String> valuesFor(Script script) {
     Map<String, String> values = new HashMap<>();
     for (Script.Param param : script.params()) {
@@ -111,29 +115,54 @@ public record Params(
     return values;
   }
 
-  private @Nullable String supplied(Script.Param param) {
-    String value = given.getOrDefault(param.name(), fromFiles.get(param.name()));
+  /** Returns a parameter's value, or null if only its default applies. */
+  public @Nullable String supplied(Script.Param param) {
+    String value = explicit(param);
     return value != null || param.env() == null ? value : environment.get(param.env());
   }
 
+  /** A file may use the name of the environment variable, as a {@code .env} file does. */
+  private @Nullable String explicit(Script.Param param) {
+    String value = given.getOrDefault(param.name(), fromFiles.get(param.name()));
+    return value != null || param.env() == null ? value : fromFiles.get(param.env());
+  }
+
   private void requireText(Script.Param param, String value) {
-    String problem =
-        XmlChars.forbidden(value, true) != null
-            ? "holds " + XmlChars.forbidden(value, true) + ", which XML forbids"
-            : value.indexOf('\uFFFD') >= 0
-                    && !given.containsKey(param.name())
-                    && !fromFiles.containsKey(param.name())
-                ? "is not valid text in the locale's encoding; export it as UTF-8, under a UTF-8 locale"
-                : null;
-    if (problem != null) {
-      throw new PatchException(
-          Code.INVALID_PARAMETER,
-          param.location(),
-          "the value of '" + param.name() + "' " + problem);
+    String forbidden = XmlChars.forbidden(value, true);
+    if (forbidden != null) {
+      throw unusable(param, "holds " + forbidden + ", which XML forbids");
+    }
+    if (value.indexOf('\uFFFD') >= 0 && explicit(param) == null) {
+      throw unusable(
+          param,
+          "is not valid text in the locale's encoding; export it as UTF-8, under a UTF-8 locale");
     }
   }
 
+  private static PatchException unusable(Script.Param param, String problem) {
+    return new PatchException(
+        Code.INVALID_PARAMETER, param.location(), "the value of '" + param.name() + "' " + problem);
+  }
+
+  private static PatchException noValueFor(List<Script.Param> missing) {
+    StringJoiner names = new StringJoiner(", ");
+    for (Script.Param param : missing) {
+      String variable = param.env() == null ? "" : " (environment variable " + param.env() + ")";
+      names.add("'" + param.name() + "'" + variable);
+    }
+    return new PatchException(
+        Code.INVALID_PARAMETER,
+        missing.get(0).location(),
+        (missing.size() > 1
+                ? "no value for the parameters " + names + "; give each"
+                : "no value for the parameter " + names + "; give it")
+            + " with -D NAME=VALUE or --params FILE, or declare a default");
+  }
+
   private static Map<String, String> plus(Map<String, String> base, Map<String, String> more) {
+    if (more.isEmpty()) {
+      return base;
+    }
     Map<String, String> all = new HashMap<>(base);
     all.putAll(more);
     return Map.copyOf(all);

@@ -14,29 +14,46 @@ import java.util.List;
 public final class UnifiedDiff {
   private static final int CONTEXT_LINES = 3;
 
+  /** Lines that were replaced, as ranges of line indexes from 0 with the end excluded. */
+  public record Change(int oldFrom, int oldTo, int newFrom, int newTo) {}
+
   private UnifiedDiff() {}
 
   public static String between(String name, String oldText, String newText) {
     List<String> before = lines(oldText);
     List<String> after = lines(newText);
-    int[] partners = Alignment.of(before, after);
     Patch<String> changes = new Patch<>();
-    for (int i = 0, from = 0, otherFrom = 0; i <= partners.length; i++) {
-      int partner = i == partners.length ? after.size() : partners[i];
-      if (partner >= 0) {
-        if (i > from || partner > otherFrom) {
-          changes.addDelta(
-              new ChangeDelta<>(
-                  new Chunk<>(from, before.subList(from, i)),
-                  new Chunk<>(otherFrom, after.subList(otherFrom, partner))));
-        }
-        from = i + 1;
-        otherFrom = partner + 1;
-      }
+    for (Change change : changes(before, after)) {
+      changes.addDelta(
+          new ChangeDelta<>(
+              new Chunk<>(change.oldFrom, before.subList(change.oldFrom, change.oldTo)),
+              new Chunk<>(change.newFrom, after.subList(change.newFrom, change.newTo))));
     }
     return UnifiedDiffUtils.generateUnifiedDiff(name, name, before, changes, CONTEXT_LINES).stream()
         .map(line -> line + "\n")
         .collect(joining());
+  }
+
+  /** Returns the stretches in which two lists of lines differ. */
+  public static List<Change> changes(List<String> before, List<String> after) {
+    int[] partners = Alignment.of(before, after);
+    List<Change> changes = new ArrayList<>();
+    for (int i = 0, oldFrom = 0, newFrom = 0; i <= partners.length; i++) {
+      int partner = i == partners.length ? after.size() : partners[i];
+      if (partner >= 0) {
+        if (i > oldFrom || partner > newFrom) {
+          changes.add(new Change(oldFrom, i, newFrom, partner));
+        }
+        oldFrom = i + 1;
+        newFrom = partner + 1;
+      }
+    }
+    return changes;
+  }
+
+  /** Returns the two lines that start a file's diff. */
+  public static String header(String name) {
+    return "--- " + name + "\n+++ " + name + "\n";
   }
 
   private static List<String> lines(String text) {
