@@ -54,7 +54,7 @@ final class ContentWriter {
       String qname, List<Content> content, NameBindings names, String line, boolean literal) {
     out.append(content.isEmpty() ? "/>" : ">");
     if (!content.isEmpty()) {
-      boolean block = !line.isEmpty() && content.stream().noneMatch(ContentWriter::isTextual);
+      boolean block = !line.isEmpty() && canIndent(content);
       write(content, names, block ? line + "  " : "", literal);
       out.append(block ? line : "").append("</").append(qname).append('>');
     }
@@ -76,6 +76,11 @@ final class ContentWriter {
         constructor(part, names, line);
       }
     }
+  }
+
+  /** Tells whether whitespace between the parts would be dropped again on reading. */
+  static boolean canIndent(List<Content> content) {
+    return content.stream().noneMatch(ContentWriter::isTextual);
   }
 
   private static boolean isTextual(Content part) {

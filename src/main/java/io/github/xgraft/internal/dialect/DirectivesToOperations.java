@@ -166,7 +166,8 @@ public final class DirectivesToOperations {
     String child = attributes.get("child");
     return switch (directive.verb()) {
       case INSERT_BEFORE -> new Action.Insert(Placement.BEFORE, null, content);
-      case INSERT_AFTER -> new Action.Insert(Placement.AFTER, null, content);
+      case INSERT_AFTER ->
+          new Action.Insert(Placement.AFTER, null, content, /* keepsComments= */ true);
       case APPEND ->
           new Action.Insert(
               Placement.APPEND,

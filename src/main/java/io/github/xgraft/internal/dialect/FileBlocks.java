@@ -37,7 +37,8 @@ public final class FileBlocks {
         SyntaxChecker.expect(directive),
         attributes.getOrDefault("description", ""),
         operations,
-        patch);
+        patch,
+        null);
   }
 
   static InvalidInputException patchAndOperations(Location location) {

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
-import io.github.xgraft.internal.text.JsonReader;
 import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the JSON spelling of the patch language. */
+/** Reads the JSON and YAML spellings of the patch language, which share one tree. */
 public final class JsonPatchReader {
   private static final List<String> TOP_KEYS =
       List.of(
@@ -32,12 +30,9 @@ public final class JsonPatchReader {
 
   private JsonPatchReader() {}
 
-  static Script read(DecodedText text) {
-    Json root = JsonReader.read(text);
+  static Script read(Json root, String fileName) {
     Map<String, Json> top =
-        root instanceof Json.Items
-            ? Map.of("operations", root)
-            : members(root, "a patch", TOP_KEYS);
+        root.node().isArray() ? Map.of("operations", root) : members(root, "a patch", TOP_KEYS);
     Json version = top.get("version");
     if (version != null) {
       SyntaxChecker.oneOf(
@@ -76,7 +71,7 @@ public final class JsonPatchReader {
     }
     directives.addAll(operations(required(top, "operations", "a patch", root), names));
     return DirectivesToOperations.script(
-        text.file(),
+        fileName,
         requireNonNullElse(text(top, "description"), ""),
         XUpdateReader.isExact(text(top, "layout"), top.getOrDefault("layout", root).location()),
         directives);
@@ -106,6 +101,7 @@ public final class JsonPatchReader {
 
   private static Directive operation(Json operation, NameBindings outer) {
     Json op = required(operation.members("an operation"), "op", "an operation", operation);
+    ForeignFormats.refuseJsonPatch(operation);
     DirectiveType verb = DirectiveType.named(op.text("'op'"));
     if (verb == null) {
       throw SyntaxChecker.unknown(

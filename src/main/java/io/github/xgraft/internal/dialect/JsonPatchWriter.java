@@ -1,9 +1,15 @@
 package io.github.xgraft.internal.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.JsonWriter;
+import io.github.xgraft.internal.text.YamlWriter;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
@@ -12,83 +18,98 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Writes any patch in the JSON spelling. */
+/** Writes any patch in the JSON spelling, or in YAML, which has the same structure. */
 public final class JsonPatchWriter {
-  private final DirectivePatch outline;
+  private final DirectivePatch patch;
 
-  private JsonPatchWriter(DirectivePatch outline) {
-    this.outline = outline;
+  /** What goes between the elements of {@code xml}: a line break in YAML, and nothing in JSON. */
+  private final String lineBreak;
+
+  private JsonPatchWriter(Script script, String lineBreak) {
+    this.patch = DirectivePatch.of(script);
+    this.lineBreak = lineBreak;
   }
 
-  /** Throws {@link Unreadable} for what the language cannot express. */
+  /** Throws {@link InvalidInputException} for what the language cannot express. */
   public static String write(Script script) {
-    DirectivePatch outline = DirectivePatch.of(script);
-    Map<String, String> namespaces = new TreeMap<>(outline.shared().prefixes());
-    if (!outline.xu().equals("xu")) {
-      namespaces.put(outline.xu(), DialectNamespaces.XUPDATE);
-    }
-    if (!outline.g().equals("g")) {
-      namespaces.put(outline.g(), DialectNamespaces.XGRAFT);
-    }
-    Map<String, Object> params = new LinkedHashMap<>();
-    for (Script.Param param : script.params()) {
-      params.put(
-          param.name(),
-          JsonWriter.object(
-              "default",
-              param.fallback(),
-              "env",
-              param.env(),
-              "description",
-              param.description().isEmpty() ? null : param.description()));
-    }
-    return JsonWriter.write(
-        JsonWriter.object(
-            "version", 1,
-            "description", script.description().isEmpty() ? null : script.description(),
-            "names", outline.shared().mode() == NameBindings.Mode.STRICT ? "strict" : null,
-            "layout", script.exact() ? "exact" : null,
-            "namespaces", namespaces.isEmpty() ? null : namespaces,
-            "params", params.isEmpty() ? null : params,
-            "operations",
-                new JsonPatchWriter(outline).operations(outline.operations(), outline.shared())));
+    return JsonWriter.compact(new JsonPatchWriter(script, "").root());
   }
 
-  private List<Map<String, Object>> operations(List<Directive> directives, NameBindings outer) {
-    return directives.stream().map(directive -> operation(directive, outer)).toList();
+  /** Throws {@link InvalidInputException} for what the language cannot express. */
+  public static String writeYaml(Script script) {
+    return YamlWriter.write(new JsonPatchWriter(script, "\n").root());
   }
 
-  private Map<String, Object> operation(Directive directive, NameBindings outer) {
+  private ObjectNode root() {
+    Script script = patch.script();
+    ObjectNode root = JsonWriter.newObject().put("version", 1);
+    putDescription(root, script.description());
+    if (patch.shared().mode() == NameBindings.Mode.STRICT) {
+      root.put("names", "strict");
+    }
+    if (script.exact()) {
+      root.put("layout", "exact");
+    }
+    Map<String, String> namespaces = new TreeMap<>(patch.shared().prefixes());
+    if (!patch.xu().equals("xu")) {
+      namespaces.put(patch.xu(), DialectNamespaces.XUPDATE);
+    }
+    if (!patch.g().equals("g")) {
+      namespaces.put(patch.g(), DialectNamespaces.XGRAFT);
+    }
+    putStrings(root, "namespaces", namespaces);
+    if (!script.params().isEmpty()) {
+      ObjectNode params = root.putObject("params");
+      script.params().forEach(param -> param(param, params.putObject(param.name())));
+    }
+    putOperations(root, patch.operations(), patch.shared());
+    return root;
+  }
+
+  private static void param(Script.Param param, ObjectNode json) {
+    if (param.fallback() != null) {
+      json.put("default", param.fallback());
+    }
+    if (param.env() != null) {
+      json.put("env", param.env());
+    }
+    putDescription(json, param.description());
+  }
+
+  private void putOperations(ObjectNode owner, List<Directive> directives, NameBindings outer) {
+    ArrayNode operations = owner.putArray("operations");
+    for (Directive directive : directives) {
+      operation(directive, outer, operations.addObject());
+    }
+  }
+
+  private void operation(Directive directive, NameBindings outer, ObjectNode json) {
     DirectiveType verb = directive.verb();
     Map<String, String> declarations = DirectivePatch.added(outer, directive.names());
     NameBindings names = DirectivePatch.extend(outer, declarations);
-    Map<String, Object> json =
-        JsonWriter.object(
-            "op", verb.word(), "namespaces", declarations.isEmpty() ? null : declarations);
     Map<String, String> attributes = DirectivePatch.ordered(directive);
-    attributes.forEach(
-        (name, value) -> {
-          if (!verb.common().contains(name)) {
-            json.put(name, value);
-          }
-        });
+    String expect = attributes.remove("expect");
+    String description = attributes.remove("description");
+    json.put("op", verb.word());
+    putStrings(json, "namespaces", declarations);
+    attributes.forEach(json::put);
     if (verb.body() == DirectiveType.Body.OPERATIONS) {
       if (!attributes.containsKey("patch")) {
-        json.put("operations", operations(directive.body(), names));
+        putOperations(json, directive.body(), names);
       }
     } else if (verb.body() != DirectiveType.Body.NONE
         && !(verb == DirectiveType.VARIABLE && attributes.containsKey("select"))) {
-      content(directive, names, json);
+      putContent(json, directive, names);
     }
-    attributes.forEach(
-        (name, value) ->
-            json.putIfAbsent(
-                name,
-                name.equals("expect") && value.matches("\\d+") ? Integer.valueOf(value) : value));
-    return json;
+    if (expect != null && expect.matches("\\d+")) {
+      json.put("expect", Integer.parseInt(expect));
+    } else if (expect != null) {
+      json.put("expect", expect);
+    }
+    putDescription(json, requireNonNullElse(description, ""));
   }
 
-  private void content(Directive directive, NameBindings names, Map<String, Object> json) {
+  private void putContent(ObjectNode json, Directive directive, NameBindings names) {
     List<Content> content = directive.content();
     ReferenceChecker.walk(
         content,
@@ -105,16 +126,34 @@ public final class JsonPatchWriter {
       attributes.put(attribute.name().qname(), Content.textOf(attribute.content()));
       content = content.subList(1, content.size());
     }
-    if (!attributes.isEmpty()) {
-      json.put("attributes", attributes);
-    }
+    putStrings(json, "attributes", attributes);
     if (!isPlain(content)) {
-      StringBuilder xml = new StringBuilder();
-      new ContentWriter(xml, outline, '\'', Escaper.UNICODE).write(content, names, "", false);
-      json.put("xml", xml.toString());
+      json.put("xml", markup(content, names));
     } else if (!content.isEmpty() || attributes.isEmpty()) {
       json.put(
           directive.verb() == DirectiveType.RENAME ? "name" : "value", Content.textOf(content));
+    }
+  }
+
+  private String markup(List<Content> content, NameBindings names) {
+    String line = ContentWriter.canIndent(content) ? lineBreak : "";
+    StringBuilder xml = new StringBuilder();
+    new ContentWriter(xml, patch, lineBreak.isEmpty() ? '\'' : '"', Escaper.UNICODE)
+        .write(content, names, line, false);
+    String markup = xml.substring(line.length());
+    return markup.contains("\n") ? markup + line : markup;
+  }
+
+  private static void putDescription(ObjectNode json, String description) {
+    if (!description.isEmpty()) {
+      json.put("description", description);
+    }
+  }
+
+  private static void putStrings(ObjectNode json, String key, Map<String, String> strings) {
+    if (!strings.isEmpty()) {
+      ObjectNode object = json.putObject(key);
+      strings.forEach(object::put);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
@@ -7,21 +8,28 @@ import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
+import io.github.xgraft.internal.text.JsonReader;
+import io.github.xgraft.internal.text.YamlReader;
 import io.github.xgraft.internal.tree.Cursor;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
-/** Tells a patch's dialect by its content, and reads it. */
+/** Detects the dialect of a patch, reads it, and checks its references. */
 public final class PatchReader {
   private PatchReader() {}
 
   /** Returns the checked patch, or throws {@link InvalidInputException}. */
   public static Script read(DecodedText text) {
     return checked(parse(text), List.of());
+  }
+
+  /** Reads a patch in the JSON spelling from a caller's tree. Messages call it by the name. */
+  public static Script read(JsonNode tree, String name) {
+    return checked(JsonPatchReader.read(JsonReader.read(tree, name), name), List.of());
   }
 
   /**
@@ -52,9 +60,54 @@ public final class PatchReader {
   }
 
   private static Script parse(DecodedText text) {
-    if (Json.isJson(text)) {
-      return JsonPatchReader.read(text);
+    try {
+      return isYaml(text)
+          ? parseYaml(text)
+          : Json.isJson(text)
+              ? JsonPatchReader.read(JsonReader.read(text), text.file())
+              : parseXml(text);
+    } catch (InvalidInputException e) {
+      throw ForeignFormats.explain(text, e);
     }
+  }
+
+  /**
+   * YAML is known by the file's extension or, without one, by starting like neither XML nor JSON.
+   */
+  static boolean isYaml(DecodedText text) {
+    int first = Json.firstCharacter(text);
+    String extension = extension(text.file());
+    return first != '<'
+        && (extension.equals("yaml")
+            || extension.equals("yml")
+            || (extension.isEmpty() && first >= 0 && !Json.isJson(text)));
+  }
+
+  private static String extension(String file) {
+    int dot = file.lastIndexOf('.');
+    return dot > Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\'))
+        ? file.substring(dot + 1).toLowerCase(Locale.ROOT)
+        : "";
+  }
+
+  private static Script parseYaml(DecodedText text) {
+    Json root = Json.isJson(text) ? jsonOrYaml(text) : YamlReader.read(text);
+    if (!root.node().isContainerNode()) {
+      throw ForeignFormats.notAPatch(root.location(), "it is plain text");
+    }
+    return JsonPatchReader.read(root, text.file());
+  }
+
+  /** JSON is JSON under any name, with its comments and tabs, which YAML would refuse. */
+  private static Json jsonOrYaml(DecodedText text) {
+    try {
+      return JsonReader.read(text);
+    } catch (InvalidInputException notJson) {
+      return YamlReader.read(text);
+    }
+  }
+
+  private static Script parseXml(DecodedText text) {
     SourceDocument document;
     try {
       document = SourceDocument.parse(text);
@@ -72,27 +125,17 @@ public final class PatchReader {
     if (declared.contains(DialectNamespaces.XDT)) {
       return XdtReader.read(document);
     }
-    String misspelt =
-        declared.stream()
-            .map(DialectNamespaces::nearMiss)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
-    if (misspelt == null && List.of("diff", "patch", "Patch").contains(root.localName())) {
+    ForeignFormats.refuseXml(document);
+    for (String uri : declared) {
+      String misspelt = DialectNamespaces.nearMiss(uri);
+      if (misspelt != null) {
+        throw new InvalidInputException(document.locate(root), "this is not a patch: " + misspelt);
+      }
+    }
+    if (List.of("diff", "patch", "Patch").contains(root.localName())) {
       return Rfc5261Reader.read(document);
     }
-    throw new InvalidInputException(
-        document.locate(root),
-        "this is not a patch: "
-            + (misspelt != null
-                ? misspelt
-                : "its root is <"
-                    + root.qname()
-                    + ">. Expected JSON, XUpdate (<xu:modifications xmlns:xu=\""
-                    + DialectNamespaces.XUPDATE
-                    + "\">), RFC 5261 (<diff>) or XDT (xmlns:xdt=\""
-                    + DialectNamespaces.XDT
-                    + "\")"));
+    throw ForeignFormats.notAPatch(document.locate(root), "its root is <" + root.qname() + ">");
   }
 
   private static Set<String> declaredUris(SourceDocument document) {

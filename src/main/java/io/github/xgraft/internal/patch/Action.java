@@ -60,9 +60,20 @@ public sealed interface Action {
     }
   }
 
-  /** Adds content. {@code child} is a position among the children to append at. */
-  record Insert(Placement placement, @Nullable Selector child, List<Content> content)
+  /**
+   * Adds content.
+   *
+   * @param child a position among the children to append at
+   * @param keepsComments whether content goes past the end-of-line comment of the node that it
+   *     follows
+   */
+  record Insert(
+      Placement placement, @Nullable Selector child, List<Content> content, boolean keepsComments)
       implements Action {
+    /** Inserts at exactly this place. */
+    public Insert(Placement placement, @Nullable Selector child, List<Content> content) {
+      this(placement, child, content, false);
+    }
 
     @Override
     public <R> R accept(Visitor<R> visitor) {

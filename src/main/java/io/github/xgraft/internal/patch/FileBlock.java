@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param expect how many files must be left; if null, at least one
  * @param operations empty if there is a {@code patch}
  * @param patch the path of another patch file, relative to the one that holds this block
+ * @param included that patch, once it has been loaded
  */
 public record FileBlock(
     Location location,
@@ -22,9 +23,14 @@ public record FileBlock(
     @Nullable ExpectedCount expect,
     String description,
     List<Operation> operations,
-    @Nullable String patch) {
+    @Nullable String patch,
+    @Nullable Script included) {
   public FileBlock {
     operations = List.copyOf(operations);
+  }
+
+  public FileBlock withIncluded(Script loaded) {
+    return new FileBlock(location, name, test, expect, description, operations, patch, loaded);
   }
 
   /** Variables that a block with wildcards binds are not visible in later blocks. */

@@ -48,12 +48,15 @@ public record Script(
     return !files.isEmpty();
   }
 
-  /**
-   * Returns the operations of one of its blocks as a patch for a single document, without the
-   * warnings.
-   */
+  /** Returns what one of its blocks does, as a patch for a single document. */
   public Script forBlock(FileBlock block) {
-    return new Script(name, description, params, block.operations(), exact, faultNames, List.of());
+    return block.included() != null
+        ? block.included()
+        : new Script(name, description, params, block.operations(), exact, faultNames, List.of());
+  }
+
+  public Script withFiles(List<FileBlock> blocks) {
+    return new Script(name, description, params, operations, blocks, exact, faultNames, warnings);
   }
 
   public Script withParams(List<Param> declared) {

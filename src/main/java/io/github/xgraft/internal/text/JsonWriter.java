@@ -1,25 +1,97 @@
 package io.github.xgraft.internal.text;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.util.Collection;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.json.PackageVersion;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes maps, lists, strings, numbers and booleans, with each inner object that holds no list on
- * one line.
+ * Writes a {@link JsonNode} as text that ends in a line break. It drives Jackson's generator
+ * itself, because creating an {@code ObjectMapper} would add about 0.3 s to a command.
  */
 public final class JsonWriter {
-  private final StringBuilder out = new StringBuilder();
-
   private JsonWriter() {}
 
+  public static ObjectNode newObject() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  /** Writes each inner object on one line, unless it holds an array that has items. */
+  public static String compact(JsonNode tree) {
+    return write(tree, JsonWriter::holdsNoItems);
+  }
+
+  /** Writes each member and each item on a line of its own. */
+  public static String expanded(JsonNode tree) {
+    return write(tree, object -> false);
+  }
+
+  private static boolean holdsNoItems(JsonNode object) {
+    for (JsonNode member : object) {
+      if (member.isArray() && !member.isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String write(JsonNode tree, Predicate<JsonNode> onOneLine) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = withoutDepthLimit(new JsonFactory()).createGenerator(text)) {
+      out.setPrettyPrinter(new JsonLayout(onOneLine));
+      write(tree, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  /** Since 2.16, Jackson stops at half the depth that a patch may have. */
+  static JsonFactory withoutDepthLimit(JsonFactory factory) {
+    return PackageVersion.VERSION.getMinorVersion() < 16
+        ? factory
+        : factory.setStreamWriteConstraints(
+            StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build());
+  }
+
+  static void write(JsonNode node, JsonGenerator out) throws IOException {
+    switch (node.getNodeType()) {
+      case OBJECT -> {
+        out.writeStartObject(node);
+        for (Map.Entry<String, JsonNode> member : node.properties()) {
+          out.writeFieldName(member.getKey());
+          write(member.getValue(), out);
+        }
+        out.writeEndObject();
+      }
+      case ARRAY -> {
+        out.writeStartArray();
+        for (JsonNode item : node) {
+          write(item, out);
+        }
+        out.writeEndArray();
+      }
+      case NULL -> out.writeNull();
+      case BOOLEAN -> out.writeBoolean(node.booleanValue());
+      case NUMBER -> out.writeNumber(node.decimalValue());
+      default -> out.writeString(node.asText());
+    }
+  }
+
+  /** Writes maps, lists and scalars in the compact layout. */
   public static String write(Object value) {
-    JsonWriter writer = new JsonWriter();
-    writer.value(value, "\n");
-    return writer.out.append('\n').toString();
+    return compact(tree(value));
   }
 
   /** Returns an object with its keys in this order. Members whose value is null are left out. */
@@ -34,37 +106,20 @@ public final class JsonWriter {
     return object;
   }
 
-  private void value(Object value, String line) {
+  private static JsonNode tree(Object value) {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
     if (value instanceof Map<?, ?> members) {
-      boolean inline =
-          line.length() > 1
-              && members.values().stream()
-                  .noneMatch(member -> member instanceof List<?> list && !list.isEmpty());
-      container('{', members.entrySet(), inline ? "" : line, '}');
-    } else if (value instanceof List<?> items) {
-      container('[', items, line, ']');
-    } else if (value instanceof Map.Entry<?, ?> member) {
-      value(member.getKey(), line);
-      out.append(": ");
-      value(member.getValue(), line);
-    } else if (value instanceof Number || value instanceof Boolean) {
-      out.append(value);
-    } else {
-      out.append('"');
-      JsonStringEncoder.getInstance().quoteAsString(value.toString(), out);
-      out.append('"');
+      ObjectNode object = newObject();
+      members.forEach((key, member) -> object.set(key.toString(), tree(member)));
+      return object;
     }
-  }
-
-  private void container(char open, Collection<?> parts, String line, char close) {
-    String inner = line.isEmpty() ? "" : line + "  ";
-    String separator = inner;
-    out.append(open);
-    for (Object part : parts) {
-      out.append(separator);
-      value(part, line.isEmpty() ? "\n  " : inner);
-      separator = line.isEmpty() ? ", " : "," + inner;
+    if (value instanceof List<?> items) {
+      return nodes.arrayNode().addAll(items.stream().map(JsonWriter::tree).toList());
     }
-    out.append(parts.isEmpty() ? "" : line).append(close);
+    return value instanceof Number number
+        ? nodes.numberNode(number.longValue())
+        : value instanceof Boolean flag
+            ? nodes.booleanNode(flag)
+            : nodes.textNode(value.toString());
   }
 }
