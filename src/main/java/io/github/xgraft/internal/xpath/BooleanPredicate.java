@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.xpath;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.FunctionCallExpr;
 import org.jaxen.expr.LogicalExpr;
@@ -10,12 +13,20 @@ interface BooleanPredicate {
   boolean holds(Object node, Evaluator evaluator);
 
   static BooleanPredicate of(Expr expr) {
-    if (expr instanceof LogicalExpr logical) {
-      BooleanPredicate left = of(logical.getLHS());
-      BooleanPredicate right = of(logical.getRHS());
-      return logical.getOperator().equals("and")
-          ? (node, evaluator) -> left.holds(node, evaluator) && right.holds(node, evaluator)
-          : (node, evaluator) -> left.holds(node, evaluator) || right.holds(node, evaluator);
+    if (expr instanceof LogicalExpression logical) {
+      List<BooleanPredicate> operands = new ArrayList<>();
+      for (Expr operand : logical.operands()) {
+        operands.add(of(operand));
+      }
+      boolean deciding = logical.isOr();
+      return (node, evaluator) -> {
+        for (BooleanPredicate operand : operands) {
+          if (operand.holds(node, evaluator) == deciding) {
+            return deciding;
+          }
+        }
+        return !deciding;
+      };
     }
     if (expr instanceof FunctionCallExpr call
         && call.getFunctionName().equals("not")
@@ -23,8 +34,8 @@ interface BooleanPredicate {
       BooleanPredicate negated = of((Expr) call.getParameters().get(0));
       return (node, evaluator) -> !negated.holds(node, evaluator);
     }
-    if (expr instanceof CompiledPath walk) {
-      return (node, evaluator) -> walk.lazily(node, evaluator).next() != null;
+    if (expr instanceof CompiledPath path) {
+      return (node, evaluator) -> path.lazily(node, evaluator).next() != null;
     }
     KeyPredicate key = KeyPredicate.of(expr);
     return key != null

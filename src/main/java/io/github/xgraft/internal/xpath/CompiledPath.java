@@ -12,17 +12,30 @@ import org.jaxen.expr.LocationPath;
 import org.jaxen.expr.Step;
 import org.jspecify.annotations.Nullable;
 
-/** A location path, in place of jaxen's own, which knows neither our names nor linear sorting. */
+/** A location path. Unlike jaxen's, it follows our {@link NameBindings} and sorts in linear time. */
 final class CompiledPath implements LocationPath {
+  /** The node that a path starts at. */
+  enum Start { DOCUMENT, CONTEXT }
+
   private static final long serialVersionUID = 1;
   private final boolean absolute;
   private final transient NameBindings names;
-  private final List<Step> parsed = new ArrayList<>();
-  private transient List<CompiledStep> strides = List.of();
+  private final transient List<Step> parsed = new ArrayList<>();
+  private transient List<CompiledStep> stepsAsWritten = List.of();
 
-  CompiledPath(boolean absolute, NameBindings names) {
-    this.absolute = absolute;
+  /** The steps that are evaluated, in which {@code //x} is one step where that selects the same. */
+  private transient List<CompiledStep> steps = List.of();
+
+  /** Creates an empty path for jaxen's parser, which adds steps and then simplifies it. */
+  CompiledPath(Start start, NameBindings names) {
+    this.absolute = start == Start.DOCUMENT;
     this.names = names;
+  }
+
+  static CompiledPath of(Start start, List<CompiledStep> steps) {
+    CompiledPath path = new CompiledPath(start, NameBindings.AS_WRITTEN);
+    path.setSteps(steps);
+    return path;
   }
 
   @Override
@@ -51,25 +64,35 @@ final class CompiledPath implements LocationPath {
     List<CompiledStep> compiled = new ArrayList<>();
     for (Step step : parsed) {
       step.simplify();
-      CompiledStep stride = CompiledStep.of(step, names);
-      CompiledStep fused =
-          compiled.isEmpty() ? null : stride.fusedWith(compiled.get(compiled.size() - 1));
-      if (fused == null) {
-        compiled.add(stride);
-      } else {
-        compiled.set(compiled.size() - 1, fused);
-      }
+      compiled.add(CompiledStep.of(step, names));
     }
-    strides = compiled;
+    setSteps(compiled);
     return this;
   }
 
-  List<CompiledStep> strides() {
-    return strides;
+  private void setSteps(List<CompiledStep> written) {
+    stepsAsWritten = written;
+    steps = new ArrayList<>();
+    for (CompiledStep step : written) {
+      CompiledStep fused = steps.isEmpty() ? null : step.fusedWith(steps.get(steps.size() - 1));
+      if (fused == null) {
+        steps.add(step);
+      } else {
+        steps.set(steps.size() - 1, fused);
+      }
+    }
+  }
+
+  List<CompiledStep> stepsAsWritten() {
+    return stepsAsWritten;
+  }
+
+  List<CompiledStep> steps() {
+    return steps;
   }
 
   @Nullable NodeKind kind() {
-    return strides.isEmpty() ? NodeKind.DOCUMENT : strides.get(strides.size() - 1).kind();
+    return steps.isEmpty() ? NodeKind.DOCUMENT : steps.get(steps.size() - 1).kind();
   }
 
   @Override
@@ -82,7 +105,7 @@ final class CompiledPath implements LocationPath {
       }
       start.add(node);
     }
-    return follow(DocumentOrder.sort(evaluator.tree(), start), strides.size(), evaluator);
+    return follow(DocumentOrder.sort(evaluator.tree(), start), steps.size(), evaluator);
   }
 
   /**
@@ -90,21 +113,21 @@ final class CompiledPath implements LocationPath {
    */
   Cursor lazily(Object node, Evaluator evaluator) {
     List<Object> start = List.of(absolute ? evaluator.document() : node);
-    int last = strides.size() - 1;
+    int last = steps.size() - 1;
     List<Object> before = follow(start, last, evaluator);
     if (last < 0) {
       return Cursor.over(before.iterator());
     }
-    CompiledStep stride = strides.get(last);
+    CompiledStep step = steps.get(last);
     return before.size() == 1
-        ? stride.from(before.get(0), evaluator)
-        : Cursor.over(MultiContextStep.step(stride, before, evaluator).iterator());
+        ? step.from(before.get(0), evaluator)
+        : Cursor.over(MultiContextStep.step(step, before, evaluator).iterator());
   }
 
   private List<Object> follow(List<Object> start, int count, Evaluator evaluator) {
     List<Object> nodes = start;
     for (int i = 0; i < count && !nodes.isEmpty(); i++) {
-      nodes = MultiContextStep.step(strides.get(i), nodes, evaluator);
+      nodes = MultiContextStep.step(steps.get(i), nodes, evaluator);
     }
     return nodes;
   }

@@ -51,11 +51,20 @@ final class CompiledStep {
   }
 
   static CompiledStep of(Step step, NameBindings names) {
-    List<Expr> predicates = new ArrayList<>();
-    for (Object predicate : step.getPredicates()) {
-      predicates.add(((org.jaxen.expr.Predicate) predicate).getExpr());
-    }
-    return new CompiledStep(step.getAxis(), NodeTest.of(step, names), predicates);
+    return new CompiledStep(step.getAxis(), NodeTest.of(step, names), ExpressionFactory.predicates(step));
+  }
+
+  /** Returns the step that {@code //} stands for. */
+  static CompiledStep doubleSlash() {
+    return new CompiledStep(Axis.DESCENDANT_OR_SELF, NodeTest.ANY, List.of());
+  }
+
+  CompiledStep withPredicates(List<Expr> others) {
+    return others.equals(predicates) ? this : new CompiledStep(axis, test, others);
+  }
+
+  List<Expr> predicates() {
+    return predicates;
   }
 
   /** Turns {@code //x} into one walk over descendants, or returns null if that would differ. */

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
+import java.math.BigDecimal;
+
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Tree;
@@ -60,9 +62,8 @@ public final class Evaluator {
     }
 
     @Override
-    public org.jaxen.Function getFunction(String uri, String prefix, String name)
-        throws UnresolvableException {
-      return Functions.Library.ALL.getFunction(null, null, name);
+    public org.jaxen.Function getFunction(String uri, String prefix, String name) {
+      return new LibraryFunction(name);
     }
 
     @Override
@@ -85,7 +86,7 @@ public final class Evaluator {
     current = currentNode;
     try {
       for (String prefix : selector.freePrefixes()) {
-        requireDeclared(prefix);
+        requireDeclared(prefix, selector);
       }
       return evaluate(selector.root(), context, size, size);
     } catch (StackOverflowError e) {
@@ -115,9 +116,15 @@ public final class Evaluator {
   }
 
   public String string(Object value) {
-    return value instanceof String text
-        ? text
-        : StringFunction.evaluate(value, support.getNavigator());
+    if (value instanceof List<?> nodes) {
+      return nodes.isEmpty() ? "" : tree.value(nodes.get(0));
+    }
+    if (value instanceof Double number && Double.isFinite(number)) {
+      return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+    return value instanceof String || value instanceof Boolean || value instanceof Number
+        ? value.toString()
+        : tree.value(value);
   }
 
   public double number(Object value) {
@@ -195,11 +202,12 @@ public final class Evaluator {
     return ids;
   }
 
-  private void requireDeclared(String prefix) {
+  private void requireDeclared(String prefix, Selector selector) {
     Cursor elements = tree.elementsFrom(document);
     while (!knownPrefixes.contains(prefix)) {
       Object element = elements.next();
       if (element == null) {
+        String quoted = new UnquotedValues(selector.text()).quote(word -> word.contains(prefix + ":"));
         throw new XPathException(
             "neither the patch nor the document declares the prefix '"
                 + prefix
@@ -207,7 +215,9 @@ public final class Evaluator {
                 + NearestMatch.suggest(
                     prefix,
                     new TreeSet<>(knownPrefixes),
-                    "; declare it in the patch, or write the name as the document does"));
+                    quoted.equals(selector.text())
+                        ? "; declare it in the patch, or write the name as the document does"
+                        : "; " + UnquotedValues.advice(quoted)));
       }
       knownPrefixes.addAll(Namespaces.carried(tree, element).keySet());
     }

@@ -36,21 +36,21 @@ final class IndexCache {
   }
 
   /** Lists, in document order, at least every node that a child or descendant step selects. */
-  Cursor candidates(CompiledStep stride, Object context) {
-    IdentityHashMap<Object, KeyIndex> byContext = bySignature.get(stride.signature);
+  Cursor candidates(CompiledStep step, Object context) {
+    IdentityHashMap<Object, KeyIndex> byContext = bySignature.get(step.signature);
     KeyIndex index = byContext == null ? null : byContext.get(context);
-    List<Object> found = index == null ? null : index.find(stride, changes);
+    List<Object> found = index == null ? null : index.find(step, changes);
     if (found != null) {
       inUse = true;
-      return stride.keys.isEmpty() ? new Listed(found) : Cursor.over(found.iterator());
+      return step.keys.isEmpty() ? new Listed(found) : Cursor.over(found.iterator());
     }
     // Skipping by value reads the bytes to their end, which only a scan of the whole document
     // repays.
-    boolean skips = context == evaluator.document() && searched.add(stride.signature);
+    boolean skips = context == evaluator.document() && searched.add(step.signature);
     Cursor scan =
-        skips ? stride.towardsKey(context, evaluator) : stride.along(context, evaluator.tree());
+        skips ? step.towardsKey(context, evaluator) : step.along(context, evaluator.tree());
     // Runs of text are made anew for each look, so an index could not recognise them.
-    if (index != null || stride.test.kind() == null || stride.test.kind() == NodeKind.TEXT) {
+    if (index != null || step.test.kind() == null || step.test.kind() == NodeKind.TEXT) {
       return scan;
     }
     return new Cursor() {
@@ -60,8 +60,8 @@ final class IndexCache {
       public @Nullable Object next() {
         if (++scanned == WIDE) {
           bySignature
-              .computeIfAbsent(stride.signature, s -> new IdentityHashMap<>())
-              .put(context, new KeyIndex(stride, context, evaluator));
+              .computeIfAbsent(step.signature, s -> new IdentityHashMap<>())
+              .put(context, new KeyIndex(step, context, evaluator));
         }
         return scan.next();
       }

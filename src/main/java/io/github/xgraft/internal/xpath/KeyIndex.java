@@ -25,7 +25,7 @@ final class KeyIndex {
     int checkedAt = -1;
   }
 
-  private final CompiledStep stride;
+  private final CompiledStep step;
   private final Object context;
   private final Evaluator evaluator;
   private final Tree tree;
@@ -37,8 +37,8 @@ final class KeyIndex {
   /** Counts the changes that may have taken a node out of a bucket or put one in. */
   private int shifts;
 
-  KeyIndex(CompiledStep stride, Object context, Evaluator evaluator) {
-    this.stride = stride;
+  KeyIndex(CompiledStep step, Object context, Evaluator evaluator) {
+    this.step = step;
     this.context = context;
     this.evaluator = evaluator;
     this.tree = evaluator.tree();
@@ -77,7 +77,7 @@ final class KeyIndex {
     buckets.clear();
     filed.clear();
     scanned = 0;
-    Cursor nodes = stride.along(context, tree);
+    Cursor nodes = step.along(context, tree);
     for (Object node = nodes.next(); node != null; node = nodes.next()) {
       scanned++;
       file(node, true, true);
@@ -85,7 +85,7 @@ final class KeyIndex {
   }
 
   private void catchUp(IndexCache.Change change) {
-    if (change.node() == context || stride.axis == Axis.DESCENDANT) {
+    if (change.node() == context || step.axis == Axis.DESCENDANT) {
       shifts++;
     }
     for (Object up = change.node(); up != null && up != context; up = tree.parent(up)) {
@@ -93,13 +93,13 @@ final class KeyIndex {
         file(up, change.inserted() && up == change.node(), false);
       }
     }
-    if (change.inserted() && stride.axis == Axis.DESCENDANT && isReached(change.node())) {
-      stride.along(change.node(), tree).toList().forEach(node -> file(node, true, false));
+    if (change.inserted() && step.axis == Axis.DESCENDANT && isReached(change.node())) {
+      step.along(change.node(), tree).toList().forEach(node -> file(node, true, false));
     }
   }
 
   private void file(Object node, boolean newPlace, boolean inOrder) {
-    String key = stride.test.matches(node, evaluator) ? keyOf(node) : null;
+    String key = step.test.matches(node, evaluator) ? keyOf(node) : null;
     if (key == null) {
       shifts += filed.remove(node) == null ? 0 : 1;
     } else if (!key.equals(filed.put(node, key)) || newPlace) {
@@ -112,7 +112,7 @@ final class KeyIndex {
 
   private @Nullable String keyOf(Object node) {
     StringBuilder key = new StringBuilder();
-    for (KeyPredicate part : stride.keys) {
+    for (KeyPredicate part : step.keys) {
       List<String> values = part.values(node, evaluator);
       if (values.size() != 1) {
         return values.isEmpty() ? null : AMBIGUOUS;
@@ -141,7 +141,7 @@ final class KeyIndex {
     Object parent = tree.parent(node);
     return parent == context
         || (parent != null
-            && stride.axis == Axis.DESCENDANT
+            && step.axis == Axis.DESCENDANT
             && tree.isAncestorOrSelf(context, parent));
   }
 }

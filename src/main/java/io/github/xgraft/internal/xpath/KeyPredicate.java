@@ -39,7 +39,7 @@ final class KeyPredicate implements BooleanPredicate {
     this.path = path;
     this.normalized = normalized;
     CompiledStep only =
-        path != null && !normalized && path.strides().size() == 1 ? path.strides().get(0) : null;
+        path != null && !normalized && path.steps().size() == 1 ? path.steps().get(0) : null;
     this.attribute =
         only != null && only.axis == Axis.ATTRIBUTE && "".equals(only.test.uri())
             ? only.test.localName()
@@ -48,12 +48,11 @@ final class KeyPredicate implements BooleanPredicate {
 
   /** Adds the keys that must all hold for the predicate to hold. */
   static void collect(Expr predicate, List<KeyPredicate> keys) {
-    KeyPredicate key = of(predicate);
-    if (key != null) {
-      keys.add(key);
-    } else if (predicate instanceof LogicalExpr logical && logical.getOperator().equals("and")) {
-      collect(logical.getLHS(), keys);
-      collect(logical.getRHS(), keys);
+    for (Expr conjunct : LogicalExpression.conjuncts(predicate)) {
+      KeyPredicate key = of(conjunct);
+      if (key != null) {
+        keys.add(key);
+      }
     }
   }
 
@@ -71,7 +70,7 @@ final class KeyPredicate implements BooleanPredicate {
       inside = call.getParameters().isEmpty() ? null : call.getParameters().get(0);
     }
     if (!isConstant(constant)
-        || !(inside == null || (inside instanceof CompiledPath walk && staysInside(walk)))) {
+        || !(inside == null || (inside instanceof CompiledPath path && staysInside(path)))) {
       return null;
     }
     return new KeyPredicate(expr, constant, (CompiledPath) inside, normalized);
@@ -81,22 +80,22 @@ final class KeyPredicate implements BooleanPredicate {
     return expr instanceof LiteralExpr || expr instanceof VariableReferenceExpr;
   }
 
-  private static boolean staysInside(CompiledPath walk) {
-    for (CompiledStep stride : walk.strides()) {
-      if (!stride.isBare()
-          || (stride.axis != Axis.CHILD
-              && stride.axis != Axis.ATTRIBUTE
-              && stride.axis != Axis.SELF)) {
+  private static boolean staysInside(CompiledPath path) {
+    for (CompiledStep step : path.steps()) {
+      if (!step.isBare()
+          || (step.axis != Axis.CHILD
+              && step.axis != Axis.ATTRIBUTE
+              && step.axis != Axis.SELF)) {
         return false;
       }
     }
-    return !walk.isAbsolute();
+    return !path.isAbsolute();
   }
 
   String signature() {
     StringBuilder text = new StringBuilder(normalized ? "~" : "=");
-    for (CompiledStep stride : path == null ? List.<CompiledStep>of() : path.strides()) {
-      text.append('/').append(stride.signature);
+    for (CompiledStep step : path == null ? List.<CompiledStep>of() : path.steps()) {
+      text.append('/').append(step.signature);
     }
     return text.toString();
   }

@@ -13,40 +13,40 @@ final class MultiContextStep {
   private MultiContextStep() {}
 
   /** Both the contexts and the result are in document order. */
-  static List<Object> step(CompiledStep stride, List<Object> contexts, Evaluator evaluator) {
+  static List<Object> step(CompiledStep step, List<Object> contexts, Evaluator evaluator) {
     Tree tree = evaluator.tree();
-    int axis = stride.axis;
+    int axis = step.axis;
     if (contexts.size() == 1) {
-      List<Object> found = stride.from(contexts.get(0), evaluator).toList();
+      List<Object> found = step.from(contexts.get(0), evaluator).toList();
       if (isReverse(axis)) {
         Collections.reverse(found);
       }
       return found;
     }
     if (axis == Axis.ATTRIBUTE || axis == Axis.NAMESPACE || axis == Axis.SELF) {
-      return fromEach(stride, contexts, evaluator);
+      return fromEach(step, contexts, evaluator);
     }
     if (axis == Axis.CHILD || axis == Axis.DESCENDANT || axis == Axis.DESCENDANT_OR_SELF) {
       List<Object> outermost = DocumentOrder.outermost(tree, contexts);
       boolean covered =
           axis != Axis.CHILD
-              && !stride.positional
+              && !step.positional
               && (axis == Axis.DESCENDANT
                   || contexts.stream().allMatch(node -> tree.kind(node).isChild()));
       if (covered || outermost.size() == contexts.size()) {
-        return fromEach(stride, outermost, evaluator);
+        return fromEach(step, outermost, evaluator);
       }
-    } else if (!stride.positional) {
-      return DocumentOrder.sort(tree, untilVisited(stride, contexts, evaluator));
+    } else if (!step.positional) {
+      return DocumentOrder.sort(tree, untilVisited(step, contexts, evaluator));
     }
-    return DocumentOrder.sort(tree, fromEach(stride, contexts, evaluator));
+    return DocumentOrder.sort(tree, fromEach(step, contexts, evaluator));
   }
 
   private static List<Object> fromEach(
-      CompiledStep stride, List<Object> contexts, Evaluator evaluator) {
+      CompiledStep step, List<Object> contexts, Evaluator evaluator) {
     List<Object> found = new ArrayList<>();
     for (Object context : contexts) {
-      Cursor nodes = stride.from(context, evaluator);
+      Cursor nodes = step.from(context, evaluator);
       for (Object node = nodes.next(); node != null; node = nodes.next()) {
         found.add(node);
       }
@@ -58,16 +58,16 @@ final class MultiContextStep {
    * On these axes, what lies beyond a node that a later context reached was reached from there too.
    */
   private static List<Object> untilVisited(
-      CompiledStep stride, List<Object> contexts, Evaluator evaluator) {
+      CompiledStep step, List<Object> contexts, Evaluator evaluator) {
     NodeSet visited = new NodeSet();
     List<Object> reached = new ArrayList<>();
     for (int i = contexts.size() - 1; i >= 0; i--) {
-      Cursor nodes = stride.along(contexts.get(i), evaluator.tree());
+      Cursor nodes = step.along(contexts.get(i), evaluator.tree());
       for (Object node = nodes.next(); node != null && visited.add(node); node = nodes.next()) {
         reached.add(node);
       }
     }
-    return stride.select(Cursor.over(reached.iterator()), evaluator).toList();
+    return step.select(Cursor.over(reached.iterator()), evaluator).toList();
   }
 
   private static boolean isReverse(int axis) {

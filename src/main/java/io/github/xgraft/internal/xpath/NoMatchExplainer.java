@@ -1,5 +1,10 @@
 package io.github.xgraft.internal.xpath;
 
+import java.util.ArrayList;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.DepthFirst;
+
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.tree.Tree;
@@ -34,27 +39,47 @@ public final class NoMatchExplainer {
     this.mask = mask;
   }
 
-  /** Returns the explanation, which is empty if the selector is not a single path. */
+  /** Returns the explanation, which is empty if there is none, as for a union. */
   public String explain(Selector selector) {
-    List<StepText> steps = StepText.split(selector.text());
-    List<StepText> before =
-        steps.subList(0, StepText.matching(steps, path -> !select(selector, path).isEmpty()));
-    if (before.size() == steps.size()) {
+    String quoted = withQuotes(selector);
+    return quoted.equals(selector.text()) ? explainSteps(selector) : UnquotedValues.advice(quoted);
+  }
+
+  /** Tells whether a selector has values without quotes, and would match if they had them. */
+  public boolean matchesIfQuoted(Selector selector) {
+    String quoted = withQuotes(selector);
+    return !quoted.equals(selector.text()) && matches(selector, quoted);
+  }
+
+  /** Quotes every bare word if the selector then matches, or else those that name no element. */
+  private String withQuotes(Selector selector) {
+    UnquotedValues words = new UnquotedValues(selector.text());
+    String all = words.quote(word -> true);
+    return all.equals(selector.text()) || matches(selector, all)
+        ? all
+        : words.quote(word -> XmlChars.isLocalName(word) && !matches(selector, "//" + word));
+  }
+
+  private boolean matches(Selector original, String variant) {
+    return SelectorParser.isValid(variant) && Evaluator.isTrue(evaluator.evaluate(original.derive(variant), evaluator.document()));
+  }
+
+  private String explainSteps(Selector selector) {
+    List<PathStep> steps = selector.steps();
+    int matching = selector.matchingSteps(path -> !select(path).isEmpty());
+    if (matching == steps.size()) {
       return "";
     }
-    StepText step = steps.get(before.size());
-    List<Object> reached = select(selector, StepText.join(before));
-    for (int count = 0;
-        count <= Math.min(step.predicates().size(), EXPLAINED_PREDICATES);
-        count++) {
-      List<Object> found = select(selector, path(before, step, count));
-      if (found.isEmpty()) {
-        return count == 0
-            ? missingStep(selector, before, step, reached)
-            : failedPredicate(
-                selector, path(before, step, count - 1), step.predicates().get(count - 1), reached);
+    Selector reached = selector.withSteps(steps.subList(0, matching));
+    PathStep step = steps.get(matching);
+    List<PathStep> tried = new ArrayList<>(steps.subList(0, matching + 1));
+    for (int count = 0; count <= Math.min(step.predicates().size(), EXPLAINED_PREDICATES); count++) {
+      tried.set(matching, step.withPredicates(step.predicates().subList(0, count)));
+      Selector path = selector.withSteps(tried);
+      if (select(path).isEmpty()) {
+        return count == 0 ? missingStep(reached, step) : failedPredicate(reached, step.predicates().get(count - 1));
       }
-      reached = found;
+      reached = path;
     }
     return "";
   }
@@ -76,18 +101,15 @@ public final class NoMatchExplainer {
             + (nodes.size() > 2 * LISTED ? ", ...)" : ")");
   }
 
-  private static String path(List<StepText> before, StepText step, int predicates) {
-    return (before.isEmpty() ? "" : StepText.join(before))
-        + step.with(step.predicates().subList(0, predicates));
+  private List<Object> select(Selector path) {
+    return evaluator.select(path, evaluator.document());
   }
 
-  private List<Object> select(Selector selector, String xpath) {
-    return evaluator.select(selector.derive(xpath), evaluator.document());
-  }
-
-  private String missingStep(
-      Selector selector, List<StepText> before, StepText step, List<Object> reached) {
-    String place = before.isEmpty() ? "the document" : StepText.join(before) + linesOf(reached);
+  /** Explains a step whose name or node type is not found from the path before it. */
+  private String missingStep(Selector before, PathStep step) {
+    List<Object> reached = select(before);
+    boolean first = before.steps().isEmpty();
+    String place = first ? "the document" : before.text() + linesOf(reached);
     boolean attribute = step.attributeName() != null;
     String name = attribute ? step.attributeName() : step.childName();
     if (name == null) {
@@ -96,10 +118,10 @@ public final class NoMatchExplainer {
           : place + " has no " + step.test();
     }
     boolean deep = step.separator().equals("//");
-    String base = before.isEmpty() ? "" : StepText.join(before);
-    List<Object> present = select(selector, base + (deep ? "//" : "/") + (attribute ? "@*" : "*"));
+    NodeKind kind = attribute ? NodeKind.ATTRIBUTE : NodeKind.ELEMENT;
+    List<Object> present = deep ? anywhereBelow(reached, kind) : directlyOn(reached, kind);
     String missing =
-        before.isEmpty() && !deep && !attribute
+        first && !deep && !attribute
             ? "the root element is not '" + name + "'"
             : place
                 + " has no "
@@ -109,19 +131,19 @@ public final class NoMatchExplainer {
                 + "'";
     for (Object node : present) {
       if (tree.localName(node).equals(XmlChars.localName(name))) {
-        return missing + otherNamespace(selector, name, node);
+        return missing + otherNamespace(before, name, node);
       }
     }
     Set<String> names = new LinkedHashSet<>();
     present.forEach(node -> names.add(mask.apply(tree.qname(node))));
     String hint = NearestMatch.suggest(name, names, "");
     if (hint.isEmpty() && !deep) {
-      hint = elsewhere(selector, base, name, attribute);
+      hint = elsewhere(reached, name, kind);
     }
     return missing
         + (!hint.isEmpty() || names.isEmpty()
             ? hint
-            : (before.isEmpty() && !deep ? "; it is " : "; it has ")
+            : (first && !deep ? "; it is " : "; it has ")
                 + list(NearestMatch.closest(name, names, LISTED), names.size()));
   }
 
@@ -141,17 +163,34 @@ public final class NoMatchExplainer {
             : uri.isEmpty() ? "" : ", so declare that in the patch and use its prefix");
   }
 
-  private String elsewhere(Selector selector, String base, String name, boolean attribute) {
-    List<Object> other = select(selector, base + "/" + (attribute ? "" : "@") + name);
-    if (!other.isEmpty()) {
+  /** Looks for the name as the other kind of node, and then deeper down. */
+  private String elsewhere(List<Object> reached, String name, NodeKind kind) {
+    boolean attribute = kind == NodeKind.ATTRIBUTE;
+    if (!named(directlyOn(reached, attribute ? NodeKind.ELEMENT : NodeKind.ATTRIBUTE), name).isEmpty()) {
       return attribute
           ? "; it has a child element of that name, so drop the @"
           : "; did you mean '@" + name + "'?";
     }
-    List<Object> deeper = select(selector, base + "//" + (attribute ? "@" : "") + name);
-    return deeper.isEmpty()
-        ? ""
-        : "; there is one at " + pathOf(deeper.get(0)) + linesOf(deeper.subList(0, 1));
+    List<Object> deeper = named(anywhereBelow(reached, kind), name);
+    return deeper.isEmpty() ? "" : "; there is one at " + pathOf(deeper.get(0)) + linesOf(deeper);
+  }
+
+  private List<Object> named(List<Object> nodes, String qname) {
+    return nodes.stream().filter(node -> tree.qname(node).equals(qname)).limit(1).toList();
+  }
+
+  /** Lists the nodes' attributes or child elements. */
+  private List<Object> directlyOn(List<Object> nodes, NodeKind kind) {
+    List<Object> found = new ArrayList<>();
+    for (Object node : nodes) {
+      found.addAll(kind == NodeKind.ATTRIBUTE ? tree.attributes(node) : tree.childElements(node).toList());
+    }
+    return found;
+  }
+
+  private List<Object> anywhereBelow(List<Object> nodes, NodeKind kind) {
+    Cursor tops = Cursor.over(DocumentOrder.outermost(tree, nodes).iterator());
+    return DocumentOrder.sort(tree, directlyOn(new DepthFirst(tops, tree::childElements).toList(), kind));
   }
 
   private String pathOf(Object node) {
@@ -162,33 +201,32 @@ public final class NoMatchExplainer {
     return mask.apply(path.toString());
   }
 
-  private String failedPredicate(
-      Selector selector, String path, String predicate, List<Object> reached) {
+  /** Explains a predicate that rejects every node that the path before it selects. */
+  private String failedPredicate(Selector before, Selector predicate) {
+    List<Object> nodes = select(before);
     String matched =
-        path
-            + (reached.size() == 1 ? " matches once" : " matches " + reached.size() + " times")
-            + linesOf(reached);
-    String narrowed = path;
+        before.text()
+            + (nodes.size() == 1 ? " matches once" : " matches " + nodes.size() + " times")
+            + linesOf(nodes);
     StringJoiner held = new StringJoiner(" and ");
-    for (Equation equation :
-        Equation.split(predicate).stream().limit(EXPLAINED_PREDICATES).toList()) {
+    for (Equation equation : predicate.equations().stream().limit(EXPLAINED_PREDICATES).toList()) {
       held.add(equation.toString());
-      if (select(selector, narrowed + "[" + equation + "]").isEmpty()) {
-        return matched
-            + ", but not with "
-            + held
-            + nearestValues(selector, equation, select(selector, narrowed));
+      Selector test = equation.asPredicate();
+      List<Object> kept =
+          nodes.stream()
+              .filter(node -> Evaluator.isTrue(evaluator.evaluate(test, node, evaluator.document(), 1)))
+              .toList();
+      if (kept.isEmpty()) {
+        return matched + ", but not with " + held + nearestValues(equation, nodes);
       }
-      narrowed += "[" + equation + "]";
+      nodes = kept;
     }
-    return matched + ", but not with [" + predicate + "]";
+    return matched + ", but not with [" + predicate.text() + "]";
   }
 
-  private String nearestValues(Selector selector, Equation equation, List<Object> nodes) {
-    Selector key = selector.derive(equation.path());
-    String wanted =
-        evaluator.string(
-            evaluator.evaluate(selector.derive(equation.value()), evaluator.document()));
+  private String nearestValues(Equation equation, List<Object> nodes) {
+    Selector key = equation.subject();
+    String wanted = evaluator.string(evaluator.evaluate(equation.constant(), evaluator.document()));
     Set<String> values = new LinkedHashSet<>();
     for (Object node : nodes) {
       Object value = evaluator.evaluate(key, node, node, 1);
@@ -205,12 +243,12 @@ public final class NoMatchExplainer {
         tree.childElements(node).toList().forEach(child -> names.add(tree.qname(child)));
       }
       return "; none has "
-          + equation.path()
+          + key.text()
           + NearestMatch.suggest(
-              equation.path(),
+              key.text(),
               names,
-              names.contains("@" + equation.path())
-                  ? "; did you mean '@" + equation.path() + "'?"
+              names.contains("@" + key.text())
+                  ? "; did you mean '@" + key.text() + "'?"
                   : "");
     }
     List<String> compared =

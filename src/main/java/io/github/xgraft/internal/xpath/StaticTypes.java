@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
+import java.util.List;
+
 import org.jaxen.expr.BinaryExpr;
 import org.jaxen.expr.EqualityExpr;
 import org.jaxen.expr.Expr;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What can be told about an expression without evaluating it. */
 final class StaticTypes {
-  enum Yield {
+  enum ValueType {
     NODES,
     BOOLEAN,
     NUMBER,
@@ -27,9 +29,9 @@ final class StaticTypes {
 
   private StaticTypes() {}
 
-  static Yield of(Expr expr) {
+  static ValueType of(Expr expr) {
     if (expr instanceof PathExpr path) {
-      return path.getLocationPath() != null ? Yield.NODES : of(path.getFilterExpr());
+      return path.getLocationPath() != null ? ValueType.NODES : of(path.getFilterExpr());
     }
     if (expr instanceof FilterExpr filter) {
       return of(filter.getExpr());
@@ -38,32 +40,39 @@ final class StaticTypes {
       return Functions.typeOf(call);
     }
     if (expr instanceof LocationPath || expr instanceof UnionExpr) {
-      return Yield.NODES;
+      return ValueType.NODES;
     }
     if (expr instanceof EqualityExpr
-        || expr instanceof RelationalExpr
-        || expr instanceof LogicalExpr) {
-      return Yield.BOOLEAN;
+        || expr instanceof RelationalExpression
+        || expr instanceof LogicalExpression) {
+      return ValueType.BOOLEAN;
     }
     return expr instanceof LiteralExpr
-        ? Yield.STRING
-        : expr instanceof VariableReferenceExpr ? Yield.UNKNOWN : Yield.NUMBER;
+        ? ValueType.STRING
+        : expr instanceof VariableReferenceExpr ? ValueType.UNKNOWN : ValueType.NUMBER;
   }
 
   /** Tells whether a predicate's outcome may depend on a node's place among the others. */
   static boolean isPositional(Expr predicate) {
-    Yield type = of(predicate);
-    return type == Yield.NUMBER || type == Yield.UNKNOWN || readsPosition(predicate);
+    ValueType type = of(predicate);
+    return type == ValueType.NUMBER || type == ValueType.UNKNOWN || readsPosition(predicate);
+  }
+
+  private static boolean anyReadsPosition(List<?> expressions) {
+    for (Object expr : expressions) {
+      if (readsPosition(expr)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean readsPosition(@Nullable Object expr) {
     if (expr instanceof FunctionCallExpr call) {
-      for (Object argument : call.getParameters()) {
-        if (readsPosition(argument)) {
-          return true;
-        }
-      }
-      return call.getFunctionName().equals("position") || call.getFunctionName().equals("last");
+      return call.getFunctionName().equals("position") || call.getFunctionName().equals("last") || anyReadsPosition(call.getParameters());
+    }
+    if (expr instanceof OperatorExpression operator) {
+      return anyReadsPosition(operator.operands());
     }
     return (expr instanceof BinaryExpr binary
             && (readsPosition(binary.getLHS()) || readsPosition(binary.getRHS())))

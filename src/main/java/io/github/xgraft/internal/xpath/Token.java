@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A word of an XPath expression, for work on its text.
+ * A token of an XPath expression, with its position in the text.
  *
  * @param depth how many brackets are open around it; a bracket is outside its own pair
  */
 public record Token(Type type, String text, int start, int depth) {
-  /** The kinds of word. A call is a function or a kind test such as {@code text}. */
+  /** The kinds of token. A call names a function or a node type such as {@code text}, a value is a literal, number or variable, and a mark is any other punctuation. */
   public enum Type {
     NAME,
     CALL,
@@ -32,6 +32,15 @@ public record Token(Type type, String text, int start, int depth) {
 
   public boolean is(String symbol) {
     return (type == Type.MARK || type == Type.OPERATOR) && text.equals(symbol);
+  }
+
+  boolean isVariable() {
+    return text.startsWith("$");
+  }
+
+  /** Returns the position as a phrase for a message. */
+  String where() {
+    return " at character " + (start + 1);
   }
 
   public boolean isSlash() {
@@ -58,37 +67,14 @@ public record Token(Type type, String text, int start, int depth) {
     return tokens;
   }
 
-  /** Refuses what jaxen would overflow on, pass over or word badly. */
-  static void check(String xpath) {
-    if (XmlChars.isBlank(xpath)) {
-      throw new XPathException("it is empty");
-    }
-    Deque<Token> open = new ArrayDeque<>();
-    for (Token token : split(xpath)) {
-      char first = token.text.charAt(0);
-      String where = " at character " + (token.start + 1);
-      if (token.is("(") || token.is("[")) {
-        open.push(token);
-      } else if ((token.is(")") || token.is("]"))
-          && (open.isEmpty() || open.pop().is("(") != token.is(")"))) {
-        throw new XPathException("the " + first + where + " closes nothing");
-      } else if ((first == '"' || first == '\'') && token.text.indexOf(first, 1) < 0) {
-        throw new XPathException("the quote" + where + " is never closed");
-      } else if (token.type == Type.MARK && "()[]@:,.".indexOf(first) < 0) {
-        throw new XPathException("unexpected '" + token.text + "'" + where);
-      }
-      if (open.size() > Limits.XPATH_NESTING) {
-        throw new XPathException(Selector.tooDeep());
+  /** Tells whether the tokens are one path, with no operator outside brackets but slashes. */
+  public static boolean isSinglePath(List<Token> tokens) {
+    for (Token token : tokens) {
+      if (token.depth == 0 && token.type == Type.OPERATOR && !token.isSlash()) {
+        return false;
       }
     }
-    if (!open.isEmpty()) {
-      throw new XPathException(
-          "the "
-              + open.element().text
-              + " at character "
-              + (open.element().start + 1)
-              + " is never closed");
-    }
+    return !tokens.isEmpty() && !tokens.get(tokens.size() - 1).isSlash();
   }
 
   private static Token read(String xpath, int at, int depth, boolean operand) {
