@@ -33,6 +33,13 @@ final class Journal {
   private NodeSet keptTags = new NodeSet();
   private long count;
 
+  Journal(EditableDocument document, Evaluator evaluator) {
+    this.updater = document.updater();
+    this.undoable = document.isUndoable();
+    this.tree = document.tree();
+    this.evaluator = evaluator;
+  }
+
   Journal(Subject subject, Evaluator evaluator) {
     this.updater = subject.updater();
     this.undoable = subject.undoable();

@@ -3,11 +3,11 @@ package io.github.xgraft.internal.run;
 import io.github.xgraft.internal.engine.Executor;
 import io.github.xgraft.internal.engine.ReportBuilder;
 import io.github.xgraft.internal.engine.SecretMasker;
-import io.github.xgraft.internal.engine.Subject;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -17,6 +17,8 @@ import java.util.List;
 
 /** Runs patches on a caller's tree, and undoes them if one fails. */
 public final class TreePatcher {
+  private static final String NAME = "the document";
+
   private final List<Script> scripts;
   private final Settings settings;
   private final SecretMasker secrets;
@@ -27,43 +29,42 @@ public final class TreePatcher {
     this.secrets = settings.params().check(scripts);
   }
 
-  /** Patches the document that a node is in, or leaves it as it was. */
+  /**
+   * Patches the document that a node is in, or leaves it as it was. A tree may be tied to its
+   * thread, so all of this runs on the caller's.
+   */
   public Report patch(Object node, Updater updater) {
+    Interrupts.check();
+    Tree tree = Tree.of(updater.getNavigator());
+    TreeDocument document = new TreeDocument(updater, tree, documentOf(node, tree, updater));
+    ReportBuilder report = new ReportBuilder(NAME, settings.strictness(), secrets);
+    Executor executor = new Executor(document, report);
     try {
-      return patchOnThisThread(node, updater);
-    } catch (StackOverflowError rolledBack) {
-      // A caller's tree may belong to its thread, so only what is too deep for that goes to
-      // another.
-      return LargeStack.call(() -> patchOnThisThread(node, updater));
+      executor.allOrNothing(() -> run(executor, document));
+    } catch (PatchException e) {
+      throw report.failed(e);
+    } catch (StackOverflowError e) {
+      throw report.failed(tooDeep());
+    }
+    return report.report(executor.hasChanged(), "");
+  }
+
+  private void run(Executor executor, TreeDocument document) {
+    for (Script script : scripts) {
+      executor.run(script, settings.params().valuesFor(script));
+    }
+    if (settings.schema() != null) {
+      settings.schema().validate(NAME, document.tree(), document.node(), any -> 0, secrets);
     }
   }
 
-  private Report patchOnThisThread(Object node, Updater updater) {
-    Tree tree = Tree.of(updater.getNavigator());
-    Object document = documentOf(node, tree, updater);
-    ReportBuilder log = new ReportBuilder("the document", settings.strictness(), secrets);
-    Executor executor =
-        new Executor(
-            new Subject(
-                "the document",
-                document,
-                updater,
-                new PlainSpelling(updater, tree, document),
-                true,
-                false),
-            log);
-    try {
-      executor.allOrNothing(
-          () -> {
-            scripts.forEach(script -> executor.run(script, settings.params().valuesFor(script)));
-            if (settings.schema() != null) {
-              settings.schema().validate("the document", tree, document, any -> 0, secrets);
-            }
-          });
-    } catch (PatchException e) {
-      throw log.failed(e);
-    }
-    return log.report(executor.hasChanged(), "");
+  private static PatchException tooDeep() {
+    return new PatchException(
+        Code.INVALID_DOCUMENT,
+        Location.of(NAME),
+        "it is nested too deeply for this thread's stack, and is left as it was; keep within the depth limit of "
+            + Limits.DEPTH
+            + " levels, or call from a thread with a larger stack");
   }
 
   private static Object documentOf(Object node, Tree tree, Updater updater) {
@@ -71,7 +72,7 @@ public final class TreePatcher {
     if (tree.kind(node) == NodeKind.FOREIGN) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
-          Location.of("the document"),
+          Location.of(NAME),
           updaterName
               + " cannot patch a "
               + node.getClass().getName()
@@ -81,7 +82,7 @@ public final class TreePatcher {
     if (tree.kind(top) != NodeKind.DOCUMENT || tree.childElements(top).next() == null) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
-          Location.of("the document"),
+          Location.of(NAME),
           "selectors start at a document node that has a root element, and there is none; put the element in a document and pass that");
     }
     return top;

@@ -1,11 +1,9 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.List;
 import java.util.ArrayList;
-
+import java.util.List;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.FunctionCallExpr;
-import org.jaxen.expr.LogicalExpr;
 
 /** A predicate that needs no position. The common ones stop at the first node that decides them. */
 @FunctionalInterface

@@ -12,10 +12,15 @@ import org.jaxen.expr.LocationPath;
 import org.jaxen.expr.Step;
 import org.jspecify.annotations.Nullable;
 
-/** A location path. Unlike jaxen's, it follows our {@link NameBindings} and sorts in linear time. */
+/**
+ * A location path. Unlike jaxen's, it follows our {@link NameBindings} and sorts in linear time.
+ */
 final class CompiledPath implements LocationPath {
   /** The node that a path starts at. */
-  enum Start { DOCUMENT, CONTEXT }
+  enum Start {
+    DOCUMENT,
+    CONTEXT
+  }
 
   private static final long serialVersionUID = 1;
   private final boolean absolute;

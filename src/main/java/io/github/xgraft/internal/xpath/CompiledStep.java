@@ -5,6 +5,7 @@ import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.DepthFirst;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -51,7 +52,8 @@ final class CompiledStep {
   }
 
   static CompiledStep of(Step step, NameBindings names) {
-    return new CompiledStep(step.getAxis(), NodeTest.of(step, names), ExpressionFactory.predicates(step));
+    return new CompiledStep(
+        step.getAxis(), NodeTest.of(step, names), ExpressionFactory.predicates(step));
   }
 
   /** Returns the step that {@code //} stands for. */
@@ -88,6 +90,7 @@ final class CompiledStep {
 
   /** Lists what the step selects, in the direction of its axis. */
   Cursor from(Object context, Evaluator evaluator) {
+    Interrupts.check();
     boolean downwards = axis == Axis.CHILD || axis == Axis.DESCENDANT;
     return select(
         downwards

@@ -1,26 +1,23 @@
 package io.github.xgraft.internal.xpath;
 
-import java.math.BigDecimal;
-
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.tree.TreeNavigator;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.NearestMatch;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jaxen.Context;
 import org.jaxen.ContextSupport;
 import org.jaxen.JaxenException;
-import org.jaxen.UnresolvableException;
 import org.jaxen.expr.Expr;
 import org.jaxen.function.NumberFunction;
-import org.jaxen.function.StringFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates selectors on one document, which it must be told of every change to. */
@@ -35,6 +32,7 @@ public final class Evaluator {
   private Object current;
   private long version;
   private @Nullable String rootUri;
+  private @Nullable BiConsumer<String, String> transformListener;
 
   /** A variable's value is a string, a number, a boolean or a list of nodes. */
   public Evaluator(Tree tree, Object document, Function<String, Object> variables) {
@@ -90,9 +88,6 @@ public final class Evaluator {
       }
       return evaluate(selector.root(), context, size, size);
     } catch (StackOverflowError e) {
-      if (!(Thread.currentThread() instanceof LargeStack)) {
-        throw e;
-      }
       throw new XPathException(
           "it is too deep to evaluate; simplify it, or its regular expression");
     }
@@ -138,6 +133,19 @@ public final class Evaluator {
     return value instanceof Boolean truth
         ? truth
         : value instanceof List<?> nodes ? !nodes.isEmpty() : !"".equals(value);
+  }
+
+  /** Reports each argument, as a string, with the result of every call that returns a string. */
+  public void onTransform(BiConsumer<String, String> listener) {
+    transformListener = listener;
+  }
+
+  void transformed(List<?> arguments, String result) {
+    if (transformListener != null) {
+      for (Object argument : arguments) {
+        transformListener.accept(string(argument), result);
+      }
+    }
   }
 
   /** Notes that a node's name, attributes or children changed. */
@@ -207,7 +215,8 @@ public final class Evaluator {
     while (!knownPrefixes.contains(prefix)) {
       Object element = elements.next();
       if (element == null) {
-        String quoted = new UnquotedValues(selector.text()).quote(word -> word.contains(prefix + ":"));
+        String quoted =
+            new UnquotedValues(selector.text()).quote(word -> word.contains(prefix + ":"));
         throw new XPathException(
             "neither the patch nor the document declares the prefix '"
                 + prefix

@@ -131,7 +131,8 @@ final class ExpressionFactory extends DefaultXPathFactory {
   static Expr path(Expr head, List<CompiledStep> steps) {
     return build(
         () -> {
-          PathExpr path = JAXEN.createPathExpr(null, CompiledPath.of(CompiledPath.Start.CONTEXT, steps));
+          PathExpr path =
+              JAXEN.createPathExpr(null, CompiledPath.of(CompiledPath.Start.CONTEXT, steps));
           path.setFilterExpr(head);
           return steps.isEmpty() ? head : path;
         });

@@ -5,26 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.xgraft.internal.xml.NearestMatch;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.StaticTypes.ValueType;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import org.jaxen.Context;
-import org.jaxen.Function;
-import org.jaxen.FunctionContext;
-import org.jaxen.XPathFunctionContext;
 import org.jaxen.expr.FunctionCallExpr;
-import org.jaxen.function.StringFunction;
-import org.jaxen.function.ext.EndsWithFunction;
-import org.jaxen.function.ext.LowerFunction;
-import org.jaxen.function.ext.UpperFunction;
 
 /** The names, types and argument counts of XPath 1.0's functions and ours. */
 final class Functions {
   /** Where an expression stands. Only a position among children may call {@code first()}. */
-  enum Use { SELECTOR, POSITION }
+  enum Use {
+    SELECTOR,
+    POSITION
+  }
 
   private record Signature(ValueType type, int least, int most) {}
 
@@ -40,7 +31,8 @@ final class Functions {
     declare(ValueType.BOOLEAN, 1, 1, "boolean", "not", "lang");
     declare(ValueType.BOOLEAN, 2, 2, "starts-with", "ends-with", "contains");
     declare(ValueType.BOOLEAN, 2, 3, "matches");
-    declare(ValueType.STRING, 0, 1, "name", "local-name", "namespace-uri", "string", "normalize-space");
+    declare(
+        ValueType.STRING, 0, 1, "name", "local-name", "namespace-uri", "string", "normalize-space");
     declare(ValueType.STRING, 1, 1, "lower-case", "upper-case");
     declare(ValueType.STRING, 2, 2, "substring-before", "substring-after");
     declare(ValueType.STRING, 2, 3, "substring");
@@ -58,8 +50,8 @@ final class Functions {
   }
 
   static boolean exists(String name) {
- return SIGNATURES.containsKey(name);
-}
+    return SIGNATURES.containsKey(name);
+  }
 
   static ValueType typeOf(FunctionCallExpr call) {
     Signature signature = SIGNATURES.get(call.getFunctionName());
@@ -96,5 +88,4 @@ final class Functions {
               + given);
     }
   }
-
 }

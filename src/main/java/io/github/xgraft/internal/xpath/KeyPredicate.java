@@ -9,7 +9,6 @@ import org.jaxen.expr.EqualityExpr;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.FunctionCallExpr;
 import org.jaxen.expr.LiteralExpr;
-import org.jaxen.expr.LogicalExpr;
 import org.jaxen.expr.VariableReferenceExpr;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
@@ -83,9 +82,7 @@ final class KeyPredicate implements BooleanPredicate {
   private static boolean staysInside(CompiledPath path) {
     for (CompiledStep step : path.steps()) {
       if (!step.isBare()
-          || (step.axis != Axis.CHILD
-              && step.axis != Axis.ATTRIBUTE
-              && step.axis != Axis.SELF)) {
+          || (step.axis != Axis.CHILD && step.axis != Axis.ATTRIBUTE && step.axis != Axis.SELF)) {
         return false;
       }
     }

@@ -2,9 +2,6 @@ package io.github.xgraft.internal.xpath;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import org.jaxen.Context;
 import org.jaxen.Function;
 import org.jaxen.FunctionCallException;
@@ -28,7 +25,6 @@ import org.jaxen.function.SubstringAfterFunction;
 import org.jaxen.function.SubstringBeforeFunction;
 import org.jaxen.function.SumFunction;
 import org.jaxen.function.TranslateFunction;
-
 import org.jaxen.function.ext.EndsWithFunction;
 import org.jaxen.function.ext.LowerFunction;
 import org.jaxen.function.ext.UpperFunction;
@@ -42,14 +38,23 @@ record LibraryFunction(String name) implements Function {
   @SuppressWarnings("rawtypes") // jaxen's interface is not generic.
   public Object call(Context context, List arguments) throws FunctionCallException {
     Evaluator evaluator = Evaluator.of(context);
+    Object result = apply(context, arguments, evaluator);
+    if (result instanceof String text) {
+      evaluator.transformed(arguments.isEmpty() ? context.getNodeSet() : arguments, text);
+    }
+    return result;
+  }
+
+  private Object apply(Context context, List<?> arguments, Evaluator evaluator)
+      throws FunctionCallException {
     return switch (name) {
       case "current" -> List.of(evaluator.current());
       case "first" -> 1.0;
       case "id" -> evaluator.ids().find(arguments.get(0));
       case "round" -> round(evaluator.number(arguments.get(0)));
       case "substring" -> substring(arguments, evaluator);
-      case "matches" -> matcher(strings(arguments, evaluator), 2).find();
-      case "replace" -> replace(strings(arguments, evaluator));
+      case "matches" -> RegexFunctions.matches(strings(arguments, evaluator));
+      case "replace" -> RegexFunctions.replace(strings(arguments, evaluator));
       case "boolean" -> Evaluator.isTrue(arguments.get(0));
       case "not" -> !Evaluator.isTrue(arguments.get(0));
       case "true" -> true;
@@ -119,43 +124,5 @@ record LibraryFunction(String name) implements Function {
       at += Character.charCount(c);
     }
     return part.toString();
-  }
-
-  private static String replace(List<String> arguments) {
-    Matcher matcher = matcher(arguments, 3);
-    try {
-      return matcher.replaceAll(arguments.get(2));
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new XPathException(
-          "replace() has a bad replacement ("
-              + e.getMessage()
-              + "); write $ as \\$ and \\ as \\\\");
-    }
-  }
-
-  private static Matcher matcher(List<String> arguments, int flagsAt) {
-    int flags = 0;
-    String letters = arguments.size() > flagsAt ? arguments.get(flagsAt) : "";
-    for (int i = 0; i < letters.length(); i++) {
-      flags |=
-          switch (letters.charAt(i)) {
-            case 'i' -> Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
-            case 'm' -> Pattern.MULTILINE;
-            case 's' -> Pattern.DOTALL;
-            case 'x' -> Pattern.COMMENTS;
-            case 'q' -> Pattern.LITERAL;
-            default ->
-                throw new XPathException(
-                    "unknown regular expression flags '"
-                        + letters
-                        + "'; there are i, m, s, x and q");
-          };
-    }
-    try {
-      return Pattern.compile(arguments.get(1), flags).matcher(arguments.get(0));
-    } catch (PatternSyntaxException e) {
-      throw new XPathException(
-          "bad regular expression '" + e.getPattern() + "': " + e.getDescription());
-    }
   }
 }

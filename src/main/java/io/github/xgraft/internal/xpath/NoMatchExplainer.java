@@ -1,15 +1,14 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.ArrayList;
-import io.github.xgraft.internal.tree.NodeKind;
-import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.DepthFirst;
-
 import static java.util.stream.Collectors.joining;
 
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.DepthFirst;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.NearestMatch;
 import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -61,7 +60,8 @@ public final class NoMatchExplainer {
   }
 
   private boolean matches(Selector original, String variant) {
-    return SelectorParser.isValid(variant) && Evaluator.isTrue(evaluator.evaluate(original.derive(variant), evaluator.document()));
+    return SelectorParser.isValid(variant)
+        && Evaluator.isTrue(evaluator.evaluate(original.derive(variant), evaluator.document()));
   }
 
   private String explainSteps(Selector selector) {
@@ -73,11 +73,15 @@ public final class NoMatchExplainer {
     Selector reached = selector.withSteps(steps.subList(0, matching));
     PathStep step = steps.get(matching);
     List<PathStep> tried = new ArrayList<>(steps.subList(0, matching + 1));
-    for (int count = 0; count <= Math.min(step.predicates().size(), EXPLAINED_PREDICATES); count++) {
+    for (int count = 0;
+        count <= Math.min(step.predicates().size(), EXPLAINED_PREDICATES);
+        count++) {
       tried.set(matching, step.withPredicates(step.predicates().subList(0, count)));
       Selector path = selector.withSteps(tried);
       if (select(path).isEmpty()) {
-        return count == 0 ? missingStep(reached, step) : failedPredicate(reached, step.predicates().get(count - 1));
+        return count == 0
+            ? missingStep(reached, step)
+            : failedPredicate(reached, step.predicates().get(count - 1));
       }
       reached = path;
     }
@@ -166,7 +170,8 @@ public final class NoMatchExplainer {
   /** Looks for the name as the other kind of node, and then deeper down. */
   private String elsewhere(List<Object> reached, String name, NodeKind kind) {
     boolean attribute = kind == NodeKind.ATTRIBUTE;
-    if (!named(directlyOn(reached, attribute ? NodeKind.ELEMENT : NodeKind.ATTRIBUTE), name).isEmpty()) {
+    if (!named(directlyOn(reached, attribute ? NodeKind.ELEMENT : NodeKind.ATTRIBUTE), name)
+        .isEmpty()) {
       return attribute
           ? "; it has a child element of that name, so drop the @"
           : "; did you mean '@" + name + "'?";
@@ -183,14 +188,16 @@ public final class NoMatchExplainer {
   private List<Object> directlyOn(List<Object> nodes, NodeKind kind) {
     List<Object> found = new ArrayList<>();
     for (Object node : nodes) {
-      found.addAll(kind == NodeKind.ATTRIBUTE ? tree.attributes(node) : tree.childElements(node).toList());
+      found.addAll(
+          kind == NodeKind.ATTRIBUTE ? tree.attributes(node) : tree.childElements(node).toList());
     }
     return found;
   }
 
   private List<Object> anywhereBelow(List<Object> nodes, NodeKind kind) {
     Cursor tops = Cursor.over(DocumentOrder.outermost(tree, nodes).iterator());
-    return DocumentOrder.sort(tree, directlyOn(new DepthFirst(tops, tree::childElements).toList(), kind));
+    return DocumentOrder.sort(
+        tree, directlyOn(new DepthFirst(tops, tree::childElements).toList(), kind));
   }
 
   private String pathOf(Object node) {
@@ -214,7 +221,8 @@ public final class NoMatchExplainer {
       Selector test = equation.asPredicate();
       List<Object> kept =
           nodes.stream()
-              .filter(node -> Evaluator.isTrue(evaluator.evaluate(test, node, evaluator.document(), 1)))
+              .filter(
+                  node -> Evaluator.isTrue(evaluator.evaluate(test, node, evaluator.document(), 1)))
               .toList();
       if (kept.isEmpty()) {
         return matched + ", but not with " + held + nearestValues(equation, nodes);
@@ -247,9 +255,7 @@ public final class NoMatchExplainer {
           + NearestMatch.suggest(
               key.text(),
               names,
-              names.contains("@" + key.text())
-                  ? "; did you mean '@" + key.text() + "'?"
-                  : "");
+              names.contains("@" + key.text()) ? "; did you mean '@" + key.text() + "'?" : "");
     }
     List<String> compared =
         values.stream()

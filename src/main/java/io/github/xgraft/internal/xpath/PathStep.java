@@ -85,9 +85,7 @@ public final class PathStep {
         head = ExpressionFactory.filter(step.primary, predicates);
       }
     }
-    return head == null
-        ? CompiledPath.of(start, path)
-        : ExpressionFactory.path(head, path);
+    return head == null ? CompiledPath.of(start, path) : ExpressionFactory.path(head, path);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.xpath;
 
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import org.jaxen.Context;
 import org.jaxen.JaxenException;
 import org.jaxen.expr.Expr;

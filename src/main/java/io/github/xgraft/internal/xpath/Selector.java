@@ -112,6 +112,11 @@ public final class Selector {
     return known;
   }
 
+  /** Tells whether, outside predicates, this has a lone {@code .} or a call that implies one. */
+  public boolean usesContextAsString() {
+    return new SelectorOutline(this).usesContextAsString();
+  }
+
   public boolean maySelectNodes() {
     StaticTypes.ValueType type = StaticTypes.of(root);
     return type == StaticTypes.ValueType.NODES || type == StaticTypes.ValueType.UNKNOWN;

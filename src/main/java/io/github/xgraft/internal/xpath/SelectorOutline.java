@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.xpath;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class SelectorOutline {
   private static final Set<String> NODE_TYPES =
       Set.of("node", "text", "comment", "processing-instruction");
+
+  private static final Set<String> READ_CONTEXT_BY_DEFAULT =
+      Set.of("string", "normalize-space", "string-length", "number");
 
   /** A step's text, before it is paired with what it compiled to. */
   private record Written(String separator, String test, List<String> predicates) {}
@@ -111,6 +112,27 @@ final class SelectorOutline {
     return steps;
   }
 
+  boolean usesContextAsString() {
+    int predicates = 0;
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      predicates += token.is("[") ? 1 : token.is("]") ? -1 : 0;
+      boolean loneDot = token.is(".") && !isSlashAt(i - 1) && !isSlashAt(i + 1);
+      boolean impliedDot =
+          token.type() == Token.Type.CALL
+              && READ_CONTEXT_BY_DEFAULT.contains(token.text())
+              && tokens.get(i + 2).is(")");
+      if (predicates == 0 && (loneDot || impliedDot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isSlashAt(int index) {
+    return index >= 0 && index < tokens.size() && tokens.get(index).isSlash();
+  }
+
   /** Returns the equations that {@code and} joins, or none if there is anything else. */
   List<Equation> equations() {
     List<List<Token>> terms = new ArrayList<>();
@@ -139,7 +161,8 @@ final class SelectorOutline {
   private @Nullable Equation equation(List<Token> term, EqualityExpr equality) {
     int last = term.size() - 1;
     if (term.get(last).type() == Token.Type.VALUE && term.get(last - 1).is("=")) {
-      return equation(term.subList(0, last - 1), equality.getLHS(), term.get(last), equality.getRHS());
+      return equation(
+          term.subList(0, last - 1), equality.getLHS(), term.get(last), equality.getRHS());
     }
     return term.get(0).type() == Token.Type.VALUE && term.get(1).is("=")
         ? equation(term.subList(2, last + 1), equality.getRHS(), term.get(0), equality.getLHS())

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.xpath;
 
 import io.github.xgraft.internal.xml.Limits;
-import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.xpath;
 
 import java.util.List;
-
 import org.jaxen.expr.BinaryExpr;
 import org.jaxen.expr.EqualityExpr;
 import org.jaxen.expr.Expr;
@@ -9,9 +8,7 @@ import org.jaxen.expr.FilterExpr;
 import org.jaxen.expr.FunctionCallExpr;
 import org.jaxen.expr.LiteralExpr;
 import org.jaxen.expr.LocationPath;
-import org.jaxen.expr.LogicalExpr;
 import org.jaxen.expr.PathExpr;
-import org.jaxen.expr.RelationalExpr;
 import org.jaxen.expr.UnaryExpr;
 import org.jaxen.expr.UnionExpr;
 import org.jaxen.expr.VariableReferenceExpr;
@@ -69,7 +66,9 @@ final class StaticTypes {
 
   private static boolean readsPosition(@Nullable Object expr) {
     if (expr instanceof FunctionCallExpr call) {
-      return call.getFunctionName().equals("position") || call.getFunctionName().equals("last") || anyReadsPosition(call.getParameters());
+      return call.getFunctionName().equals("position")
+          || call.getFunctionName().equals("last")
+          || anyReadsPosition(call.getParameters());
     }
     if (expr instanceof OperatorExpression operator) {
       return anyReadsPosition(operator.operands());

@@ -11,7 +11,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class SyntaxAdvice {
   private static final Set<String> ONE_NODE_FUNCTIONS =
-      Set.of("name", "local-name", "namespace-uri", "string", "number", "normalize-space", "string-length");
+      Set.of(
+          "name",
+          "local-name",
+          "namespace-uri",
+          "string",
+          "number",
+          "normalize-space",
+          "string-length");
 
   private final String xpath;
   private final List<Token> tokens;
@@ -23,7 +30,9 @@ final class SyntaxAdvice {
 
   /** Returns an error that names the cause, or the same one if none is known. */
   static XPathException improve(XPathException error, String xpath) {
-    String quoted = new UnquotedValues(xpath).quote(word -> !word.matches(".*(\\*:|\\s(eq|ne|lt|le|gt|ge|to|idiv)\\s|&&|\\|\\|).*"));
+    String quoted =
+        new UnquotedValues(xpath)
+            .quote(word -> !word.matches(".*(\\*:|\\s(eq|ne|lt|le|gt|ge|to|idiv)\\s|&&|\\|\\|).*"));
     if (!quoted.equals(xpath) && SelectorParser.isValid(quoted)) {
       return new XPathException(error.getMessage() + ": " + UnquotedValues.advice(quoted));
     }
@@ -41,9 +50,12 @@ final class SyntaxAdvice {
   private @Nullable String laterSyntaxAt(int at) {
     Token token = tokens.get(at);
     String word = token.text();
-    if (word.equals("*") && xpath.startsWith(":", token.end()) && XmlChars.isLocalName(text(at + 2))) {
+    if (word.equals("*")
+        && xpath.startsWith(":", token.end())
+        && XmlChars.isLocalName(text(at + 2))) {
       String name = text(at + 2);
-      return "*:%s; write *[local-name()='%s'], or the name as the document has it".formatted(name, name);
+      return "*:%s; write *[local-name()='%s'], or the name as the document has it"
+          .formatted(name, name);
     }
     if (token.type() == Token.Type.NAME && text(at + 1).startsWith("$")) {
       return clause(word);
@@ -60,7 +72,9 @@ final class SyntaxAdvice {
     if (token.is(",") && isSequence(at)) {
       return "sequences; join paths with |, and for @a=('x','y') write @a='x' or @a='y'";
     }
-    if (token.type() == Token.Type.VALUE && at + 1 < tokens.size() && tokens.get(at + 1).start() == token.end()) {
+    if (token.type() == Token.Type.VALUE
+        && at + 1 < tokens.size()
+        && tokens.get(at + 1).start() == token.end()) {
       return adjacent(word, text(at + 1));
     }
     String pair = xpath.substring(token.start(), Math.min(xpath.length(), token.start() + 2));
@@ -106,7 +120,8 @@ final class SyntaxAdvice {
           case "intersect" -> "; write A[count(. | B) = count(B)]";
           case "!" -> "; write / for a step, or not(TEST)";
           case "=>" -> "; write f(A) for A => f(), or >= to compare";
-          case "cast", "castable", "treat", "instance" -> "; convert with string(), number() or boolean()";
+          case "cast", "castable", "treat", "instance" ->
+              "; convert with string(), number() or boolean()";
           case "<<", ">>" -> "; use the preceding:: or following:: axis";
           case "(:" -> " comments; take it out";
           default -> null;
@@ -121,9 +136,16 @@ final class SyntaxAdvice {
       return later;
     }
     boolean wholePath =
-        ONE_NODE_FUNCTIONS.contains(name) && at + 3 == tokens.size() && tokens.get(at - 1).start() > 0;
+        ONE_NODE_FUNCTIONS.contains(name)
+            && at + 3 == tokens.size()
+            && tokens.get(at - 1).start() > 0;
     String path = wholePath ? xpath.substring(0, tokens.get(at - 1).start()) : "PATH";
-    return "function as a step; write " + name + "(" + path + ")" + (wholePath ? ", which reads the first match" : "");
+    return "function as a step; write "
+        + name
+        + "("
+        + path
+        + ")"
+        + (wholePath ? ", which reads the first match" : "");
   }
 
   private static @Nullable String laterFunction(String name) {
@@ -145,8 +167,21 @@ final class SyntaxAdvice {
           case "min" -> "; write PATH[not(. > PATH)]";
           case "string-join" -> "; concat() joins a fixed number of values";
           case "tokenize" -> "; use substring-before(), substring-after() or matches()";
-          case "contains-token" -> "; write contains(concat(' ', normalize-space(A), ' '), ' word ')";
-          case "abs", "compare", "deep-equal", "distinct-values", "doc", "index-of", "path", "reverse", "subsequence", "current-date", "current-dateTime", "format-number" -> "";
+          case "contains-token" ->
+              "; write contains(concat(' ', normalize-space(A), ' '), ' word ')";
+          case "abs",
+              "compare",
+              "deep-equal",
+              "distinct-values",
+              "doc",
+              "index-of",
+              "path",
+              "reverse",
+              "subsequence",
+              "current-date",
+              "current-dateTime",
+              "format-number" ->
+              "";
           default -> null;
         };
     if (name.equals("if")) {

@@ -1,10 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
-import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.internal.xml.XmlChars;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
@@ -14,7 +11,10 @@ import java.util.Set;
  * @param depth how many brackets are open around it; a bracket is outside its own pair
  */
 public record Token(Type type, String text, int start, int depth) {
-  /** The kinds of token. A call names a function or a node type such as {@code text}, a value is a literal, number or variable, and a mark is any other punctuation. */
+  /**
+   * The kinds of token. A call names a function or a node type such as {@code text}, a value is a
+   * literal, number or variable, and a mark is any other punctuation.
+   */
   public enum Type {
     NAME,
     CALL,
