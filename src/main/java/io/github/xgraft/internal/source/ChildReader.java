@@ -2,6 +2,7 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.scan.Entity;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.tree.NodeKind;
 
@@ -52,18 +53,18 @@ final class ChildReader {
 
   private int addText(int from, int to) {
     int start = from;
-    if (!source.dtd.entities.isEmpty()) {
+    if (source.dtd.declaresEntities()) {
       for (int i = MarkupSearch.find(source.text, from, to, '&');
           i < to;
           i = MarkupSearch.find(source.text, i + 1, to, '&')) {
         int end = MarkupSearch.find(source.text, i, to, ';') + 1;
-        String entity = source.name(i + 1, end - 1);
-        if (source.dtd.holdsMarkup(entity)) {
+        Entity.Internal entity = source.dtd.withMarkup(source.name(i + 1, end - 1));
+        if (entity != null) {
           if (i > start) {
             addLeaf(NodeKind.TEXT, false, start, i);
           }
           start = addLeaf(NodeKind.HIDDEN, false, i, end);
-          Source replacement = source.dtd.source(entity, source.xml11);
+          Source replacement = source.replacementOf(entity);
           new ChildReader(parent, replacement, true).read(0, replacement.text.length, 0);
         }
       }
@@ -77,7 +78,10 @@ final class ChildReader {
     if (target.equals("xml")) {
       return addLeaf(NodeKind.HIDDEN, false, from, to);
     }
-    int data = MarkupSearch.skipSpace(source.text, targetEnd);
+    int data =
+        source.xml11 && !source.entity
+            ? MarkupSearch.skipTagSpace(source.text, targetEnd)
+            : MarkupSearch.skipSpace(source.text, targetEnd);
     return add(
         new SourceInstruction(
             source,

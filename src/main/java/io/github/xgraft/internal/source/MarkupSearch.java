@@ -2,13 +2,10 @@ package io.github.xgraft.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.scan.Utf8;
 import io.github.xgraft.internal.xml.XmlChars;
-import java.util.function.IntConsumer;
 
-/**
- * Finds the ends of markup in UTF-8 text. Whether the text is well-formed is Woodstox's business.
- */
+/** Finds the ends of markup in UTF-8 text that is known to be well-formed. */
 public final class MarkupSearch {
   private MarkupSearch() {}
 
@@ -54,10 +51,32 @@ public final class MarkupSearch {
     return i;
   }
 
+  /** Skips whitespace inside a tag, where U+0085 and U+2028 can only be line ends of XML 1.1. */
+  public static int skipTagSpace(byte[] text, int from) {
+    int i = skipSpace(text, from);
+    while (text[i] < 0 && Utf8.lineEndLength(text, i) > 0) {
+      i = skipSpace(text, i + Utf8.lineEndLength(text, i));
+    }
+    return i;
+  }
+
+  /** Returns the start of the whitespace that ends here, inside a tag. */
+  public static int skipTagSpaceBack(byte[] text, int from) {
+    int i = skipSpaceBack(text, from);
+    while (text[i - 1] < 0) {
+      int length = Utf8.lineEndLength(text, i - 2) == 2 ? 2 : 3;
+      if (Utf8.lineEndLength(text, i - length) != length) {
+        break;
+      }
+      i = skipSpaceBack(text, i - length);
+    }
+    return i;
+  }
+
   public static int nameEnd(byte[] text, int from) {
     int i = from;
     for (byte b = text[i];
-        b < 0 || (b > ' ' && b != '/' && b != '>' && b != '=' && b != '?');
+        b > '?' || (b < 0 ? Utf8.lineEndLength(text, i) == 0 : b > ' ' && b <= ':' && b != '/');
         b = text[i]) {
       i++;
     }
@@ -83,25 +102,16 @@ public final class MarkupSearch {
     if (at(text, start, "<!--")) {
       return after(text, start + 4, "-->");
     }
-    return at(text, start, "<![")
-        ? after(text, start + 9, "]]>")
-        : doctypeEnd(text, start, length -> {});
+    return at(text, start, "<![") ? after(text, start + 9, "]]>") : doctypeEnd(text, start);
   }
 
-  static boolean isSpecial(byte[] text, int start) {
-    return at(text, start, "<!") || at(text, start, "<?");
-  }
-
-  /** Returns the DOCTYPE's end, and reports the length of each quoted literal in it. */
-  static int doctypeEnd(byte[] text, int start, IntConsumer literals) {
+  private static int doctypeEnd(byte[] text, int start) {
     boolean inSubset = false;
     int i = start + 2;
     while (i < text.length) {
       byte b = text[i];
       if (b == '"' || b == '\'') {
-        int close = find(text, i + 1, text.length, b);
-        literals.accept(close - i - 1);
-        i = close + 1;
+        i = find(text, i + 1, text.length, b) + 1;
       } else if (at(text, i, "<!--") || at(text, i, "<?")) {
         i = specialEnd(text, i);
       } else if (b == '>' && !inSubset) {
@@ -112,15 +122,6 @@ public final class MarkupSearch {
       }
     }
     return text.length;
-  }
-
-  /** Returns the DOCTYPE's start, or -1. */
-  static int doctypeStart(byte[] text) {
-    int i = skipSpace(text, DecodedText.bomLength(text));
-    while (at(text, i, "<!--") || at(text, i, "<?")) {
-      i = skipSpace(text, specialEnd(text, i));
-    }
-    return at(text, i, "<!DOCTYPE") ? i : -1;
   }
 
   public static String string(byte[] text, int from, int to) {

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.source;
 
+import io.github.xgraft.internal.scan.ScanMode;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,13 +21,28 @@ public final class NamespaceScope {
   private final Map<String, Name> elements = new HashMap<>();
   private final Map<String, Name> unprefixedAttributes = new HashMap<>();
 
-  NamespaceScope(@Nullable NamespaceScope outer, Map<String, String> declared) {
+  /** A prefix that nothing declares is part of the local name. */
+  private final boolean fragment;
+
+  private NamespaceScope(
+      @Nullable NamespaceScope outer, Map<String, String> declared, boolean fragment) {
     this.outer = outer;
     this.declared = declared;
+    this.fragment = fragment;
   }
 
   static NamespaceScope initial() {
-    return new NamespaceScope(null, Map.of("xml", XMLConstants.XML_NS_URI));
+    return initial(ScanMode.STRICT);
+  }
+
+  static NamespaceScope initial(ScanMode mode) {
+    return new NamespaceScope(
+        null, Map.of("xml", XMLConstants.XML_NS_URI), mode == ScanMode.FRAGMENT);
+  }
+
+  /** Returns the scope inside an element that makes these declarations. */
+  NamespaceScope with(Map<String, String> declarations) {
+    return new NamespaceScope(this, declarations, fragment);
   }
 
   /**
@@ -43,16 +59,24 @@ public final class NamespaceScope {
   Name elementName(String qname) {
     Name name = elements.get(qname);
     if (name == null) {
-      name = Name.of(qname, resolve(XmlChars.prefix(qname)));
+      String uri = resolve(XmlChars.prefix(qname));
+      boolean keepsPrefix = fragment && uri.isEmpty() && !qname.startsWith("xmlns:");
+      name = keepsPrefix ? new Name(qname, "", qname, "") : Name.of(qname, uri);
       elements.put(qname, name);
     }
     return name;
   }
 
   Name attributeName(String qname) {
-    return qname.indexOf(':') >= 0
-        ? elementName(qname)
-        : unprefixedAttributes.computeIfAbsent(qname, name -> Name.of(name, ""));
+    if (qname.indexOf(':') >= 0) {
+      return elementName(qname);
+    }
+    Name name = unprefixedAttributes.get(qname);
+    if (name == null) {
+      name = Name.of(qname, "");
+      unprefixedAttributes.put(qname, name);
+    }
+    return name;
   }
 
   private String resolve(String prefix) {

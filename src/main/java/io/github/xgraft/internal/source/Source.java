@@ -2,13 +2,19 @@ package io.github.xgraft.internal.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.xgraft.internal.scan.DocumentScanner;
+import io.github.xgraft.internal.scan.Dtd;
+import io.github.xgraft.internal.scan.ElementIndex;
+import io.github.xgraft.internal.scan.Entity;
+import io.github.xgraft.internal.scan.ScanMode;
+import io.github.xgraft.internal.scan.StringCache;
+import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.xml.XmlChars;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Well-formed UTF-8 text that nodes point into: a file, an entity or the inside of a comment. */
 public final class Source {
-  private static final int NAME_SLOTS = 256;
-
   final byte[] text;
   final ElementIndex index;
   final Dtd dtd;
@@ -17,14 +23,27 @@ public final class Source {
   /** An entity's text had its line ends normalised when it was declared. */
   final boolean entity;
 
-  private final @Nullable String[] names = new String[NAME_SLOTS];
+  private final StringCache names = new StringCache();
+  private final Map<Entity.Internal, Source> entitySources = new HashMap<>();
 
-  Source(byte[] text, ElementIndex index, Dtd dtd, boolean xml11, boolean entity) {
+  private Source(byte[] text, ElementIndex index, Dtd dtd, boolean xml11, boolean entity) {
     this.text = text;
     this.index = index;
     this.dtd = dtd;
     this.xml11 = xml11;
     this.entity = entity;
+  }
+
+  /** Checks and indexes a file, or throws {@code InvalidInputException}. */
+  static Source scan(DecodedText file, ScanMode mode) {
+    DocumentScanner.Result found = DocumentScanner.scan(file, mode);
+    return new Source(file.utf8(), found.index(), found.dtd(), found.xml11(), false);
+  }
+
+  /** Returns the replacement text of an entity that this text refers to. */
+  Source replacementOf(Entity.Internal reference) {
+    return entitySources.computeIfAbsent(
+        reference, e -> new Source(e.utf8(), e.index(), dtd, xml11, true));
   }
 
   public byte[] text() {
@@ -49,17 +68,7 @@ public final class Source {
 
   /** Returns a name, usually without making another string of it. */
   String name(int from, int to) {
-    int hash = 0;
-    for (int i = from; i < to; i++) {
-      hash = 31 * hash + text[i];
-    }
-    int slot = hash & (NAME_SLOTS - 1);
-    String known = names[slot];
-    if (known == null || known.length() != to - from || !MarkupSearch.at(text, from, known)) {
-      known = MarkupSearch.string(text, from, to);
-      names[slot] = known;
-    }
-    return known;
+    return names.get(text, from, to);
   }
 
   /** Returns characters in which references mean nothing. */
@@ -68,22 +77,29 @@ public final class Source {
     if (entity) {
       return raw;
     }
-    return XmlChars.normalizeLineEnds(
-        xml11
-            ? raw.replace("\r\u0085", "\n")
-                .replace("\r\n", "\n")
-                .replace('\u0085', '\n')
-                .replace('\u2028', '\n')
-            : raw);
+    return xml11 ? XmlChars.normalizeLineEnds11(raw) : XmlChars.normalizeLineEnds(raw);
   }
 
-  /** Returns character data or an attribute value with its references resolved. */
-  String value(int from, int to, boolean attribute) {
+  /** Returns character data with its references resolved. */
+  String textValue(int from, int to) {
+    return isPlain(from, to) ? ascii(from, to) : dtd.textValue(verbatim(from, to));
+  }
+
+  /** Returns an attribute value with its references resolved and its whitespace as spaces. */
+  String attributeValue(int from, int to) {
+    return isPlain(from, to) ? ascii(from, to) : dtd.attributeValue(verbatim(from, to));
+  }
+
+  private boolean isPlain(int from, int to) {
     for (int i = from; i < to; i++) {
       if (text[i] < ' ' || text[i] == '&') {
-        return dtd.expand(verbatim(from, to), attribute);
+        return false;
       }
     }
+    return true;
+  }
+
+  private String ascii(int from, int to) {
     return new String(text, from, to - from, ISO_8859_1);
   }
 }

@@ -68,7 +68,7 @@ public final class SourceAttribute extends SourceNode {
   }
 
   public int nameStart() {
-    return MarkupSearch.skipSpace(text(), start);
+    return MarkupSearch.skipTagSpace(text(), start);
   }
 
   public int valueStart() {
@@ -81,9 +81,9 @@ public final class SourceAttribute extends SourceNode {
 
   public String value() {
     if (value == null) {
-      value = requireNonNull(source).value(valueStart(), end - 1, true);
-      if (!type().equals("CDATA")) {
-        value = value.replaceAll("^ +| +$|(?<= ) +", "");
+      value = requireNonNull(source).attributeValue(valueStart(), end - 1);
+      if (parent instanceof SourceElement element && element.source != null) {
+        value = element.source.dtd.normalize(element.qname(), qname(), value);
       }
     }
     return value;

@@ -2,6 +2,7 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.scan.ScanMode;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.LineIndex;
 import io.github.xgraft.internal.tree.NodeKind;
@@ -13,54 +14,53 @@ import io.github.xgraft.report.Location;
 public final class SourceDocument extends SourceParent {
   private final DecodedText file;
   private final LineIndex lines;
-  private final boolean fragment;
+  private final ScanMode mode;
 
-  private SourceDocument(DecodedText file, Source source, boolean fragment) {
-    super(source, 0, source.text.length, -1, NamespaceScope.initial());
+  private SourceDocument(DecodedText file, Source source, ScanMode mode) {
+    super(source, 0, source.text.length, -1, NamespaceScope.initial(mode));
     this.file = file;
-    this.fragment = fragment;
+    this.mode = mode;
     this.lines = new LineIndex(file.file(), source.text);
   }
 
-  /** Decodes and parses a file's bytes, or throws {@code InvalidInputException}. */
+  private static SourceDocument scan(DecodedText file, ScanMode mode) {
+    return new SourceDocument(file, Source.scan(file, mode), mode);
+  }
+
+  /** Decodes and parses a user's document, or throws {@code InvalidInputException}. */
   public static SourceDocument read(String name, byte[] bytes, ReadOptions options) {
-    DecodedText file = DecodedText.decodeAsync(name, bytes, options.encoding());
-    return new SourceDocument(
-        file, WellFormedness.check(file, !options.fragment()), options.fragment());
+    return scan(
+        DecodedText.decodeUnchecked(name, bytes, options.encoding()),
+        options.fragment() ? ScanMode.FRAGMENT : ScanMode.DOCUMENT);
+  }
+
+  /** Parses text that can only be a whole document, such as a patch. */
+  public static SourceDocument parse(DecodedText file) {
+    return scan(file, ScanMode.STRICT);
+  }
+
+  /** Parses one element whose prefixes may be undeclared. Such a name keeps its prefix. */
+  public static SourceDocument parseWithFreePrefixes(DecodedText file) {
+    return scan(file, ScanMode.CONTENT);
   }
 
   /** Parses other bytes, such as a result, under this document's name, encoding and options. */
   public SourceDocument reread(byte[] bytes) {
-    return read(file.file(), bytes, new ReadOptions(file.charset(), fragment));
+    return scan(DecodedText.decodeUnchecked(file.file(), bytes, file.charset()), mode);
+  }
+
+  /** Returns the document as it was read, without scanning the text a second time. */
+  public SourceDocument unedited() {
+    return new SourceDocument(file, source(), mode);
+  }
+
+  public SourceDocument spliced(byte[] bytes) {
+    return reread(bytes);
   }
 
   /** Tells whether there may be several top-level elements, and undeclared prefixes. */
   public boolean isFragment() {
-    return fragment;
-  }
-
-  /** Parses text that must be a whole document, or throws {@code InvalidInputException}. */
-  public static SourceDocument parse(DecodedText file) {
-    return new SourceDocument(file, WellFormedness.check(file, true), false);
-  }
-
-  /** Parses markup in which prefixes may be undeclared. */
-  public static SourceDocument parseWithFreePrefixes(DecodedText file) {
-    return new SourceDocument(file, WellFormedness.check(file, false), false);
-  }
-
-  /** Returns the document as it was read, without checking the text a second time. */
-  public SourceDocument unedited() {
-    return new SourceDocument(file, source(), fragment);
-  }
-
-  /** Reads what the splicer made of this document, without checking that text. */
-  public SourceDocument spliced(byte[] bytes) {
-    DecodedText text = DecodedText.decode(file.file(), bytes, file.charset());
-    return new SourceDocument(
-        text,
-        new Source(text.utf8(), new ElementIndex(text.utf8()), source().dtd, isXml11(), false),
-        fragment);
+    return mode == ScanMode.FRAGMENT;
   }
 
   public DecodedText file() {
@@ -76,7 +76,7 @@ public final class SourceDocument extends SourceParent {
   }
 
   public boolean isUnread(String entity) {
-    return source().dtd.unread.contains(entity);
+    return source().dtd.isUnread(entity);
   }
 
   /** Tells whether a character can be written as itself and read back as itself. */
@@ -89,6 +89,7 @@ public final class SourceDocument extends SourceParent {
             : codePoint < 0x7F || file.canHold(codePoint));
   }
 
+  /** Returns the root element, or the first top-level element of a fragment. */
   public SourceElement root() {
     return (SourceElement) SourceModel.TREE.rootElement(this);
   }

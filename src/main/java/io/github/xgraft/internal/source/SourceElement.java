@@ -92,7 +92,7 @@ public final class SourceElement extends SourceParent {
 
   /** Returns the value of the attribute that is written with this name, or null. */
   public @Nullable String attribute(String qname) {
-    if (tag == null && source != null && source.dtd.types.isEmpty()) {
+    if (tag == null && source != null && !source.dtd.declaresAttributes()) {
       return TagReader.value(source, start, qname);
     }
     for (SourceAttribute attribute : tag()) {

@@ -57,7 +57,7 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
     }
     return cdata
         ? from.verbatim(start + "<![CDATA[".length(), end - "]]>".length())
-        : from.value(start, end, false);
+        : from.textValue(start, end);
   }
 
   @Override

@@ -125,7 +125,7 @@ public final class SourceModel implements Model {
         || (element.edited && element.expanded)) {
       return true;
     }
-    return !element.source.dtd.entities.isEmpty()
+    return element.source.dtd.declaresEntities()
         || element.source.index.mayContain(element.index, localName);
   }
 

@@ -47,8 +47,8 @@ final class ValueSearch implements Predicate<Object> {
     if (source == null
         || element.edited
         || (searched != null && source != searched)
-        || !source.dtd.entities.isEmpty()
-        || !source.dtd.types.isEmpty()) {
+        || source.dtd.declaresEntities()
+        || source.dtd.declaresAttributes()) {
       return true;
     }
     if (searched == null || element.start > next) {

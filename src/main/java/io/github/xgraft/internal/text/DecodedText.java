@@ -1,10 +1,8 @@
 package io.github.xgraft.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -12,51 +10,53 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes together with their text in UTF-8. A byte-order mark is part of both. */
 public final class DecodedText {
-  private static final int LARGE = 1 << 20;
-
   private final String file;
   private final byte[] bytes;
   private final Charset charset;
   private final byte[] utf8;
-  private final int asciiLength;
-
-  /** Throws if the bytes have turned out not to be UTF-8. */
-  private final Supplier<byte[]> checked;
 
   private DecodedText(String file, byte[] bytes, Charset charset) {
-    this(file, bytes, charset, false);
-  }
-
-  private DecodedText(String file, byte[] bytes, Charset charset, boolean mayDefer) {
     this.file = file;
     this.bytes = bytes;
     this.charset = charset;
-    this.asciiLength = charset.equals(UTF_8) ? asciiLength(bytes) : 0;
-    boolean defers = mayDefer && charset.equals(UTF_8) && bytes.length - asciiLength > LARGE;
-    this.utf8 = defers ? bytes : transcode();
-    this.checked = defers ? LargeStack.startAsync(this::transcode) : this::utf8;
+    this.utf8 = charset.equals(UTF_8) ? bytes : transcode();
   }
 
   /** Decodes by the byte-order mark, else as {@code chosen}, else as declared, else as UTF-8. */
   public static DecodedText decode(String file, byte[] bytes, @Nullable Charset chosen) {
+    DecodedText text = decodeUnchecked(file, bytes, chosen);
+    text.checkUtf8();
+    return text;
+  }
+
+  /** Does the same but takes UTF-8 on trust, for the XML scanner, which checks it as it reads. */
+  public static DecodedText decodeUnchecked(String file, byte[] bytes, @Nullable Charset chosen) {
     return new DecodedText(file, bytes, charsetOf(file, bytes, chosen));
   }
 
-  /**
-   * Does the same, but checks large UTF-8 on another thread. Trust nothing read from it before
-   * {@link #awaitCheck}.
-   */
   public static DecodedText decodeAsync(String file, byte[] bytes, @Nullable Charset chosen) {
-    return new DecodedText(file, bytes, charsetOf(file, bytes, chosen), true);
+    return decodeUnchecked(file, bytes, chosen);
   }
 
-  public void awaitCheck() {
-    requireNonNull(checked.get());
+  /** Throws if the file was taken for UTF-8 and is not. */
+  public void checkUtf8() {
+    if (!charset.equals(UTF_8)) {
+      return;
+    }
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer chunk = chunkFor(in);
+    CoderResult result;
+    do {
+      result = decoder.decode(in, chunk.clear(), true);
+    } while (result.isOverflow());
+    if (result.isError()) {
+      throw invalidByte(in.position(), new LineIndex(file, bytes).at(in.position()));
+    }
   }
 
   private static Charset charsetOf(String file, byte[] bytes, @Nullable Charset chosen) {
@@ -129,8 +129,7 @@ public final class DecodedText {
   }
 
   private byte[] transcode() {
-    boolean alreadyUtf8 = charset.equals(UTF_8);
-    ByteArrayOutputStream text = new ByteArrayOutputStream(alreadyUtf8 ? 0 : bytes.length);
+    ByteArrayOutputStream text = new ByteArrayOutputStream(bytes.length);
     if (charset.name().startsWith("UTF-32")
         && bytes.length >= 4
         && new String(bytes, 0, 4, charset).isEmpty()) {
@@ -138,36 +137,29 @@ public final class DecodedText {
       text.writeBytes("\uFEFF".getBytes(UTF_8));
     }
     CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes).position(asciiLength);
-    CharBuffer chunk = CharBuffer.allocate(Math.min(8192, in.remaining() + 2));
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer chunk = chunkFor(in);
     CoderResult result;
     do {
       result = decoder.decode(in, chunk.clear(), true);
-      if (!alreadyUtf8) {
-        text.writeBytes(chunk.flip().toString().getBytes(UTF_8));
-      }
+      text.writeBytes(chunk.flip().toString().getBytes(UTF_8));
     } while (result.isOverflow());
-    byte[] decoded = alreadyUtf8 ? bytes : text.toByteArray();
+    byte[] decoded = text.toByteArray();
     if (result.isError()) {
-      throw new InvalidInputException(
-          new LineIndex(file, decoded).at(alreadyUtf8 ? in.position() : decoded.length),
-          String.format(
-              "byte 0x%02X is not valid %s; name the file's encoding with --encoding (windows-1252, for one), or save it as UTF-8",
-              bytes[in.position()], charset.name()));
+      throw invalidByte(in.position(), new LineIndex(file, decoded).at(decoded.length));
     }
     return decoded;
   }
 
-  /** Returns how much of the start is known to be ASCII, which needs no further look. */
-  public int asciiLength() {
-    return asciiLength;
+  private static CharBuffer chunkFor(ByteBuffer in) {
+    return CharBuffer.allocate(Math.min(8192, in.remaining() + 2));
   }
 
-  private static int asciiLength(byte[] bytes) {
-    int i = 0;
-    while (i < bytes.length - 3 && (bytes[i] | bytes[i + 1] | bytes[i + 2] | bytes[i + 3]) >= 0) {
-      i += 4;
-    }
-    return i;
+  private InvalidInputException invalidByte(int offset, Location location) {
+    return new InvalidInputException(
+        location,
+        String.format(
+            "byte 0x%02X is not valid %s; name the file's encoding with --encoding (windows-1252, for one), or save it as UTF-8",
+            bytes[offset], charset.name()));
   }
 }

@@ -5,17 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
 import java.nio.charset.Charset;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a file's encoding from what the file itself shows. */
 final class EncodingDetector {
   private static final int HEAD = 512;
-  private static final Pattern DECLARATION =
-      Pattern.compile("<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)");
 
   private EncodingDetector() {}
 
@@ -49,22 +46,47 @@ final class EncodingDetector {
     boolean ebcdic =
         bytes.length > 4 && bytes[0] == 0x4C && bytes[1] == 0x6F && Charset.isSupported("IBM037");
     int length = Math.min(bytes.length, HEAD);
-    Matcher declaration =
-        DECLARATION.matcher(
-            new String(bytes, 0, length, ebcdic ? Charset.forName("IBM037") : ISO_8859_1));
-    if (!declaration.lookingAt()) {
+    String head = new String(bytes, 0, length, ebcdic ? Charset.forName("IBM037") : ISO_8859_1);
+    int start = encodingNameStart(head);
+    if (start < 0) {
       return null;
     }
+    int end = start;
+    while (end < head.length() && "\"'>".indexOf(head.charAt(end)) < 0) {
+      end++;
+    }
+    String name = head.substring(start, end);
     Charset charset;
     try {
-      charset = Charset.forName(declaration.group(1));
+      charset = Charset.forName(name);
     } catch (IllegalArgumentException e) {
       throw new InvalidInputException(
-          new Location(file, 1, declaration.start(1) + 1),
+          new Location(file, 1, start + 1),
           "unknown encoding '"
-              + declaration.group(1)
+              + name
               + "'; correct the declaration, or name the real one with --encoding");
     }
     return new String(bytes, 0, length, charset).startsWith("<?xml") ? charset : null;
+  }
+
+  /** Returns the index after the quote of the XML declaration's {@code encoding="}, or -1. */
+  private static int encodingNameStart(String head) {
+    int keyword = head.indexOf("encoding");
+    if (keyword < 0
+        || !head.startsWith("<?xml")
+        || !XmlChars.isSpace(head.charAt(5))
+        || head.lastIndexOf('>', keyword) >= 0) {
+      return -1;
+    }
+    int equals = skipSpace(head, keyword + "encoding".length());
+    if (!head.startsWith("=", equals)) {
+      return -1;
+    }
+    int quote = skipSpace(head, equals + 1);
+    return head.startsWith("\"", quote) || head.startsWith("'", quote) ? quote + 1 : -1;
+  }
+
+  private static int skipSpace(String head, int from) {
+    return from + XmlChars.leadingSpace(head.substring(from));
   }
 }

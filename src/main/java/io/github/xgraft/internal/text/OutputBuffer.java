@@ -26,10 +26,6 @@ public final class OutputBuffer {
     this.text = new SplicedBytes(original.utf8());
   }
 
-  public OutputBuffer(DecodedText original, int unusedCapacity) {
-    this(original);
-  }
-
   public void copy(byte[] source, int from, int to) {
     if (to - from > Limits.FILE_BYTES * 3L / 2 - text.length()) {
       throw new OutOfMemoryError("the result is too large");
@@ -95,10 +91,6 @@ public final class OutputBuffer {
 
   public String string() {
     return new String(text.toByteArray(), UTF_8);
-  }
-
-  public byte[] encode() {
-    return result().toByteArray();
   }
 
   /** Returns the text in the file's own encoding. Nothing may be written after this. */

@@ -65,15 +65,25 @@ public final class XmlChars {
     return text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
+  /** Also turns U+0085 and U+2028 into line feeds, as XML 1.1 does. */
+  public static String normalizeLineEnds11(String text) {
+    return normalizeLineEnds(text.replace("\r\u0085", "\r\n"))
+        .replace('\u0085', '\n')
+        .replace('\u2028', '\n');
+  }
+
+  /** Tells whether XML has this character, if only as a reference. */
+  public static boolean isAllowed(int c, boolean xml11) {
+    return c < 0x20
+        ? isSpace(c) || (xml11 && c > 0)
+        : c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD) || (c >= 0x10000 && c <= 0x10FFFF);
+  }
+
   /** Returns the first character that XML forbids, as {@code U+0001}, or null. */
   public static @Nullable String forbidden(String text, boolean xml11) {
     for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
-      boolean allowed =
-          c < 0x20
-              ? isSpace(c) || (xml11 && c > 0)
-              : c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD) || c >= 0x10000;
-      if (!allowed) {
+      if (!isAllowed(c, xml11)) {
         return describe(c);
       }
       i += Character.charCount(c);

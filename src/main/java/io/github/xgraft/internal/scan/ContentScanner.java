@@ -1,0 +1,173 @@
+package io.github.xgraft.internal.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.xml.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Scans elements and their content, matches end tags to start tags, and fills the index. */
+final class ContentScanner {
+  private final Lexer lexer;
+  private final byte[] text;
+  private final ScanContext context;
+  private final ReferenceScanner references;
+  private final StartTagScanner tag;
+  private final ElementIndex index = new ElementIndex();
+
+  /** An element whose end tag has not come yet. Each depth reuses one of these. */
+  private static final class OpenElement {
+    final @Nullable OpenElement parent;
+    @Nullable OpenElement child;
+    int number;
+    int nameStart;
+    int nameEnd;
+    int nameBit;
+    int namesBelow;
+    int outerBindings;
+
+    OpenElement(@Nullable OpenElement parent) {
+      this.parent = parent;
+    }
+  }
+
+  private final OpenElement outside = new OpenElement(null);
+  private OpenElement open = outside;
+
+  ContentScanner(Lexer lexer, ScanContext context) {
+    this.lexer = lexer;
+    this.text = lexer.text;
+    this.context = context;
+    this.references = new ReferenceScanner(lexer, context);
+    this.tag = new StartTagScanner(lexer, references);
+  }
+
+  ElementIndex index() {
+    return index;
+  }
+
+  /** Scans one element, from its {@code <}. */
+  int element(int start) {
+    int i = startTag(start);
+    while (open != outside) {
+      i = next(i);
+    }
+    return i;
+  }
+
+  /** Scans the whole of an entity's replacement text. */
+  void entity() {
+    for (int i = 0; i < text.length || open != outside; ) {
+      i = next(i);
+    }
+  }
+
+  /** Scans character data and the one piece of markup after it. */
+  private int next(int from) {
+    int i = lexer.skipCharacters(from, Lexer.TEXT);
+    int b = lexer.peek(i);
+    if (b == '<') {
+      int second = lexer.peek(i + 1);
+      if (second == '/') {
+        return endTag(i);
+      }
+      if (second == '!') {
+        return commentOrCdata(i);
+      }
+      return second == '?' ? Sections.instruction(lexer, i) : startTag(i);
+    }
+    if (b == '&') {
+      return references.inContent(i);
+    }
+    if (b == ']') {
+      if (lexer.at(i, "]]>")) {
+        throw ScanException.malformed(i + 2, "String ']]>' not allowed in text; write ]]&gt;");
+      }
+      return i + 1;
+    }
+    if (open != outside) {
+      throw lexer.unexpected(i, "before the close tag of element <" + openName() + ">");
+    }
+    return i;
+  }
+
+  private int commentOrCdata(int start) {
+    if (lexer.peek(start + 2) == '-' && lexer.peek(start + 3) == '-') {
+      return Sections.comment(lexer, start);
+    }
+    if (lexer.at(start, "<![CDATA[")) {
+      return Sections.cdata(lexer, start);
+    }
+    throw lexer.unexpected(start + 2, "after '<!'; expected '<!--' or '<![CDATA['");
+  }
+
+  private int startTag(int start) {
+    int end = tag.scan(start);
+    if (++context.depth > Limits.DEPTH) {
+      throw new ScanException(start, Limits.past("depth", Limits.DEPTH, "elements"));
+    }
+    OpenElement element = open.child;
+    if (element == null) {
+      element = new OpenElement(open);
+      open.child = element;
+    }
+    open = element;
+    element.number = index.add(start);
+    element.nameStart = start + 1;
+    element.nameEnd = tag.name.end;
+    element.nameBit = ElementIndex.bit(tag.name.localHash);
+    element.namesBelow = 0;
+    element.outerBindings = context.namespaces.mark();
+    context.namespaces.check(tag);
+    if (text[end - 2] == '/') {
+      close(end);
+    }
+    return end;
+  }
+
+  private int endTag(int start) {
+    byte[] text = this.text;
+    int i = start + 2;
+    int expected = open.nameStart;
+    int expectedEnd = open.nameEnd;
+    while (expected < expectedEnd && i < text.length && text[i] == text[expected]) {
+      i++;
+      expected++;
+    }
+    if (lexer.peek(i) != '>') {
+      i = lexer.skipSpace(i);
+    }
+    if (expected < expectedEnd || lexer.peek(i) != '>' || open == outside) {
+      throw wrongEndTag(start);
+    }
+    close(i + 1);
+    return i + 1;
+  }
+
+  private void close(int end) {
+    OpenElement element = open;
+    index.close(element.number, end, element.namesBelow);
+    context.namespaces.restore(element.outerBindings);
+    context.depth--;
+    open = requireNonNull(element.parent);
+    open.namesBelow |= element.namesBelow | element.nameBit;
+  }
+
+  private ScanException wrongEndTag(int start) {
+    int end = lexer.qname(start + 2, "after '</'; expected an element's name");
+    String name = lexer.string(start + 2, end);
+    if (name.equals(openName())) {
+      return lexer.unexpected(lexer.skipSpace(end), "in a close tag; expected '>'");
+    }
+    return ScanException.malformed(
+        end - 1,
+        "Unexpected close tag </"
+            + name
+            + (open == outside
+                ? ">; an entity must open each element that it closes"
+                : ">; expected </" + openName() + ">"));
+  }
+
+  private String openName() {
+    return lexer.string(open.nameStart, open.nameEnd);
+  }
+}

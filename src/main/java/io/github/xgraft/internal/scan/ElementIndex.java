@@ -1,0 +1,101 @@
+package io.github.xgraft.internal.scan;
+
+import java.util.Arrays;
+
+/**
+ * Where each element of a text starts and ends, so that a subtree can be skipped. Elements are
+ * numbered in document order.
+ */
+public final class ElementIndex {
+  private static final int START = 0;
+  private static final int END = 1;
+  private static final int NEXT = 2;
+  private static final int NAMES_BELOW = 3;
+  private static final int FIELDS = 4;
+
+  /** The index grows by pages, so that a large one is never copied. */
+  private static final int PAGE_BITS = 12;
+
+  private static final int PAGE = 1 << PAGE_BITS;
+
+  private int[][] pages = {new int[0]};
+  private int capacity;
+  private int count;
+
+  public int count() {
+    return count;
+  }
+
+  public int start(int element) {
+    return page(element)[slot(element) + START];
+  }
+
+  public int end(int element) {
+    return page(element)[slot(element) + END];
+  }
+
+  /** Returns the first element after this one's subtree. */
+  public int next(int element) {
+    return page(element)[slot(element) + NEXT];
+  }
+
+  /** Returns false only if no descendant has this local name. It asks a 32-bit Bloom filter. */
+  public boolean mayContain(int element, String localName) {
+    // In a fragment, an undeclared prefix is part of the local name.
+    int from = localName.indexOf(':') + 1;
+    int to = localName.length();
+    for (int i = from; i < to; i++) {
+      if (localName.charAt(i) >= 0x80) {
+        return true;
+      }
+    }
+    return from < to
+        && (page(element)[slot(element) + NAMES_BELOW]
+                & bit(TagName.hash(to - from, localName.charAt(from), localName.charAt(to - 1))))
+            != 0;
+  }
+
+  /** Returns a name's bit in the filter. */
+  static int bit(int localHash) {
+    return 1 << (localHash >>> 27);
+  }
+
+  /** Adds an element, and returns its number. */
+  int add(int start) {
+    if (count == capacity) {
+      grow();
+    }
+    page(count)[slot(count) + START] = start;
+    return count++;
+  }
+
+  /** Completes an element after its descendants have been added. */
+  void close(int element, int end, int namesBelow) {
+    int[] page = page(element);
+    int slot = slot(element);
+    page[slot + END] = end;
+    page[slot + NEXT] = count;
+    page[slot + NAMES_BELOW] = namesBelow;
+  }
+
+  private void grow() {
+    if (capacity < PAGE) {
+      capacity = Math.max(16, capacity * 4);
+      pages[0] = Arrays.copyOf(pages[0], capacity * FIELDS);
+      return;
+    }
+    if (capacity / PAGE == pages.length) {
+      pages = Arrays.copyOf(pages, pages.length * 2);
+    }
+    pages[capacity / PAGE] = new int[PAGE * FIELDS];
+    capacity += PAGE;
+  }
+
+  private int[] page(int element) {
+    return pages[element >> PAGE_BITS];
+  }
+
+  private static int slot(int element) {
+    return (element & (PAGE - 1)) * FIELDS;
+  }
+}

@@ -1,0 +1,33 @@
+package io.github.xgraft.internal.scan;
+
+import io.github.xgraft.internal.xml.Limits;
+
+/**
+ * A refusal at an offset in the scanned text. {@link DocumentScanner} finds its line and column.
+ */
+final class ScanException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  final int offset;
+  final String reason;
+
+  ScanException(int offset, String reason) {
+    super(reason, null, false, false);
+    this.offset = offset;
+    this.reason = reason;
+  }
+
+  static ScanException malformed(int offset, String cause) {
+    return new ScanException(offset, "not well-formed: " + cause);
+  }
+
+  static ScanException tooMuchExpansion(int offset) {
+    return new ScanException(
+        offset, Limits.past("entity expansion", Limits.ENTITY_EXPANSION, "characters"));
+  }
+
+  static ScanException entitiesTooDeep(int offset) {
+    return new ScanException(
+        offset, Limits.past("entity expansion depth", Limits.ENTITY_DEPTH, "entities"));
+  }
+}
