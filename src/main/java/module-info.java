@@ -9,6 +9,7 @@ module io.github.xgraft {
   requires io.github.javadiffutils;
   requires java.xml;
   requires org.apache.commons.compress;
+  requires org.yaml.snakeyaml;
   requires static transitive org.jspecify;
   requires static info.picocli;
   requires static nu.xom;

@@ -3,17 +3,21 @@ package io.github.xgraft;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.github.xgraft.internal.dialect.JsonPatchWriter;
+import io.github.xgraft.internal.dialect.PatchReader;
 import io.github.xgraft.internal.dialect.XUpdateWriter;
 import io.github.xgraft.internal.engine.Strictness;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.PatchFile;
+import io.github.xgraft.internal.run.PatchLoader;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.TreePatcher;
 import io.github.xgraft.internal.run.XsdValidator;
 import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
@@ -28,8 +32,10 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +52,8 @@ public final class Patch {
   /** The spellings in which a patch can be written. */
   public enum Format {
     XUPDATE,
-    JSON
+    JSON,
+    YAML
   }
 
   private final List<Script> scripts;
@@ -70,41 +77,70 @@ public final class Patch {
     return read(path, Settings.DEFAULT);
   }
 
-  /** Reads with an encoding for patch and parameter files that are not in the one they show. */
+  /** Tries {@code fallback} if a patch or parameter file cannot be decoded in its own encoding. */
   public static Patch read(Path path, Charset fallback) {
     return read(path, Settings.DEFAULT.withFallback(fallback));
   }
 
+  /**
+   * Reads and checks a patch from a stream, which is left open and which messages call by this
+   * name. The patches that it names are relative to the working directory.
+   */
+  public static Patch read(InputStream in, String name) {
+    return read(in, name, Settings.DEFAULT);
+  }
+
+  /** Tries {@code fallback} if the stream cannot be decoded in its own encoding. */
+  public static Patch read(InputStream in, String name, Charset fallback) {
+    return read(in, name, Settings.DEFAULT.withFallback(fallback));
+  }
+
   private static Patch read(Path path, Settings settings) {
-    List<Path> files =
-        Files.isDirectory(path)
-            ? PatchFile.list(path).stream().map(PatchFile::path).toList()
-            : List.of(path);
+    return Boundary.call(
+        () -> {
+          PatchLoader loader = new PatchLoader(settings.fallback());
+          List<Script> scripts = new ArrayList<>();
+          for (Path file : Files.isDirectory(path) ? filesIn(path) : List.of(path)) {
+            scripts.add(loader.load(file));
+          }
+          return new Patch(
+              scripts, settings.withInputs(loader.filesRead()).withInputs(List.of(path)));
+        });
+  }
+
+  private static Patch read(InputStream in, String name, Settings settings) {
+    byte[] bytes = FileBytes.read(name, in, Code.INVALID_PATCH);
+    return Boundary.call(
+        () -> {
+          DecodedText text = new PatchLoader(settings.fallback()).decode(name, bytes);
+          return new Patch(List.of(PatchLoader.parse(text)), settings);
+        });
+  }
+
+  private static List<Path> filesIn(Path directory) {
+    List<Path> files = PatchFile.list(directory).stream().map(PatchFile::path).toList();
     if (files.isEmpty()) {
       throw new PatchException(
           Code.INVALID_PATCH,
-          Location.of(path.toString()),
+          Location.of(directory.toString()),
           "the directory holds no patch; add one named like V1__description.xml");
     }
-    return Boundary.call(
-        () ->
-            new Patch(
-                files.stream()
-                    .map(file -> PatchFile.script(PatchFile.text(file, settings.fallback())))
-                    .toList(),
-                settings));
+    return files;
   }
 
   /** Reads and checks the text of a patch. */
   public static Patch parse(String text) {
-    return Boundary.call(
-        () ->
-            new Patch(
-                List.of(
-                    PatchFile.script(
-                        InvalidInputException.as(
-                            Code.INVALID_PATCH, () -> DecodedText.of("patch", text)))),
-                Settings.DEFAULT));
+    return checked(() -> PatchReader.read(DecodedText.of("patch", text)));
+  }
+
+  /** Checks a patch in the JSON spelling. Later changes to the tree do not affect it. */
+  public static Patch of(JsonNode tree) {
+    return checked(() -> PatchReader.read(tree, "patch"));
+  }
+
+  private static Patch checked(Supplier<Script> reader) {
+    Script script = Boundary.call(() -> InvalidInputException.as(Code.INVALID_PATCH, reader));
+    return new Patch(List.of(script), Settings.DEFAULT);
   }
 
   /** Starts a patch that is written in Java. */
@@ -139,6 +175,20 @@ public final class Patch {
     return new Patch(scripts, settings.withParamFile(file));
   }
 
+  /** Does the same for a stream, which is left open. Its name says the format, as a file's does. */
+  public Patch withParamFile(InputStream in, String name) {
+    return new Patch(
+        scripts, settings.withParamFile(name, FileBytes.read(name, in, Code.INVALID_PARAMETER)));
+  }
+
+  /**
+   * Keeps a value that is no parameter, such as text given to the builder, out of messages and
+   * {@link #masked} previews, where it shows as <code>{{name}}</code>.
+   */
+  public Patch withSecret(String name, String value) {
+    return new Patch(scripts, settings.withParams(settings.params().withSecret(name, value)));
+  }
+
   /**
    * Lets parameters that name an environment variable read it here; pass {@code System.getenv()}.
    */
@@ -161,7 +211,17 @@ public final class Patch {
    * files.
    */
   public Patch withSchema(Path xsd) {
-    return new Patch(scripts, settings.withSchema(XsdValidator.read(xsd)));
+    return new Patch(scripts, settings.withSchema(XsdValidator.read(xsd)).withInputs(List.of(xsd)));
+  }
+
+  /** Lets a file have several top-level elements, and prefixes that nothing declares. */
+  public Patch fragment() {
+    return new Patch(scripts, settings.asFragment());
+  }
+
+  /** Makes previews hide supplied values and the values that they replace, and show no context. */
+  public Patch masked() {
+    return new Patch(scripts, settings.masked());
   }
 
   /** Makes every warning fail. */
@@ -176,7 +236,10 @@ public final class Patch {
 
   /** Returns what reading the patch found to be doubtful. */
   public List<Message> warnings() {
-    return scripts.stream().flatMap(script -> script.warnings().stream()).toList();
+    return scripts.stream()
+        .flatMap(script -> script.warnings().stream())
+        .filter(message -> message.severity() == Message.Severity.WARNING)
+        .toList();
   }
 
   /** Patches a file in place, atomically, changing only the bytes that the patch names. */
@@ -193,6 +256,7 @@ public final class Patch {
    * Patches the caller's own document. After a failure it holds the same nodes in the same order.
    */
   public Report apply(Object document, Updater updater) {
+    FilePatcher.requireNoFileBlocks(scripts, "the document");
     return new TreePatcher(scripts, settings).patch(requireNonNull(document), updater);
   }
 
@@ -225,9 +289,11 @@ public final class Patch {
             InvalidInputException.as(
                 Code.INVALID_PATCH,
                 () ->
-                    format == Format.JSON
-                        ? JsonPatchWriter.write(scripts.get(0))
-                        : XUpdateWriter.write(scripts.get(0))));
+                    switch (format) {
+                      case XUPDATE -> XUpdateWriter.write(scripts.get(0));
+                      case JSON -> JsonPatchWriter.write(scripts.get(0));
+                      case YAML -> JsonPatchWriter.writeYaml(scripts.get(0));
+                    }));
   }
 
   /** Writes a single patch to a file, atomically and in UTF-8. */

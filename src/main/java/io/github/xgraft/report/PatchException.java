@@ -32,7 +32,9 @@ public final class PatchException extends RuntimeException {
     /** A file's history does not fit the file or the patches. */
     HISTORY_CONFLICT,
     /** A file cannot be read, written or locked, or the thread was interrupted. */
-    IO
+    IO,
+    /** Both sides of a three-way merge changed the same thing. */
+    MERGE_CONFLICT
   }
 
   private final Code code;

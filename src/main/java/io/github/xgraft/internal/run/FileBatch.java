@@ -1,18 +1,18 @@
 package io.github.xgraft.internal.run;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.store.WorkerPool;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 
-/** Does the same to several files at once, and reports every one that fails. */
+/** Does the same work on several files in parallel, and reports every one that fails. */
 public final class FileBatch {
   private FileBatch() {}
 
@@ -22,33 +22,58 @@ public final class FileBatch {
    */
   public static List<Report> run(List<Path> files, IntFunction<Report> work, IntConsumer progress) {
     Report[] reports = new Report[files.size()];
-    SortedMap<Integer, PatchException> failures = new TreeMap<>();
+    Map<Integer, PatchException> failures = new ConcurrentSkipListMap<>();
     int[] done = {0};
     WorkerPool.forEach(
         files,
         index -> {
-          PatchException failure = null;
           try {
             reports[index] = work.apply(index);
           } catch (PatchException e) {
-            failure = e;
-            reports[index] =
-                e.reports().isEmpty()
-                    ? new Report(
-                        files.get(index).toString(), false, List.of(), List.of(e.error()), "")
-                    : e.reports().get(0);
+            rethrowIfInterrupted(e);
+            failures.put(index, e);
+            reports[index] = reportOf(files.get(index).toString(), e);
           }
-          synchronized (failures) {
-            if (failure != null) {
-              failures.put(index, failure);
-            }
+          synchronized (done) {
             progress.accept(++done[0]);
           }
         });
-    if (!failures.isEmpty()) {
-      throw failed(requireNonNull(failures.get(failures.firstKey())), List.of(reports));
+    for (PatchException first : failures.values()) {
+      throw failed(first, List.of(reports));
     }
     return List.of(reports);
+  }
+
+  /** Does work that has no report unless it fails. {@code size} gives a file's length in bytes. */
+  public static void forEach(List<String> names, IntToLongFunction size, IntConsumer work) {
+    Map<Integer, PatchException> failures = new ConcurrentSkipListMap<>();
+    WorkerPool.forEach(
+        names.stream().map(Path::of).toList(),
+        index -> {
+          try {
+            work.accept(index);
+          } catch (PatchException e) {
+            rethrowIfInterrupted(e);
+            failures.put(index, e);
+          }
+        });
+    List<Report> reports = new ArrayList<>();
+    failures.forEach((index, failure) -> reports.add(reportOf(names.get(index), failure)));
+    for (PatchException first : failures.values()) {
+      throw failed(first, reports);
+    }
+  }
+
+  private static void rethrowIfInterrupted(PatchException failure) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw failure;
+    }
+  }
+
+  private static Report reportOf(String name, PatchException failure) {
+    return failure.reports().isEmpty()
+        ? new Report(name, false, List.of(), List.of(failure.error()), "")
+        : failure.reports().get(0);
   }
 
   /** Returns the failure with the reports of a run that, having failed, changed nothing. */

@@ -1,108 +1,111 @@
 package io.github.xgraft.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.engine.Executor;
-import io.github.xgraft.internal.engine.ReportBuilder;
 import io.github.xgraft.internal.engine.SecretMasker;
-import io.github.xgraft.internal.engine.Subject;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.source.FileSpelling;
 import io.github.xgraft.internal.source.SourceDocument;
-import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.source.SourceUpdater;
-import io.github.xgraft.internal.source.SourceWriter;
-import io.github.xgraft.internal.source.WhitespaceMode;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.text.SplicedBytes;
 import io.github.xgraft.internal.text.UnifiedDiff;
-import io.github.xgraft.internal.xml.LargeStack;
-import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs patches on the bytes of a file. */
+/** Runs patches, whose parameters all have values, on the bytes of files. */
 public final class FilePatcher {
   private final List<Script> scripts;
   private final Settings settings;
   private final SecretMasker secrets;
 
   /** A patched document. */
-  @SuppressWarnings("ArrayRecordComponent") // A file's bytes are too many to copy.
-  public record Result(byte[] bytes, Report report) {}
+  public record Result(SplicedBytes content, Report report) {
+    /** Copies the content into one array. */
+    public byte[] bytes() {
+      return content.toByteArray();
+    }
+  }
 
+  /** Fails if a parameter has no value. */
   public FilePatcher(List<Script> scripts, Settings settings) {
     this.scripts = scripts;
     this.settings = settings;
     this.secrets = settings.params().check(scripts);
   }
 
-  /**
-   * Returns the patched bytes, and with {@code preview} a diff in the report. It needs a {@link
-   * LargeStack}.
-   */
+  public List<Script> scripts() {
+    return scripts;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Refuses patches that name their files, when there is only this document. */
+  public static void requireNoFileBlocks(List<Script> scripts, String document) {
+    for (Script script : scripts) {
+      if (script.namesFiles()) {
+        throw new PatchException(
+            Code.INVALID_ARGUMENT,
+            Location.of(document),
+            "this is a single document, and "
+                + script.name()
+                + " names its own files, such as "
+                + script.files().get(0).name()
+                + "; give the directory or archive that holds them");
+      }
+    }
+  }
+
+  /** Starts on a file, without parsing it yet. */
+  public PatchedFile open(String name, byte[] bytes) {
+    return new PatchedFile(name, bytes, settings, secrets);
+  }
+
+  /** Runs all the patches, and with {@code preview} puts a diff in the report. */
   public Result patch(String name, byte[] bytes, boolean preview) {
-    return patch(name, bytes, preview, result -> {});
+    return patch(name, bytes, preview, null);
   }
 
   /** Also passes the bytes after each patch to {@code steps}. */
-  public Result patch(String name, byte[] bytes, boolean preview, Consumer<byte[]> steps) {
-    ReportBuilder log = new ReportBuilder(name, settings.strictness(), secrets);
-    DecodedText original = null;
-    byte[] current = bytes;
-    try {
-      original = DecodedText.decodeAsync(name, bytes, settings.encoding());
-      SourceDocument document = SourceDocument.parse(original);
-      for (Script script : scripts) {
-        // Each patch starts from text, so that together they give the bytes that they give one at a
-        // time.
-        document =
-            current == document.file().bytes() && !document.isEdited()
-                ? document
-                : reread(original, current);
-        current = run(script, document, log);
-        steps.accept(current);
+  public Result patch(
+      String name, byte[] bytes, boolean preview, @Nullable Consumer<byte[]> steps) {
+    requireNoFileBlocks(scripts, name);
+    PatchedFile file = open(name, bytes);
+    for (Script script : scripts) {
+      file.run(script);
+      if (steps != null) {
+        steps.accept(file.result().toByteArray());
       }
-      if (settings.schema() != null) {
-        SourceDocument result = reread(original, current);
-        settings
-            .schema()
-            .validate(name, SourceModel.TREE, result, node -> result.locate(node).line(), secrets);
-      }
-      boolean changed = !Arrays.equals(bytes, current);
-      return new Result(
-          current,
-          log.report(
-              changed, changed && preview ? diff(name, bytes, current, original.charset()) : ""));
-    } catch (InvalidInputException e) {
-      throw log.failed(
-          new PatchException(
-              Code.INVALID_DOCUMENT,
-              e.location(),
-              current == bytes
-                  ? e.reason()
-                  : "as patched so far, " + secrets.maskQuoted(e.reason())));
-    } catch (PatchException e) {
-      throw log.failed(e);
-    } catch (StackOverflowError e) {
-      throw log.failed(
-          new PatchException(
-              Code.INVALID_DOCUMENT,
-              Location.of(name),
-              "the result would be " + Limits.past("depth", Limits.DEPTH, "elements")));
     }
+    file.validate();
+    return new Result(file.result(), preview ? preview(file) : file.report(""));
+  }
+
+  /** Returns a file's report, with its change as a diff. */
+  public Report preview(PatchedFile file) {
+    return file.report(
+        file.isChanged() ? diff(file.name(), file.original(), file.result().toByteArray()) : "");
+  }
+
+  /** Returns the change as a unified diff, or as a masked one if the settings ask for that. */
+  public String diff(String name, byte[] before, byte[] after) {
+    return InvalidInputException.as(
+        Code.INVALID_DOCUMENT,
+        () ->
+            settings.isMasked()
+                ? MaskedDiff.between(name, before, after, settings.readOptions(), secrets)
+                : diff(name, before, after, settings.encoding()));
   }
 
   public static String diff(String name, byte[] before, byte[] after, @Nullable Charset encoding) {
@@ -110,28 +113,6 @@ public final class FilePatcher {
         name,
         new String(DecodedText.decode(name, before, encoding).utf8(), UTF_8),
         new String(DecodedText.decode(name, after, encoding).utf8(), UTF_8));
-  }
-
-  private byte[] run(Script script, SourceDocument document, ReportBuilder log) {
-    boolean exact = requireNonNullElse(settings.exact(), script.exact());
-    WhitespaceMode whitespace =
-        exact
-            ? WhitespaceMode.EXACT
-            : script.exact() ? WhitespaceMode.REINDENT : WhitespaceMode.MATCH;
-    Subject subject =
-        new Subject(
-            document.file().file(),
-            document,
-            new SourceUpdater(document),
-            new FileSpelling(document, whitespace),
-            false,
-            !exact);
-    new Executor(subject, log).run(script, settings.params().valuesFor(script));
-    return SourceWriter.write(document, whitespace);
-  }
-
-  private static SourceDocument reread(DecodedText original, byte[] bytes) {
-    return SourceDocument.parse(DecodedText.decode(original.file(), bytes, original.charset()));
   }
 
   /** Replaces distinct files as one transaction. */
@@ -164,8 +145,9 @@ public final class FilePatcher {
 
   /** Runs a single patch on a document that has been parsed, and returns the result parsed anew. */
   public SourceDocument patch(SourceDocument document) {
-    ReportBuilder log = new ReportBuilder(document.file().file(), settings.strictness(), secrets);
+    PatchedFile file = new PatchedFile(document, settings, secrets);
+    file.run(scripts.get(0));
     return InvalidInputException.as(
-        Code.INVALID_DOCUMENT, () -> document.spliced(run(scripts.get(0), document, log)));
+        Code.INVALID_DOCUMENT, () -> document.spliced(file.result().toByteArray()));
   }
 }

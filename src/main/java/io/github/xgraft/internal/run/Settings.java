@@ -1,75 +1,171 @@
 package io.github.xgraft.internal.run;
 
 import io.github.xgraft.internal.engine.Strictness;
+import io.github.xgraft.internal.source.ReadOptions;
 import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How patches are run.
- *
- * @param exact the layout, or null for each patch's own
- * @param encoding that of documents, or null to go by what each shows
- * @param fallback the encoding for patch and parameter files that are not in the one they show
+ * The options of a run. It is immutable: each {@code with} method changes a copy before anyone else
+ * can see it.
  */
-public record Settings(
-    Params params,
-    @Nullable Boolean exact,
-    @Nullable Charset encoding,
-    @Nullable Charset fallback,
-    @Nullable XsdValidator schema,
-    Strictness strictness) {
-  public static final Settings DEFAULT =
-      new Settings(Params.NONE, null, null, null, null, Strictness.NORMAL);
+public final class Settings {
+  public static final Settings DEFAULT = new Settings();
+
+  private Params params = Params.NONE;
+  private ReadOptions readOptions = ReadOptions.DEFAULT;
+  private Strictness strictness = Strictness.NORMAL;
+  private List<Path> inputs = List.of();
+  private boolean masked;
+  private @Nullable Boolean exact;
+  private @Nullable Charset fallback;
+  private @Nullable XsdValidator schema;
+
+  private Settings() {}
+
+  public Params params() {
+    return params;
+  }
+
+  public ReadOptions readOptions() {
+    return readOptions;
+  }
+
+  public @Nullable Charset encoding() {
+    return readOptions.encoding();
+  }
+
+  public Strictness strictness() {
+    return strictness;
+  }
+
+  /** Returns the patch, parameter and schema files of the run, which no output may replace. */
+  public List<Path> inputs() {
+    return inputs;
+  }
+
+  /** Tells whether previews hide parameter values. */
+  public boolean isMasked() {
+    return masked;
+  }
+
+  /** Tells whether the layout is {@code exact}, or returns null to use each patch's own. */
+  public @Nullable Boolean exact() {
+    return exact;
+  }
+
+  /** Returns the encoding to try if a patch or parameter file cannot be decoded in its own. */
+  public @Nullable Charset fallback() {
+    return fallback;
+  }
+
+  public @Nullable XsdValidator schema() {
+    return schema;
+  }
 
   public Settings withParams(Params other) {
-    return new Settings(other, exact, encoding, fallback, schema, strictness);
-  }
-
-  public Settings withExact(boolean other) {
-    return new Settings(params, other, encoding, fallback, schema, strictness);
-  }
-
-  public Settings withEncoding(Charset other) {
-    return new Settings(params, exact, other, fallback, schema, strictness);
-  }
-
-  public Settings withFallback(Charset other) {
-    return new Settings(params, exact, encoding, other, schema, strictness);
-  }
-
-  public Settings withSchema(XsdValidator other) {
-    return new Settings(params, exact, encoding, fallback, other, strictness);
-  }
-
-  public Settings withStrictness(Strictness other) {
-    return new Settings(params, exact, encoding, fallback, schema, other);
+    Settings copy = copy();
+    copy.params = other;
+    return copy;
   }
 
   public Settings withParamFile(Path file) {
-    byte[] bytes = FileBytes.read(file, Code.INVALID_PARAMETER);
+    return withParamFile(file.toString(), FileBytes.read(file, Code.INVALID_PARAMETER))
+        .withInputs(List.of(file));
+  }
+
+  public Settings withParamFile(String name, byte[] bytes) {
     return withParams(
         params.withFile(
             InvalidInputException.as(
                 Code.INVALID_PARAMETER,
-                () ->
-                    LargeStack.call(
-                        () -> ParamFileReader.read(file.toString(), bytes, fallback)))));
+                () -> LargeStack.call(() -> ParamFileReader.read(name, bytes, fallback)))));
+  }
+
+  public Settings withEncoding(Charset other) {
+    Settings copy = copy();
+    copy.readOptions = readOptions.withEncoding(other);
+    return copy;
+  }
+
+  public Settings asFragment() {
+    Settings copy = copy();
+    copy.readOptions = readOptions.asFragment();
+    return copy;
+  }
+
+  public Settings withStrictness(Strictness other) {
+    Settings copy = copy();
+    copy.strictness = other;
+    return copy;
+  }
+
+  public Settings withInputs(List<Path> more) {
+    List<Path> all = new ArrayList<>(inputs);
+    all.addAll(more);
+    Settings copy = copy();
+    copy.inputs = List.copyOf(all);
+    return copy;
+  }
+
+  public Settings masked() {
+    Settings copy = copy();
+    copy.masked = true;
+    return copy;
+  }
+
+  public Settings withExact(boolean other) {
+    Settings copy = copy();
+    copy.exact = other;
+    return copy;
+  }
+
+  public Settings withFallback(@Nullable Charset other) {
+    Settings copy = copy();
+    copy.fallback = other;
+    return copy;
+  }
+
+  public Settings withSchema(XsdValidator other) {
+    Settings copy = copy();
+    copy.schema = other;
+    return copy;
   }
 
   /** Returns these settings, overridden by those that the other has made. */
   public Settings plus(Settings other) {
-    return new Settings(
-        params.plus(other.params),
-        either(other.exact, exact),
-        either(other.encoding, encoding),
-        either(other.fallback, fallback),
-        either(other.schema, schema),
-        other.strictness != Strictness.NORMAL ? other.strictness : strictness);
+    Settings sum = withInputs(other.inputs);
+    sum.params = params.plus(other.params);
+    sum.readOptions =
+        new ReadOptions(
+            either(other.encoding(), encoding()),
+            other.readOptions.fragment() || readOptions.fragment());
+    sum.strictness = other.strictness != Strictness.NORMAL ? other.strictness : strictness;
+    sum.masked = other.masked || masked;
+    sum.exact = either(other.exact, exact);
+    sum.fallback = either(other.fallback, fallback);
+    sum.schema = either(other.schema, schema);
+    return sum;
+  }
+
+  private Settings copy() {
+    Settings copy = new Settings();
+    copy.params = params;
+    copy.readOptions = readOptions;
+    copy.strictness = strictness;
+    copy.inputs = inputs;
+    copy.masked = masked;
+    copy.exact = exact;
+    copy.fallback = fallback;
+    copy.schema = schema;
+    return copy;
   }
 
   private static <T> @Nullable T either(@Nullable T preferred, @Nullable T otherwise) {
