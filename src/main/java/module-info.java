@@ -15,8 +15,6 @@ module io.github.xgraft {
   requires static nu.xom;
   requires static org.dom4j;
   requires static org.jdom2;
-  requires com.ctc.wstx;
-  requires org.codehaus.stax2;
 
   exports io.github.xgraft;
   exports io.github.xgraft.report;

@@ -148,6 +148,6 @@ public final class FilePatcher {
     PatchedFile file = new PatchedFile(document, settings, secrets);
     file.run(scripts.get(0));
     return InvalidInputException.as(
-        Code.INVALID_DOCUMENT, () -> document.spliced(file.result().toByteArray()));
+        Code.INVALID_DOCUMENT, () -> document.reread(file.result().toByteArray()));
   }
 }
