@@ -9,23 +9,39 @@ import java.util.List;
  * missed.
  */
 final class Bench {
+  private static final List<String> SECTIONS =
+      List.of(
+          "large",
+          "shapes",
+          "keyed",
+          "small",
+          "growth",
+          "trees",
+          "diff",
+          "merge",
+          "migrate",
+          "directory",
+          "archive");
+
   private Bench() {}
 
   public static void main(String[] args) throws Exception {
     Stopwatch watch =
         new Stopwatch(Files.createDirectories(Path.of("target/bench").toAbsolutePath()));
-    for (String section :
-        args.length > 0
-            ? List.of(args)
-            : List.of("peers", "shapes", "growth", "trees", "diff", "migrate")) {
+    for (String section : args.length > 0 ? List.of(args) : SECTIONS) {
       System.out.println("\n" + section);
       switch (section) {
-        case "peers" -> new Peers(watch).targets();
-        case "shapes" -> new Peers(watch).shapes();
+        case "large" -> new LargeFiles(watch).catalogue();
+        case "shapes" -> new LargeFiles(watch).shapes();
+        case "keyed" -> new KeyedOperations(watch).run();
+        case "small" -> new SmallFiles(watch).againstPeers();
         case "growth" -> new Growth(watch).files();
         case "trees" -> new Growth(watch).trees();
-        case "diff" -> new Commands(watch).diff();
-        case "migrate" -> new Commands(watch).migrate();
+        case "diff" -> new OtherCommands(watch).diff();
+        case "merge" -> new OtherCommands(watch).merge();
+        case "migrate" -> new OtherCommands(watch).migrate();
+        case "directory" -> new SmallFiles(watch).asDirectory();
+        case "archive" -> new LargeArchive(watch).run();
         default -> throw new IllegalArgumentException("no such benchmark: " + section);
       }
     }

@@ -35,6 +35,39 @@ final class Documents {
         + "</stock>\n    <note>Ships within three days, packed &amp; sealed</note>\n  </item>\n";
   }
 
+  /** Empty elements with seven attributes each. */
+  static String rows(int count) {
+    return "<t>\n"
+        + repeat(
+            count,
+            i ->
+                "<row id='"
+                    + i
+                    + "' a='alpha' b='"
+                    + i * 7
+                    + "' c='gamma delta' d='1' e='epsilon' f='zeta eta theta'/>\n")
+        + "</t>";
+  }
+
+  /** Sections nested 40 deep. */
+  static String nested(int count) {
+    return "<t>"
+        + repeat(
+            count, i -> "<s><p>words</p>".repeat(40) + "<v k='" + i + "'>0</v>" + "</s>".repeat(40))
+        + "</t>";
+  }
+
+  /** Text that is not ASCII, with hardly any markup. */
+  static String prose(int paragraphs) {
+    String text = "Größe und Maß, 寸法と重量 &amp; more words. ".repeat(18);
+    return "<t>" + repeat(paragraphs, i -> "<p n='" + i + "'>" + text + "<b>x</b></p>\n") + "</t>";
+  }
+
+  /** Returns a name that does not resemble those of other numbers. */
+  static String word(int number) {
+    return "n" + Long.toUnsignedString(number * 0x9E3779B97F4A7C15L, Character.MAX_RADIX);
+  }
+
   static String repeat(int count, IntFunction<String> part) {
     return IntStream.range(0, count).mapToObj(part).collect(joining());
   }

@@ -54,6 +54,32 @@ final class Growth {
         "<g:comment-out select='//price'/><g:uncomment select=\"//comment()[contains(., 'price')]\"/>");
     fixed.accept(
         "bulk set", "<g:set select='//item/@seen'><xu:value-of select='current()/name'/></g:set>");
+    fixed.accept("sort", "<g:sort select='/catalog/item' key='@region, name'/>");
+    patches.put(
+        "insert by position",
+        size ->
+            Documents.xupdate(
+                Documents.repeat(
+                    size / 10,
+                    i ->
+                        "<xu:insert-after select='/catalog/item["
+                            + (i * 10 + 1)
+                            + "]'><item/></xu:insert-after>")));
+    patches.put(
+        "set creating new names",
+        size ->
+            Documents.xupdate(
+                Documents.repeat(
+                    size / 10,
+                    i -> "<g:set select='/catalog/" + Documents.word(i) + "'>1</g:set>")));
+    patches.put(
+        "merge entries, sorted",
+        size ->
+            Documents.xupdate(
+                "<g:merge select='/catalog' key='@id' position='sorted'>"
+                    + Documents.repeat(
+                        size / 10, i -> "<item id='i" + i * 10 + "a'><stock>1</stock></item>")
+                    + "</g:merge>"));
     patches.put(
         "keyed operations",
         size ->
@@ -118,6 +144,18 @@ final class Growth {
         patches().get("bulk insert"),
         watch.write("small.xml", Documents.catalogue(SMALL).replace("\n", "")),
         watch.write("large.xml", Documents.catalogue(LARGE).replace("\n", "")));
+    compare(
+        "XDT, nested to 1,990 levels",
+        size ->
+            Patches.whole(
+                "<r XDT>" + nested(size, " k='1' xdt:Transform='SetAttributes'") + "</r>"),
+        watch.write("small.xml", "<r>" + nested(SMALL, "") + "</r>"),
+        watch.write("large.xml", "<r>" + nested(LARGE, "") + "</r>"));
+  }
+
+  private static String nested(int size, String attributes) {
+    int depth = 1_990 * size / LARGE;
+    return ("<a" + attributes + ">").repeat(depth) + "</a>".repeat(depth);
   }
 
   private void compare(String name, IntFunction<String> patch, String small, String large)
@@ -149,7 +187,7 @@ final class Growth {
           seconds(patch, model, LARGE),
           seconds(patch, model, SMALL),
           "s",
-          0);
+          TARGET);
     }
   }
 

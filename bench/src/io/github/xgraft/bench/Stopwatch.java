@@ -19,7 +19,20 @@ final class Stopwatch {
   /**
    * A process, with the shell command that sets its files up and the file that takes its output.
    */
-  record Job(String before, List<String> command, String output) {}
+  record Job(String before, List<String> command, String output) {
+    @SafeVarargs
+    static Job of(String output, List<String>... words) {
+      List<String> command = new ArrayList<>();
+      for (List<String> part : words) {
+        command.addAll(part);
+      }
+      return new Job("", command, output);
+    }
+
+    Job after(String setUp) {
+      return new Job(setUp, command, output);
+    }
+  }
 
   record Cost(double seconds, double mebibytes) {}
 
@@ -31,7 +44,7 @@ final class Stopwatch {
   }
 
   static Job xgraft(String output, String... arguments) {
-    return new Job("", Stream.concat(Stream.of(XGRAFT), Stream.of(arguments)).toList(), output);
+    return Job.of(output, List.of(XGRAFT), List.of(arguments));
   }
 
   String write(String name, String text) throws IOException {
@@ -56,13 +69,21 @@ final class Stopwatch {
         .toList();
   }
 
+  void printTime(String what, Cost ours, Cost theirs, double target) {
+    print(what, ours.seconds(), theirs.seconds(), "s", target);
+  }
+
+  void printMemory(String what, Cost ours, Cost theirs, double target) {
+    print(what, ours.mebibytes(), theirs.mebibytes(), "MiB", target);
+  }
+
   /** Prints a ratio. A target of 0 is none. */
   void print(String what, double ours, double theirs, String unit, double target) {
     boolean met = target == 0 || ours / theirs <= target;
     missed |= !met;
     System.out.printf(
         Locale.ROOT,
-        "%-48s %7.2f / %7.2f %-3s = %6.3f%s%n",
+        "%-48s %8.3f / %8.3f %-3s = %6.3f%s%n",
         what,
         ours,
         theirs,
@@ -100,6 +121,8 @@ final class Stopwatch {
 
   private Cost time(Job job) throws IOException, InterruptedException {
     run(List.of("sh", "-c", job.before()), "setup.log");
+    // Truncating the last round's output would be timed with this one.
+    Files.deleteIfExists(directory.resolve(job.output()));
     long start = System.nanoTime();
     run(
         Stream.concat(
