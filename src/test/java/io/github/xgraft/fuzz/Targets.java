@@ -10,6 +10,7 @@ import io.github.xgraft.Migrations;
 import io.github.xgraft.Patch;
 import io.github.xgraft.Rollback;
 import io.github.xgraft.internal.run.ParamFileReader;
+import io.github.xgraft.internal.scan.Differential;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
@@ -33,7 +34,7 @@ import java.util.stream.Stream;
 /** For any input to a reader, the outcome must be a right result or a clean refusal. */
 final class Targets {
   static final List<String> NAMES =
-      List.of("document", "encoding", "patch", "selector", "params", "history");
+      List.of("scanner", "document", "encoding", "patch", "selector", "params", "history");
 
   private static final String DOCUMENT =
       "<!--t--><r xmlns:p='urn:p' a='1'>\n  <a k='1'>t<![CDATA[u]]></a>\n  <p:b p:k='2'><!-- <c/> --><?pi d?></p:b>\n  <a/>\n</r>";
@@ -55,6 +56,7 @@ final class Targets {
   static void check(String target, byte[] input) throws IOException {
     String text = new String(input, UTF_8);
     switch (target) {
+      case "scanner" -> Differential.check(input);
       case "document" -> document(input);
       case "encoding" ->
           unlessRefused(
@@ -92,6 +94,7 @@ final class Targets {
           .toList();
     }
     return (switch (target) {
+          case "scanner" -> Differential.seeds().stream();
           case "document" -> documents;
           case "patch" -> Case.all().stream().map(Case::patchText);
           case "selector" ->

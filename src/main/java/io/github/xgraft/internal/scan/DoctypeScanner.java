@@ -92,11 +92,24 @@ final class DoctypeScanner {
   private int markupDeclaration(int start) {
     int i = start + 2;
     for (int b = lexer.peek(i); b != '>'; b = lexer.peek(i)) {
-      if (b == '<' || i == lexer.text.length) {
+      if (b == '<' || b == '&' || i == lexer.text.length) {
         throw lexer.unexpected(i, CONTEXT + "; expected the '>' that ends a declaration");
       }
-      i = b == '"' || b == '\'' ? literal(i) : lexer.character(i);
+      if (b == '"' || b == '\'') {
+        i = separator(literal(i));
+      } else if (lexer.at(i, "#IMPLIED")) {
+        i = separator(i + "#IMPLIED".length());
+      } else if (lexer.at(i, "#REQUIRED")) {
+        i = separator(i + "#REQUIRED".length());
+      } else {
+        i = lexer.character(i);
+      }
     }
     return i + 1;
+  }
+
+  /** The JDK would let the next attribute follow a default without a space. */
+  private int separator(int offset) {
+    return lexer.peek(offset) == '>' ? offset : lexer.requireSpace(offset, CONTEXT);
   }
 }

@@ -1,24 +1,22 @@
 package io.github.xgraft.internal.scan;
 
+import static io.github.xgraft.internal.scan.Placeholders.restore;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.internal.xml.XmlChars;
-import java.util.HashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Locator;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
  * Collects the declarations that the JDK reports into a {@link Dtd}, and checks what the JDK does
- * not: the rules of Namespaces for names, and those of XML 1.0 for characters.
+ * not: the rules of Namespaces for names.
  */
 final class SubsetHandler extends DefaultHandler2 {
   private final SubsetText subset;
   private final XmlDeclaration declaration;
   private final Dtd dtd;
-  private final Set<String> parameterEntities = new HashSet<>();
   private @Nullable Locator locator;
   private int entityDepth;
   private int line;
@@ -45,9 +43,6 @@ final class SubsetHandler extends DefaultHandler2 {
     if (++entityDepth > Limits.ENTITY_DEPTH) {
       throw ScanException.entitiesTooDeep(offset());
     }
-    if (declaration.standalone() && name.startsWith("%") && !parameterEntities.contains(name)) {
-      throw malformed("Undeclared parameter entity " + name + "; in a standalone document");
-    }
   }
 
   @Override
@@ -57,8 +52,7 @@ final class SubsetHandler extends DefaultHandler2 {
 
   @Override
   public void internalEntityDecl(String name, String value) {
-    declareEntity(name, new Entity.Internal(value));
-    checkCharacters(value);
+    declareEntity(name, new Entity.Internal(restore(value)));
   }
 
   @Override
@@ -85,6 +79,11 @@ final class SubsetHandler extends DefaultHandler2 {
   @Override
   public void elementDecl(String name, String model) {
     checkQName(name);
+    for (String child : model.split("[(),|?*+]+", -1)) {
+      if (child.indexOf(':') >= 0) {
+        checkQName(child);
+      }
+    }
   }
 
   @Override
@@ -92,19 +91,15 @@ final class SubsetHandler extends DefaultHandler2 {
       String element, String name, String type, String mode, @Nullable String value) {
     checkQName(element);
     checkQName(name);
-    if (value != null) {
-      checkCharacters(value);
-    }
-    dtd.declareAttribute(element, name, type, value);
+    dtd.declareAttribute(
+        restore(element), restore(name), type, value == null ? null : restore(value));
   }
 
   private void declareEntity(String name, Entity entity) {
     checkColonless(name);
-    if (name.startsWith("%")) {
-      parameterEntities.add(name);
-    } else if (entityDepth == 0 || !declaration.standalone()) {
-      // A standalone document may not use an entity that a parameter entity declares.
-      dtd.declareEntity(name, entity);
+    // A standalone document may not use an entity that a parameter entity declares.
+    if (!name.startsWith("%") && (entityDepth == 0 || !declaration.standalone())) {
+      dtd.declareEntity(restore(name), entity);
     }
   }
 
@@ -122,13 +117,6 @@ final class SubsetHandler extends DefaultHandler2 {
     }
   }
 
-  private void checkCharacters(String value) {
-    String forbidden = XmlChars.forbidden(value, declaration.xml11());
-    if (forbidden != null) {
-      throw malformed("Invalid character reference: XML forbids " + forbidden);
-    }
-  }
-
   private void notePlace() {
     if (entityDepth == 0) {
       line = requireNonNull(locator).getLineNumber();
@@ -137,6 +125,6 @@ final class SubsetHandler extends DefaultHandler2 {
   }
 
   private ScanException malformed(String cause) {
-    return ScanException.malformed(offset(), "in the DOCTYPE: " + cause);
+    return ScanException.malformed(offset(), "in the DOCTYPE: " + restore(cause));
   }
 }

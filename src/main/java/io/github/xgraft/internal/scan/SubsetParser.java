@@ -12,10 +12,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
 
-/**
- * Has the JDK's own parser read the declarations of an internal subset. It is always told that the
- * text is XML 1.1, because only then does it take the names of XML 1.0 fifth edition.
- */
+/** Has the JDK's own parser read the declarations of an internal subset. */
 final class SubsetParser {
   private static final String SYSTEM_ID = "urn:xgraft:subset";
   private static final String SAX = "http://xml.org/sax/";
@@ -31,7 +28,7 @@ final class SubsetParser {
     SubsetText subset = new SubsetText(lexer, from, to);
     SubsetHandler handler = new SubsetHandler(subset, declaration, dtd);
     String document =
-        "<?xml version='1.1' standalone='"
+        "<?xml version='1.0' standalone='"
             + (declaration.standalone() ? "yes" : "no")
             + "'?><!DOCTYPE _ "
             + (dtd.mayBeIncomplete ? "SYSTEM '' " : "")
@@ -48,7 +45,7 @@ final class SubsetParser {
           SYSTEM_ID.equals(e.getSystemId())
               ? subset.offset(e.getLineNumber(), e.getColumnNumber())
               : handler.offset();
-      throw refusal(offset, String.valueOf(e.getMessage()));
+      throw refusal(offset, Placeholders.restore(String.valueOf(e.getMessage())));
     } catch (SAXException | IOException e) {
       throw refusal(handler.offset(), "the declarations cannot be read");
     }

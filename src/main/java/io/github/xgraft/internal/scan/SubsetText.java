@@ -1,9 +1,18 @@
 package io.github.xgraft.internal.scan;
 
-/** An internal subset, respelt so that it means the same when it is read as XML 1.1. */
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * An internal subset as the JDK is given it: with line feeds only, and with {@link Placeholders}.
+ */
 final class SubsetText {
   /** The subset starts on this line of what the JDK is given. */
   private static final int FIRST_LINE = 2;
+
+  private static final Pattern REFERENCE =
+      Pattern.compile("&#(?:x0*(\\p{XDigit}{1,6})|0*(\\d{1,7}));");
 
   private final Lexer lexer;
   private final int from;
@@ -28,7 +37,8 @@ final class SubsetText {
     StringBuilder current = new StringBuilder();
     int currentLine = FIRST_LINE;
     int i = from;
-    while (i < to && (currentLine < line || current.length() + 1 < column)) {
+    while (i < to
+        && (currentLine < line || (currentLine == line && current.length() + 1 < column))) {
       i = append(i, current);
       if (current.charAt(current.length() - 1) == '\n') {
         current.setLength(0);
@@ -42,18 +52,36 @@ final class SubsetText {
     int c = Utf8.codePoint(lexer.text, offset);
     int next = offset + Utf8.length(c);
     boolean xml11 = lexer.rules == Lexer.Rules.XML_1_1;
-    if (c == '\r') {
+    if (c == '\r' || (xml11 && (c == 0x85 || c == 0x2028))) {
       text.append('\n');
       int following = Utf8.codePoint(lexer.text, next);
-      return following == '\n' || (xml11 && following == 0x85)
-          ? next + Utf8.length(following)
-          : next;
+      boolean isPair = c == '\r' && (following == '\n' || (xml11 && following == 0x85));
+      return isPair ? next + Utf8.length(following) : next;
     }
-    if ((c >= 0x7F && c <= 0x9F) || c == 0x2028) {
-      text.append(xml11 ? "\n" : "&#" + c + ";");
-    } else {
-      text.appendCodePoint(c);
+    if (lexer.at(offset, "&#")) {
+      return appendReference(offset, text);
     }
+    Placeholders.append(c, text);
     return next;
+  }
+
+  /** In a parameter entity, a reference becomes a literal character of the declarations there. */
+  private int appendReference(int start, StringBuilder text) {
+    int end = start + 2;
+    while (Character.isLetterOrDigit(lexer.peek(end))) {
+      end++;
+    }
+    Matcher reference = REFERENCE.matcher(lexer.string(start, end + 1));
+    if (reference.matches()) {
+      String hex = reference.group(1);
+      int c = hex != null ? Integer.parseInt(hex, 16) : Integer.parseInt(reference.group(2));
+      boolean jdkReadsIt = c <= 0xFF && XmlChars.isAllowed(c, false);
+      if (!jdkReadsIt && XmlChars.isAllowed(c, lexer.rules == Lexer.Rules.XML_1_1)) {
+        Placeholders.append(c, text);
+        return end + 1;
+      }
+    }
+    text.append('&');
+    return start + 1;
   }
 }

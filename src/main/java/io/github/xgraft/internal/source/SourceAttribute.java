@@ -89,10 +89,15 @@ public final class SourceAttribute extends SourceNode {
     return value;
   }
 
-  String type() {
-    return parent instanceof SourceElement element && element.source != null
-        ? element.source.dtd.type(element.qname(), qname())
-        : "CDATA";
+  /** Asks the DTD of the document that holds the attribute now, wherever it came from. */
+  boolean isId() {
+    SourceNode top = this;
+    while (top.parent != null) {
+      top = top.parent;
+    }
+    return parent instanceof SourceElement element
+        && top.source != null
+        && top.source.dtd.type(element.qname(), qname()).equals("ID");
   }
 
   @Override

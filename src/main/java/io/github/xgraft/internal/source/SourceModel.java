@@ -115,7 +115,7 @@ public final class SourceModel implements Model {
 
   @Override
   public boolean isId(Object attribute) {
-    return ((SourceAttribute) attribute).type().equals("ID");
+    return ((SourceAttribute) attribute).isId();
   }
 
   @Override
