@@ -1,17 +1,21 @@
 package io.github.xgraft;
 
 import io.github.xgraft.internal.history.MigrationOptions;
-import io.github.xgraft.internal.history.MigrationOptions.Way;
+import io.github.xgraft.internal.history.MigrationOptions.Flag;
 import io.github.xgraft.internal.history.MigrationPlanner;
 import io.github.xgraft.internal.history.PatchDirectory;
 import io.github.xgraft.internal.history.PlanRunner;
+import io.github.xgraft.internal.history.StatusReader;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.XsdValidator;
 import io.github.xgraft.internal.store.FaultInjector;
-import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.store.FileBytes;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,60 +23,65 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A directory of patches named {@code V<version>__<description>.<ext>}, each of which is applied to
- * a file exactly once. It is immutable and safe to share between threads.
+ * A directory of patches for a file, or for a directory of files. One named {@code
+ * V<version>__<description>.<ext>} is applied exactly once, and one named {@code
+ * R__<description>.<ext>} after those on every run. It is immutable and safe to share between
+ * threads. Every failure is a {@link PatchException}, and leaves the files as they were.
  *
  * <pre>{@code
  * Migrations.read(Path.of("patches")).migrate(Path.of("config.xml"));
  * }</pre>
  */
 public final class Migrations {
-  private final PatchDirectory catalogue;
+  private final PatchDirectory patches;
   private final Settings settings;
-  private final MigrationOptions choices;
+  private final MigrationOptions options;
   private final @Nullable Path history;
 
   private Migrations(
-      PatchDirectory catalogue,
-      Settings settings,
-      MigrationOptions choices,
-      @Nullable Path history) {
-    this.catalogue = catalogue;
+      PatchDirectory patches, Settings settings, MigrationOptions options, @Nullable Path history) {
+    this.patches = patches;
     this.settings = settings;
-    this.choices = choices;
+    this.options = options;
     this.history = history;
   }
 
   /** Reads the directory. */
   public static Migrations read(Path directory) {
-    return new Migrations(
-        new PatchDirectory(directory, null), Settings.DEFAULT, MigrationOptions.NONE, null);
+    return read(directory, Settings.DEFAULT);
   }
 
-  /** Reads with an encoding for patch and parameter files that are not in the one they show. */
+  /** Tries {@code fallback} if a patch or parameter file cannot be decoded in its own encoding. */
   public static Migrations read(Path directory, Charset fallback) {
-    return new Migrations(
-        new PatchDirectory(directory, fallback),
-        Settings.DEFAULT.withFallback(fallback),
-        MigrationOptions.NONE,
-        null);
+    return read(directory, Settings.DEFAULT.withFallback(fallback));
+  }
+
+  private static Migrations read(Path directory, Settings settings) {
+    PatchDirectory patches =
+        Boundary.call(() -> new PatchDirectory(directory, settings.fallback()));
+    return new Migrations(patches, settings, MigrationOptions.NONE, null);
   }
 
   /**
    * Gives values to parameters, which only pending patches need. A name that no patch declares is
-   * refused.
+   * refused, and one that no pending patch declares gets a warning.
    */
   public Migrations withParams(Map<String, String> values) {
     Params params = settings.params().withGiven(values);
     if (!values.isEmpty()) {
-      params.requireDeclared(LargeStack.call(catalogue::scripts));
+      params.requireDeclared(Boundary.call(patches::scripts));
     }
     return with(settings.withParams(params));
   }
 
-  /** See {@link Patch#withParamFile}. */
+  /** See {@link Patch#withParamFile(Path)}. */
   public Migrations withParamFile(Path file) {
     return with(settings.withParamFile(file));
+  }
+
+  /** See {@link Patch#withParamFile(InputStream, String)}. */
+  public Migrations withParamFile(InputStream in, String name) {
+    return with(settings.withParamFile(name, FileBytes.read(name, in, Code.INVALID_PARAMETER)));
   }
 
   /** See {@link Patch#withEnvironment}. */
@@ -87,68 +96,94 @@ public final class Migrations {
 
   /** See {@link Patch#withSchema}. */
   public Migrations withSchema(Path xsd) {
-    return with(settings.withSchema(XsdValidator.read(xsd)));
+    return with(settings.withSchema(XsdValidator.read(xsd)).withInputs(List.of(xsd)));
   }
 
-  /** Keeps the history in this directory rather than beside the file. */
+  /** See {@link Patch#fragment}. */
+  public Migrations fragment() {
+    return with(settings.asFragment());
+  }
+
+  /**
+   * See {@link Patch#masked}. Where the values are not known, as in {@link #edits} and an upgrade,
+   * a diff gives only paths.
+   */
+  public Migrations masked() {
+    return with(settings.masked());
+  }
+
+  /** Keeps the history in this directory rather than beside the file or inside the directory. */
   public Migrations withHistory(Path directory) {
-    return new Migrations(catalogue, settings, choices, directory);
+    return new Migrations(patches, settings, options, directory);
   }
 
-  /** Stops after this version. */
+  /** Stops after this version, and runs no repeatable patch. */
   public Migrations to(String version) {
-    return with(choices.withTo(catalogue.existing(version)));
+    return with(options.withTo(patches.existing(version)));
   }
 
   /** Adopts a file without a history that already has the patches up to this version. */
   public Migrations baseline(String version) {
-    return with(choices.withBaseline(catalogue.existing(version)));
+    return with(options.withBaseline(patches.existing(version)));
   }
 
   /** Accepts that an applied patch has been changed or removed. It is not applied again. */
   public Migrations accept(String version) {
-    return with(choices.withAccepted(PatchDirectory.version(version)));
+    return with(options.withAccepted(PatchDirectory.parseVersion(version)));
   }
 
   /** Applies a pending version even if a later one has been applied. */
   public Migrations outOfOrder() {
-    return with(choices.with(Way.OUT_OF_ORDER));
+    return with(options.with(Flag.OUT_OF_ORDER));
   }
 
-  /**
-   * Takes a file that differs from what the last run left to be edited by hand, and applies only
-   * what is pending.
-   */
+  /** Treats a change since the last run as an edit by hand, and applies only what is pending. */
   public Migrations keepEdits() {
-    return with(choices.with(Way.KEEP_EDITS));
+    return with(options.with(Flag.KEEP_EDITS));
   }
 
   /**
-   * Takes such a file to be a new one, archives its history and applies everything. This beats
-   * {@link #keepEdits}.
+   * Treats a file that has changed since the last run as a new one: archives the history and
+   * applies everything that the file is not known to have. It overrides {@link #keepEdits}.
    */
   public Migrations startOver() {
-    return with(choices.with(Way.START_OVER));
+    return with(options.with(Flag.START_OVER));
   }
 
-  /** Applies what is pending, as one transaction. */
+  /** Archives the history, even a damaged one, and applies everything to the files as they are. */
+  public Migrations forceStartOver() {
+    return with(options.with(Flag.START_OVER).with(Flag.FORCE));
+  }
+
+  /** Applies what is pending to a file or a directory, as one transaction. */
   public Report migrate(Path file) {
-    return migrate(List.of(file)).get(0);
+    return PlanRunner.combine(file, migrate(List.of(file)));
   }
 
-  /** Migrates every file, or none. */
+  /**
+   * Migrates all of several files, or of one directory, or none. Returns a report for each file.
+   */
   public List<Report> migrate(List<Path> files) {
-    return runner(files).run(new MigrationPlanner(catalogue, settings, choices));
+    return Boundary.call(() -> runner(files).run(planner()));
   }
 
   /** Writes nothing, and reports each change as a unified diff. */
   public List<Report> preview(List<Path> files) {
-    return runner(files).preview(new MigrationPlanner(catalogue, settings, choices));
+    return Boundary.call(() -> runner(files).preview(planner()));
   }
 
-  /** Tells which versions the file has, and whether it has been edited. */
+  /** Tells which versions a file or directory has, and whether it has been edited. */
   public Status status(Path file) {
-    return runner(List.of(file)).status(catalogue);
+    return Boundary.call(() -> new StatusReader(file, history).status(patches));
+  }
+
+  /** Reports each file that has been edited since the last run, with the edit as a unified diff. */
+  public List<Report> edits(Path file) {
+    return Boundary.call(() -> new StatusReader(file, history).edits(settings));
+  }
+
+  private MigrationPlanner planner() {
+    return new MigrationPlanner(patches, settings, options);
   }
 
   private PlanRunner runner(List<Path> files) {
@@ -156,10 +191,10 @@ public final class Migrations {
   }
 
   private Migrations with(Settings other) {
-    return new Migrations(catalogue, other, choices, history);
+    return new Migrations(patches, other, options, history);
   }
 
   private Migrations with(MigrationOptions other) {
-    return new Migrations(catalogue, settings, other, history);
+    return new Migrations(patches, settings, other, history);
   }
 }

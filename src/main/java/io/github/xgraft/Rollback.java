@@ -3,6 +3,8 @@ package io.github.xgraft;
 import io.github.xgraft.internal.history.PatchDirectory;
 import io.github.xgraft.internal.history.PlanRunner;
 import io.github.xgraft.internal.history.RollbackPlanner;
+import io.github.xgraft.internal.history.RollbackPlanner.Edits;
+import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.report.Report;
@@ -12,66 +14,81 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Undoes a file's last {@link Migrations migration}, to the exact earlier bytes. It is immutable.
+ * Undoes the last entry in the {@link Migrations history} of a file or directory, to the exact
+ * earlier bytes. It is immutable.
  */
 public final class Rollback {
   private final Path file;
   private final @Nullable Version to;
-  private final boolean keepEdits;
+  private final Edits edits;
   private final @Nullable Path history;
-  private final @Nullable Charset encoding;
+  private final Settings settings;
 
   private Rollback(
-      Path file,
-      @Nullable Version to,
-      boolean keepEdits,
-      @Nullable Path history,
-      @Nullable Charset encoding) {
+      Path file, @Nullable Version to, Edits edits, @Nullable Path history, Settings settings) {
     this.file = file;
     this.to = to;
-    this.keepEdits = keepEdits;
+    this.edits = edits;
     this.history = history;
-    this.encoding = encoding;
+    this.settings = settings;
   }
 
-  /** Names the file. */
+  /** Names the file or directory. */
   public static Rollback of(Path file) {
-    return new Rollback(file, null, false, null, null);
+    return new Rollback(file, null, Edits.REFUSE, null, Settings.DEFAULT);
   }
 
-  /** Undoes every patch after this version; 0 undoes them all. */
+  /** Undoes the versions after this one, and all that followed them; 0 undoes everything. */
   public Rollback to(String version) {
-    return new Rollback(file, PatchDirectory.version(version), keepEdits, history, encoding);
+    return new Rollback(file, PatchDirectory.parseVersion(version), edits, history, settings);
   }
 
   /**
    * Applies each patch's inverse where the earlier bytes would lose an edit, rather than refusing.
    */
   public Rollback keepEdits() {
-    return new Rollback(file, to, true, history, encoding);
+    return new Rollback(file, to, Edits.KEEP, history, settings);
   }
 
   /** See {@link Migrations#withHistory}. */
   public Rollback withHistory(Path directory) {
-    return new Rollback(file, to, keepEdits, directory, encoding);
+    return new Rollback(file, to, edits, directory, settings);
   }
 
   /** See {@link Patch#withEncoding}. */
   public Rollback withEncoding(Charset charset) {
-    return new Rollback(file, to, keepEdits, history, charset);
+    return with(settings.withEncoding(charset));
+  }
+
+  /** See {@link Patch#fragment}. */
+  public Rollback fragment() {
+    return with(settings.asFragment());
+  }
+
+  /** Makes a preview give only the paths that change, and no values. */
+  public Rollback masked() {
+    return with(settings.masked());
   }
 
   /** Rolls back, as one transaction. */
   public Report run() {
-    return new PlanRunner(List.of(file), history, FaultInjector.NONE)
-        .run(new RollbackPlanner(to, keepEdits, encoding))
-        .get(0);
+    return Boundary.call(() -> PlanRunner.combine(file, runner().run(planner())));
   }
 
   /** Writes nothing, and reports the change as a unified diff. */
   public Report preview() {
-    return new PlanRunner(List.of(file), history, FaultInjector.NONE)
-        .preview(new RollbackPlanner(to, keepEdits, encoding))
-        .get(0);
+    return Boundary.call(() -> PlanRunner.combine(file, runner().preview(planner())));
+  }
+
+  private PlanRunner runner() {
+    return new PlanRunner(List.of(file), history, FaultInjector.NONE);
+  }
+
+  private RollbackPlanner planner() {
+    return new RollbackPlanner(to, edits, settings);
+  }
+
+  private Rollback with(Settings other) {
+    return new Rollback(file, to, edits, history, other);
   }
 }

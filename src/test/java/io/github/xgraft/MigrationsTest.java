@@ -176,7 +176,7 @@ class MigrationsTest {
       Files.writeString(history.resolve("snapshots").resolve(snapshot), "<x/>");
     }
     assertRefused(() -> Rollback.of(file).run(), "snapshot has been changed");
-    Files.writeString(index, intact.replace("\"format\": 1", "\"format\": 2"));
+    Files.writeString(index, intact.replace("\"format\": 1", "\"format\": 3"));
     assertRefused(() -> migrations().migrate(file), "upgrade xgraft");
     Files.writeString(index, intact.substring(0, 200));
     assertRefused(() -> migrations().startOver().migrate(file), "damaged");

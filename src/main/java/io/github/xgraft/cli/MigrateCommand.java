@@ -7,6 +7,7 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,7 +20,7 @@ final class MigrateCommand extends PatchingCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "The documents, rewritten in place.")
+      description = "The documents, or one directory, rewritten in place.")
   List<Path> files = new ArrayList<>();
 
   @Option(
@@ -27,7 +28,7 @@ final class MigrateCommand extends PatchingCommand {
       required = true,
       paramLabel = "DIR",
       order = 1,
-      description = "The directory of V<version>__<description>.<ext>.")
+      description = "The directory of V1__name.xml and R__name.xml.")
   Path directory = Path.of("");
 
   @Option(
@@ -76,15 +77,19 @@ final class MigrateCommand extends PatchingCommand {
       description = "FILE is new: archive its history, apply all.")
   boolean startOver;
 
+  @Option(names = "--force", order = 9, description = "With --start-over: in any state.")
+  boolean force;
+
   @Override
   void checkOptions(Console console) {
     refuseIf(
         keepEdits && startOver, "--keep-edits and --start-over contradict each other; give one");
+    refuseIf(force && !startOver, "--force goes with --start-over; add that, or leave it out");
   }
 
   @Override
   List<Path> ownFiles() {
-    return files;
+    return Stream.concat(files.stream(), Stream.of(directory)).toList();
   }
 
   @Override
@@ -110,6 +115,9 @@ final class MigrateCommand extends PatchingCommand {
     migrations = outOfOrder ? migrations.outOfOrder() : migrations;
     migrations =
         keepEdits ? migrations.keepEdits() : startOver ? migrations.startOver() : migrations;
+    migrations = force ? migrations.forceStartOver() : migrations;
+    migrations = fragment ? migrations.fragment() : migrations;
+    migrations = mask ? migrations.masked() : migrations;
     return dryRun || check ? migrations.preview(files) : migrations.migrate(files);
   }
 }

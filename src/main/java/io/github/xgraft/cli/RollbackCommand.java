@@ -10,10 +10,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Undo the last versioned patch, or back to a version.",
+    description = "Undo the last recorded change, or back to a version.",
     footer = {"", "Example:", "  xgraft rollback config.xml --to 1.2"})
-final class RollbackCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The document, rewritten in place.")
+final class RollbackCommand extends PreviewCommand {
+  @Parameters(paramLabel = "FILE", description = "The document or directory, rewritten in place.")
   Path file = Path.of("");
 
   @Option(
@@ -45,6 +45,8 @@ final class RollbackCommand extends Subcommand {
     rollback = keepEdits ? rollback.keepEdits() : rollback;
     rollback = history == null ? rollback : rollback.withHistory(history);
     rollback = encoding == null ? rollback : rollback.withEncoding(encoding);
+    rollback = fragment ? rollback.fragment() : rollback;
+    rollback = mask ? rollback.masked() : rollback;
     List<Report> reports = List.of(dryRun ? rollback.preview() : rollback.run());
     console.tell(reports);
     console.printDiffs(reports);

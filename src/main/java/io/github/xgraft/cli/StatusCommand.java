@@ -4,7 +4,9 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.Migrations;
+import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -17,10 +19,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Show which versions a file has.",
+    description = "Show which versions a file or directory has.",
     footer = {"", "Example:", "  xgraft status config.xml -p patches/"})
-final class StatusCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The document.")
+final class StatusCommand extends PreviewCommand {
+  @Parameters(paramLabel = "FILE", description = "The document or directory.")
   Path file = Path.of("");
 
   @Option(
@@ -45,26 +47,47 @@ final class StatusCommand extends Subcommand {
       description = "Write the same as JSON; - replaces the table.")
   @Nullable Path report;
 
+  @Option(names = "--diff", order = 4, description = "Print the edits since the last run instead.")
+  boolean diff;
+
   @Override
   int run(Console console) {
     refuseIf(
-        ReportFile.isOneOf(report, List.of(file)),
-        "--report would replace the document; choose another file");
+        ReportFile.isOneOf(report, List.of(file, directory)),
+        "--report would replace the document or a patch; choose another file");
+    refuseIf(
+        diff && ReportFile.isStandardOutput(report),
+        "--report - and --diff both write to standard output; give the report a file");
     ReportFile reportFile = new ReportFile(report, console);
     Status status;
+    List<Report> edits;
     try {
-      Migrations migrations =
-          encoding == null ? Migrations.read(directory) : Migrations.read(directory, encoding);
-      status = (history == null ? migrations : migrations.withHistory(history)).status(file);
+      Migrations migrations = migrations();
+      status = migrations.status(file);
+      edits = diff ? migrations.edits(file) : List.of();
     } catch (PatchException e) {
       reportFile.write(List.of(), e, ExitStatus.of(e.code()));
       throw e;
     }
-    if (!ReportFile.isStandardOutput(report)) {
+    console.say(
+        status.messages().stream().filter(message -> message.severity() != Severity.NOTE).toList());
+    if (diff) {
+      console.printDiffs(edits);
+    } else if (!ReportFile.isStandardOutput(report)) {
       console.print(table(status));
     }
     reportFile.write(status);
     return ExitStatus.DONE;
+  }
+
+  private Migrations migrations() {
+    Migrations migrations =
+        encoding == null
+            ? Migrations.read(directory)
+            : Migrations.read(directory, encoding).withEncoding(encoding);
+    migrations = history == null ? migrations : migrations.withHistory(history);
+    migrations = fragment ? migrations.fragment() : migrations;
+    return mask ? migrations.masked() : migrations;
   }
 
   private static String table(Status status) {
@@ -94,7 +117,11 @@ final class StatusCommand extends Subcommand {
         + ": "
         + (summary.isEmpty() ? "no versions" : summary)
         + (status.edited() ? "; edited since the last run" : "; not edited")
-        + "\n";
+        + "\n"
+        + status.messages().stream()
+            .filter(message -> message.severity() == Severity.NOTE)
+            .map(note -> note.location() + ": " + note.text() + "\n")
+            .collect(joining());
   }
 
   private static String row(

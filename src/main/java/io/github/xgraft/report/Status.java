@@ -6,13 +6,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a file stands to a directory of versioned patches.
+ * Which versioned patches a file or a directory has.
  *
- * @param document the file's name
- * @param edited whether the file differs from what the last run left
- * @param versions every version in the directory or the history, in order
+ * @param document the name of the file or directory
+ * @param edited whether a file has changed since the last run
+ * @param versions every version among the patches or in the history, in order, and then the
+ *     upgrades and the repeatable patches
+ * @param messages notes on a directory's files that were edited or appeared later, and any warning
  */
-public record Status(String document, boolean edited, List<Entry> versions)
+public record Status(String document, boolean edited, List<Entry> versions, List<Message> messages)
     implements Serializable {
   /** Where a version stands. Later releases may add states. */
   public enum State {
@@ -20,7 +22,7 @@ public record Status(String document, boolean edited, List<Entry> versions)
     APPLIED,
     /** The file was said to have it already. */
     BASELINE,
-    /** Its patch has yet to run. */
+    /** Its patch has yet to run. A repeatable patch is always pending. */
     PENDING,
     /** Its patch has been changed since it ran. */
     CHANGED,
@@ -31,16 +33,23 @@ public record Status(String document, boolean edited, List<Entry> versions)
   /**
    * One version.
    *
-   * @param version its number
+   * @param version its number, or {@code repeatable} or {@code upgrade}
    * @param description from the patch's file name
    * @param state where it stands
-   * @param time when it was applied, or null
+   * @param time when it was applied, or null. For a repeatable patch, when it last changed a file
    */
   public record Entry(String version, String description, State state, @Nullable Instant time)
       implements Serializable {}
 
-  /** Copies the list. */
+  /** Copies the lists. */
   public Status {
     versions = List.copyOf(versions);
+    // Null where the stream of an earlier release is deserialized.
+    messages = messages == null ? List.of() : List.copyOf(messages);
+  }
+
+  /** Creates a status without messages. */
+  public Status(String document, boolean edited, List<Entry> versions) {
+    this(document, edited, versions, List.of());
   }
 }

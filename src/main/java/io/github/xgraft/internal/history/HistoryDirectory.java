@@ -1,153 +1,185 @@
 package io.github.xgraft.internal.history;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.store.PrivateDirectory;
-import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One file's history directory, and the order of writes that lets a run be killed at any point. */
+/** A history on disk. Its order of writes lets a run be killed at any point. */
 final class HistoryDirectory {
-  private static final String INDEX = "history.json";
-  private static final String SNAPSHOTS = "snapshots";
+  static final String INDEX = "history.json";
+  private static final String LOCK = "lock";
+  private static final String ARCHIVE = "archive";
 
-  private final Path file;
-  private final PrivateDirectory folder;
-  private final boolean exists;
-  private final HistoryFile stored;
+  private final Path path;
+  private final Path subject;
+  private final boolean ofDirectory;
+  private final PrivateDirectory writer;
+  private final Snapshots snapshots;
+  private final byte @Nullable [] index;
+  private @Nullable HistoryFile parsed;
 
-  /**
-   * Reads the history. {@code moved} is the directory that the user chose, for one file or for
-   * several.
-   */
-  HistoryDirectory(Path file, @Nullable Path moved, boolean several, FaultInjector checkpoint) {
-    this.file = file;
-    this.folder = new PrivateDirectory(directory(file, moved, several), file, checkpoint);
-    Path index = folder.resolve(INDEX);
-    this.exists = !Files.notExists(index);
-    if (!exists && Files.exists(folder.resolve(SNAPSHOTS))) {
-      throw HistoryFile.damaged(Location.of(index.toString()), "this file is missing");
-    }
-    this.stored =
-        exists
-            ? HistoryFile.read(index.toString(), FileBytes.read(index, Code.HISTORY_CONFLICT))
-            : new HistoryFile(History.EMPTY, null);
+  /** {@code subject} is the file or directory that the history is about. */
+  HistoryDirectory(Path path, Path subject, FaultInjector faults) {
+    this.path = path;
+    this.subject = subject;
+    this.ofDirectory = Files.isDirectory(subject);
+    this.writer = new PrivateDirectory(path, subject, faults);
+    this.snapshots = new Snapshots(writer);
+    this.index =
+        Files.notExists(path.resolve(INDEX))
+            ? null
+            : FileBytes.read(path.resolve(INDEX), Code.HISTORY_CONFLICT);
   }
 
-  private static Path directory(Path file, @Nullable Path moved, boolean several) {
-    if (moved == null) {
-      // Every name for a file must lead to the one history.
-      Path real = Files.isSymbolicLink(file) ? Transaction.realPathOf(file) : file;
-      return real.resolveSibling("." + real.getFileName() + ".xgraft");
+  Path path() {
+    return path;
+  }
+
+  boolean exists() {
+    return index != null;
+  }
+
+  Path lockFile() {
+    return path.resolve(LOCK);
+  }
+
+  boolean hasLockFile() {
+    return Files.exists(lockFile());
+  }
+
+  /**
+   * Unlike the history's other files it is never replaced, since two runs must lock the same one.
+   */
+  void createLockFile() {
+    try {
+      Files.createDirectories(path);
+      Files.write(lockFile(), new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    } catch (IOException e) {
+      throw FileBytes.failure("write", lockFile().toString(), e);
     }
-    Path own = moved.resolve(file.getFileName() + ".xgraft");
-    if (several && Files.exists(moved.resolve(INDEX))) {
+  }
+
+  Snapshots snapshots() {
+    return snapshots;
+  }
+
+  /** Returns the stored history, or an empty one. A damaged one is refused. */
+  HistoryFile read() {
+    if (parsed == null) {
+      if (index == null && snapshots.exist()) {
+        throw HistoryFile.damaged(
+            Location.of(path.resolve(INDEX).toString()), "this file is missing");
+      }
+      parsed =
+          index == null
+              ? stored(History.EMPTY, null)
+              : HistoryReader.read(path.resolve(INDEX), index);
+    }
+    if (parsed.ofDirectory() != ofDirectory) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
-          Location.of(moved.toString()),
-          "this is the history of one file; migrate that file by itself, or choose another directory");
+          Location.of(path.toString()),
+          "this is the history of a "
+              + (ofDirectory ? "single file" : "directory")
+              + "; name that instead, or choose another --history");
     }
-    return several || Files.exists(own) ? own : moved;
+    return parsed;
   }
 
-  /**
-   * Returns the history that holds for the file, finishing or dropping what a killed run left
-   * pending. Null if neither fits.
-   */
-  @Nullable History settledOrNull(String hash) {
-    HistoryFile.Pending pending = stored.pending();
-    return pending == null
-        ? stored.applied()
-        : hash.equals(pending.outcome().left())
-            ? pending.outcome()
-            : hash.equals(pending.before()) ? stored.applied() : null;
-  }
-
-  History settled(String hash) {
-    History history = settledOrNull(hash);
-    if (history == null) {
-      HistoryFile.Pending pending = requireNonNull(stored.pending());
-      throw conflict(
-          "a run was killed, and the file has been edited since, so it is unknown whether that run's patches are in it. Compare it with "
-              + snapshot(pending.before())
-              + " (without) and "
-              + snapshot(pending.outcome().left())
-              + " (with), then migrate with --start-over --baseline VERSION");
+  /** Returns the histories that a start-over has replaced, less those that were damaged. */
+  List<History> archived() {
+    if (!Files.isDirectory(path.resolve(ARCHIVE))) {
+      return List.of();
     }
-    return history;
-  }
-
-  PatchException conflict(String text) {
-    return new PatchException(Code.HISTORY_CONFLICT, Location.of(file.toString()), text);
-  }
-
-  Path snapshot(String hash) {
-    return folder.resolve(SNAPSHOTS).resolve(hash);
-  }
-
-  byte[] readSnapshot(String hash) {
-    byte[] bytes =
-        Files.notExists(snapshot(hash))
-            ? null
-            : FileBytes.read(snapshot(hash), Code.HISTORY_CONFLICT);
-    if (bytes == null || !History.hash(bytes).equals(hash)) {
-      throw HistoryFile.damaged(
-          Location.of(snapshot(hash).toString()),
-          bytes == null ? "this snapshot is missing" : "this snapshot has been changed");
-    }
-    return bytes;
-  }
-
-  /** Does all that comes before the file is replaced. */
-  void prepare(PlannedChange change) {
-    if (!exists && !change.snapshots().isEmpty()) {
-      folder.put(Map.of(INDEX, stored.write()));
-    }
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    change
-        .snapshots()
-        .forEach(
-            (hash, bytes) -> {
-              if (!holds(hash, bytes)) {
-                files.put(SNAPSHOTS + "/" + hash, bytes);
-              }
-            });
-    if (change.archives() && exists) {
-      byte[] archived = stored.write();
-      files.put("archive/history-" + History.hash(archived).substring(0, 12) + ".json", archived);
-    }
-    folder.put(files);
-    if (change.replacesFile()) {
-      folder.put(
-          Map.of(
-              INDEX,
-              new HistoryFile(change.from(), new HistoryFile.Pending(change.hash(), change.to()))
-                  .write()));
+    try (Stream<Path> files = Files.list(path.resolve(ARCHIVE))) {
+      return files.flatMap(file -> readIfIntact(file).stream()).toList();
+    } catch (IOException e) {
+      throw FileBytes.failure("read", path.resolve(ARCHIVE).toString(), e);
     }
   }
 
-  /** Records the change as applied. */
-  void finish(PlannedChange change) {
-    HistoryFile outcome = new HistoryFile(change.to(), null);
-    if (change.replacesFile()
-        || stored.pending() != null
-        || !change.to().equals(stored.applied())) {
-      folder.put(Map.of(INDEX, outcome.write()));
+  static Optional<History> readIfIntact(Path index) {
+    try {
+      return Optional.of(
+          HistoryReader.read(index, FileBytes.read(index, Code.HISTORY_CONFLICT)).applied());
+    } catch (PatchException unusable) {
+      return Optional.empty();
     }
   }
 
-  private boolean holds(String hash, byte[] bytes) {
-    return Files.exists(snapshot(hash))
-        && Arrays.equals(FileBytes.read(snapshot(hash), Code.HISTORY_CONFLICT), bytes);
+  /** Writes all that must be on disk before the files are replaced. */
+  void prepare(Plan plan) {
+    if (index == null && !plan.snapshots().isEmpty()) {
+      // Snapshots without an index would look like damage.
+      write(stored(History.EMPTY, null));
+    }
+    snapshots.save(plan.snapshots());
+    if (plan.startsOver() && index != null) {
+      writer.put(
+          Map.of(ARCHIVE + "/history-" + Revision.sha256(index).substring(0, 12) + ".json", index));
+    }
+    if (!plan.before().isEmpty()) {
+      write(stored(plan.from(), new HistoryFile.Pending(plan.before(), plan.to())));
+    }
+  }
+
+  /** Records the outcome once the files are replaced. */
+  void finish(Plan plan) {
+    if (isChangedBy(plan)) {
+      write(stored(plan.to(), null));
+    }
+  }
+
+  boolean isChangedBy(Plan plan) {
+    return plan.startsOver() || !plan.before().isEmpty() || !read().equals(stored(plan.to(), null));
+  }
+
+  /** Hides the snapshots from git and narrows the permissions. Returns a warning if it cannot. */
+  List<Message> protect() {
+    try {
+      if (snapshots.exist()) {
+        snapshots.hideFromGit();
+      }
+      if (Files.isDirectory(path)) {
+        HistoryPermissions.narrow(path, Set.of(INDEX, LOCK, ARCHIVE, Snapshots.DIRECTORY), subject);
+      }
+      return List.of();
+    } catch (IOException e) {
+      return unprotected(FileBytes.failure("narrow its permissions", path.toString(), e));
+    } catch (PatchException e) {
+      return unprotected(e);
+    }
+  }
+
+  private static List<Message> unprotected(PatchException cause) {
+    return List.of(
+        new Message(
+            Severity.WARNING,
+            cause.location(),
+            cause.error().text()
+                + "; the history's snapshots may hold secrets, so run this once as its owner"));
+  }
+
+  private HistoryFile stored(History applied, HistoryFile.@Nullable Pending pending) {
+    return new HistoryFile(ofDirectory, applied, pending);
+  }
+
+  private void write(HistoryFile file) {
+    writer.put(Map.of(INDEX, HistoryWriter.write(file)));
   }
 }

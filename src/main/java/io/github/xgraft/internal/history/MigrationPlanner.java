@@ -1,188 +1,136 @@
 package io.github.xgraft.internal.history;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.github.xgraft.internal.history.MigrationOptions.Way;
+import io.github.xgraft.internal.history.History.Entry;
+import io.github.xgraft.internal.history.History.Kind;
+import io.github.xgraft.internal.history.MigrationOptions.Flag;
+import io.github.xgraft.internal.history.PatchDirectory.Item;
+import io.github.xgraft.internal.history.PatchResults.Step;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.FilePatcher;
-import io.github.xgraft.internal.run.PatchFile;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.report.Location;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Message.Severity;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/**
- * Plans a migration: checks the history against the file and the patches, and applies what is
- * pending.
- */
+/** Plans a migration: applies the pending versions, and then the repeatable patches. */
 public final class MigrationPlanner extends Planner {
-  private final PatchDirectory catalogue;
+  private final PatchDirectory patches;
   private final Settings settings;
-  private final MigrationOptions choices;
+  private final MigrationOptions options;
 
-  public MigrationPlanner(PatchDirectory catalogue, Settings settings, MigrationOptions choices) {
-    this.catalogue = catalogue;
+  public MigrationPlanner(PatchDirectory patches, Settings settings, MigrationOptions options) {
+    this.patches = patches;
     this.settings = settings;
-    this.choices = choices;
+    this.options = options;
   }
 
   @Override
-  PlannedChange plan(String name, byte[] bytes, HistoryDirectory ledger, boolean preview) {
-    String hash = History.hash(bytes);
-    History known = ledger.settledOrNull(hash);
-    List<Message> notes = new ArrayList<>();
-    // A file that the last run left has its patches, so a repeated --start-over must not add them
-    // again.
-    boolean startsOver =
-        choices.ways().contains(Way.START_OVER) && (known == null || known.isEdited(hash));
-    History from = startsOver ? requireNonNullElse(known, History.EMPTY) : ledger.settled(hash);
-    if (choices.ways().contains(Way.START_OVER) && !from.entries().isEmpty()) {
-      notes.add(
-          note(
-              name,
-              startsOver
-                  ? "starts over, and archives the history"
-                  : "is what the last run left, so there is no need to start over"));
+  Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode) {
+    RunReport report = new RunReport(files, mode);
+    Plan.Builder plan =
+        options.has(Flag.START_OVER)
+            ? new StartOver(files, stored, options, report).begin(settings.readOptions())
+            : new Plan.Builder(InterruptedRun.resolve(stored, files), files);
+    List<Path> excluded = concat(settings.inputs(), List.of(patches.path(), stored.path()));
+    List<Item> versions = check(plan, files, excluded);
+    List<Item> repeatables = options.to() == null ? patches.repeatables() : List.of();
+    ParameterChecks parameters = new ParameterChecks(patches, settings);
+    plan.remember(parameters.requireSuppliedAgain(repeatables, plan.from().supplied()));
+
+    List<Item> running = concat(versions, repeatables);
+    FilePatcher patcher = new FilePatcher(scripts(running), parameters.maskingAllValues());
+    PatchResults results = PatchResults.of(patcher, files, excluded);
+    List<Step> steps = results.steps();
+    for (int i = 0; i < versions.size(); i++) {
+      announce(plan.record(Kind.VERSION, versions.get(i), steps.get(i)), report);
     }
-    List<String> conflicts = new ArrayList<>();
-    List<History.Entry> entries = startsOver ? new ArrayList<>() : reconciled(from, conflicts);
-    adoptBaseline(entries, conflicts);
-    List<PatchDirectory.Item> pending = pending(entries, conflicts);
-    if (!startsOver && from.isEdited(hash) && !choices.ways().contains(Way.KEEP_EDITS)) {
-      conflicts.add(
-          "the file is not what the last run left. If it was edited by hand, --keep-edits applies only what is pending; if it is a vendor's new file, --start-over applies everything");
+    steps = steps.subList(versions.size(), steps.size());
+    // Two repeatable patches may cancel each other out.
+    if (PatchResults.change(steps, files)) {
+      for (int i = 0; i < repeatables.size(); i++) {
+        if (PatchResults.change(List.of(steps.get(i)), files)) {
+          announce(plan.record(Kind.REPEATABLE, repeatables.get(i), steps.get(i)), report);
+        }
+      }
+      requireStable(repeatables, files, excluded);
     }
-    if (!conflicts.isEmpty()) {
-      throw ledger.conflict(String.join("\n  ", conflicts));
-    }
-    List<byte[]> states = new ArrayList<>(List.of(bytes));
-    FilePatcher.Result result =
-        new FilePatcher(pending.stream().map(catalogue::script).toList(), settings)
-            .patch(name, bytes, preview, states::add);
-    Map<String, byte[]> snapshots = new LinkedHashMap<>();
-    List<String> hashes = states.parallelStream().skip(1).map(History::hash).toList();
-    String current = hash;
-    for (int i = 0; i < pending.size(); i++) {
-      PatchFile patch = pending.get(i).file();
-      String after = hashes.get(i);
-      snapshots.put(current, states.get(i));
-      snapshots.put(after, states.get(i + 1));
-      entries.add(
-          new History.Entry(
-              patch.version(),
-              patch.description(),
-              pending.get(i).checksum(),
-              now(),
-              current,
-              after));
-      notes.add(
-          note(
-              name,
-              (preview ? "would apply " : "applied ")
-                  + patch.version()
-                  + " ("
-                  + patch.description()
-                  + ")"));
-      current = after;
-    }
-    return new PlannedChange(
-        hash,
-        from,
-        entries.isEmpty() ? History.EMPTY : new History(current, entries),
-        result.bytes(),
-        snapshots,
-        startsOver,
-        PlannedChange.withNotes(result.report(), notes));
+
+    plan.adopt(plan.from().tracked().keySet());
+    parameters.warnOfUnused(concat(running, notYetApplied(plan)), files, plan.adopted(), report);
+    report.add(HistoryLocation.checkFirstUse(stored, files, plan.newlyAdopted()));
+    report.addFiles(results.reports());
+    return plan.build(report.build(patcher::diff));
   }
 
-  /** Returns the applied entries, with what the user accepts brought up to date. */
-  private List<History.Entry> reconciled(History history, List<String> conflicts) {
-    List<History.Entry> entries = new ArrayList<>();
-    for (History.Entry entry : history.entries()) {
-      PatchDirectory.Item item = catalogue.item(entry.version());
-      String checksum = item == null ? History.NO_PATCH : item.checksum();
-      if (!checksum.equals(entry.checksum()) && !choices.accepted().contains(entry.version())) {
-        conflicts.add(
-            "the applied patch "
-                + entry.version()
-                + " ("
-                + entry.description()
-                + ") "
-                + (item == null
-                    ? "is missing from " + catalogue.directory()
-                    : "has been changed in " + item.file().path())
-                + "; restore it, or pass --accept "
-                + entry.version()
-                + ", which does not apply it again");
-      }
-      entries.add(
-          new History.Entry(
-              entry.version(),
-              entry.description(),
-              checksum,
-              entry.time(),
-              entry.before(),
-              entry.after()));
-    }
-    return entries;
-  }
-
-  private void adoptBaseline(List<History.Entry> entries, List<String> conflicts) {
-    Version baseline = choices.baseline();
-    if (baseline == null || entries.stream().anyMatch(entry -> entry.version().equals(baseline))) {
-      return;
-    }
-    if (!entries.isEmpty()) {
-      conflicts.add(
-          "the file has a history, and --baseline is for one without; drop it, or add --start-over if the file was replaced");
-    }
-    for (PatchDirectory.Item item :
-        entries.isEmpty() ? catalogue.items() : List.<PatchDirectory.Item>of()) {
-      if (item.file().version().compareTo(baseline) <= 0) {
-        entries.add(
-            new History.Entry(
-                item.file().version(), item.file().description(), item.checksum(), now(), "", ""));
+  /** Refuses every conflict, adopts a baseline, and returns the versions to apply. */
+  private List<Item> check(Plan.Builder plan, WorkingCopy files, List<Path> excluded) {
+    MigrationChecks checks = new MigrationChecks(patches, options);
+    plan.entries().replaceAll(checks::reconcile);
+    for (Item patch : checks.baseline(plan.entries(), files)) {
+      if (files.isDirectory()) {
+        plan.record(Kind.BASELINE, patch, PatchResults.assumed(patch.script(), files, excluded));
+      } else {
+        plan.record(Kind.BASELINE, patch, new Step(Map.of(), Set.of()));
+        plan.adopt(List.of(WorkingCopy.SINGLE_FILE));
       }
     }
-  }
-
-  private List<PatchDirectory.Item> pending(List<History.Entry> entries, List<String> conflicts) {
-    TreeSet<Version> applied =
-        entries.stream().map(History.Entry::version).collect(Collectors.toCollection(TreeSet::new));
-    Version to = choices.to();
-    List<PatchDirectory.Item> pending =
-        catalogue.items().stream()
-            .filter(
-                item ->
-                    !applied.contains(item.file().version())
-                        && (to == null || item.file().version().compareTo(to) <= 0))
-            .toList();
-    for (PatchDirectory.Item item : pending) {
-      if (applied.higher(item.file().version()) != null
-          && !choices.ways().contains(Way.OUT_OF_ORDER)) {
-        conflicts.add(
-            "the pending patch "
-                + item.file().path()
-                + " is older than the applied "
-                + applied.last()
-                + "; renumber it, or pass --out-of-order to apply it now");
-      }
+    List<Item> pending = checks.pending(plan.entries());
+    if (!options.has(Flag.START_OVER)) {
+      checks.checkEdits(plan.from(), files);
     }
+    checks.throwIfAny(files);
     return pending;
   }
 
-  private static Instant now() {
-    return Instant.ofEpochSecond(System.currentTimeMillis() / 1000);
+  private List<Item> notYetApplied(Plan.Builder plan) {
+    Map<Version, Item> rest = new TreeMap<>(patches.versions());
+    History.versions(plan.entries()).forEach(rest::remove);
+    return List.copyOf(rest.values());
   }
 
-  private static Message note(String name, String text) {
-    return new Message(Severity.NOTE, Location.of(name), text);
+  private static void announce(Entry entry, RunReport report) {
+    report.note(report.verb("applied ", "would apply ") + entry.title());
+  }
+
+  /** Refuses repeatable patches that would fail or change a file when they run again. */
+  private void requireStable(List<Item> repeatables, WorkingCopy files, List<Path> excluded) {
+    List<Step> again;
+    try {
+      again =
+          PatchResults.of(new FilePatcher(scripts(repeatables), settings), files, excluded).steps();
+    } catch (PatchException e) {
+      throw e.code() == Code.IO ? e : notRepeatable(e.location(), "fail");
+    }
+    if (PatchResults.change(again, files)) {
+      int first =
+          (int)
+              again.stream().takeWhile(step -> !PatchResults.change(List.of(step), files)).count();
+      throw notRepeatable(
+          Location.of(repeatables.get(first).file().path().toString()), "change the file again");
+    }
+  }
+
+  private static PatchException notRepeatable(Location location, String outcome) {
+    return new PatchException(
+        Code.INVALID_PATCH,
+        location,
+        "a repeatable patch runs on every migrate, and this one would "
+            + outcome
+            + " on a second run; use operations that do nothing the second time, such as set and merge, or make it a version");
+  }
+
+  private static List<Script> scripts(List<Item> patches) {
+    return patches.stream().map(Item::script).toList();
+  }
+
+  private static <T> List<T> concat(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.PatchFile;
+import io.github.xgraft.internal.run.PatchLoader;
 import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
@@ -13,57 +15,117 @@ import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A directory of versioned patches. Each is parsed only when it is needed. */
+/** A directory of versioned and repeatable patches. Each is parsed only when it is needed. */
 public final class PatchDirectory {
-  /** A patch, with the checksum of its text. */
-  record Item(PatchFile file, DecodedText text, String checksum) {}
+  private final Path path;
+  private final NavigableMap<Version, Item> versions = new TreeMap<>();
+  private final List<Item> repeatables = new ArrayList<>();
 
-  private final Path directory;
-  private final SortedMap<Version, Item> items = new TreeMap<>();
-  private final Map<Version, Script> scripts = new ConcurrentHashMap<>();
+  /** One patch. */
+  static final class Item {
+    private final PatchFile file;
+    private final DecodedText text;
+    private final @Nullable Charset fallback;
+    private final String checksum;
+    private final boolean mayDeclareParams;
+    private volatile @Nullable Script script;
 
-  public PatchDirectory(Path directory, @Nullable Charset fallback) {
-    this.directory = directory;
-    for (PatchFile file : PatchFile.list(directory)) {
-      DecodedText text = PatchFile.text(file.path(), fallback);
-      items.put(
-          file.version(),
-          new Item(
-              file, text, History.hash(XmlChars.normalizeLineEnds(text.string()).getBytes(UTF_8))));
+    private Item(PatchFile file, @Nullable Charset fallback) {
+      this.file = file;
+      this.fallback = fallback;
+      this.text = read(file.path(), fallback);
+      String own = text.string();
+      StringBuilder whole = new StringBuilder(own);
+      if (own.contains("file") && own.contains("patch")) {
+        for (Path included : PatchFile.includedBy(file.path(), fallback)) {
+          whole.append('\0').append(read(included, fallback).string());
+        }
+      }
+      this.checksum = Revision.sha256(XmlChars.normalizeLineEnds(whole.toString()).getBytes(UTF_8));
+      this.mayDeclareParams = whole.indexOf("param") >= 0;
+    }
+
+    private static DecodedText read(Path path, @Nullable Charset fallback) {
+      return new PatchLoader(fallback)
+          .decode(path.toString(), FileBytes.read(path, Code.INVALID_PATCH));
+    }
+
+    PatchFile file() {
+      return file;
+    }
+
+    /** Returns the hash of its text and of the patches that it includes, with LF line ends. */
+    String checksum() {
+      return checksum;
+    }
+
+    Script script() {
+      Script parsed = script;
+      if (parsed == null) {
+        parsed = new PatchLoader(fallback).loadIncluded(PatchLoader.parse(text), file.path());
+        script = parsed;
+      }
+      return parsed;
+    }
+
+    /** For a patch that is not going to run, and so need not be valid. */
+    Optional<Script> scriptIfValid() {
+      try {
+        return Optional.of(script());
+      } catch (PatchException invalid) {
+        return Optional.empty();
+      }
+    }
+
+    /** Returns its parameters, or none if it is invalid. */
+    List<Script.Param> params() {
+      return mayDeclareParams ? scriptIfValid().map(Script::params).orElse(List.of()) : List.of();
+    }
+  }
+
+  /** {@code fallback} is tried if a patch cannot be decoded in its own encoding. */
+  public PatchDirectory(Path path, @Nullable Charset fallback) {
+    this.path = path;
+    for (PatchFile file : PatchFile.list(path)) {
+      if (file.version() == null) {
+        repeatables.add(new Item(file, fallback));
+      } else {
+        versions.put(file.version(), new Item(file, fallback));
+      }
     }
   }
 
   /** Returns every patch, parsed. */
   public List<Script> scripts() {
-    return items.values().stream().map(this::script).toList();
+    return all().stream().map(Item::script).toList();
   }
 
-  /** Returns the version, which one of the patches must have. */
+  /** Parses a version that one of the patches must have. */
   public Version existing(String text) {
-    Version version = version(text);
-    if (!items.containsKey(version)) {
+    Version version = parseVersion(text);
+    if (!versions.containsKey(version)) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
-          Location.of(directory.toString()),
+          Location.of(path.toString()),
           "no patch has the version "
               + version
               + "; there are "
-              + (items.isEmpty()
+              + (versions.isEmpty()
                   ? "none"
-                  : items.keySet().stream().map(Version::toString).collect(joining(", "))));
+                  : versions.keySet().stream().map(Version::toString).collect(joining(", "))));
     }
     return version;
   }
 
-  public static Version version(String text) {
+  public static Version parseVersion(String text) {
     Version version = Version.parse(text);
     if (version == null) {
       throw new PatchException(
@@ -74,19 +136,20 @@ public final class PatchDirectory {
     return version;
   }
 
-  Path directory() {
-    return directory;
+  Path path() {
+    return path;
   }
 
-  Collection<Item> items() {
-    return items.values();
+  NavigableMap<Version, Item> versions() {
+    return versions;
   }
 
-  @Nullable Item item(Version version) {
-    return items.get(version);
+  List<Item> repeatables() {
+    return repeatables;
   }
 
-  Script script(Item item) {
-    return scripts.computeIfAbsent(item.file.version(), version -> PatchFile.script(item.text));
+  /** Returns the patches in the order in which they run. */
+  List<Item> all() {
+    return Stream.concat(versions.values().stream(), repeatables.stream()).toList();
   }
 }

@@ -1,126 +1,182 @@
 package io.github.xgraft.internal.history;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.xgraft.internal.run.FileBatch;
-import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.report.Location;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
-import io.github.xgraft.report.Status;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries out a planner's changes, holding each file's lock from the first read to the last write.
- */
+/** Carries out a planner's plans, on files that each have a history or on one directory. */
 public final class PlanRunner {
-  private final List<Path> files;
-  private final @Nullable Path histories;
-  private final FaultInjector checkpoint;
+  private final List<Path> subjects;
+  private final @Nullable Path chosenHistory;
+  private final FaultInjector faults;
 
-  /** {@code histories} is where the user has moved the history to, or null. */
-  public PlanRunner(List<Path> named, @Nullable Path histories, FaultInjector checkpoint) {
-    this.files = Transaction.distinct(List.copyOf(named));
-    this.histories = histories;
-    this.checkpoint = checkpoint;
-    if (histories != null
-        && files.stream().map(Path::getFileName).distinct().count() < files.size()) {
-      throw new PatchException(
-          Code.INVALID_ARGUMENT,
-          Location.of(histories.toString()),
+  /** {@code chosenHistory} is the directory that the user named for the history, if any. */
+  public PlanRunner(List<Path> named, @Nullable Path chosenHistory, FaultInjector faults) {
+    this.subjects = Transaction.distinct(List.copyOf(named));
+    this.chosenHistory = chosenHistory;
+    this.faults = faults;
+    for (Path subject : subjects) {
+      if (subjects.size() > 1 && Files.isDirectory(subject)) {
+        throw misuse(subject, "a directory is migrated by itself; give it a run of its own");
+      }
+    }
+    if (chosenHistory != null
+        && subjects.stream().map(Path::getFileName).distinct().count() < subjects.size()) {
+      throw misuse(
+          chosenHistory,
           "files of the same name cannot share a history directory; migrate each with its own");
     }
   }
 
-  /** Writes nothing, and reports each change with a diff. */
-  public List<Report> preview(Planner planner) {
-    return FileBatch.run(
-        files,
-        index ->
-            planner
-                .plan(
-                    files.get(index).toString(),
-                    Transaction.readWhole(files.get(index)),
-                    ledger(index),
-                    true)
-                .report(),
-        done -> {});
+  /** Returns one report for a file, or for all the files of a directory. */
+  public static Report combine(Path subject, List<Report> reports) {
+    return new Report(
+        subject.toString(),
+        reports.stream().anyMatch(Report::changed),
+        reports.stream().flatMap(report -> report.operations().stream()).toList(),
+        reports.stream().flatMap(report -> report.messages().stream()).toList(),
+        reports.stream().map(Report::diff).collect(joining()));
   }
 
+  /** Writes nothing, and reports each change with a diff. */
+  public List<Report> preview(Planner planner) {
+    if (isDirectory()) {
+      return planner
+          .plan(WorkingCopy.ofDirectory(subjects.get(0)), history(0), Planner.Mode.PREVIEW)
+          .reports();
+    }
+    return forEachFile(
+        index ->
+            planner.plan(
+                WorkingCopy.read(subjects.get(index)), history(index), Planner.Mode.PREVIEW));
+  }
+
+  /** Replaces the files and updates their histories, as one transaction. */
   public List<Report> run(Planner planner) {
-    try (Transaction transaction = new Transaction(files, checkpoint)) {
-      if (files.size() > 1) {
-        // No history is touched unless every file can be migrated, and the results are too large to
-        // keep.
-        FileBatch.run(
-            files,
-            index ->
-                transaction.with(
-                    index,
-                    bytes ->
-                        planner
-                            .plan(files.get(index).toString(), bytes, ledger(index), false)
-                            .report()),
-            done -> {});
-      }
-      HistoryDirectory[] ledgers = new HistoryDirectory[files.size()];
-      PlannedChange[] changes = new PlannedChange[files.size()];
-      List<Report> reports =
-          new ArrayList<>(
-              FileBatch.run(
-                  files,
-                  index ->
-                      transaction.with(
-                          index,
-                          bytes -> {
-                            ledgers[index] = ledger(index);
-                            PlannedChange change =
-                                planner.plan(
-                                    files.get(index).toString(), bytes, ledgers[index], false);
-                            transaction.stage(index, bytes, change.bytes(), null);
-                            ledgers[index].prepare(change);
-                            changes[index] = change.staged();
-                            return change.report();
-                          }),
-                  done -> {}));
-      transaction.commit();
-      for (int index = 0; index < files.size(); index++) {
-        reports.set(index, finished(ledgers[index], changes[index]));
-      }
-      return reports;
+    try {
+      return isDirectory() ? runOnDirectory(planner) : runOnFiles(planner);
     } catch (PatchException e) {
       throw FileBatch.failed(e, e.reports().stream().map(PlanRunner::withoutNotes).toList());
     }
   }
 
-  /** Once the file is replaced the pending entry says all, so failing to tidy it is no failure. */
-  private static Report finished(HistoryDirectory ledger, PlannedChange change) {
-    try {
-      ledger.finish(change);
-      return change.report();
-    } catch (PatchException e) {
-      if (!change.replacesFile()) {
-        throw e;
+  /** Each file's lock also guards its history. */
+  private List<Report> runOnFiles(Planner planner) {
+    try (Transaction transaction = new Transaction(subjects, faults)) {
+      if (subjects.size() > 1) {
+        // No history is touched unless every file can be migrated. The results are too large to
+        // keep.
+        forEachFile(
+            index ->
+                transaction.with(
+                    index,
+                    bytes ->
+                        planner.plan(
+                            WorkingCopy.ofFile(subjects.get(index), bytes),
+                            history(index),
+                            Planner.Mode.WRITE)));
       }
-      return PlannedChange.withNotes(
-          change.report(),
-          List.of(
-              new Message(
-                  Severity.WARNING,
-                  e.location(),
-                  e.error().text()
-                      + "; the file is done, and the next run completes its history")));
+      HistoryUpdate[] updates = new HistoryUpdate[subjects.size()];
+      forEachFile(
+          index ->
+              transaction.with(
+                  index,
+                  bytes -> {
+                    WorkingCopy file = WorkingCopy.ofFile(subjects.get(index), bytes);
+                    HistoryDirectory history = history(index);
+                    Plan plan = planner.plan(file, history, Planner.Mode.WRITE);
+                    transaction.stage(
+                        index, bytes, file.get(WorkingCopy.SINGLE_FILE).bytes(), null);
+                    updates[index] = new HistoryUpdate(history, plan);
+                    return plan;
+                  }));
+      transaction.commit();
+      return Stream.of(updates).flatMap(update -> update.finish().stream()).toList();
     }
   }
 
+  /** A lock file guards the history, since it is not known beforehand which files will change. */
+  private List<Report> runOnDirectory(Planner planner) {
+    Path root = subjects.get(0);
+    HistoryDirectory unlocked = history(0);
+    if (!unlocked.hasLockFile()) {
+      // A first run that fails, or that has nothing to do, leaves no trace.
+      try {
+        Plan plan = planner.plan(WorkingCopy.ofDirectory(root), unlocked, Planner.Mode.WRITE);
+        if (!unlocked.exists() && !unlocked.isChangedBy(plan)) {
+          return plan.reports();
+        }
+      } catch (PatchException e) {
+        // If the lock file has appeared, this run has seen another one at work.
+        if (!unlocked.hasLockFile()) {
+          throw e;
+        }
+      }
+      unlocked.createLockFile();
+    }
+    try (Transaction unused = new Transaction(List.of(unlocked.lockFile()), FaultInjector.NONE)) {
+      WorkingCopy files = WorkingCopy.ofDirectory(root);
+      HistoryDirectory history = history(0);
+      Plan plan = planner.plan(files, history, Planner.Mode.WRITE);
+      List<String> changed = files.changed();
+      try (Transaction transaction =
+          new Transaction(changed.stream().map(files::pathOf).toList(), faults)) {
+        for (int i = 0; i < changed.size(); i++) {
+          stage(transaction, i, files, changed.get(i));
+        }
+        HistoryUpdate update = new HistoryUpdate(history, plan);
+        transaction.commit();
+        return update.finish();
+      }
+    }
+  }
+
+  private static void stage(Transaction transaction, int index, WorkingCopy files, String name) {
+    transaction.with(
+        index,
+        bytes -> {
+          if (!new Revision(bytes).hasSameBytes(files.onDisk(name))) {
+            throw new PatchException(
+                Code.IO,
+                Location.of(files.pathOf(name).toString()),
+                "cannot write: someone else changed it after it was read; run again to patch what it holds now");
+          }
+          transaction.stage(index, bytes, files.get(name).bytes(), null);
+          return name;
+        });
+  }
+
+  private List<Report> forEachFile(IntFunction<Plan> planning) {
+    return FileBatch.run(subjects, index -> planning.apply(index).reports().get(0), done -> {});
+  }
+
+  private boolean isDirectory() {
+    return subjects.size() == 1 && Files.isDirectory(subjects.get(0));
+  }
+
+  private HistoryDirectory history(int index) {
+    Path subject = subjects.get(index);
+    Path location =
+        subjects.size() > 1
+            ? HistoryLocation.ofOneAmongSeveral(subject, chosenHistory)
+            : HistoryLocation.of(subject, chosenHistory);
+    return new HistoryDirectory(location, subject, faults);
+  }
+
+  /** Notes tell of what a failure has undone. */
   private static Report withoutNotes(Report report) {
     return new Report(
         report.document(),
@@ -130,34 +186,7 @@ public final class PlanRunner {
         "");
   }
 
-  /** Compares the first file's history with the file and the patches. */
-  public Status status(PatchDirectory catalogue) {
-    String hash = History.hash(Transaction.readWhole(files.get(0)));
-    History history = ledger(0).settled(hash);
-    SortedMap<Version, Status.Entry> rows = new TreeMap<>();
-    for (PatchDirectory.Item item : catalogue.items()) {
-      rows.put(
-          item.file().version(),
-          new Status.Entry(
-              item.file().version().toString(),
-              item.file().description(),
-              Status.State.PENDING,
-              null));
-    }
-    for (History.Entry entry : history.entries()) {
-      PatchDirectory.Item item = catalogue.item(entry.version());
-      Status.State state =
-          entry.checksum().equals(item == null ? History.NO_PATCH : item.checksum())
-              ? (entry.isBaseline() ? Status.State.BASELINE : Status.State.APPLIED)
-              : item == null ? Status.State.MISSING : Status.State.CHANGED;
-      rows.put(
-          entry.version(),
-          new Status.Entry(entry.version().toString(), entry.description(), state, entry.time()));
-    }
-    return new Status(files.get(0).toString(), history.isEdited(hash), List.copyOf(rows.values()));
-  }
-
-  private HistoryDirectory ledger(int index) {
-    return new HistoryDirectory(files.get(index), histories, files.size() > 1, checkpoint);
+  private static PatchException misuse(Path path, String text) {
+    return new PatchException(Code.INVALID_ARGUMENT, Location.of(path.toString()), text);
   }
 }

@@ -1,8 +1,15 @@
 package io.github.xgraft.internal.history;
 
-/** Works out a change to one file, and writes nothing. */
+/** Works out what a command does to one history and its files, and writes nothing. */
 public abstract sealed class Planner permits MigrationPlanner, RollbackPlanner {
+  /** Whether the plan will be carried out. */
+  enum Mode {
+    WRITE,
+    PREVIEW
+  }
+
   Planner() {}
 
-  abstract PlannedChange plan(String name, byte[] bytes, HistoryDirectory ledger, boolean preview);
+  /** Leaves the new content of the files in the working copy. */
+  abstract Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode);
 }

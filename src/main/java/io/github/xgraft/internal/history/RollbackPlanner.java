@@ -2,174 +2,141 @@ package io.github.xgraft.internal.history;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.xgraft.internal.diff.OverlapDetector;
-import io.github.xgraft.internal.diff.PatchGenerator;
-import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.run.FilePatcher;
+import io.github.xgraft.internal.history.History.Entry;
+import io.github.xgraft.internal.history.History.Kind;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
-import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Message.Severity;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Plans a rollback: to the exact earlier bytes, or through each patch's inverse. */
+/** Plans a rollback: to the exact earlier bytes, or through each entry's inverse. */
 public final class RollbackPlanner extends Planner {
   private final @Nullable Version to;
-  private final boolean keepEdits;
-  private final @Nullable Charset encoding;
+  private final Edits edits;
+  private final Settings settings;
 
-  /** Without {@code to} it undoes the last patch. */
-  public RollbackPlanner(@Nullable Version to, boolean keepEdits, @Nullable Charset encoding) {
+  /** What to do about a file that was edited after an entry. */
+  public enum Edits {
+    REFUSE,
+    KEEP
+  }
+
+  /** Without {@code to} it undoes the last entry. */
+  public RollbackPlanner(@Nullable Version to, Edits edits, Settings settings) {
     this.to = to;
-    this.keepEdits = keepEdits;
-    this.encoding = encoding;
+    this.edits = edits;
+    this.settings = settings;
+  }
+
+  public RollbackPlanner(@Nullable Version to, boolean keepEdits, @Nullable Charset unused) {
+    this(to, keepEdits ? Edits.KEEP : Edits.REFUSE, Settings.DEFAULT);
   }
 
   @Override
-  PlannedChange plan(String name, byte[] bytes, HistoryDirectory ledger, boolean preview) {
-    String hash = History.hash(bytes);
-    History history = ledger.settled(hash);
-    List<History.Entry> entries = history.entries();
-    int kept = kept(entries, ledger);
-    List<Message> notes = new ArrayList<>();
-    byte[] current = bytes;
-    String currentHash = hash;
-    for (int i = entries.size() - 1; i >= kept; i--) {
-      History.Entry entry = entries.get(i);
-      if (entry.isBaseline()) {
-        throw ledger.conflict(
-            "version "
-                + entry.version()
-                + " was adopted with --baseline, so there are no earlier bytes to go back to; the earliest is --to "
-                + entry.version());
-      }
-      boolean edited = !currentHash.equals(entry.after());
-      if (edited && !keepEdits) {
-        throw ledger.conflict(
-            "the file was edited after version "
-                + entry.version()
-                + " was applied, and a rollback would lose that edit; pass --keep-edits to undo only what the patches did");
-      }
-      current =
-          edited ? inverted(name, current, entry, ledger) : ledger.readSnapshot(entry.before());
-      currentHash = History.hash(current);
-      notes.add(
-          new Message(
-              Severity.NOTE,
-              Location.of(name),
-              (preview ? "would undo " : "undid ")
-                  + entry.version()
-                  + " ("
-                  + entry.description()
-                  + ")"));
+  Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode) {
+    History history = InterruptedRun.resolve(stored, files);
+    Plan.Builder plan = new Plan.Builder(history, files);
+    RunReport report = new RunReport(files, mode);
+    EntryUndoer undoer = new EntryUndoer(files, stored.snapshots(), settings.readOptions());
+    List<Entry> entries = plan.entries();
+    int kept = countKept(history, files);
+    if (kept == entries.size() && kept > 0 && entries.get(kept - 1).version() == null) {
+      report.note(
+          "has no version after "
+              + to
+              + "; a rollback without --to undoes "
+              + entries.get(kept - 1).subject());
     }
-    boolean changed = !currentHash.equals(hash);
-    Report report =
-        new Report(
-            name, changed, List.of(), notes, changed && preview ? diff(name, bytes, current) : "");
-    History outcome =
-        notes.isEmpty() ? history : new History(currentHash, entries.subList(0, kept));
-    return new PlannedChange(
-        hash,
-        history,
-        outcome,
-        current,
-        changed ? Map.of(hash, bytes, currentHash, current) : Map.of(),
-        false,
-        report);
+    while (entries.size() > kept) {
+      Entry entry = entries.remove(entries.size() - 1);
+      for (String name : filesToRestore(entry, files)) {
+        undoer.undo(entry, name);
+        plan.adopt(List.of(name));
+      }
+      report.note(report.verb("undid ", "would undo ") + entry.title());
+      if (entry.kind() == Kind.REPEATABLE) {
+        report.warn(
+            "the old values "
+                + report.verb("are", "would be")
+                + " back, from before "
+                + entry.subject()
+                + "; the next migrate runs it again");
+      }
+    }
+    return plan.build(report.build(RunReport.diffsOfUnknownValues(settings)));
   }
 
-  private String diff(String name, byte[] before, byte[] after) {
-    return InvalidInputException.as(
-        Code.INVALID_DOCUMENT, () -> FilePatcher.diff(name, before, after, encoding));
+  private List<String> filesToRestore(Entry entry, WorkingCopy files) {
+    if (entry.kind() == Kind.BASELINE) {
+      throw files.conflict(
+          entry.subject()
+              + " was adopted with --baseline, so there are no earlier bytes to go back to; the earliest is --to "
+              + entry.version());
+    }
+    List<String> names = new ArrayList<>();
+    entry
+        .changes()
+        .forEach(
+            (name, change) -> {
+              if (change.isEmpty()) {
+                return;
+              }
+              boolean exists = files.find(name) != null;
+              if (edits == Edits.REFUSE && !files.matches(name, change.after())) {
+                throw files.conflict(
+                    files.describe(name)
+                        + (exists ? " was edited after " : " was deleted after ")
+                        + entry.subject()
+                        + " was applied, and a rollback would lose that edit; pass --keep-edits to undo only what the patches did");
+              }
+              if (exists) {
+                names.add(name);
+              }
+            });
+    return names;
   }
 
   /**
-   * Returns how many entries stay. Patches are undone in the reverse of the order in which they
-   * ran.
+   * Returns how many entries stay. They are undone in the reverse of the order in which they ran.
    */
-  private int kept(List<History.Entry> entries, HistoryDirectory ledger) {
-    if (entries.isEmpty() && (to == null || !to.isZero())) {
-      throw ledger.conflict(
+  private int countKept(History history, WorkingCopy files) {
+    List<Entry> entries = history.entries();
+    if (to != null && to.isZero()) {
+      return 0;
+    }
+    if (entries.isEmpty()) {
+      throw files.conflict(
           "no patch has been applied, so there is nothing to roll back; if the history was moved, name it with --history");
     }
-    if (to == null || to.isZero()) {
-      return to == null ? entries.size() - 1 : 0;
+    if (to == null) {
+      return entries.size() - 1;
     }
-    List<Version> versions = entries.stream().map(History.Entry::version).toList();
+    List<Version> versions = History.versions(entries);
     if (!versions.contains(to)) {
-      throw ledger.conflict(
+      throw files.conflict(
           "version "
               + to
-              + " has not been applied; roll back to 0 or one of "
+              + " has not been applied; roll back to 0"
+              + (versions.isEmpty() ? "" : " or one of ")
               + versions.stream().map(Version::toString).collect(joining(", ")));
     }
-    int kept = 0;
-    while (kept < versions.size() && versions.get(kept).compareTo(to) <= 0) {
-      kept++;
-    }
-    for (Version later : versions.subList(kept, versions.size())) {
+    int kept = history.countUpTo(to);
+    int keptVersions = History.versions(entries.subList(0, kept)).size();
+    for (Version later : versions.subList(keptVersions, versions.size())) {
       if (later.compareTo(to) <= 0) {
-        throw ledger.conflict(
+        throw files.conflict(
             "version "
                 + later
                 + " was applied out of order, after "
-                + versions.get(kept)
+                + versions.get(keptVersions)
                 + "; roll back to "
-                + (kept == 0 ? "0" : versions.get(kept - 1))
+                + (keptVersions == 0 ? "0" : versions.get(keptVersions - 1))
                 + ", then migrate with --to "
                 + to);
       }
     }
     return kept;
-  }
-
-  private byte[] inverted(String name, byte[] bytes, History.Entry entry, HistoryDirectory ledger) {
-    DecodedText after = snapshot(entry.after(), ledger);
-    DecodedText before = snapshot(entry.before(), ledger);
-    Script inverse = PatchGenerator.between(after, before, Map.of()).script();
-    Settings settings =
-        encoding == null ? Settings.DEFAULT : Settings.DEFAULT.withEncoding(encoding);
-    String advice = "; undo that edit, or go back by hand with " + ledger.snapshot(entry.before());
-    try {
-      if (OverlapDetector.overwritesEdit(
-          inverse, after, DecodedText.decode(name, bytes, encoding))) {
-        throw ledger.conflict(
-            "version "
-                + entry.version()
-                + " cannot be undone, because a later edit changed something that it wrote"
-                + advice);
-      }
-      return new FilePatcher(List.of(inverse), settings).patch(name, bytes, false).bytes();
-    } catch (InvalidInputException e) {
-      throw new PatchException(Code.INVALID_DOCUMENT, e.location(), e.reason());
-    } catch (PatchException e) {
-      // The inverse's selectors are not shown, since they may hold the values of parameters.
-      throw e.selector() == null
-          ? e
-          : ledger.conflict(
-              "version "
-                  + entry.version()
-                  + " cannot be undone, because a later edit changed or removed something that it wrote"
-                  + advice);
-    }
-  }
-
-  private DecodedText snapshot(String hash, HistoryDirectory ledger) {
-    return InvalidInputException.as(
-        Code.INVALID_DOCUMENT,
-        () ->
-            DecodedText.decode(
-                ledger.snapshot(hash).toString(), ledger.readSnapshot(hash), encoding));
   }
 }

@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.dialect.PatchReader;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -23,57 +23,128 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A patch in a directory of versions. */
-public record PatchFile(Path path, Version version, String description) {
-  private static final Pattern NAME = Pattern.compile("V(\\d[\\d._]*?)__(.+)\\.[A-Za-z0-9]+");
+/**
+ * A patch in a directory of patches, with what its file name says.
+ *
+ * @param version null for a repeatable patch
+ */
+public record PatchFile(Path path, @Nullable Version version, String description) {
+  private static final Pattern NAME = Pattern.compile("(?:R|V(\\d[\\d._]*?))__(.+)\\.[A-Za-z0-9]+");
 
-  /** Lists a directory's patches in version order. */
+  /** Lists a directory's versions in order, and then its repeatable patches by description. */
   public static List<PatchFile> list(Path directory) {
+    SortedMap<Version, PatchFile> versions = new TreeMap<>();
+    SortedMap<String, PatchFile> repeatables = new TreeMap<>();
+    List<Path> others = new ArrayList<>();
+    for (Path path : entries(directory)) {
+      PatchFile patch = named(path);
+      if (patch == null) {
+        others.add(path);
+      } else if (patch.version == null) {
+        patch.refuseTwin(
+            repeatables.put(patch.description, patch),
+            "repeatable patch '" + patch.description + "'",
+            "rename");
+      } else {
+        patch.refuseTwin(
+            versions.put(patch.version, patch), "version " + patch.version, "renumber");
+      }
+    }
+    List<PatchFile> patches = new ArrayList<>(versions.values());
+    patches.addAll(repeatables.values());
+    if (!others.isEmpty()) {
+      requireIncluded(others, patches);
+    }
+    return List.copyOf(patches);
+  }
+
+  /** Lists the files that a patch's blocks name as {@code patch}, as far as it can be read. */
+  public static List<Path> includedBy(Path patch, @Nullable Charset fallback) {
+    PatchLoader loader = new PatchLoader(fallback);
+    try {
+      loader.load(patch);
+    } catch (PatchException expected) {
+      // An invalid patch is reported if it has to run.
+    }
+    List<Path> read = loader.filesRead();
+    return read.subList(1, read.size());
+  }
+
+  public static Script script(DecodedText text) {
+    return PatchLoader.parse(text);
+  }
+
+  private static List<Path> entries(Path directory) {
     List<Path> paths = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
-      entries.forEach(paths::add);
+      for (Path path : entries) {
+        String name = String.valueOf(path.getFileName());
+        if (!name.startsWith(".") && !name.toUpperCase(Locale.ROOT).startsWith("README")) {
+          paths.add(path);
+        }
+      }
     } catch (IOException e) {
       throw FileBytes.failure("read", directory.toString(), e);
     }
     Collections.sort(paths);
-    SortedMap<Version, PatchFile> patches = new TreeMap<>();
-    for (Path path : paths) {
-      String name = String.valueOf(path.getFileName());
-      if (name.startsWith(".") || name.toUpperCase(Locale.ROOT).startsWith("README")) {
-        continue;
-      }
-      Matcher parts = NAME.matcher(name);
-      Version version = parts.matches() ? Version.parse(parts.group(1)) : null;
-      if (version == null || version.isZero()) {
+    return paths;
+  }
+
+  /** Returns null if the name is not that of a patch. */
+  private static @Nullable PatchFile named(Path path) {
+    Matcher parts = NAME.matcher(String.valueOf(path.getFileName()));
+    if (!parts.matches()) {
+      return null;
+    }
+    String description = parts.group(2).replace('_', ' ');
+    if (parts.group(1) == null) {
+      return new PatchFile(path, null, description);
+    }
+    Version version = Version.parse(parts.group(1));
+    return version == null || version.isZero() ? null : new PatchFile(path, version, description);
+  }
+
+  private void refuseTwin(@Nullable PatchFile twin, String what, String verb) {
+    if (twin != null) {
+      throw new PatchException(
+          Code.INVALID_PATCH,
+          Location.of(path.toString()),
+          "duplicate "
+              + what
+              + ", which "
+              + twin.path.getFileName()
+              + " has too; "
+              + verb
+              + " one of them");
+    }
+  }
+
+  /** Any other file is probably a misnamed patch, which must not be skipped in silence. */
+  private static void requireIncluded(List<Path> others, List<PatchFile> patches) {
+    List<Path> included = new ArrayList<>();
+    for (PatchFile patch : patches) {
+      includedBy(patch.path, ISO_8859_1).forEach(path -> included.add(path.normalize()));
+    }
+    for (Path other : others) {
+      if (included.stream().noneMatch(path -> path.startsWith(other.normalize()))) {
+        requireValidIfTheyMention(other, patches);
         throw new PatchException(
             Code.INVALID_PATCH,
-            Location.of(path.toString()),
-            "a patch in a directory is named V<version>__<description>.<ext>, with two underscores and a version above 0, as in V1.2__add_pool.xml; rename this, or move it out");
-      }
-      PatchFile twin =
-          patches.put(version, new PatchFile(path, version, parts.group(2).replace('_', ' ')));
-      if (twin != null) {
-        throw new PatchException(
-            Code.INVALID_PATCH,
-            Location.of(path.toString()),
-            "duplicate version "
-                + version
-                + ", which "
-                + twin.path.getFileName()
-                + " has too; renumber one of them");
+            Location.of(other.toString()),
+            "a patch in a directory is named V<version>__<description>.<ext>, with two underscores and a version above 0, as in V1.2__add_pool.xml, or R__<description>.<ext> if it is repeatable; rename this, or move it out");
       }
     }
-    return List.copyOf(patches.values());
   }
 
-  /** Reads a patch's text, as the file shows it or else in the fallback encoding. */
-  public static DecodedText text(Path path, @Nullable Charset fallback) {
-    byte[] bytes = FileBytes.read(path, Code.INVALID_PATCH);
-    return InvalidInputException.as(
-        Code.INVALID_PATCH, () -> DecodedText.decodeOr(path.toString(), bytes, fallback));
-  }
-
-  public static Script script(DecodedText text) {
-    return InvalidInputException.as(Code.INVALID_PATCH, () -> PatchReader.read(text));
+  /** If a patch that means to include the file is broken, that is the fault to report. */
+  private static void requireValidIfTheyMention(Path file, List<PatchFile> patches) {
+    PatchLoader loader = new PatchLoader(ISO_8859_1);
+    for (PatchFile patch : patches) {
+      DecodedText text =
+          loader.decode(patch.path.toString(), FileBytes.read(patch.path, Code.INVALID_PATCH));
+      if (text.string().contains(String.valueOf(file.getFileName()))) {
+        loader.load(patch.path);
+      }
+    }
   }
 }

@@ -1,0 +1,168 @@
+package io.github.xgraft.internal.history;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.deploy.DeploymentPatcher;
+import io.github.xgraft.internal.deploy.DirectoryDeployment;
+import io.github.xgraft.internal.history.History.Entry;
+import io.github.xgraft.internal.history.History.Kind;
+import io.github.xgraft.internal.history.PatchDirectory.Item;
+import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.run.Version;
+import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
+import io.github.xgraft.report.Status;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a history with the patches and the files. It writes nothing. */
+public final class StatusReader {
+  private final WorkingCopy files;
+  private final HistoryDirectory stored;
+  private final History history;
+
+  public StatusReader(Path subject, @Nullable Path chosenHistory) {
+    this.files = WorkingCopy.read(subject);
+    this.stored =
+        new HistoryDirectory(
+            HistoryLocation.of(subject, chosenHistory), subject, FaultInjector.NONE);
+    this.history = InterruptedRun.resolve(stored, files);
+  }
+
+  public Status status(PatchDirectory patches) {
+    List<String> edited = history.edited(files);
+    List<Message> messages = new ArrayList<>();
+    if (files.isDirectory()) {
+      edited.forEach(
+          name ->
+              messages.add(
+                  note(
+                      name,
+                      (files.find(name) == null ? "deleted" : "edited") + " since the last run")));
+      lateFiles(patches)
+          .forEach(
+              (name, version) ->
+                  messages.add(
+                      note(
+                          name,
+                          "appeared after version "
+                              + version
+                              + ", so it gets only later versions")));
+    }
+    return new Status(files.root().toString(), !edited.isEmpty(), rows(patches), messages);
+  }
+
+  /** Reports each file that was edited since the last run, with the edit as a diff. */
+  public List<Report> edits(Settings settings) {
+    RunReport.DiffPrinter diffs = RunReport.diffsOfUnknownValues(settings);
+    List<Report> reports = new ArrayList<>();
+    for (String name : history.edited(files)) {
+      String document = files.pathOf(name).toString();
+      Revision now = requireNonNullElse(files.find(name), new Revision(new byte[0]));
+      Revision left = stored.snapshots().read(requireNonNull(history.hashes().get(name)));
+      String diff =
+          InvalidInputException.as(
+              Code.INVALID_DOCUMENT,
+              () -> diffs.print(document, left.withLineEndsOf(now).bytes(), now.bytes()));
+      reports.add(new Report(document, true, List.of(), List.of(), diff));
+    }
+    return reports;
+  }
+
+  private List<Status.Entry> rows(PatchDirectory patches) {
+    SortedMap<Version, Status.Entry> versions = new TreeMap<>();
+    patches
+        .versions()
+        .forEach(
+            (version, patch) ->
+                versions.put(
+                    version,
+                    new Status.Entry(
+                        version.toString(),
+                        patch.file().description(),
+                        Status.State.PENDING,
+                        null)));
+    List<Status.Entry> others = new ArrayList<>();
+    Map<String, Instant> lastRuns = new HashMap<>();
+    for (Entry entry : history.entries()) {
+      Version version = entry.version();
+      if (version != null) {
+        versions.put(
+            version,
+            new Status.Entry(
+                version.toString(),
+                entry.description(),
+                state(entry, patches.versions().get(version)),
+                entry.time()));
+      } else if (entry.kind() == Kind.UPGRADE) {
+        others.add(
+            new Status.Entry("upgrade", entry.description(), Status.State.APPLIED, entry.time()));
+      } else {
+        lastRuns.put(entry.description(), entry.time());
+      }
+    }
+    for (Item patch : patches.repeatables()) {
+      String description = patch.file().description();
+      others.add(
+          new Status.Entry(
+              "repeatable", description, Status.State.PENDING, lastRuns.get(description)));
+    }
+    return Stream.concat(versions.values().stream(), others.stream()).toList();
+  }
+
+  private static Status.State state(Entry entry, @Nullable Item patch) {
+    if (!entry.checksum().equals(patch == null ? History.NO_PATCH : patch.checksum())) {
+      return patch == null ? Status.State.MISSING : Status.State.CHANGED;
+    }
+    return entry.kind() == Kind.BASELINE ? Status.State.BASELINE : Status.State.APPLIED;
+  }
+
+  /**
+   * Finds the files that an applied version names now and did not then, each with the last such
+   * version.
+   */
+  private SortedMap<String, Version> lateFiles(PatchDirectory patches) {
+    DirectoryDeployment directory =
+        new DirectoryDeployment(files.root(), List.of(patches.path(), stored.path()), null);
+    Set<String> tracked = history.tracked().keySet();
+    SortedMap<String, Version> late = new TreeMap<>();
+    for (Entry entry : history.entries()) {
+      Version version = entry.version();
+      Item patch = version == null ? null : patches.versions().get(version);
+      if (patch == null || !patch.checksum().equals(entry.checksum())) {
+        continue;
+      }
+      for (String name :
+          patch
+              .scriptIfValid()
+              .map(script -> DeploymentPatcher.filesNamedBy(script, directory))
+              .orElse(List.of())) {
+        // A file that was deleted and has come back is no longer tracked.
+        if (!entry.skipped().contains(name)
+            && !(entry.changes().containsKey(name) && tracked.contains(name))) {
+          late.put(name, version);
+        }
+      }
+    }
+    return late;
+  }
+
+  private Message note(String name, String text) {
+    return new Message(Severity.NOTE, Location.of(files.pathOf(name).toString()), text);
+  }
+}

@@ -1,0 +1,4 @@
+<app>
+  <cache size="64"/>
+  <pool/>
+</app>

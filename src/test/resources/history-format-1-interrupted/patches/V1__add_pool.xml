@@ -1,0 +1,3 @@
+<diff>
+  <add sel="app"><pool/></add>
+</diff>

@@ -1,0 +1,3 @@
+<diff>
+  <add sel="app"><audit/></add>
+</diff>
