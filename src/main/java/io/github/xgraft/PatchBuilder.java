@@ -1,5 +1,6 @@
 package io.github.xgraft;
 
+import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.dialect.ContentReader;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * messages give an operation's number as its line.
  */
 public final class PatchBuilder {
-  /** Where {@link #move} puts nodes. */
+  /** Where {@link #move} puts nodes, and where {@link #merge} puts new ones. */
   public enum Position {
     APPEND,
     PREPEND,
@@ -38,9 +39,16 @@ public final class PatchBuilder {
     AFTER
   }
 
+  /** What {@link #merge} does with an element that is already there. */
+  public enum Existing {
+    MERGE,
+    KEEP,
+    REPLACE
+  }
+
   private record Draft(
       Location location,
-      DirectiveType verb,
+      DirectiveType type,
       Map<String, String> attributes,
       BiFunction<NameBindings, Location, List<Content>> content,
       List<Draft> body) {}
@@ -161,7 +169,33 @@ public final class PatchBuilder {
 
   /** Runs the operations that {@code body} adds only if the test is true. */
   public PatchBuilder when(String test, Consumer<PatchBuilder> body) {
-    add(DirectiveType.IF).with("test", test);
+    return add(DirectiveType.IF).with("test", test).nest(body);
+  }
+
+  /**
+   * Runs the operations that {@code body} adds on the files of a directory or archive. The name is
+   * a relative path, and may hold {@code *}, {@code ?} and {@code **}.
+   */
+  public PatchBuilder file(String name, Consumer<PatchBuilder> body) {
+    return add(DirectiveType.FILE).with("name", name).nest(body);
+  }
+
+  /** Runs the operations only on those files of this name for which the test is true. */
+  public PatchBuilder file(String name, String test, Consumer<PatchBuilder> body) {
+    return add(DirectiveType.FILE).with("name", name).with("test", requireNonNull(test)).nest(body);
+  }
+
+  /** Runs a patch file, in any dialect, on the files of this name. It gets the same parameters. */
+  public PatchBuilder file(String name, Path patch) {
+    return add(DirectiveType.FILE).with("name", name).with("patch", patch.toString());
+  }
+
+  /** Runs a patch file only on those files of this name for which the test is true. */
+  public PatchBuilder file(String name, String test, Path patch) {
+    return file(name, patch).with("test", requireNonNull(test));
+  }
+
+  private PatchBuilder nest(Consumer<PatchBuilder> body) {
     List<Draft> outer = drafts;
     drafts = outer.get(outer.size() - 1).body;
     try {
@@ -187,12 +221,37 @@ public final class PatchBuilder {
     return merge(select, xml).with("key", key);
   }
 
+  /** Makes the merge before this call put new elements first ({@code PREPEND}) or last ({@code APPEND}). */
+  public PatchBuilder position(Position position) {
+    return ofMerge("position", SyntaxChecker.word(position));
+  }
+
+  /** Makes the merge before this call put new elements {@code BEFORE} or {@code AFTER} a path from the parent. */
+  public PatchBuilder position(Position position, String to) {
+    return position(position).with("to", requireNonNull(to));
+  }
+
+  /** Makes the merge before this call put new elements in the order of their keys. */
+  public PatchBuilder sorted() {
+    return ofMerge("position", "sorted");
+  }
+
+  /** Says what the merge before this call does with an element that is already there. */
+  public PatchBuilder existing(Existing existing) {
+    return ofMerge("existing", SyntaxChecker.word(existing));
+  }
+
+  /** Reorders the matches under each parent by a key, which is written like that of a merge. */
+  public PatchBuilder sort(String select, String key) {
+    return add(DirectiveType.SORT).with("select", select).with("key", key);
+  }
+
   /** Moves the matches, in order, to the one node that {@code to} selects. */
   public PatchBuilder move(String select, String to, Position position) {
     return add(DirectiveType.MOVE)
         .with("select", select)
         .with("to", to)
-        .with("position", position.name().toLowerCase(Locale.ROOT));
+        .with("position", SyntaxChecker.word(position));
   }
 
   /** Fails the patch with the message unless the test is true. */
@@ -239,7 +298,7 @@ public final class PatchBuilder {
       directives.add(
           new Directive(
               draft.location,
-              draft.verb,
+              draft.type,
               draft.attributes,
               names,
               draft.content.apply(names, draft.location),
@@ -248,26 +307,33 @@ public final class PatchBuilder {
     return directives;
   }
 
-  private PatchBuilder addXml(DirectiveType verb, String select, String xml) {
-    return add(verb, (names, location) -> ContentReader.parse(xml, names, location))
+  private PatchBuilder addXml(DirectiveType type, String select, String xml) {
+    return add(type, (names, location) -> ContentReader.parse(xml, names, location))
         .with("select", select);
   }
 
-  private PatchBuilder addText(DirectiveType verb, String text) {
+  private PatchBuilder addText(DirectiveType type, String text) {
     return add(
-        verb, (names, location) -> Content.exact(SyntaxChecker.characters(text, false, location)));
+        type, (names, location) -> Content.exact(SyntaxChecker.characters(text, false, location)));
   }
 
-  private PatchBuilder add(DirectiveType verb) {
-    return add(verb, (names, location) -> List.of());
+  private PatchBuilder add(DirectiveType type) {
+    return add(type, (names, location) -> List.of());
   }
 
   private PatchBuilder add(
-      DirectiveType verb, BiFunction<NameBindings, Location, List<Content>> content) {
+      DirectiveType type, BiFunction<NameBindings, Location, List<Content>> content) {
     drafts.add(
         new Draft(
-            new Location(name, ++count, 0), verb, new HashMap<>(), content, new ArrayList<>()));
+            new Location(name, ++count, 0), type, new HashMap<>(), content, new ArrayList<>()));
     return this;
+  }
+
+  private PatchBuilder ofMerge(String attribute, String value) {
+    if (drafts.isEmpty() || drafts.get(drafts.size() - 1).type != DirectiveType.MERGE) {
+      throw new IllegalStateException(attribute + " belongs to a merge; call it right after one");
+    }
+    return with(attribute, value);
   }
 
   private PatchBuilder with(String attribute, @Nullable String value) {
@@ -276,7 +342,7 @@ public final class PatchBuilder {
           attribute + " belongs to the operation before it, and there is none");
     }
     Draft last = drafts.get(drafts.size() - 1);
-    if (value != null || last.verb.required().contains(attribute)) {
+    if (value != null || last.type.required().contains(attribute)) {
       last.attributes.put(attribute, requireNonNull(value, attribute));
     }
     return this;

@@ -87,21 +87,21 @@ class SchemasTest {
   /** Adds each attribute that any operation has, and takes away each that this one needs. */
   @ParameterizedTest
   @EnumSource
-  void agreeOnEachOperationsAttributes(DirectiveType verb) {
+  void agreeOnEachOperationsAttributes(DirectiveType type) {
     for (String toggled :
         Stream.of(DirectiveType.values())
             .flatMap(other -> other.attributes().stream())
             .distinct()
             .toList()) {
-      Set<String> names = new LinkedHashSet<>(verb.required());
+      Set<String> names = new LinkedHashSet<>(type.required());
       if (!names.remove(toggled)) {
         names.add(toggled);
       }
-      if (verb == DirectiveType.MERGE && toggled.equals("to")) {
+      if (type == DirectiveType.MERGE && toggled.equals("to")) {
         // XSD 1.0 cannot say that one attribute needs another.
         continue;
       }
-      String qname = (verb.isExtension() ? "g:" : "xu:") + verb.word();
+      String qname = (type.isExtension() ? "g:" : "xu:") + type.word();
       assertAgree(
           Patches.whole(
               "<"
@@ -116,7 +116,7 @@ class SchemasTest {
                                   + "'")
                       .collect(joining())
                   + ">"
-                  + (verb == DirectiveType.RENAME ? "n" : "")
+                  + (type == DirectiveType.RENAME ? "n" : "")
                   + "</"
                   + qname
                   + ">"));
@@ -127,10 +127,10 @@ class SchemasTest {
               ", \"xml\": \"n\"",
               ", \"attributes\": {}",
               ", \"operations\": []")) {
-        if (!(verb == DirectiveType.VARIABLE && names.contains("select"))) {
+        if (!(type == DirectiveType.VARIABLE && names.contains("select"))) {
           assertAgree(
               "[{\"op\": \""
-                  + verb.word()
+                  + type.word()
                   + "\""
                   + names.stream()
                       .map(name -> ", \"" + name + "\": \"" + VALUES.getOrDefault(name, "x") + "\"")

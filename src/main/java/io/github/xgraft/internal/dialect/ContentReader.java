@@ -38,10 +38,10 @@ public final class ContentReader {
           "copy-of",
           "if");
 
-  private final PatchXml tree;
+  private final PatchXml xml;
 
-  ContentReader(PatchXml tree) {
-    this.tree = tree;
+  ContentReader(PatchXml xml) {
+    this.xml = xml;
   }
 
   /**
@@ -63,7 +63,7 @@ public final class ContentReader {
       throw new InvalidInputException(
           location, "in the XML content, " + e.reason().replace("</fragment>", "at its end"));
     }
-    return new ContentReader(XUpdateReader.treeOf(node -> location, false, names.mode()))
+    return new ContentReader(XUpdateReader.xmlOf(node -> location, false, names.mode()))
         .children(fragment.root());
   }
 
@@ -99,7 +99,7 @@ public final class ContentReader {
       } else if (child instanceof SourceLeaf leaf
           && leaf.kind() != NodeKind.HIDDEN
           && (!leaf.isBlank() || keepsSpace || (hasText && separatesLiterals(leaf)))) {
-        content.add(tree.leaf(leaf, exact ? Form.EXACT : Form.PLAIN));
+        content.add(xml.leaf(leaf, exact ? Form.EXACT : Form.PLAIN));
       }
     }
     return content;
@@ -114,29 +114,29 @@ public final class ContentReader {
   private Content literal(SourceElement element) {
     String misspelt = DialectNamespaces.nearMiss(element.uri());
     if (misspelt != null) {
-      throw tree.refuse(element, misspelt);
+      throw xml.refuse(element, misspelt);
     }
     MergeKey key = null;
     for (SourceAttribute attribute : element.attributes()) {
       if (attribute.uri().equals(DialectNamespaces.XGRAFT) && attribute.localName().equals("key")) {
-        key = SyntaxChecker.key(attribute.value(), tree.names(element), tree.locate(attribute));
+        key = SyntaxChecker.key(attribute.value(), xml.names(element), xml.locate(attribute));
       } else if (DialectNamespaces.isOurs(attribute.uri())) {
         throw SyntaxChecker.unknown(
             "attribute",
             attribute.qname(),
             " on content",
             List.of("g:key"),
-            tree.locate(attribute));
+            xml.locate(attribute));
       }
     }
-    List<Content> content = tree.tag(element, Content.Namespace.Need.NAMESPACE);
+    List<Content> content = xml.tag(element, Content.Namespace.Need.NAMESPACE);
     content.addAll(children(element));
-    return new Content.Element(tree.name(element), content, key);
+    return new Content.Element(xml.name(element), content, key);
   }
 
   private List<Content> constructor(SourceElement element) {
     String word = element.localName();
-    Location location = tree.locate(element);
+    Location location = xml.locate(element);
     if (element.uri().equals(DialectNamespaces.XGRAFT)
         ? !word.equals("namespace")
         : !CONSTRUCTORS.contains(word)) {
@@ -152,13 +152,11 @@ public final class ContentReader {
               element.uri().equals(DialectNamespaces.XGRAFT) ? List.of("namespace") : CONSTRUCTORS,
               location);
     }
-    NameBindings names = tree.names(element);
+    NameBindings names = xml.names(element);
     return switch (word) {
       case "element" -> {
         Map<String, String> attributes =
-            XUpdateReader.attributes(
-                tree,
-                element,
+            xml.attributes(element,
                 List.of("name"),
                 List.of("namespace"),
                 List.of("key", "description"));
@@ -171,8 +169,7 @@ public final class ContentReader {
       }
       case "attribute" -> {
         Map<String, String> attributes =
-            XUpdateReader.attributes(
-                tree, element, List.of("name"), List.of("namespace"), List.of("description"));
+            xml.attributes(element, List.of("name"), List.of("namespace"), List.of("description"));
         yield List.of(new Content.Attribute(name(attributes, true, element), string(element)));
       }
       case "text", "cdata" -> {
@@ -213,7 +210,7 @@ public final class ContentReader {
                   SyntaxChecker.xpath(attribute(element, "test"), names, location),
                   children(element)));
       default -> {
-        XUpdateReader.requireEmpty(tree, element);
+        xml.requireEmpty(element);
         yield List.of(
             new Content.ValueOf(
                 SyntaxChecker.xpath(attribute(element, "select"), names, location)));
@@ -224,19 +221,19 @@ public final class ContentReader {
   /** Checks that the constructor has this attribute and no other, and returns its value. */
   private String attribute(SourceElement element, @Nullable String only) {
     List<String> required = only == null ? List.of() : List.of(only);
-    return XUpdateReader.attributes(tree, element, required, List.of(), List.of("description"))
+    return xml.attributes(element, required, List.of(), List.of("description"))
         .getOrDefault(only, "");
   }
 
   private List<Content> string(SourceElement element) {
     List<Content> content = children(element);
-    requireText(content, element.qname(), tree.locate(element));
+    requireText(content, element.qname(), xml.locate(element));
     return content;
   }
 
   private NodeName name(
       Map<String, String> attributes, boolean attribute, SourceElement constructor) {
-    Location location = tree.locate(constructor);
+    Location location = xml.locate(constructor);
     String qname =
         SyntaxChecker.name(
             XmlChars.trim(requireNonNull(attributes.get("name"))), attribute, location);
@@ -245,7 +242,7 @@ public final class ContentReader {
       return new NodeName(qname, SyntaxChecker.binding(XmlChars.prefix(qname), uri, location));
     }
     return attribute
-        ? NodeName.ofAttribute(qname, tree.names(constructor))
-        : NodeName.ofElement(qname, tree.names(constructor));
+        ? NodeName.ofAttribute(qname, xml.names(constructor))
+        : NodeName.ofElement(qname, xml.names(constructor));
   }
 }

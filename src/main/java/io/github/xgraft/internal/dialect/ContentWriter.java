@@ -16,13 +16,13 @@ import java.util.Set;
 /** Writes content so that {@link ContentReader} reads the same back: literally where it can. */
 final class ContentWriter {
   private final StringBuilder out;
-  private final DirectivePatch outline;
+  private final DirectivePatch patch;
   private final char quote;
   private final Escaper escaper;
 
-  ContentWriter(StringBuilder out, DirectivePatch outline, char quote, Escaper escaper) {
+  ContentWriter(StringBuilder out, DirectivePatch patch, char quote, Escaper escaper) {
     this.out = out;
-    this.outline = outline;
+    this.patch = patch;
     this.quote = quote;
     this.escaper = escaper;
   }
@@ -91,6 +91,13 @@ final class ContentWriter {
 
   private void text(Content.Text text, boolean mixed) {
     String value = text.value();
+    if (text.form() == Form.VERBATIM && value.contains("{{")) {
+      // Placeholders are filled within one piece of text, so cutting them apart keeps them literal.
+      for (String piece : value.split("(?<=\\{)(?=\\{)", -1)) {
+        textConstructor(escaper.text(piece));
+      }
+      return;
+    }
     String edges =
         value.substring(0, XmlChars.leadingSpace(value))
             + value.substring(value.length() - XmlChars.trailingSpace(value));
@@ -106,11 +113,16 @@ final class ContentWriter {
           escaped.startsWith(">") || escaped.startsWith("]>")
               ? escaped.replaceFirst(">", "&gt;")
               : escaped;
-      out.append(
-          bare
-              ? escaped
-              : "<" + outline.xu() + ":text>" + escaped + "</" + outline.xu() + ":text>");
+      if (bare) {
+        out.append(escaped);
+      } else {
+        textConstructor(escaped);
+      }
     }
+  }
+
+  private void textConstructor(String escaped) {
+    out.append("<" + patch.xu() + ":text>" + escaped + "</" + patch.xu() + ":text>");
   }
 
   private void element(Content.Element element, NameBindings outer, String line) {
@@ -136,10 +148,10 @@ final class ContentWriter {
     }
     boolean literal =
         !declarations.isEmpty() || isLiteral(name, NodeName.ofElement(name.qname(), names));
-    String qname = literal ? name.qname() : outline.xu() + ":element";
+    String qname = literal ? name.qname() : patch.xu() + ":element";
     open(qname, Map.of(), literal ? Map.of() : naming(name));
     if (element.key() != null) {
-      attribute(outline.g() + ":key", element.key().toString());
+      attribute(patch.g() + ":key", element.key().toString());
     }
     boolean preserved = false;
     Set<String> written = new HashSet<>();
@@ -192,8 +204,9 @@ final class ContentWriter {
     boolean verbatim =
         part.content().size() == 1
             && part.content().get(0) instanceof Content.Text text
-            && text.form() == Form.VERBATIM;
-    String xu = outline.xu() + ":";
+            && text.form() == Form.VERBATIM
+            && escaper.text(text.value()).equals(Escaper.UNICODE.text(text.value()));
+    String xu = patch.xu() + ":";
     if (part instanceof Content.Comment && verbatim) {
       out.append("<!--").append(Content.textOf(part.content())).append("-->");
     } else if (part instanceof Content.Instruction instruction && verbatim) {
@@ -221,7 +234,7 @@ final class ContentWriter {
           names,
           "");
     } else if (part instanceof Content.Namespace declaration) {
-      tag(outline.g() + ":namespace", Map.of("name", declaration.prefix()), part, names, names, "");
+      tag(patch.g() + ":namespace", Map.of("name", declaration.prefix()), part, names, names, "");
     } else if (part instanceof Content.ValueOf valueOf) {
       tag(
           xu + "value-of",

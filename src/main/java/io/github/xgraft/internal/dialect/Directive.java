@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Directive(
     Location location,
-    DirectiveType verb,
+    DirectiveType type,
     Map<String, String> attributes,
     NameBindings names,
     List<Content> content,

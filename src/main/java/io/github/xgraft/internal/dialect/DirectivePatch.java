@@ -105,7 +105,7 @@ record DirectivePatch(
   /** Lists a directive's attributes in the order in which people write them. */
   static Map<String, String> ordered(Directive directive) {
     Map<String, String> ordered = new LinkedHashMap<>();
-    for (String name : directive.verb().attributes()) {
+    for (String name : directive.type().attributes()) {
       String value = directive.attributes().get(name);
       if (value != null) {
         ordered.put(name, value);

@@ -50,9 +50,9 @@ public enum DirectiveType {
   }
 
   static @Nullable DirectiveType named(String word) {
-    for (DirectiveType verb : values()) {
-      if (verb.word.equals(word)) {
-        return verb;
+    for (DirectiveType type : values()) {
+      if (type.word.equals(word)) {
+        return type;
       }
     }
     return null;

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class DirectivesToOperations {
   private static final int LONG = 200;
 
+  private static final Set<String> PROPERTY_LIST_NAMES = Set.of("plist", "dict", "array", "key", "string", "integer", "real", "true", "false", "date", "data");
+
   private DirectivesToOperations() {}
 
   /** Returns the checked patch, or throws {@link InvalidInputException}. */
@@ -48,9 +51,9 @@ public final class DirectivesToOperations {
     List<Directive> operations = new ArrayList<>();
     List<FileBlock> files = new ArrayList<>();
     for (Directive directive : directives) {
-      if (directive.verb() == DirectiveType.PARAM) {
+      if (directive.type() == DirectiveType.PARAM) {
         params.add(directive);
-      } else if (directive.verb() == DirectiveType.FILE) {
+      } else if (directive.type() == DirectiveType.FILE) {
         files.add(FileBlocks.read(directive, operations(directive.body())));
       } else {
         operations.add(directive);
@@ -60,7 +63,7 @@ public final class DirectivesToOperations {
       throw new InvalidInputException(
           operations.get(0).location(),
           "this patch names its files, so "
-              + operations.get(0).verb().word()
+              + operations.get(0).type().word()
               + " cannot stand outside a 'file' block; move it into the block of the file that it is for");
     }
     return new Script(
@@ -95,8 +98,8 @@ public final class DirectivesToOperations {
   }
 
   /** Says what a target without {@code expect} does when nothing matches. */
-  static WhenNone whenNone(DirectiveType verb) {
-    return switch (verb) {
+  static WhenNone whenNone(DirectiveType type) {
+    return switch (type) {
       case REMOVE -> WhenNone.WARN;
       case VARIABLE, IF, ASSERT -> WhenNone.PASS;
       default -> WhenNone.FAIL;
@@ -126,11 +129,11 @@ public final class DirectivesToOperations {
   }
 
   private static Operation operation(Directive directive) {
-    DirectiveType verb = directive.verb();
+    DirectiveType type = directive.type();
     Map<String, String> attributes = directive.attributes();
     Location location = directive.location();
     String select = attributes.getOrDefault("select", attributes.get("test"));
-    WhenNone whenNone = whenNone(verb);
+    WhenNone whenNone = whenNone(type);
     Selector selector =
         whenNone == WhenNone.PASS
             ? SyntaxChecker.xpath(requireNonNullElse(select, "/"), directive.names(), location)
@@ -138,7 +141,7 @@ public final class DirectivesToOperations {
     Operation.Origin origin =
         new Operation.Origin(
             location,
-            verb.word(),
+            type.word(),
             requireNonNullElse(select, ""),
             attributes.getOrDefault("description", ""),
             false);
@@ -160,11 +163,11 @@ public final class DirectivesToOperations {
     List<Content> content = directive.content();
     NameBindings names = directive.names();
     Location location = directive.location();
-    if (directive.verb().body() == DirectiveType.Body.TEXT) {
-      ContentReader.requireText(content, directive.verb().word(), location);
+    if (directive.type().body() == DirectiveType.Body.TEXT) {
+      ContentReader.requireText(content, directive.type().word(), location);
     }
     String child = attributes.get("child");
-    return switch (directive.verb()) {
+    return switch (directive.type()) {
       case INSERT_BEFORE -> new Action.Insert(Placement.BEFORE, null, content);
       case INSERT_AFTER ->
           new Action.Insert(Placement.AFTER, null, content, /* keepsComments= */ true);
@@ -226,7 +229,7 @@ public final class DirectivesToOperations {
     MergeKey key =
         text == null ? null : SyntaxChecker.key(text, directive.names(), directive.location());
     String ambiguity =
-        MergeKey.ambiguity(
+        mayBePropertyList(directive.content()) ? null : MergeKey.ambiguity(
             directive.content().stream()
                 .filter(part -> ReferenceChecker.selectorsIn(List.of(part)).isEmpty())
                 .toList(),
@@ -263,6 +266,16 @@ public final class DirectivesToOperations {
         SyntaxChecker.choice(directive, "existing", List.of(Existing.values()), Existing.MERGE));
   }
 
+  /** Such content repeats names without being ambiguous, but only the document tells if it is one. */
+  private static boolean mayBePropertyList(List<Content> content) {
+    for (Content part : content) {
+      if (part instanceof Content.Element element && !PROPERTY_LIST_NAMES.contains(element.name().qname())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static String variableName(Directive directive) {
     String name = requireNonNull(directive.attributes().get("name"));
     if (!XmlChars.isLocalName(name)) {
@@ -271,7 +284,7 @@ public final class DirectivesToOperations {
           "'"
               + name
               + "' cannot name a "
-              + directive.verb().word()
+              + directive.type().word()
               + "; use letters, digits, '.', '-' and '_', starting with a letter");
     }
     return name;

@@ -81,13 +81,13 @@ public final class JsonPatchReader {
    * Lists the keys that can hold an instruction's body, of which it needs one unless it is a
    * variable.
    */
-  public static List<String> bodyKeys(DirectiveType verb) {
-    return switch (verb.body()) {
+  public static List<String> bodyKeys(DirectiveType type) {
+    return switch (type.body()) {
       case NONE -> List.of();
       case OPERATIONS ->
-          verb == DirectiveType.FILE ? List.of("operations", "patch") : List.of("operations");
+          type == DirectiveType.FILE ? List.of("operations", "patch") : List.of("operations");
       case CONTENT -> List.of("value", "xml", "attributes");
-      case TEXT -> List.of(verb == DirectiveType.RENAME ? "name" : "value", "xml");
+      case TEXT -> List.of(type == DirectiveType.RENAME ? "name" : "value", "xml");
     };
   }
 
@@ -102,28 +102,28 @@ public final class JsonPatchReader {
   private static Directive operation(Json operation, NameBindings outer) {
     Json op = required(operation.members("an operation"), "op", "an operation", operation);
     ForeignFormats.refuseJsonPatch(operation);
-    DirectiveType verb = DirectiveType.named(op.text("'op'"));
-    if (verb == null) {
+    DirectiveType type = DirectiveType.named(op.text("'op'"));
+    if (type == null) {
       throw SyntaxChecker.unknown(
           "operation", op.text("'op'"), "", DirectiveType.words(), op.location());
     }
-    List<String> attributeKeys = verb.attributes();
-    List<String> bodyKeys = bodyKeys(verb);
+    List<String> attributeKeys = type.attributes();
+    List<String> bodyKeys = bodyKeys(type);
     Map<String, Json> members =
         members(
             operation,
-            verb.word(),
+            type.word(),
             Stream.of(List.of("op"), attributeKeys, bodyKeys, List.of("namespaces"))
                 .flatMap(List::stream)
                 .distinct()
                 .toList());
-    verb.required().forEach(key -> required(members, key, verb.word(), operation));
-    if (verb != DirectiveType.VARIABLE
+    type.required().forEach(key -> required(members, key, type.word(), operation));
+    if (type != DirectiveType.VARIABLE
         && !bodyKeys.isEmpty()
         && Collections.disjoint(members.keySet(), bodyKeys)) {
       throw new InvalidInputException(
           operation.location(),
-          verb.word() + " needs the key '" + String.join("' or '", bodyKeys) + "'");
+          type.word() + " needs the key '" + String.join("' or '", bodyKeys) + "'");
     }
     if (members.containsKey("patch") && members.containsKey("operations")) {
       throw FileBlocks.patchAndOperations(operation.location());
@@ -132,10 +132,10 @@ public final class JsonPatchReader {
     Json body = members.get("operations");
     return new Directive(
         operation.location(),
-        verb,
+        type,
         attributes(members, attributeKeys),
         names,
-        content(members, verb == DirectiveType.RENAME ? "name" : "value", names),
+        content(members, type == DirectiveType.RENAME ? "name" : "value", names),
         body == null ? List.of() : operations(body, names));
   }
 

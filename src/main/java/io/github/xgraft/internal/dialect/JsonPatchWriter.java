@@ -84,21 +84,21 @@ public final class JsonPatchWriter {
   }
 
   private void operation(Directive directive, NameBindings outer, ObjectNode json) {
-    DirectiveType verb = directive.verb();
+    DirectiveType type = directive.type();
     Map<String, String> declarations = DirectivePatch.added(outer, directive.names());
     NameBindings names = DirectivePatch.extend(outer, declarations);
     Map<String, String> attributes = DirectivePatch.ordered(directive);
     String expect = attributes.remove("expect");
     String description = attributes.remove("description");
-    json.put("op", verb.word());
+    json.put("op", type.word());
     putStrings(json, "namespaces", declarations);
     attributes.forEach(json::put);
-    if (verb.body() == DirectiveType.Body.OPERATIONS) {
+    if (type.body() == DirectiveType.Body.OPERATIONS) {
       if (!attributes.containsKey("patch")) {
         putOperations(json, directive.body(), names);
       }
-    } else if (verb.body() != DirectiveType.Body.NONE
-        && !(verb == DirectiveType.VARIABLE && attributes.containsKey("select"))) {
+    } else if (type.body() != DirectiveType.Body.NONE
+        && !(type == DirectiveType.VARIABLE && attributes.containsKey("select"))) {
       putContent(json, directive, names);
     }
     if (expect != null && expect.matches("\\d+")) {
@@ -131,7 +131,7 @@ public final class JsonPatchWriter {
       json.put("xml", markup(content, names));
     } else if (!content.isEmpty() || attributes.isEmpty()) {
       json.put(
-          directive.verb() == DirectiveType.RENAME ? "name" : "value", Content.textOf(content));
+          directive.type() == DirectiveType.RENAME ? "name" : "value", Content.textOf(content));
     }
   }
 

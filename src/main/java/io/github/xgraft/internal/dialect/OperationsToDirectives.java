@@ -81,7 +81,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
   @Override
   public List<Directive> replace(Action.Replace replace) {
     return replace.sameKind()
-        ? replaceByOwnKind(replace.content())
+        ? replaceByOwnKind(replace)
         : List.of(main(DirectiveType.REPLACE));
   }
 
@@ -118,7 +118,8 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
 
   @Override
   public List<Directive> warn(Action.Warn warn) {
-    throw refuse("the check of " + operation.origin().name());
+    // A converted patch has the same effect on the document, but not the same warnings.
+    return List.of();
   }
 
   @Override
@@ -171,23 +172,13 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
     return List.of(main(DirectiveType.UNCOMMENT));
   }
 
-  private List<Directive> replaceByOwnKind(List<Content> content) {
-    Content only = content.size() == 1 ? content.get(0) : null;
-    NodeKind given =
-        Content.isText(content)
-            ? NodeKind.TEXT
-            : only instanceof Content.Element
-                ? NodeKind.ELEMENT
-                : only instanceof Content.Comment
-                    ? NodeKind.COMMENT
-                    : only instanceof Content.Instruction ? NodeKind.INSTRUCTION : null;
+  private List<Directive> replaceByOwnKind(Action.Replace replace) {
+    NodeKind given = replace.contentKind();
     if (given == null) {
-      throw refuse("a replace by several nodes, which RFC 5261 fails on any document");
+      throw refuse("a replace by several nodes, which only --lenient allows");
     }
     NodeKind selected = operation.target().select().kind();
-    if (given == selected
-        || (given == NodeKind.TEXT
-            && (selected == NodeKind.ATTRIBUTE || selected == NodeKind.NAMESPACE))) {
+    if (selected != null && replace.mayReplace(selected)) {
       return List.of(main(DirectiveType.REPLACE));
     }
     String others =
@@ -236,7 +227,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
         plain(DirectiveType.IF, body, "test", "$node"));
   }
 
-  private Directive main(DirectiveType verb, @Nullable String... more) {
+  private Directive main(DirectiveType type, @Nullable String... more) {
     Target target = operation.target();
     Action action = operation.action();
     Map<String, String> attributes = Directive.pairs(more);
@@ -245,10 +236,10 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
             || target.whenSeveral() == WhenSeveral.FIRST_AND_WARN;
     if (!(action instanceof Action.Bind bind && bind.text() != null)) {
       attributes.put(
-          verb.required().contains("test") ? "test" : "select",
+          type.required().contains("test") ? "test" : "select",
           first ? "(" + text(target.select()) + ")[1]" : text(target.select()));
     }
-    ExpectedCount expect = expect(verb);
+    ExpectedCount expect = expect(type);
     if (expect != null) {
       attributes.put("expect", expect.toString());
     }
@@ -257,20 +248,20 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
     }
     return new Directive(
         operation.origin().location(),
-        verb,
+        type,
         attributes,
         names,
         action.content(),
         action instanceof Action.If choice ? lower(choice.operations()) : List.of());
   }
 
-  private @Nullable ExpectedCount expect(DirectiveType verb) {
+  private @Nullable ExpectedCount expect(DirectiveType type) {
     Target target = operation.target();
     boolean required = target.whenNone() == WhenNone.FAIL;
     if (target.whenSeveral() == WhenSeveral.ONLY_ONE) {
       return required ? ExpectedCount.ONE : ExpectedCount.OPTIONAL;
     }
-    WhenNone usual = DirectivesToOperations.whenNone(verb);
+    WhenNone usual = DirectivesToOperations.whenNone(type);
     if (target.expect() != null
         || (target.whenNone() == usual
             && !(usual == WhenNone.WARN && operation.origin().quiet()))) {
@@ -279,9 +270,9 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
     return required ? ExpectedCount.SOME : ExpectedCount.ANY;
   }
 
-  private Directive plain(DirectiveType verb, List<Directive> body, String... attributes) {
+  private Directive plain(DirectiveType type, List<Directive> body, String... attributes) {
     return new Directive(
-        operation.origin().location(), verb, Directive.pairs(attributes), names, List.of(), body);
+        operation.origin().location(), type, Directive.pairs(attributes), names, List.of(), body);
   }
 
   private String text(Selector selector) {

@@ -24,7 +24,7 @@ public final class PatchReader {
 
   /** Returns the checked patch, or throws {@link InvalidInputException}. */
   public static Script read(DecodedText text) {
-    return checked(parse(text), List.of());
+    return checked(parse(text, List.of()), List.of());
   }
 
   /** Reads a patch in the JSON spelling from a caller's tree. Messages call it by the name. */
@@ -37,7 +37,7 @@ public final class PatchReader {
    * declares the parameters of {@code outer}, and then any others of its own.
    */
   public static Script readIncluded(DecodedText text, Script outer) {
-    Script script = parse(text);
+    Script script = parse(text, outer.params());
     if (script.namesFiles()) {
       throw new InvalidInputException(
           script.files().get(0).location(),
@@ -55,17 +55,17 @@ public final class PatchReader {
     try {
       return script.plusWarnings(ReferenceChecker.check(script, inherited));
     } catch (InvalidInputException e) {
-      throw script.faultNames().isEmpty() ? e : Rfc5261Reader.badReference(e);
+      throw script.faultNames().isEmpty() ? e : Rfc5261Errors.named(Rfc5261Errors.BAD_VALUE, e);
     }
   }
 
-  private static Script parse(DecodedText text) {
+  private static Script parse(DecodedText text, List<Script.Param> inherited) {
     try {
       return isYaml(text)
           ? parseYaml(text)
           : Json.isJson(text)
               ? JsonPatchReader.read(JsonReader.read(text), text.file())
-              : parseXml(text);
+              : parseXml(text, inherited);
     } catch (InvalidInputException e) {
       throw ForeignFormats.explain(text, e);
     }
@@ -107,12 +107,12 @@ public final class PatchReader {
     }
   }
 
-  private static Script parseXml(DecodedText text) {
+  private static Script parseXml(DecodedText text, List<Script.Param> inherited) {
     SourceDocument document;
     try {
       document = SourceDocument.parse(text);
     } catch (InvalidInputException e) {
-      throw Rfc5261Reader.notWellFormed(text, e);
+      throw Rfc5261Errors.notWellFormed(text, e);
     }
     SourceElement root = document.root();
     if (root.uri().equals(DialectNamespaces.XUPDATE) && root.localName().equals("modifications")) {
@@ -123,7 +123,7 @@ public final class PatchReader {
     }
     Set<String> declared = declaredUris(document);
     if (declared.contains(DialectNamespaces.XDT)) {
-      return XdtReader.read(document);
+      return XdtReader.read(document, inherited);
     }
     ForeignFormats.refuseXml(document);
     for (String uri : declared) {

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
+import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.source.SourceAttribute;
@@ -97,6 +99,66 @@ final class PatchXml {
       }
     }
     return elements;
+  }
+
+  /**
+   * Returns an instruction's attributes by local name. {@code extensions} are those in our
+   * namespace.
+   */
+  Map<String, String> attributes(SourceElement element,
+      List<String> required,
+      List<String> optional,
+      List<String> extensions) {
+    Map<String, String> values = new HashMap<>();
+    for (SourceAttribute attribute : element.attributes()) {
+      String name = attribute.localName();
+      String uri = attribute.uri();
+      if (uri.isEmpty()
+          ? required.contains(name) || optional.contains(name)
+          : uri.equals(DialectNamespaces.XGRAFT) && extensions.contains(name)) {
+        values.put(name, value(attribute));
+      } else if (uri.isEmpty() && extensions.contains(name)) {
+        throw refuse(
+            attribute,
+            "unknown attribute '"
+                + name
+                + "' on "
+                + element.qname()
+                + "; write g:"
+                + name
+                + ", with xmlns:g=\""
+                + DialectNamespaces.XGRAFT
+                + "\"");
+      } else if (uri.isEmpty() || DialectNamespaces.isOurs(uri)) {
+        List<String> known =
+            Stream.of(
+                    required.stream(),
+                    optional.stream(),
+                    extensions.stream().map(extension -> "g:" + extension))
+                .flatMap(names -> names)
+                .toList();
+        throw SyntaxChecker.unknown(
+            "attribute",
+            attribute.qname(),
+            " on " + element.qname(),
+            known,
+            locate(attribute));
+      } else if (DialectNamespaces.nearMiss(uri) != null) {
+        throw refuse(attribute, requireNonNull(DialectNamespaces.nearMiss(uri)));
+      }
+    }
+    for (String name : required) {
+      if (!values.containsKey(name)) {
+        throw refuse(element, element.qname() + " needs the attribute '" + name + "'");
+      }
+    }
+    return values;
+  }
+
+  void requireEmpty(SourceElement element) {
+    for (SourceElement child : elementsOnly(element, ", which takes no content")) {
+      throw refuse(child, element.qname() + " takes no content, and holds " + child.qname());
+    }
   }
 
   /** Returns a comment, instruction or text as content. */

@@ -1,5 +1,12 @@
 package io.github.xgraft.internal.dialect;
 
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_VALUE;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_FORMAT;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_PREFIX;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_URI;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_DIRECTIVE;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.named;
+import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.patch.Action;
@@ -34,46 +41,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads RFC 5261 and RFC 7351 patches. Every refusal starts with the RFC's name for it. */
 final class Rfc5261Reader {
-  private static final String BAD_VALUE = "invalid-attribute-value";
-  private static final String BAD_FORMAT = "invalid-diff-format";
-  private static final String BAD_PREFIX = "invalid-namespace-prefix";
-  private static final String BAD_URI = "invalid-namespace-uri";
-  private static final String BAD_DIRECTIVE = "invalid-patch-directive";
   private static final List<String> OPERATIONS = List.of("add", "replace", "remove");
-  private static final Map<FailureKind, String> FAULT_NAMES =
-      Map.of(
-          FailureKind.NO_MATCH,
-          "unlocated-node",
-          FailureKind.WRONG_COUNT,
-          "unlocated-node",
-          FailureKind.NODE_KIND,
-          "invalid-node-types",
-          FailureKind.NO_WHITESPACE,
-          "invalid-whitespace-directive",
-          FailureKind.ROOT,
-          "invalid-root-element-operation",
-          FailureKind.DOCUMENT_NODE,
-          "invalid-xml-prolog-operation",
-          FailureKind.PREFIX,
-          BAD_PREFIX,
-          FailureKind.NAMESPACE_URI,
-          BAD_URI,
-          FailureKind.OTHER,
-          BAD_DIRECTIVE);
 
-  private final PatchXml tree;
+  private final PatchXml xml;
 
-  private Rfc5261Reader(SourceDocument document) {
-    boolean dash = document.root().uri().equals(DialectNamespaces.DASH);
-    this.tree =
-        new PatchXml(
-            document::locate,
-            document.isXml11(),
-            NameBindings.Mode.DEFAULT_NAMESPACE,
-            uri ->
-                DialectNamespaces.RFC_7351.equals(uri)
-                    ? ""
-                    : dash && DialectNamespaces.DASH.equals(uri) ? NameBindings.OF_ROOT : uri);
+  private Rfc5261Reader(SourceDocument document, List<Script.Param> params) {
+    Map<String, @Nullable String> meanings = new HashMap<>(Map.of(DialectNamespaces.RFC_7351, ""));
+    if (document.root().uri().equals(DialectNamespaces.DASH)) {
+      meanings.put(DialectNamespaces.DASH, NameBindings.OF_ROOT);
+    }
+    if (!params.isEmpty()) {
+      meanings.put(DialectNamespaces.XGRAFT, null);
+    }
+    this.xml = new PatchXml(document::locate, document.isXml11(), NameBindings.Mode.DEFAULT_NAMESPACE, uri -> meanings.getOrDefault(uri, uri));
   }
 
   static boolean holdsOperation(SourceElement root) {
@@ -88,80 +68,60 @@ final class Rfc5261Reader {
   }
 
   static Script read(SourceDocument document) {
-    Rfc5261Reader reader = new Rfc5261Reader(document);
-    SourceElement root = document.root();
+    List<Script.Param> params = named(BAD_FORMAT, () -> XUpdateReader.paramsUnderRoot(document));
+    List<Operation> operations = named(BAD_FORMAT, () -> new Rfc5261Reader(document, params).operations(document.root()));
+    return new Script(document.file().file(), "", params, operations, true, Rfc5261Errors.FAILURE_NAMES, List.of());
+  }
+
+  private List<Operation> operations(SourceElement root) {
     List<Operation> operations = new ArrayList<>();
-    for (SourceElement element : named(BAD_FORMAT, () -> reader.tree.elementsOnly(root, ""))) {
-      if (!OPERATIONS.contains(element.localName())
-          || !(element.uri().equals(root.uri()) || element.prefix().equals(root.prefix()))) {
-        throw named(
-            BAD_DIRECTIVE,
-            SyntaxChecker.unknown(
-                "operation",
-                element.qname(),
-                "",
-                OPERATIONS.stream().map(name -> XmlChars.qname(root.prefix(), name)).toList(),
-                document.locate(element)));
+    if (root.localName().equals("Patch")) {
+      operations.addAll(DashChecks.of(root, xml.locate(root)));
+    }
+    List<Operation> late = new ArrayList<>();
+    for (SourceElement element : xml.elementsOnly(root, "")) {
+      if (!XUpdateReader.isParamUnderRoot(element)) {
+        requireOperation(element, root);
+        Operation operation = guarded(operation(element), element);
+        (isTrue(element, "after_includes") ? late : operations).add(operation);
       }
-      operations.add(named(BAD_FORMAT, () -> reader.operation(element)));
     }
-    return new Script(
-        document.file().file(), "", List.of(), operations, true, FAULT_NAMES, List.of());
+    operations.addAll(late);
+    return operations;
   }
 
-  /** Names a refusal of the XML itself, if the text looks like such a patch. */
-  static InvalidInputException notWellFormed(DecodedText text, InvalidInputException refusal) {
-    if (!Pattern.compile("<([\\w.-]+:)?(diff[\\s>]|(add|replace|remove)\\s+m?sel\\s*=)")
-        .matcher(text.string())
-        .find()) {
-      return refusal;
+  private void requireOperation(SourceElement element, SourceElement root) {
+    if (!OPERATIONS.contains(element.localName())
+        || !(element.uri().equals(root.uri()) || element.prefix().equals(root.prefix()))) {
+      throw named(
+          BAD_DIRECTIVE,
+          SyntaxChecker.unknown(
+              "operation",
+              element.qname(),
+              "",
+              OPERATIONS.stream().map(name -> XmlChars.qname(root.prefix(), name)).toList(),
+              xml.locate(element)));
     }
-    return named(
-        refusal.reason().contains("Undeclared namespace prefix") ? BAD_PREFIX : BAD_FORMAT,
-        refusal);
-  }
-
-  private static <T> T named(String name, Supplier<T> reading) {
-    try {
-      return reading.get();
-    } catch (InvalidInputException e) {
-      throw named(name, e);
-    }
-  }
-
-  /** Names a refusal of a reference to a variable. */
-  static InvalidInputException badReference(InvalidInputException refusal) {
-    return named(BAD_VALUE, refusal);
-  }
-
-  private static InvalidInputException named(String name, InvalidInputException refusal) {
-    String reason = refusal.reason();
-    boolean entity =
-        reason.contains("Undeclared general entity") || reason.startsWith("the entity &");
-    return reason.startsWith("invalid-")
-        ? refusal
-        : new InvalidInputException(
-            refusal.location(), (entity ? "invalid-entity-declaration" : name) + ": " + reason);
   }
 
   private Operation operation(SourceElement element) {
-    String verb = element.localName();
+    String operationName = element.localName();
     List<String> known =
-        new ArrayList<>(List.of("sel", "msel", "trim", "silent", "if", "rejectsel"));
+        new ArrayList<>(List.of("sel", "msel", "trim", "silent", "if", "rejectsel", "after_includes"));
     known.addAll(
-        verb.equals("add")
+        operationName.equals("add")
             ? List.of("pos", "type")
-            : verb.equals("remove") ? List.of("ws") : List.of());
+            : operationName.equals("remove") ? List.of("ws") : List.of());
     Map<String, String> attributes =
-        XUpdateReader.attributes(tree, element, List.of(), known, List.of());
+        xml.attributes(element, List.of(), known, List.of());
     if (attributes.containsKey("sel") == attributes.containsKey("msel")) {
-      throw tree.refuse(element, verb + " needs exactly one of the attributes 'sel' and 'msel'");
+      throw xml.refuse(element, operationName + " needs exactly one of the attributes 'sel' and 'msel'");
     }
     String text = requireNonNull(attributes.getOrDefault("sel", attributes.get("msel")));
-    Selector selector = selector(text, true, element);
+    Selector selector = nodes(text, element);
     List<Content> content = isTrue(element, "trim") ? trimmed(content(element)) : content(element);
     Action action =
-        switch (verb) {
+        switch (operationName) {
           case "add" -> add(element, selector, content);
           case "replace" -> replace(element, selector, content);
           default -> remove(element);
@@ -172,18 +132,21 @@ final class Rfc5261Reader {
             null,
             isTrue(element, "silent") ? Target.WhenNone.PASS : Target.WhenNone.FAIL,
             attributes.containsKey("sel") ? Target.WhenSeveral.ONLY_ONE : Target.WhenSeveral.ALL);
-    Operation operation =
-        new Operation(
-            new Operation.Origin(tree.locate(element), verb, text, "", false), target, action);
+    return new Operation(new Operation.Origin(xml.locate(element), operationName, text, "", false), target, action);
+  }
+
+  /** Wraps an operation in the conditions of its {@code rejectsel} and {@code if} attributes. */
+  private Operation guarded(Operation plain, SourceElement element) {
+    Operation operation = plain;
     for (String guard : List.of("rejectsel", "if")) {
-      String test = attributes.get(guard);
+      String test = element.attribute(guard);
       if (test != null) {
-        Selector condition = selector(test, guard.equals("rejectsel"), element);
+        Selector condition = guard.equals("if") ? condition(test, element) : condition("not(" + nodes(test, element).text() + ")", element);
         operation =
             new Operation(
-                new Operation.Origin(tree.locate(element), guard, test, "", false),
+                new Operation.Origin(xml.locate(element), guard, test, "", false),
                 Target.all(
-                    guard.equals("if") ? condition : selector("not(" + test + ")", false, element),
+                    condition,
                     null,
                     Target.WhenNone.PASS),
                 new Action.If(List.of(operation)));
@@ -193,9 +156,9 @@ final class Rfc5261Reader {
   }
 
   private Action add(SourceElement element, Selector selector, List<Content> content) {
-    String pos = choice(element, "pos", List.of("prepend", "before", "after"));
+    String pos = choice(element, "pos", List.of("prepend", "append", "before", "after"));
     String type = element.attribute("type");
-    Location location = tree.locate(element);
+    Location location = xml.locate(element);
     if (selector.kind() == NodeKind.ATTRIBUTE || selector.kind() == NodeKind.NAMESPACE) {
       throw refuse(
           BAD_VALUE,
@@ -227,7 +190,7 @@ final class Rfc5261Reader {
     Content added =
         attribute
             ? new Content.Attribute(
-                NodeName.ofAttribute(name, tree.names(element)), Content.exact(value))
+                NodeName.ofAttribute(name, xml.names(element)), Content.exact(value))
             : new Content.Namespace(
                 name,
                 Content.verbatim(
@@ -246,18 +209,11 @@ final class Rfc5261Reader {
       throw refuse(
           BAD_URI, element, "a namespace URI cannot be empty; use remove to drop the declaration");
     }
-    return new Action.Replace(
-        Content.isText(content)
-            ? content
-            : content.stream()
-                .filter(
-                    part -> !(part instanceof Content.Text text && XmlChars.isBlank(text.value())))
-                .toList(),
-        true);
+    return new Action.Replace(Content.isText(content) ? content : withoutBlankEdges(content), true);
   }
 
   private Action remove(SourceElement element) {
-    XUpdateReader.requireEmpty(tree, element);
+    xml.requireEmpty(element);
     String ws = choice(element, "ws", List.of("before", "after", "both"));
     return new Action.Remove(ws != null && !ws.equals("after"), ws != null && !ws.equals("before"));
   }
@@ -266,24 +222,30 @@ final class Rfc5261Reader {
     List<Content> content = new ArrayList<>();
     for (SourceNode child : parent.children()) {
       if (child instanceof SourceElement element) {
-        List<Content> inside = tree.tag(element, Need.ALWAYS);
+        List<Content> inside = xml.tag(element, Need.ALWAYS);
         inside.addAll(content(element));
-        content.add(new Content.Element(tree.name(element), inside, null));
+        content.add(new Content.Element(xml.name(element), inside, null));
       } else if (child instanceof SourceLeaf leaf && leaf.kind() != NodeKind.HIDDEN) {
-        content.add(tree.leaf(leaf, Content.Text.Form.EXACT));
+        content.add(xml.leaf(leaf, Content.Text.Form.EXACT));
       }
     }
     return content;
   }
 
+  private static List<Content> withoutBlankEdges(List<Content> content) {
+    int from = 0;
+    int to = content.size();
+    while (from < to && content.get(from).isBlankText()) {
+      from++;
+    }
+    while (from < to && content.get(to - 1).isBlankText()) {
+      to--;
+    }
+    return List.copyOf(content.subList(from, to));
+  }
+
   private static List<Content> trimmed(List<Content> content) {
-    Deque<Content> rest = new ArrayDeque<>(content);
-    while (rest.peekFirst() instanceof Content.Text text && XmlChars.isBlank(text.value())) {
-      rest.removeFirst();
-    }
-    while (rest.peekLast() instanceof Content.Text text && XmlChars.isBlank(text.value())) {
-      rest.removeLast();
-    }
+    Deque<Content> rest = new ArrayDeque<>(withoutBlankEdges(content));
     if (rest.peekFirst() instanceof Content.Text text) {
       rest.removeFirst();
       rest.addFirst(
@@ -301,14 +263,16 @@ final class Rfc5261Reader {
     return List.copyOf(rest);
   }
 
-  private Selector selector(String text, boolean nodes, SourceElement element) {
-    Selector selector =
-        named(
-            BAD_VALUE,
-            () ->
-                nodes
-                    ? SyntaxChecker.nodes(text, tree.names(element), tree.locate(element))
-                    : SyntaxChecker.xpath(text, tree.names(element), tree.locate(element)));
+  private Selector nodes(String xpath, SourceElement element) {
+    return declared(named(BAD_VALUE, () -> SyntaxChecker.nodes(xpath, xml.names(element), xml.locate(element))), element);
+  }
+
+  private Selector condition(String xpath, SourceElement element) {
+    return declared(named(BAD_VALUE, () -> SyntaxChecker.xpath(xpath, xml.names(element), xml.locate(element))), element);
+  }
+
+  /** The RFC never takes a prefix from the document. */
+  private Selector declared(Selector selector, SourceElement element) {
     for (String prefix : selector.freePrefixes()) {
       throw undeclared(prefix, element);
     }
@@ -325,7 +289,7 @@ final class Rfc5261Reader {
     return value == null
         ? null
         : named(
-            BAD_VALUE, () -> SyntaxChecker.oneOf(attribute, value, allowed, tree.locate(element)));
+            BAD_VALUE, () -> SyntaxChecker.oneOf(attribute, value, allowed, xml.locate(element)));
   }
 
   private InvalidInputException undeclared(String prefix, SourceElement element) {
@@ -340,6 +304,6 @@ final class Rfc5261Reader {
   }
 
   private InvalidInputException refuse(String name, SourceElement element, String reason) {
-    return named(name, tree.refuse(element, reason));
+    return named(name, xml.refuse(element, reason));
   }
 }

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
+import io.github.xgraft.internal.source.SourceNode;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,18 +22,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the XML spelling of the patch language. */
 final class XUpdateReader {
-  private final PatchXml tree;
+  private final PatchXml xml;
 
-  private XUpdateReader(PatchXml tree) {
-    this.tree = tree;
+  private XUpdateReader(PatchXml xml) {
+    this.xml = xml;
   }
 
   static Script read(SourceDocument document) {
     SourceElement root = document.root();
     Location location = document.locate(root);
     Map<String, String> attributes =
-        attributes(
-            treeOf(document::locate, document.isXml11(), NameBindings.Mode.AS_WRITTEN),
+        xmlOf(document, NameBindings.Mode.AS_WRITTEN).attributes(
             root,
             List.of(),
             List.of("version"),
@@ -41,7 +41,7 @@ final class XUpdateReader {
         "version", attributes.getOrDefault("version", "1.0"), List.of("1.0"), location);
     XUpdateReader reader =
         new XUpdateReader(
-            treeOf(document::locate, document.isXml11(), mode(attributes.get("names"), location)));
+            xmlOf(document, mode(attributes.get("names"), location)));
     return DirectivesToOperations.script(
         document.file().file(),
         attributes.getOrDefault("description", ""),
@@ -49,7 +49,30 @@ final class XUpdateReader {
         reader.operations(root));
   }
 
-  static PatchXml treeOf(
+  /** Reads the {@code g:param} declarations of a patch in another XML dialect. */
+  static List<Script.Param> paramsUnderRoot(SourceDocument document) {
+    XUpdateReader reader = new XUpdateReader(xmlOf(document, NameBindings.Mode.AS_WRITTEN));
+    List<Directive> declarations = new ArrayList<>();
+    for (SourceNode child : document.root().children()) {
+      if (child instanceof SourceElement element && isParamUnderRoot(element)) {
+        declarations.add(reader.directive(element));
+      }
+    }
+    return DirectivesToOperations.params(declarations);
+  }
+
+  static boolean isParamUnderRoot(SourceElement element) {
+    return element.localName().equals("param")
+        && element.uri().equals(DialectNamespaces.XGRAFT)
+        && element.parent() instanceof SourceElement parent
+        && parent.parent() instanceof SourceDocument;
+  }
+
+  private static PatchXml xmlOf(SourceDocument document, NameBindings.Mode mode) {
+    return xmlOf(document::locate, document.isXml11(), mode);
+  }
+
+  static PatchXml xmlOf(
       Function<Object, Location> locations, boolean xml11, NameBindings.Mode mode) {
     return new PatchXml(
         locations, xml11, mode, uri -> uri == null || DialectNamespaces.isOurs(uri) ? null : uri);
@@ -68,116 +91,58 @@ final class XUpdateReader {
             .equals("exact");
   }
 
-  /**
-   * Returns an instruction's attributes by local name. {@code extensions} are those in our
-   * namespace.
-   */
-  static Map<String, String> attributes(
-      PatchXml tree,
-      SourceElement element,
-      List<String> required,
-      List<String> optional,
-      List<String> extensions) {
-    Map<String, String> values = new HashMap<>();
-    for (SourceAttribute attribute : element.attributes()) {
-      String name = attribute.localName();
-      String uri = attribute.uri();
-      if (uri.isEmpty()
-          ? required.contains(name) || optional.contains(name)
-          : uri.equals(DialectNamespaces.XGRAFT) && extensions.contains(name)) {
-        values.put(name, tree.value(attribute));
-      } else if (uri.isEmpty() && extensions.contains(name)) {
-        throw tree.refuse(
-            attribute,
-            "unknown attribute '"
-                + name
-                + "' on "
-                + element.qname()
-                + "; write g:"
-                + name
-                + ", with xmlns:g=\""
-                + DialectNamespaces.XGRAFT
-                + "\"");
-      } else if (uri.isEmpty() || DialectNamespaces.isOurs(uri)) {
-        List<String> known =
-            Stream.of(
-                    required.stream(),
-                    optional.stream(),
-                    extensions.stream().map(extension -> "g:" + extension))
-                .flatMap(names -> names)
-                .toList();
-        throw SyntaxChecker.unknown(
-            "attribute",
-            attribute.qname(),
-            " on " + element.qname(),
-            known,
-            tree.locate(attribute));
-      } else if (DialectNamespaces.nearMiss(uri) != null) {
-        throw tree.refuse(attribute, requireNonNull(DialectNamespaces.nearMiss(uri)));
-      }
-    }
-    for (String name : required) {
-      if (!values.containsKey(name)) {
-        throw tree.refuse(element, element.qname() + " needs the attribute '" + name + "'");
-      }
-    }
-    return values;
-  }
-
-  static void requireEmpty(PatchXml tree, SourceElement element) {
-    for (SourceElement child : tree.elementsOnly(element, ", which takes no content")) {
-      throw tree.refuse(child, element.qname() + " takes no content, and holds " + child.qname());
-    }
-  }
-
   private List<Directive> operations(SourceElement parent) {
     List<Directive> directives = new ArrayList<>();
     for (SourceElement element :
-        tree.elementsOnly(parent, "; put it inside an operation such as append")) {
-      DirectiveType verb = verb(element);
-      Map<String, String> attributes =
-          attributes(tree, element, verb.required(), verb.optional(), verb.common());
-      if (verb.body() == DirectiveType.Body.NONE) {
-        requireEmpty(tree, element);
-      }
-      List<Content> content =
-          verb.body() == DirectiveType.Body.TEXT || verb.body() == DirectiveType.Body.CONTENT
-              ? new ContentReader(tree).children(element)
-              : List.of();
-      directives.add(
-          new Directive(
-              tree.locate(element),
-              verb,
-              attributes,
-              tree.names(element),
-              content,
-              verb.body() == DirectiveType.Body.OPERATIONS ? operations(element) : List.of()));
+        xml.elementsOnly(parent, "; put it inside an operation such as append")) {
+      directives.add(directive(element));
     }
     return directives;
   }
 
-  private DirectiveType verb(SourceElement element) {
-    DirectiveType verb = DirectiveType.named(element.localName());
-    if (verb == null) {
-      throw SyntaxChecker.unknown(
-          "operation", element.localName(), "", DirectiveType.words(), tree.locate(element));
+  private Directive directive(SourceElement element) {
+    DirectiveType type = type(element);
+    DirectiveType.Body body = type.body();
+    Map<String, String> attributes = xml.attributes(element, type.required(), unprefixed(type), type.common());
+    if (body == DirectiveType.Body.NONE) {
+      xml.requireEmpty(element);
     }
-    String uri = verb.isExtension() ? DialectNamespaces.XGRAFT : DialectNamespaces.XUPDATE;
+    return new Directive(
+        xml.locate(element),
+        type,
+        attributes,
+        xml.names(element),
+        body == DirectiveType.Body.TEXT || body == DirectiveType.Body.CONTENT ? new ContentReader(xml).children(element) : List.of(),
+        body == DirectiveType.Body.OPERATIONS ? operations(element) : List.of());
+  }
+
+  /** Lists the optional attributes. A file block takes its count with or without the prefix. */
+  private static List<String> unprefixed(DirectiveType type) {
+    return type == DirectiveType.FILE ? List.of("test", "patch", "expect") : type.optional();
+  }
+
+  private DirectiveType type(SourceElement element) {
+    DirectiveType type = DirectiveType.named(element.localName());
+    if (type == null) {
+      throw SyntaxChecker.unknown(
+          "operation", element.localName(), "", DirectiveType.words(), xml.locate(element));
+    }
+    String uri = type.isExtension() ? DialectNamespaces.XGRAFT : DialectNamespaces.XUPDATE;
     if (!element.uri().equals(uri)) {
-      throw tree.refuse(
+      throw xml.refuse(
           element,
           requireNonNullElse(
               DialectNamespaces.nearMiss(element.uri()),
               "unknown operation '"
                   + element.qname()
                   + "'; write "
-                  + verb.qname()
+                  + type.qname()
                   + ", with "
-                  + XmlChars.xmlns(XmlChars.prefix(verb.qname()))
+                  + XmlChars.xmlns(XmlChars.prefix(type.qname()))
                   + "=\""
                   + uri
                   + "\""));
     }
-    return verb;
+    return type;
   }
 }

@@ -18,12 +18,12 @@ public final class XUpdateWriter {
   private static final Escaper XML_1_1 = new Escaper(c -> c > 0x9F && c != 0x2028, () -> "\n");
 
   private final StringBuilder out = new StringBuilder();
-  private final DirectivePatch outline;
+  private final DirectivePatch patch;
   private final ContentWriter tags;
 
-  private XUpdateWriter(DirectivePatch outline, Escaper escaper) {
-    this.outline = outline;
-    this.tags = new ContentWriter(out, outline, '"', escaper);
+  private XUpdateWriter(DirectivePatch patch, Escaper escaper) {
+    this.patch = patch;
+    this.tags = new ContentWriter(out, patch, '"', escaper);
   }
 
   /** Throws {@link Unreadable} for what the language cannot express. */
@@ -38,10 +38,10 @@ public final class XUpdateWriter {
             new Script("", "", List.of(), List.of(), exact, Map.of(), List.of()), operations));
   }
 
-  private static String document(DirectivePatch outline) {
-    String body = new XUpdateWriter(outline, Escaper.UNICODE).body();
+  private static String document(DirectivePatch patch) {
+    String body = new XUpdateWriter(patch, Escaper.UNICODE).body();
     return CONTROL.matcher(body).find()
-        ? declaration("1.1") + new XUpdateWriter(outline, XML_1_1).body()
+        ? declaration("1.1") + new XUpdateWriter(patch, XML_1_1).body()
         : declaration("1.0") + body;
   }
 
@@ -50,15 +50,15 @@ public final class XUpdateWriter {
   }
 
   private String body() {
-    Script script = outline.script();
-    String g = outline.g() + ":";
-    String root = outline.xu() + ":modifications";
+    Script script = patch.script();
+    String g = patch.g() + ":";
+    String root = patch.xu() + ":modifications";
     tags.open(root, Map.of(), Map.of("version", "1.0"));
-    tags.attribute(XmlChars.xmlns(outline.xu()), DialectNamespaces.XUPDATE);
-    tags.attribute(XmlChars.xmlns(outline.g()), DialectNamespaces.XGRAFT);
-    new TreeMap<>(outline.shared().prefixes())
+    tags.attribute(XmlChars.xmlns(patch.xu()), DialectNamespaces.XUPDATE);
+    tags.attribute(XmlChars.xmlns(patch.g()), DialectNamespaces.XGRAFT);
+    new TreeMap<>(patch.shared().prefixes())
         .forEach((prefix, uri) -> tags.attribute(XmlChars.xmlns(prefix), uri));
-    if (outline.shared().mode() == NameBindings.Mode.STRICT) {
+    if (patch.shared().mode() == NameBindings.Mode.STRICT) {
       tags.attribute(g + "names", "strict");
     }
     if (script.exact()) {
@@ -82,14 +82,14 @@ public final class XUpdateWriter {
       }
       out.append("/>");
     }
-    operations(outline.operations(), outline.shared(), "\n  ");
+    operations(patch.operations(), patch.shared(), "\n  ");
     return out.append("\n</").append(root).append(">\n").toString();
   }
 
   private void operations(List<Directive> directives, NameBindings outer, String line) {
     for (Directive directive : directives) {
-      DirectiveType verb = directive.verb();
-      String qname = (verb.isExtension() ? outline.g() : outline.xu()) + ":" + verb.word();
+      DirectiveType type = directive.type();
+      String qname = (type.isExtension() ? patch.g() : patch.xu()) + ":" + type.word();
       Map<String, String> declarations = DirectivePatch.added(outer, directive.names());
       NameBindings names = DirectivePatch.extend(outer, declarations);
       out.append(line);
@@ -98,7 +98,7 @@ public final class XUpdateWriter {
           .forEach(
               (name, value) ->
                   tags.attribute(
-                      verb.common().contains(name) ? outline.g() + ":" + name : name, value));
+                      type.common().contains(name) ? patch.g() + ":" + name : name, value));
       if (directive.body().isEmpty()) {
         tags.close(qname, directive.content(), names, line, false);
       } else {

@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.dialect;
 
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceAttribute;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.text.InvalidInputException;
@@ -18,7 +21,32 @@ record XdtCall(String name, String argument, Location location) {
   private static final Pattern FORM =
       Pattern.compile("\\s*(\\w+)\\s*(?:\\((.*)\\))?\\s*", Pattern.DOTALL);
 
-  static XdtCall parse(String what, String text, List<String> known, Location location) {
+  private static final List<String> LOCATORS = List.of("Match", "Condition", "XPath");
+  private static final List<String> TRANSFORMS =
+      List.of("Replace","Remove","RemoveAll","CommentOut","SetAttributes","SetTokenizedAttributes","RemoveAttributes","Insert","InsertIfMissing","InsertBefore","InsertAfter");
+
+  static @Nullable XdtCall transform(PatchXml xml, SourceElement element) {
+    return read(xml, attribute(element, "Transform"), "transform", TRANSFORMS);
+  }
+
+  static @Nullable XdtCall locator(PatchXml xml, SourceElement element) {
+    return read(xml, attribute(element, "Locator"), "locator", LOCATORS);
+  }
+
+  static @Nullable SourceAttribute attribute(SourceElement element, String localName) {
+    for (SourceAttribute attribute : element.attributes()) {
+      if (attribute.localName().equals(localName) && attribute.uri().equals(DialectNamespaces.XDT)) {
+        return attribute;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable XdtCall read(PatchXml xml, @Nullable SourceAttribute attribute, String what, List<String> known) {
+    return attribute == null || xml.value(attribute).isEmpty() ? null : parse(what, xml.value(attribute), known, xml.locate(attribute));
+  }
+
+  private static XdtCall parse(String what, String text, List<String> known, Location location) {
     Matcher call = FORM.matcher(text);
     if (!call.matches()) {
       throw new InvalidInputException(
@@ -57,6 +85,10 @@ record XdtCall(String name, String argument, Location location) {
               + (name.equals("Match") ? "(key)" : "(an XPath expression)"));
     }
     return arguments;
+  }
+
+  boolean isAbsolutePath() {
+    return name.equals("XPath") && requiredArguments().get(0).startsWith("/");
   }
 
   @Override

@@ -1,192 +1,70 @@
 package io.github.xgraft.internal.dialect;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
-import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xml.NearestMatch;
-import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.Equation;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.internal.xpath.PrefixRewriter;
-import io.github.xgraft.internal.xpath.Token;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out the XPath that an element of a transform stands for. All paths share one table of
- * prefixes.
+ * Joins the steps of an XDT element and its ancestors into its path.
+ *
+ * <p>XDT evaluates each path from the root, which is quadratic in the depth. So a long path can be
+ * bound to a variable, from which the paths below it start.
  */
 final class XdtPaths {
-  private static final List<String> LOCATORS = List.of("Match", "Condition", "XPath");
-  private static final Set<String> KIND_TESTS =
-      Set.of("node", "text", "comment", "processing-instruction");
+  private final PatchXml xml;
+  private final XdtSteps steps;
+  private final XdtMessages messages;
+  private final IdentityHashMap<SourceElement, XdtSteps.Step> ownSteps = new IdentityHashMap<>();
+  private IdentityHashMap<SourceElement, XdtPath> known = new IdentityHashMap<>();
+  private boolean usesVariables;
 
-  private final PatchXml tree;
-  private final BiConsumer<SourceElement, XdtCall> surplus;
-  private final Map<String, String> prefixesByUri = new HashMap<>();
-  private final IdentityHashMap<SourceElement, String> ancestors = new IdentityHashMap<>();
-  private NameBindings names = new NameBindings(Map.of(), NameBindings.Mode.STRICT);
-
-  /** {@code surplus} is told of each locator that has more arguments than it takes. */
-  XdtPaths(PatchXml tree, BiConsumer<SourceElement, XdtCall> surplus) {
-    this.tree = tree;
-    this.surplus = surplus;
+  XdtPaths(PatchXml xml, XdtSteps steps, XdtMessages messages) {
+    this.xml = xml;
+    this.steps = steps;
+    this.messages = messages;
   }
 
-  NameBindings names() {
-    return names;
-  }
-
-  @Nullable XdtCall locator(SourceElement element) {
-    return XdtReader.call(tree, element, "Locator", LOCATORS);
-  }
-
-  String path(SourceElement element) {
-    String path = ancestors.get(element);
+  XdtPath of(SourceElement element) {
+    XdtPath path = known.get(element);
     if (path == null) {
-      path = construct(element);
-      ancestors.put(element, path);
+      XdtCall locator = XdtCall.locator(xml, element);
+      XdtPath start = locator != null && locator.isAbsolutePath() ? XdtPath.DOCUMENT : ofParent(element);
+      path = start.then(ownSteps.computeIfAbsent(element, unknown -> step(element, locator)));
+      known.put(element, path);
     }
     return path;
   }
 
   /** Returns the path of the element that takes an insert. */
-  String parentPath(SourceElement element) {
-    XdtCall locator = locator(element);
-    String own = path(element);
-    return locator != null && locator.name().equals("XPath")
-        ? own
-        : element.parent() instanceof SourceElement parent ? path(parent) : "/";
+  XdtPath ofInsertParent(SourceElement element) {
+    XdtCall locator = XdtCall.locator(xml, element);
+    return locator != null && locator.name().equals("XPath") ? of(element) : ofParent(element);
   }
 
-  /** Returns an anchor's expression with each relative path in it starting from {@code start}. */
-  String anchor(String xpath, String start, SourceElement element) {
-    String shared = translate(xpath, element);
-    StringBuilder result = new StringBuilder(shared);
-    boolean atStart = true;
-    int groups = 0;
-    for (Token token : Token.split(shared)) {
-      boolean relative =
-          token.type() == Token.Type.NAME
-              || token.type() == Token.Type.AXIS
-              || token.is(".")
-              || token.is("..")
-              || token.is("@")
-              || KIND_TESTS.contains(token.text());
-      if (atStart && relative) {
-        result.insert(token.start() + result.length() - shared.length(), start + "/");
-      }
-      groups = atStart && token.is("(") ? groups + 1 : Math.min(groups, token.depth());
-      atStart = (atStart && token.is("(")) || (token.is("|") && token.depth() == groups);
+  /** Makes the paths below this element start from a variable that holds its matches. */
+  void startFrom(SourceElement element, String variable) {
+    known.put(element, XdtPath.ofVariable(variable));
+    usesVariables = true;
+  }
+
+  /** Makes paths start from the root again, after an edit that may outdate the variables. */
+  void forgetVariables() {
+    if (usesVariables) {
+      known = new IdentityHashMap<>();
+      usesVariables = false;
     }
-    return result.toString();
   }
 
-  /** Returns the name test for an attribute, as a transform names it. */
-  String attribute(String qname, SourceElement element) {
-    return translate(
-        "@" + (qname.equals("*") ? qname : SyntaxChecker.name(qname, false, tree.locate(element))),
-        element);
+  private XdtPath ofParent(SourceElement element) {
+    return element.parent() instanceof SourceElement parent ? of(parent) : XdtPath.DOCUMENT;
   }
 
-  private String construct(SourceElement element) {
-    XdtCall locator = locator(element);
-    List<String> arguments = locator == null ? List.of() : locator.requiredArguments();
-    if (locator != null && !locator.name().equals("Match") && arguments.size() > 1) {
-      surplus.accept(element, locator);
+  private XdtSteps.Step step(SourceElement element, @Nullable XdtCall locator) {
+    if (locator != null && !locator.name().equals("Match") && locator.arguments().size() > 1) {
+      messages.warnOfSurplus(element, locator);
     }
-    if (locator != null && locator.name().equals("XPath") && arguments.get(0).startsWith("/")) {
-      return translate(arguments.get(0), element);
-    }
-    String step =
-        (element.parent() instanceof SourceElement parent ? path(parent) : "")
-            + "/"
-            + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
-    if (locator == null) {
-      return step;
-    }
-    return step
-        + switch (locator.name()) {
-          case "Match" ->
-              arguments.stream()
-                  .map(name -> equation(name, element, locator))
-                  .collect(joining(" and ", "[", "]"));
-          case "Condition" -> translate(bracketed(arguments.get(0)), element);
-          default -> "/" + translate(arguments.get(0), element);
-        };
-  }
-
-  private String equation(String name, SourceElement element, XdtCall locator) {
-    for (SourceAttribute attribute : element.attributes()) {
-      if (attribute.qname().equals(name)) {
-        return attribute(name, element) + "=" + Equation.literal(tree.value(attribute));
-      }
-    }
-    throw new InvalidInputException(
-        locator.location(),
-        locator
-            + " needs the attribute '"
-            + name
-            + "' on this <"
-            + element.qname()
-            + ">"
-            + NearestMatch.suggest(
-                name,
-                element.attributes().stream().map(SourceAttribute::qname).toList(),
-                "; add it, with the value to look for"));
-  }
-
-  private static String bracketed(String condition) {
-    String opened = condition.startsWith("[") ? condition : "[" + condition;
-    List<Token> tokens = Token.split(opened);
-    Token last = tokens.get(tokens.size() - 1);
-    return last.is("]") && last.depth() == 0 ? opened : opened + "]";
-  }
-
-  private String translate(String xpath, SourceElement element) {
-    NameBindings declared = tree.names(element);
-    return PrefixRewriter.rewrite(
-        xpath,
-        prefix -> {
-          boolean byDefault = prefix.equals("_defaultNamespace");
-          String uri =
-              prefix.isEmpty()
-                  ? ""
-                  : byDefault ? requireNonNullElse(declared.uri(""), "") : declared.uri(prefix);
-          if (uri == null) {
-            throw tree.refuse(
-                element,
-                "the transform does not declare the prefix '"
-                    + prefix
-                    + "' in "
-                    + xpath
-                    + "; add xmlns:"
-                    + prefix
-                    + " to its root");
-          }
-          return prefixFor(uri, byDefault ? "" : prefix);
-        });
-  }
-
-  private String prefixFor(String uri, String written) {
-    if (uri.isEmpty() || uri.equals(XMLConstants.XML_NS_URI)) {
-      return uri.isEmpty() ? "" : "xml";
-    }
-    return prefixesByUri.computeIfAbsent(
-        uri,
-        unknown -> {
-          String prefix = XmlChars.freePrefix(written, other -> names.uri(other) != null);
-          names = names.with(prefix, uri);
-          return prefix;
-        });
+    return steps.step(element, locator);
   }
 }

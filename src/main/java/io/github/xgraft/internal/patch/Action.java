@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.patch;
 
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.List;
@@ -95,6 +96,28 @@ public sealed interface Action {
    * comments beside an element, unless the run is lenient.
    */
   record Replace(List<Content> content, boolean sameKind) implements Action {
+    /**
+     * Returns the kind of the one node that the content is, or null if it is several. Comments and
+     * whitespace beside an element do not count.
+     */
+    public @Nullable NodeKind contentKind() {
+      if (Content.isText(content)) {
+        return NodeKind.TEXT;
+      }
+      List<Content> main = content.stream().filter(part -> !part.isBlankText() && !(part instanceof Content.Comment)).toList();
+      if (main.size() == 1 && main.get(0) instanceof Content.Element) {
+        return NodeKind.ELEMENT;
+      }
+      return content.size() > 1 ? null : main.isEmpty() ? NodeKind.COMMENT : NodeKind.INSTRUCTION;
+    }
+
+    /** Tells whether {@code sameKind} allows a node of this kind, or of some kind if it is null. */
+    public boolean mayReplace(@Nullable NodeKind target) {
+      NodeKind given = contentKind();
+      return given != null
+          && (target == null || target == given
+              || (given == NodeKind.TEXT && (target == NodeKind.ATTRIBUTE || target == NodeKind.NAMESPACE)));
+    }
 
     @Override
     public <R> R accept(Visitor<R> visitor) {

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.patch;
 
+import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,10 @@ public sealed interface Content {
       }
     }
     return true;
+  }
+
+  default boolean isBlankText() {
+    return this instanceof Text text && XmlChars.isBlank(text.value());
   }
 
   /** Tells whether this belongs in a start tag rather than among children. */
