@@ -1,6 +1,5 @@
 package io.github.xgraft;
 
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.dialect.ContentReader;
@@ -12,14 +11,13 @@ import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException.Code;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -185,7 +183,10 @@ public final class PatchBuilder {
     return add(DirectiveType.FILE).with("name", name).with("test", requireNonNull(test)).nest(body);
   }
 
-  /** Runs a patch file, in any dialect, on the files of this name. It gets the same parameters. */
+  /**
+   * Runs a patch file, in any dialect, on the files of this name. It gets the same parameters, and
+   * a relative path starts from the working directory.
+   */
   public PatchBuilder file(String name, Path patch) {
     return add(DirectiveType.FILE).with("name", name).with("patch", patch.toString());
   }
@@ -221,12 +222,18 @@ public final class PatchBuilder {
     return merge(select, xml).with("key", key);
   }
 
-  /** Makes the merge before this call put new elements first ({@code PREPEND}) or last ({@code APPEND}). */
+  /**
+   * Makes the merge before this call put new elements first ({@code PREPEND}) or last ({@code
+   * APPEND}).
+   */
   public PatchBuilder position(Position position) {
     return ofMerge("position", SyntaxChecker.word(position));
   }
 
-  /** Makes the merge before this call put new elements {@code BEFORE} or {@code AFTER} a path from the parent. */
+  /**
+   * Makes the merge before this call put new elements {@code BEFORE} or {@code AFTER} a path from
+   * the parent.
+   */
   public PatchBuilder position(Position position, String to) {
     return position(position).with("to", requireNonNull(to));
   }
@@ -271,7 +278,7 @@ public final class PatchBuilder {
 
   /** Checks the operations and returns the patch. The builder can go on being used. */
   public Patch build() {
-    return LargeStack.call(
+    return Boundary.call(
         () ->
             InvalidInputException.as(
                 Code.INVALID_PATCH,

@@ -122,11 +122,7 @@ public final class ContentReader {
         key = SyntaxChecker.key(attribute.value(), xml.names(element), xml.locate(attribute));
       } else if (DialectNamespaces.isOurs(attribute.uri())) {
         throw SyntaxChecker.unknown(
-            "attribute",
-            attribute.qname(),
-            " on content",
-            List.of("g:key"),
-            xml.locate(attribute));
+            "attribute", attribute.qname(), " on content", List.of("g:key"), xml.locate(attribute));
       }
     }
     List<Content> content = xml.tag(element, Content.Namespace.Need.NAMESPACE);
@@ -156,10 +152,8 @@ public final class ContentReader {
     return switch (word) {
       case "element" -> {
         Map<String, String> attributes =
-            xml.attributes(element,
-                List.of("name"),
-                List.of("namespace"),
-                List.of("key", "description"));
+            xml.attributes(
+                element, List.of("name"), List.of("namespace"), List.of("key", "description"));
         String key = attributes.get("key");
         yield List.of(
             new Content.Element(

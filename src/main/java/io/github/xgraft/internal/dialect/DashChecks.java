@@ -33,7 +33,9 @@ final class DashChecks {
 
   /** Drops a fraction's trailing zeros and a zone that means UTC, which do not change the time. */
   private static String normalizedTime(String value) {
-    return "replace(normalize-space(" + value + "), '(?:\\.0*|(\\.\\d*[1-9])0*)?(?:Z|[+-]00:00)?$', '$1')";
+    return "replace(normalize-space("
+        + value
+        + "), '(?:\\.0*|(\\.\\d*[1-9])0*)?(?:Z|[+-]00:00)?$', '$1')";
   }
 
   private void compare(String inPatch, String inManifest, UnaryOperator<String> normalized) {
@@ -41,10 +43,22 @@ final class DashChecks {
     if (expected == null) {
       return;
     }
-    String differs = normalized.apply("@" + inManifest) + " != " + normalized.apply(Equation.literal(expected));
-    List<Content> message = new ArrayList<>(Content.verbatim("the patch's " + inPatch + " is '" + expected + "', but the manifest's " + inManifest + " is '"));
+    String differs =
+        normalized.apply("@" + inManifest) + " != " + normalized.apply(Equation.literal(expected));
+    List<Content> message =
+        new ArrayList<>(
+            Content.verbatim(
+                "the patch's "
+                    + inPatch
+                    + " is '"
+                    + expected
+                    + "', but the manifest's "
+                    + inManifest
+                    + " is '"));
     message.add(new Content.ValueOf(selector("string(/*/@" + inManifest + ")")));
-    message.addAll(Content.verbatim("'; apply it to the manifest that it was made for, or fetch the manifest again"));
+    message.addAll(
+        Content.verbatim(
+            "'; apply it to the manifest that it was made for, or fetch the manifest again"));
     checks.add(
         new Operation(
             new Operation.Origin(location, inPatch, "", "", false),

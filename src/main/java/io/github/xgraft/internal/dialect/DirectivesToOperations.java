@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,6 +26,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
 public final class DirectivesToOperations {
   private static final int LONG = 200;
 
-  private static final Set<String> PROPERTY_LIST_NAMES = Set.of("plist", "dict", "array", "key", "string", "integer", "real", "true", "false", "date", "data");
+  private static final Set<String> PROPERTY_LIST_NAMES =
+      Set.of(
+          "plist", "dict", "array", "key", "string", "integer", "real", "true", "false", "date",
+          "data");
 
   private DirectivesToOperations() {}
 
@@ -229,11 +232,13 @@ public final class DirectivesToOperations {
     MergeKey key =
         text == null ? null : SyntaxChecker.key(text, directive.names(), directive.location());
     String ambiguity =
-        mayBePropertyList(directive.content()) ? null : MergeKey.ambiguity(
-            directive.content().stream()
-                .filter(part -> ReferenceChecker.selectorsIn(List.of(part)).isEmpty())
-                .toList(),
-            key);
+        mayBePropertyList(directive.content())
+            ? null
+            : MergeKey.ambiguity(
+                directive.content().stream()
+                    .filter(part -> ReferenceChecker.selectorsIn(List.of(part)).isEmpty())
+                    .toList(),
+                key);
     if (ambiguity != null) {
       throw new InvalidInputException(directive.location(), ambiguity);
     }
@@ -266,14 +271,22 @@ public final class DirectivesToOperations {
         SyntaxChecker.choice(directive, "existing", List.of(Existing.values()), Existing.MERGE));
   }
 
-  /** Such content repeats names without being ambiguous, but only the document tells if it is one. */
+  /**
+   * Such content repeats names without being ambiguous, but only the document tells if it is one.
+   */
   private static boolean mayBePropertyList(List<Content> content) {
     for (Content part : content) {
-      if (part instanceof Content.Element element && !PROPERTY_LIST_NAMES.contains(element.name().qname())) {
+      if (part instanceof Content.Element element
+          && (!PROPERTY_LIST_NAMES.contains(element.name().qname())
+              || (hasAttributes(element) && !element.name().qname().equals("plist")))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean hasAttributes(Content.Element element) {
+    return element.content().stream().anyMatch(Content::isInTag);
   }
 
   private static String variableName(Directive directive) {

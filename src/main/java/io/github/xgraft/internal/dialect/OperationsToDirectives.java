@@ -3,7 +3,6 @@ package io.github.xgraft.internal.dialect;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Action;
-import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.ExpectedCount;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Target;
@@ -80,9 +79,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
 
   @Override
   public List<Directive> replace(Action.Replace replace) {
-    return replace.sameKind()
-        ? replaceByOwnKind(replace)
-        : List.of(main(DirectiveType.REPLACE));
+    return replace.sameKind() ? replaceByOwnKind(replace) : List.of(main(DirectiveType.REPLACE));
   }
 
   @Override

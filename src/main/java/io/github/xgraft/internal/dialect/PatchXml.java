@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
 import static java.util.Objects.requireNonNull;
-import java.util.stream.Stream;
+
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.source.SourceAttribute;
@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The XML of a patch, as its readers look at it. */
@@ -105,7 +106,8 @@ final class PatchXml {
    * Returns an instruction's attributes by local name. {@code extensions} are those in our
    * namespace.
    */
-  Map<String, String> attributes(SourceElement element,
+  Map<String, String> attributes(
+      SourceElement element,
       List<String> required,
       List<String> optional,
       List<String> extensions) {
@@ -138,11 +140,7 @@ final class PatchXml {
                 .flatMap(names -> names)
                 .toList();
         throw SyntaxChecker.unknown(
-            "attribute",
-            attribute.qname(),
-            " on " + element.qname(),
-            known,
-            locate(attribute));
+            "attribute", attribute.qname(), " on " + element.qname(), known, locate(attribute));
       } else if (DialectNamespaces.nearMiss(uri) != null) {
         throw refuse(attribute, requireNonNull(DialectNamespaces.nearMiss(uri)));
       }

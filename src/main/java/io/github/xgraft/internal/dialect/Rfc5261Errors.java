@@ -53,18 +53,25 @@ public final class Rfc5261Errors {
       } else if (operation.action() instanceof Action.Replace replace
           && replace.sameKind()
           && !replace.mayReplace(operation.target().select().kind())) {
-        warnings.add(new Message(Message.Severity.WARNING, operation.origin().location(),
-            BAD_NODE_TYPES + ": RFC 5261 replaces a node by one node of its own kind, so this replace fails without --lenient"));
+        warnings.add(
+            new Message(
+                Message.Severity.WARNING,
+                operation.origin().location(),
+                BAD_NODE_TYPES
+                    + ": RFC 5261 replaces a node by one node of its own kind, so this replace fails without --lenient"));
       }
     }
   }
 
   /** Names an error in the XML itself, if the text looks like an RFC 5261 patch. */
   static InvalidInputException notWellFormed(DecodedText text, InvalidInputException error) {
-    if (!Pattern.compile("<([\\w.-]+:)?(diff[\\s>]|(add|replace|remove)\\s+m?sel\\s*=)").matcher(text.string()).find()) {
+    if (!Pattern.compile("<([\\w.-]+:)?(diff[\\s>]|(add|replace|remove)\\s+m?sel\\s*=)")
+        .matcher(text.string())
+        .find()) {
       return error;
     }
-    return named(error.reason().contains("Undeclared namespace prefix") ? BAD_PREFIX : BAD_FORMAT, error);
+    return named(
+        error.reason().contains("Undeclared namespace prefix") ? BAD_PREFIX : BAD_FORMAT, error);
   }
 
   /** Reads something, and gives this name to an error that has none yet. */
@@ -78,9 +85,11 @@ public final class Rfc5261Errors {
 
   static InvalidInputException named(String name, InvalidInputException error) {
     String reason = error.reason();
-    boolean entity = reason.contains("Undeclared general entity") || reason.startsWith("the entity &");
+    boolean entity =
+        reason.contains("Undeclared general entity") || reason.startsWith("the entity &");
     return reason.startsWith("invalid-")
         ? error
-        : new InvalidInputException(error.location(), (entity ? "invalid-entity-declaration" : name) + ": " + reason);
+        : new InvalidInputException(
+            error.location(), (entity ? "invalid-entity-declaration" : name) + ": " + reason);
   }
 }

@@ -1,19 +1,17 @@
 package io.github.xgraft.internal.dialect;
 
-import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_VALUE;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_DIRECTIVE;
 import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_FORMAT;
 import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_PREFIX;
 import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_URI;
-import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_DIRECTIVE;
+import static io.github.xgraft.internal.dialect.Rfc5261Errors.BAD_VALUE;
 import static io.github.xgraft.internal.dialect.Rfc5261Errors.named;
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Action.Placement;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Content.Namespace.Need;
-import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Script;
@@ -22,7 +20,6 @@ import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -32,11 +29,10 @@ import io.github.xgraft.report.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads RFC 5261 and RFC 7351 patches. Every refusal starts with the RFC's name for it. */
@@ -53,7 +49,12 @@ final class Rfc5261Reader {
     if (!params.isEmpty()) {
       meanings.put(DialectNamespaces.XGRAFT, null);
     }
-    this.xml = new PatchXml(document::locate, document.isXml11(), NameBindings.Mode.DEFAULT_NAMESPACE, uri -> meanings.getOrDefault(uri, uri));
+    this.xml =
+        new PatchXml(
+            document::locate,
+            document.isXml11(),
+            NameBindings.Mode.DEFAULT_NAMESPACE,
+            uri -> meanings.getOrDefault(uri, uri));
   }
 
   static boolean holdsOperation(SourceElement root) {
@@ -69,8 +70,16 @@ final class Rfc5261Reader {
 
   static Script read(SourceDocument document) {
     List<Script.Param> params = named(BAD_FORMAT, () -> XUpdateReader.paramsUnderRoot(document));
-    List<Operation> operations = named(BAD_FORMAT, () -> new Rfc5261Reader(document, params).operations(document.root()));
-    return new Script(document.file().file(), "", params, operations, true, Rfc5261Errors.FAILURE_NAMES, List.of());
+    List<Operation> operations =
+        named(BAD_FORMAT, () -> new Rfc5261Reader(document, params).operations(document.root()));
+    return new Script(
+        document.file().file(),
+        "",
+        params,
+        operations,
+        true,
+        Rfc5261Errors.FAILURE_NAMES,
+        List.of());
   }
 
   private List<Operation> operations(SourceElement root) {
@@ -107,15 +116,16 @@ final class Rfc5261Reader {
   private Operation operation(SourceElement element) {
     String operationName = element.localName();
     List<String> known =
-        new ArrayList<>(List.of("sel", "msel", "trim", "silent", "if", "rejectsel", "after_includes"));
+        new ArrayList<>(
+            List.of("sel", "msel", "trim", "silent", "if", "rejectsel", "after_includes"));
     known.addAll(
         operationName.equals("add")
             ? List.of("pos", "type")
             : operationName.equals("remove") ? List.of("ws") : List.of());
-    Map<String, String> attributes =
-        xml.attributes(element, List.of(), known, List.of());
+    Map<String, String> attributes = xml.attributes(element, List.of(), known, List.of());
     if (attributes.containsKey("sel") == attributes.containsKey("msel")) {
-      throw xml.refuse(element, operationName + " needs exactly one of the attributes 'sel' and 'msel'");
+      throw xml.refuse(
+          element, operationName + " needs exactly one of the attributes 'sel' and 'msel'");
     }
     String text = requireNonNull(attributes.getOrDefault("sel", attributes.get("msel")));
     Selector selector = nodes(text, element);
@@ -132,7 +142,8 @@ final class Rfc5261Reader {
             null,
             isTrue(element, "silent") ? Target.WhenNone.PASS : Target.WhenNone.FAIL,
             attributes.containsKey("sel") ? Target.WhenSeveral.ONLY_ONE : Target.WhenSeveral.ALL);
-    return new Operation(new Operation.Origin(xml.locate(element), operationName, text, "", false), target, action);
+    return new Operation(
+        new Operation.Origin(xml.locate(element), operationName, text, "", false), target, action);
   }
 
   /** Wraps an operation in the conditions of its {@code rejectsel} and {@code if} attributes. */
@@ -141,14 +152,14 @@ final class Rfc5261Reader {
     for (String guard : List.of("rejectsel", "if")) {
       String test = element.attribute(guard);
       if (test != null) {
-        Selector condition = guard.equals("if") ? condition(test, element) : condition("not(" + nodes(test, element).text() + ")", element);
+        Selector condition =
+            guard.equals("if")
+                ? condition(test, element)
+                : condition("not(" + nodes(test, element).text() + ")", element);
         operation =
             new Operation(
                 new Operation.Origin(xml.locate(element), guard, test, "", false),
-                Target.all(
-                    condition,
-                    null,
-                    Target.WhenNone.PASS),
+                Target.all(condition, null, Target.WhenNone.PASS),
                 new Action.If(List.of(operation)));
       }
     }
@@ -264,11 +275,15 @@ final class Rfc5261Reader {
   }
 
   private Selector nodes(String xpath, SourceElement element) {
-    return declared(named(BAD_VALUE, () -> SyntaxChecker.nodes(xpath, xml.names(element), xml.locate(element))), element);
+    return declared(
+        named(BAD_VALUE, () -> SyntaxChecker.nodes(xpath, xml.names(element), xml.locate(element))),
+        element);
   }
 
   private Selector condition(String xpath, SourceElement element) {
-    return declared(named(BAD_VALUE, () -> SyntaxChecker.xpath(xpath, xml.names(element), xml.locate(element))), element);
+    return declared(
+        named(BAD_VALUE, () -> SyntaxChecker.xpath(xpath, xml.names(element), xml.locate(element))),
+        element);
   }
 
   /** The RFC never takes a prefix from the document. */

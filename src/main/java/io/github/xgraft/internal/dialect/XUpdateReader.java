@@ -1,23 +1,18 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.source.SourceNode;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the XML spelling of the patch language. */
@@ -32,16 +27,13 @@ final class XUpdateReader {
     SourceElement root = document.root();
     Location location = document.locate(root);
     Map<String, String> attributes =
-        xmlOf(document, NameBindings.Mode.AS_WRITTEN).attributes(
-            root,
-            List.of(),
-            List.of("version"),
-            List.of("description", "names", "layout"));
+        xmlOf(document, NameBindings.Mode.AS_WRITTEN)
+            .attributes(
+                root, List.of(), List.of("version"), List.of("description", "names", "layout"));
     SyntaxChecker.oneOf(
         "version", attributes.getOrDefault("version", "1.0"), List.of("1.0"), location);
     XUpdateReader reader =
-        new XUpdateReader(
-            xmlOf(document, mode(attributes.get("names"), location)));
+        new XUpdateReader(xmlOf(document, mode(attributes.get("names"), location)));
     return DirectivesToOperations.script(
         document.file().file(),
         attributes.getOrDefault("description", ""),
@@ -103,7 +95,8 @@ final class XUpdateReader {
   private Directive directive(SourceElement element) {
     DirectiveType type = type(element);
     DirectiveType.Body body = type.body();
-    Map<String, String> attributes = xml.attributes(element, type.required(), unprefixed(type), type.common());
+    Map<String, String> attributes =
+        xml.attributes(element, type.required(), unprefixed(type), type.common());
     if (body == DirectiveType.Body.NONE) {
       xml.requireEmpty(element);
     }
@@ -112,7 +105,9 @@ final class XUpdateReader {
         type,
         attributes,
         xml.names(element),
-        body == DirectiveType.Body.TEXT || body == DirectiveType.Body.CONTENT ? new ContentReader(xml).children(element) : List.of(),
+        body == DirectiveType.Body.TEXT || body == DirectiveType.Body.CONTENT
+            ? new ContentReader(xml).children(element)
+            : List.of(),
         body == DirectiveType.Body.OPERATIONS ? operations(element) : List.of());
   }
 

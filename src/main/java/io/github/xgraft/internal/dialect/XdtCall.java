@@ -1,10 +1,9 @@
 package io.github.xgraft.internal.dialect;
 
-import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.source.SourceAttribute;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.source.SourceAttribute;
+import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Token;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of a {@code Transform} or {@code Locator} attribute: a name, perhaps with arguments.
@@ -23,7 +23,18 @@ record XdtCall(String name, String argument, Location location) {
 
   private static final List<String> LOCATORS = List.of("Match", "Condition", "XPath");
   private static final List<String> TRANSFORMS =
-      List.of("Replace","Remove","RemoveAll","CommentOut","SetAttributes","SetTokenizedAttributes","RemoveAttributes","Insert","InsertIfMissing","InsertBefore","InsertAfter");
+      List.of(
+          "Replace",
+          "Remove",
+          "RemoveAll",
+          "CommentOut",
+          "SetAttributes",
+          "SetTokenizedAttributes",
+          "RemoveAttributes",
+          "Insert",
+          "InsertIfMissing",
+          "InsertBefore",
+          "InsertAfter");
 
   static @Nullable XdtCall transform(PatchXml xml, SourceElement element) {
     return read(xml, attribute(element, "Transform"), "transform", TRANSFORMS);
@@ -35,15 +46,19 @@ record XdtCall(String name, String argument, Location location) {
 
   static @Nullable SourceAttribute attribute(SourceElement element, String localName) {
     for (SourceAttribute attribute : element.attributes()) {
-      if (attribute.localName().equals(localName) && attribute.uri().equals(DialectNamespaces.XDT)) {
+      if (attribute.localName().equals(localName)
+          && attribute.uri().equals(DialectNamespaces.XDT)) {
         return attribute;
       }
     }
     return null;
   }
 
-  private static @Nullable XdtCall read(PatchXml xml, @Nullable SourceAttribute attribute, String what, List<String> known) {
-    return attribute == null || xml.value(attribute).isEmpty() ? null : parse(what, xml.value(attribute), known, xml.locate(attribute));
+  private static @Nullable XdtCall read(
+      PatchXml xml, @Nullable SourceAttribute attribute, String what, List<String> known) {
+    return attribute == null || xml.value(attribute).isEmpty()
+        ? null
+        : parse(what, xml.value(attribute), known, xml.locate(attribute));
   }
 
   private static XdtCall parse(String what, String text, List<String> known, Location location) {

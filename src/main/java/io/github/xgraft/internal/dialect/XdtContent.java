@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.IdentityHashMap;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Content;
@@ -11,6 +10,7 @@ import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +47,9 @@ final class XdtContent {
     List<Content> content = xml.tag(element, Content.Namespace.Need.NAMESPACE);
     boolean keepsSpace = PatchXml.isMixed(element) || element.isSpacePreserved();
     for (SourceNode child : element.children()) {
-      if (child instanceof SourceElement below && !below.uri().equals(DialectNamespaces.XDT) && !XUpdateReader.isParamUnderRoot(below)) {
+      if (child instanceof SourceElement below
+          && !below.uri().equals(DialectNamespaces.XDT)
+          && !XUpdateReader.isParamUnderRoot(below)) {
         content.addAll(copyOf(below));
       } else if (child instanceof SourceLeaf leaf
           && leaf.kind() != NodeKind.HIDDEN
@@ -64,14 +66,22 @@ final class XdtContent {
 
   List<Content> attributes(SourceElement element, List<SourceAttribute> attributes) {
     return attributes.stream()
-        .<Content>map(attribute -> new Content.Attribute(xml.name(attribute, element), Content.exact(xml.value(attribute))))
+        .<Content>map(
+            attribute ->
+                new Content.Attribute(
+                    xml.name(attribute, element), Content.exact(xml.value(attribute))))
         .toList();
   }
 
-  /** Returns the attributes with each {@code $(name)} read from the target, or else from the element. */
+  /**
+   * Returns the attributes with each {@code $(name)} read from the target, or else from the
+   * element.
+   */
   List<Content> tokenizedAttributes(SourceElement element, List<SourceAttribute> attributes) {
     return attributes.stream()
-        .<Content>map(attribute -> new Content.Attribute(xml.name(attribute, element), tokens(attribute, element)))
+        .<Content>map(
+            attribute ->
+                new Content.Attribute(xml.name(attribute, element), tokens(attribute, element)))
         .toList();
   }
 

@@ -75,29 +75,38 @@ final class XdtOperations {
       if (!call.name().endsWith("Attributes") && call.arguments().size() > (anchored ? 1 : 0)) {
         messages.warnOfSurplus(element, call);
       }
-      checkNamespace(anchored || call.name().equals("Insert") ? paths.ofInsertParent(element) : path);
+      checkNamespace(
+          anchored || call.name().equals("Insert") ? paths.ofInsertParent(element) : path);
       operations.addAll(operations());
       if (anchored || !path.local()) {
         paths.forgetVariables();
       } else if (path.steps() >= LONG_PATH) {
         String variable = variable("level" + operations.size());
-        operations.add(on(path.xpath(), WhenNone.PASS, WhenSeveral.ALL, new Action.Bind(variable, null)));
+        operations.add(
+            on(path.xpath(), WhenNone.PASS, WhenSeveral.ALL, new Action.Bind(variable, null)));
         paths.startFrom(element, variable);
       }
     }
 
     private List<Operation> operations() {
       return switch (call.name()) {
-        case "Replace" -> onPath(WhenSeveral.FIRST_AND_WARN, new Action.Replace(content.copyOf(element), false));
+        case "Replace" ->
+            onPath(WhenSeveral.FIRST_AND_WARN, new Action.Replace(content.copyOf(element), false));
         case "Remove" -> onPath(WhenSeveral.FIRST_AND_WARN, Action.Remove.NODE);
         case "RemoveAll" -> onPath(WhenSeveral.ALL, Action.Remove.NODE);
         case "CommentOut" -> onPath(WhenSeveral.FIRST, new Action.CommentOut());
         case "SetAttributes" -> setAttributes(content.attributes(element, listedAttributes()));
-        case "SetTokenizedAttributes" -> setAttributes(content.tokenizedAttributes(element, listedAttributes()));
+        case "SetTokenizedAttributes" ->
+            setAttributes(content.tokenizedAttributes(element, listedAttributes()));
         case "RemoveAttributes" -> removeAttributes();
         case "Insert" -> List.of(insert());
         case "InsertIfMissing" ->
-            List.of(on("not(" + path.xpath() + ")", WhenNone.PASS, WhenSeveral.ALL, new Action.If(List.of(insert()))));
+            List.of(
+                on(
+                    "not(" + path.xpath() + ")",
+                    WhenNone.PASS,
+                    WhenSeveral.ALL,
+                    new Action.If(List.of(insert()))));
         case "InsertBefore" -> insertBeside(Placement.BEFORE);
         case "InsertAfter" -> insertBeside(Placement.AFTER);
         default -> throw new AssertionError(call.name());
@@ -110,7 +119,12 @@ final class XdtOperations {
       if (meant != null) {
         // Compiled first, so that a syntax error quotes the path that the author wrote.
         SyntaxChecker.nodes(used.xpath(), steps.names(), location);
-        Operation check = on("(" + meant.text() + ")[1][not(" + used.xpath() + ")]", WhenNone.PASS, WhenSeveral.ALL, new Action.Warn(Content.verbatim(meant.advice())));
+        Operation check =
+            on(
+                "(" + meant.text() + ")[1][not(" + used.xpath() + ")]",
+                WhenNone.PASS,
+                WhenSeveral.ALL,
+                new Action.Warn(Content.verbatim(meant.advice())));
         operations.add(shownAs(used.xpath(), check));
       }
     }
@@ -124,42 +138,66 @@ final class XdtOperations {
     }
 
     private Operation insert() {
-      return on(paths.ofInsertParent(element).xpath(), WhenNone.FAIL, WhenSeveral.FIRST,
+      return on(
+          paths.ofInsertParent(element).xpath(),
+          WhenNone.FAIL,
+          WhenSeveral.FIRST,
           new Action.Insert(Placement.APPEND, null, content.copyOf(element)));
     }
 
     private List<Operation> insertBeside(Placement placement) {
       String parent = paths.ofInsertParent(element).xpath();
       String variable = variable("parent");
-      Operation bind = on(parent, WhenNone.FAIL, WhenSeveral.FIRST, new Action.Bind(variable, null));
-      String anchor = elementsOf(XdtPath.startingFrom("$" + variable, steps.translate(call.requiredArguments().get(0), element)));
-      Operation insert = on(anchor, WhenNone.FAIL, WhenSeveral.FIRST, new Action.Insert(placement, null, content.copyOf(element)));
+      Operation bind =
+          on(parent, WhenNone.FAIL, WhenSeveral.FIRST, new Action.Bind(variable, null));
+      String anchor =
+          elementsOf(
+              XdtPath.startingFrom(
+                  "$" + variable, steps.translate(call.requiredArguments().get(0), element)));
+      Operation insert =
+          on(
+              anchor,
+              WhenNone.FAIL,
+              WhenSeveral.FIRST,
+              new Action.Insert(placement, null, content.copyOf(element)));
       return List.of(bind, shownAs(anchor.replace("$" + variable + "/", parent + "/"), insert));
     }
 
     private String elementsOf(String xpath) {
-      return SyntaxChecker.nodes(xpath, steps.names(), location).kind() == NodeKind.ELEMENT ? xpath : "(" + xpath + ")[self::*]";
+      return SyntaxChecker.nodes(xpath, steps.names(), location).kind() == NodeKind.ELEMENT
+          ? xpath
+          : "(" + xpath + ")[self::*]";
     }
 
     private List<Operation> removeAttributes() {
       List<String> names = attributeNames();
       if (names.size() == 1) {
-        String owners = Token.isSinglePath(Token.split(path.xpath())) ? path.xpath() : "(" + path.xpath() + ")";
+        String owners =
+            Token.isSinglePath(Token.split(path.xpath())) ? path.xpath() : "(" + path.xpath() + ")";
         return List.of(removeAttribute(owners, names.get(0)));
       }
       // The path may test an attribute that is removed, so it is evaluated only once.
       String variable = variable("owners");
       List<Operation> removals = new ArrayList<>();
       for (String attribute : names) {
-        removals.add(shownAs(path.xpath() + "/" + steps.attribute(attribute, element), removeAttribute("$" + variable, attribute)));
+        removals.add(
+            shownAs(
+                path.xpath() + "/" + steps.attribute(attribute, element),
+                removeAttribute("$" + variable, attribute)));
       }
       return List.of(
           on(path.xpath(), WhenNone.WARN, WhenSeveral.ALL, new Action.Bind(variable, null)),
-          shownAs(path.xpath(), on("$" + variable, WhenNone.PASS, WhenSeveral.ALL, new Action.If(removals))));
+          shownAs(
+              path.xpath(),
+              on("$" + variable, WhenNone.PASS, WhenSeveral.ALL, new Action.If(removals))));
     }
 
     private Operation removeAttribute(String owners, String attribute) {
-      return on(owners + "/" + steps.attribute(attribute, element), WhenNone.WARN, WhenSeveral.ALL, Action.Remove.NODE);
+      return on(
+          owners + "/" + steps.attribute(attribute, element),
+          WhenNone.WARN,
+          WhenSeveral.ALL,
+          Action.Remove.NODE);
     }
 
     private List<String> attributeNames() {
@@ -175,8 +213,14 @@ final class XdtOperations {
                 .filter(attribute -> wanted.equals("*") || attribute.qname().equals(wanted))
                 .toList();
         if (found.isEmpty()) {
-          messages.warn(element,
-              call + " finds no " + (wanted.equals("*") ? "attribute" : "attribute '" + wanted + "'") + " on this <" + element.qname() + "> to set");
+          messages.warn(
+              element,
+              call
+                  + " finds no "
+                  + (wanted.equals("*") ? "attribute" : "attribute '" + wanted + "'")
+                  + " on this <"
+                  + element.qname()
+                  + "> to set");
         }
         listed.addAll(found);
       }
@@ -188,7 +232,8 @@ final class XdtOperations {
           action instanceof Action.If
               ? SyntaxChecker.xpath(xpath, steps.names(), location)
               : SyntaxChecker.nodes(xpath, steps.names(), location);
-      return new Operation(origin(xpath), new Target(selector, null, whenNone, whenSeveral), action);
+      return new Operation(
+          origin(xpath), new Target(selector, null, whenNone, whenSeveral), action);
     }
 
     /** Makes messages show a path without the variables that its author never wrote. */

@@ -25,8 +25,11 @@ record XdtPath(String text, int steps, boolean local, XdtSteps.@Nullable Qualifi
     XdtSteps.Qualified own = step.qualified();
     XdtSteps.Qualified meant =
         own != null
-            ? new XdtSteps.Qualified((qualified == null ? text : qualified.text()) + own.text(), own.advice())
-            : qualified == null ? null : new XdtSteps.Qualified(qualified.text() + step.text(), qualified.advice());
+            ? new XdtSteps.Qualified(
+                (qualified == null ? text : qualified.text()) + own.text(), own.advice())
+            : qualified == null
+                ? null
+                : new XdtSteps.Qualified(qualified.text() + step.text(), qualified.advice());
     return new XdtPath(text + step.text(), steps + 1, local && step.local(), meant);
   }
 

@@ -1,9 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.source.SourceElement;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +28,8 @@ final class XdtPaths {
     XdtPath path = known.get(element);
     if (path == null) {
       XdtCall locator = XdtCall.locator(xml, element);
-      XdtPath start = locator != null && locator.isAbsolutePath() ? XdtPath.DOCUMENT : ofParent(element);
+      XdtPath start =
+          locator != null && locator.isAbsolutePath() ? XdtPath.DOCUMENT : ofParent(element);
       path = start.then(ownSteps.computeIfAbsent(element, unknown -> step(element, locator)));
       known.put(element, path);
     }

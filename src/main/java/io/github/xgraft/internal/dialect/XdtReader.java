@@ -38,15 +38,28 @@ final class XdtReader {
     Set<String> names = new HashSet<>();
     params.forEach(param -> names.add(param.name()));
     inherited.forEach(param -> names.add(param.name()));
-    Set<String> ownUris = params.isEmpty() ? Set.of(DialectNamespaces.XDT) : Set.of(DialectNamespaces.XDT, DialectNamespaces.XGRAFT);
+    Set<String> ownUris =
+        params.isEmpty()
+            ? Set.of(DialectNamespaces.XDT)
+            : Set.of(DialectNamespaces.XDT, DialectNamespaces.XGRAFT);
     XdtReader reader =
         new XdtReader(
-            new PatchXml(document::locate, document.isXml11(), NameBindings.Mode.DEFAULT_NAMESPACE,
+            new PatchXml(
+                document::locate,
+                document.isXml11(),
+                NameBindings.Mode.DEFAULT_NAMESPACE,
                 uri -> uri == null || ownUris.contains(uri) ? null : uri),
             names);
     reader.visit(document.root());
     reader.noteIdleElements();
-    return new Script(document.file().file(), "", params, reader.operations.all(), false, Map.of(), reader.messages.all());
+    return new Script(
+        document.file().file(),
+        "",
+        params,
+        reader.operations.all(),
+        false,
+        Map.of(),
+        reader.messages.all());
   }
 
   /** Returns whether there is a transform on or below the element. */
@@ -79,7 +92,10 @@ final class XdtReader {
 
   private void refuseOrIgnore(SourceElement element) {
     if (element.localName().equals("Import")) {
-      throw xml.refuse(element, element.qname() + " loads .NET code, which xgraft cannot run; remove it, and use the built-in transforms");
+      throw xml.refuse(
+          element,
+          element.qname()
+              + " loads .NET code, which xgraft cannot run; remove it, and use the built-in transforms");
     }
     messages.warn(element, "unknown XDT element '" + element.localName() + "' is ignored");
   }
@@ -88,12 +104,18 @@ final class XdtReader {
     for (SourceAttribute attribute : element.attributes()) {
       String name = attribute.localName();
       if (ATTRIBUTES.contains(name)) {
-        String misspelt = attribute.uri().isEmpty() ? null : DialectNamespaces.nearMiss(attribute.uri());
+        String misspelt =
+            attribute.uri().isEmpty() ? null : DialectNamespaces.nearMiss(attribute.uri());
         if (misspelt != null) {
           throw xml.refuse(attribute, misspelt);
         }
       } else if (attribute.uri().equals(DialectNamespaces.XDT)) {
-        messages.warn(element, "unknown XDT attribute '" + name + "' is ignored" + NearestMatch.suggest(name, ATTRIBUTES, ""));
+        messages.warn(
+            element,
+            "unknown XDT attribute '"
+                + name
+                + "' is ignored"
+                + NearestMatch.suggest(name, ATTRIBUTES, ""));
       }
     }
   }
@@ -101,10 +123,16 @@ final class XdtReader {
   private void noteIdleElements() {
     for (SourceElement element : idle) {
       if (element.uri().equals(DialectNamespaces.XGRAFT)) {
-        messages.warn(element, element.qname() + " is ignored; an XDT transform takes only g:param, directly under its root");
+        messages.warn(
+            element,
+            element.qname()
+                + " is ignored; an XDT transform takes only g:param, directly under its root");
       } else {
-        messages.note(element,
-            "<" + element.qname() + "> changes nothing, because there is no xdt:Transform on, above or below it; add one, such as SetAttributes or Insert, or remove the element");
+        messages.note(
+            element,
+            "<"
+                + element.qname()
+                + "> changes nothing, because there is no xdt:Transform on, above or below it; add one, such as SetAttributes or Insert, or remove the element");
       }
     }
   }

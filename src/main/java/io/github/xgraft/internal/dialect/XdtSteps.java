@@ -40,7 +40,9 @@ final class XdtSteps {
    */
   record Step(String text, boolean local, @Nullable Qualified qualified) {}
 
-  /** A step whose condition has its bare names in the element's namespace, and how to write that. */
+  /**
+   * A step whose condition has its bare names in the element's namespace, and how to write that.
+   */
   record Qualified(String text, String advice) {}
 
   private final PatchXml xml;
@@ -62,7 +64,8 @@ final class XdtSteps {
     if (locator != null && locator.isAbsolutePath()) {
       return new Step(translate(locator.requiredArguments().get(0), element), false, null);
     }
-    String name = "/" + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
+    String name =
+        "/" + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
     if (locator == null) {
       return new Step(name, true, null);
     }
@@ -73,7 +76,8 @@ final class XdtSteps {
               arguments.stream()
                   .map(attribute -> equation(attribute, element, locator))
                   .collect(joining(" and ", name + "[", "]")),
-              true, null);
+              true,
+              null);
       case "Condition" -> condition(name, arguments.get(0), element);
       default -> new Step(name + "/" + translate(arguments.get(0), element), false, null);
     };
@@ -81,7 +85,9 @@ final class XdtSteps {
 
   /** Returns the name test for an attribute that a transform names. */
   String attribute(String qname, SourceElement element) {
-    return translate("@" + (qname.equals("*") ? qname : SyntaxChecker.name(qname, false, xml.locate(element))), element);
+    return translate(
+        "@" + (qname.equals("*") ? qname : SyntaxChecker.name(qname, false, xml.locate(element))),
+        element);
   }
 
   /** Replaces the prefixes that are in scope at the element by those of the shared table. */
@@ -100,8 +106,15 @@ final class XdtSteps {
                   ? uriOfBareNames
                   : byDefault ? requireNonNullElse(declared.uri(""), "") : declared.uri(prefix);
           if (uri == null) {
-            throw xml.refuse(element,
-                "the transform does not declare the prefix '" + prefix + "' in " + xpath + "; add xmlns:" + prefix + " to its root");
+            throw xml.refuse(
+                element,
+                "the transform does not declare the prefix '"
+                    + prefix
+                    + "' in "
+                    + xpath
+                    + "; add xmlns:"
+                    + prefix
+                    + " to its root");
           }
           return prefixFor(uri, byDefault ? "" : prefix);
         });
@@ -111,7 +124,9 @@ final class XdtSteps {
     String predicates = bracketed(condition);
     String text = name + translate(predicates, element);
     String qualified = name + translate(predicates, element, element.uri());
-    return new Step(text, readsOnlyAttributes(predicates),
+    return new Step(
+        text,
+        readsOnlyAttributes(predicates),
         qualified.equals(text) ? null : new Qualified(qualified, prefixAdvice(condition, element)));
   }
 
@@ -158,7 +173,12 @@ final class XdtSteps {
     }
     throw new InvalidInputException(
         locator.location(),
-        locator + " needs the attribute '" + name + "' on this <" + element.qname() + ">"
+        locator
+            + " needs the attribute '"
+            + name
+            + "' on this <"
+            + element.qname()
+            + ">"
             + NearestMatch.suggest(
                 name,
                 element.attributes().stream().map(SourceAttribute::qname).toList(),
@@ -169,7 +189,8 @@ final class XdtSteps {
   private String valueExpression(String value) {
     // No XML text holds NUL, so it can mark where the parameters are.
     String[] parts =
-        Placeholders.fill(value, name -> params.contains(name) ? "\0" + name + "\0" : null).split("\0", -1);
+        Placeholders.fill(value, name -> params.contains(name) ? "\0" + name + "\0" : null)
+            .split("\0", -1);
     List<String> terms = new ArrayList<>();
     for (int i = 0; i < parts.length; i++) {
       if (!parts[i].isEmpty() || parts.length == 1) {

@@ -104,7 +104,10 @@ public sealed interface Action {
       if (Content.isText(content)) {
         return NodeKind.TEXT;
       }
-      List<Content> main = content.stream().filter(part -> !part.isBlankText() && !(part instanceof Content.Comment)).toList();
+      List<Content> main =
+          content.stream()
+              .filter(part -> !part.isBlankText() && !(part instanceof Content.Comment))
+              .toList();
       if (main.size() == 1 && main.get(0) instanceof Content.Element) {
         return NodeKind.ELEMENT;
       }
@@ -115,8 +118,10 @@ public sealed interface Action {
     public boolean mayReplace(@Nullable NodeKind target) {
       NodeKind given = contentKind();
       return given != null
-          && (target == null || target == given
-              || (given == NodeKind.TEXT && (target == NodeKind.ATTRIBUTE || target == NodeKind.NAMESPACE)));
+          && (target == null
+              || target == given
+              || (given == NodeKind.TEXT
+                  && (target == NodeKind.ATTRIBUTE || target == NodeKind.NAMESPACE)));
     }
 
     @Override
