@@ -1,75 +1,103 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.dialect.SyntaxChecker;
+import io.github.xgraft.internal.diff.DirectoryDiff;
+import io.github.xgraft.internal.diff.GeneratedPatch;
 import io.github.xgraft.internal.diff.PatchGenerator;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.source.ReadOptions;
+import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.store.Transaction;
-import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.LargeStack;
-import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
- * Writes the patch that turns one file into another. It addresses siblings by key, so it carries
- * the same edit to a later release of the first file, or fails. It is immutable.
+ * Writes the patch that turns one file, or directory, into another. It addresses siblings by key,
+ * so it makes the same edit in a similar file, or fails. It is immutable.
  */
 public final class Diff {
-  private final Path oldFile;
-  private final Path newFile;
+  private final Path oldPath;
+  private final Path newPath;
   private final Map<String, MergeKey> keys;
-  private final @Nullable Charset encoding;
+  private final ReadOptions options;
 
-  private Diff(Path oldFile, Path newFile, Map<String, MergeKey> keys, @Nullable Charset encoding) {
-    this.oldFile = oldFile;
-    this.newFile = newFile;
+  private Diff(Path oldPath, Path newPath, Map<String, MergeKey> keys, ReadOptions options) {
+    this.oldPath = oldPath;
+    this.newPath = newPath;
     this.keys = keys;
-    this.encoding = encoding;
+    this.options = options;
   }
 
-  /** Names the two files. */
+  /** Names two files, or two directories. */
   public static Diff between(Path oldFile, Path newFile) {
-    return new Diff(oldFile, newFile, Map.of(), null);
+    return new Diff(oldFile, newFile, Map.of(), ReadOptions.DEFAULT);
   }
 
-  /** Says what tells elements of this name apart, such as {@code groupId, artifactId}. */
+  /**
+   * Says what tells elements of this name apart, such as {@code groupId, artifactId}.
+   *
+   * @throws PatchException if the name or the paths are malformed
+   */
   public Diff withKey(String element, String paths) {
-    Map<String, MergeKey> more = new HashMap<>(keys);
-    Location location = Location.of("key");
-    InvalidInputException.as(
-        Code.INVALID_ARGUMENT,
-        () ->
-            more.put(
-                SyntaxChecker.name(element, false, location),
-                SyntaxChecker.key(paths, NameBindings.AS_WRITTEN, location)));
-    return new Diff(oldFile, newFile, more, encoding);
+    return new Diff(oldPath, newPath, ElementKeys.plus(keys, element, paths), options);
   }
 
   /** Names the encoding of files that have no byte-order mark. */
   public Diff withEncoding(Charset charset) {
-    return new Diff(oldFile, newFile, keys, charset);
+    return new Diff(oldPath, newPath, keys, options.withEncoding(charset));
+  }
+
+  /** Accepts files with several top-level elements, or with prefixes that nothing declares. */
+  public Diff fragment() {
+    return new Diff(oldPath, newPath, keys, options.asFragment());
   }
 
   /**
    * Returns the patch, once it has been seen to work. Its warnings name what no patch can change.
+   *
+   * @throws PatchException if a file cannot be read, or one of two files is not well-formed
    */
   public Patch toPatch() {
-    PatchGenerator.Written written =
-        LargeStack.call(() -> PatchGenerator.between(text(oldFile), text(newFile), keys));
-    return new Patch(List.of(written.script()), Settings.DEFAULT, written.text());
+    GeneratedPatch patch = Boundary.call(this::generate);
+    return new Patch(
+        List.of(patch.script()),
+        options.fragment() ? Settings.DEFAULT.asFragment() : Settings.DEFAULT,
+        patch.text());
   }
 
-  private DecodedText text(Path file) {
-    return InvalidInputException.as(
-        Code.INVALID_DOCUMENT,
-        () -> DecodedText.decode(file.toString(), Transaction.readWhole(file), encoding));
+  private GeneratedPatch generate() {
+    if (Files.isDirectory(oldPath) || Files.isDirectory(newPath)) {
+      for (Path path : List.of(oldPath, newPath)) {
+        if (Files.exists(path) && !Files.isDirectory(path)) {
+          throw new PatchException(
+              Code.INVALID_ARGUMENT,
+              Location.of(path.toString()),
+              "a file cannot be compared with a directory; name two files, or two directories");
+        }
+      }
+      return new DirectoryDiff(oldPath, newPath, options, keys).generate();
+    }
+    byte[] oldBytes = Transaction.readWhole(oldPath);
+    byte[] newBytes = Transaction.readWhole(newPath);
+    Supplier<SourceDocument> newDocument = LargeStack.startAsync(() -> parse(newPath, newBytes));
+    return PatchGenerator.between(parse(oldPath, oldBytes), newDocument.get(), keys);
+  }
+
+  private SourceDocument parse(Path file, byte[] bytes) {
+    SourceDocument document =
+        InvalidInputException.as(
+            Code.INVALID_DOCUMENT, () -> SourceDocument.read(file.toString(), bytes, options));
+    // The root's children are always needed, and here two threads can read them.
+    document.root().first();
+    return document;
   }
 }

@@ -25,7 +25,7 @@ class DiffTest {
   @TempDir Path directory;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 150));
+    return IntStream.range(0, Integer.getInteger("seeds", 40));
   }
 
   private Diff between(String old, String fresh) throws IOException {

@@ -4,27 +4,33 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Diff;
 import io.github.xgraft.Patch;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Write the patch that turns OLD into NEW.",
+    description = "Write the patch that turns OLD into NEW: two files, or two directories.",
     footer = {"", "Example:", "  xgraft diff vendor.xml mine.xml -o mine.patch.xml"})
 final class DiffCommand extends PatchOutputCommand {
-  @Parameters(index = "0", paramLabel = "OLD", description = "The document before the edit.")
+  @Parameters(
+      index = "0",
+      paramLabel = "OLD",
+      description = "The document or directory before the edit.")
   Path oldFile = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "NEW", description = "The document after it.")
+  @Parameters(index = "1", paramLabel = "NEW", description = "The same after it.")
   Path newFile = Path.of("");
 
   @Option(
       names = "--to",
-      paramLabel = "json|xupdate",
+      paramLabel = "json|yaml|xupdate",
       order = 1,
       description = "The spelling to write; xupdate by default.")
   Patch.Format format = Patch.Format.XUPDATE;
@@ -42,11 +48,26 @@ final class DiffCommand extends PatchOutputCommand {
     refuseIf(
         ReportFile.isOneOf(output, List.of(oldFile, newFile)),
         "-o would replace one of the two documents; choose another file");
+    refuseIf(
+        isFileIn(output, oldFile) || isFileIn(output, newFile),
+        "-o would replace a file in one of the two directories; choose another file");
     Diff diff = Diff.between(oldFile, newFile);
+    diff = fragment ? diff.fragment() : diff;
     for (Map.Entry<String, String> key : assignments("--key", keys).entrySet()) {
       diff = diff.withKey(key.getKey(), key.getValue());
     }
     return write(
         (encoding == null ? diff : diff.withEncoding(encoding)).toPatch(), format, console);
+  }
+
+  private static boolean isFileIn(@Nullable Path file, Path directory) {
+    try {
+      return file != null
+          && Files.isRegularFile(file)
+          && file.toRealPath().startsWith(directory.toRealPath());
+    } catch (IOException e) {
+      // Reading the directory will report this.
+      return false;
+    }
   }
 }

@@ -7,50 +7,65 @@ import io.github.xgraft.internal.dialect.DirectiveType;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.tree.NodeKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The edits that turn one parent's children into another's, in document order. */
+/** Writes the edits that turn one parent's children into another's, in document order. */
 final class ChildDiff {
-  private final SourceParent old;
+  private final SourceParent oldParent;
   private final Supplier<String> path;
   private final PatchDraft draft;
   private final boolean mixed;
   private final List<SiblingPair> before;
   private final List<SiblingPair> after;
-  private final SelectorWriter addresses;
+  private final SelectorWriter selectors;
   private final List<Directive> edits = new ArrayList<>();
+  private boolean moved;
 
-  ChildDiff(SourceParent old, SourceParent fresh, Supplier<String> path, PatchDraft draft) {
-    this.old = old;
+  ChildDiff(
+      SourceParent oldParent, SourceParent newParent, Supplier<String> path, PatchDraft draft) {
+    this.oldParent = oldParent;
     this.path = path;
     this.draft = draft;
-    this.mixed = SignificantNodes.isMixed(old) || SignificantNodes.isMixed(fresh);
-    List<Object> then = SignificantNodes.children(old, mixed);
-    List<Object> now = SignificantNodes.children(fresh, mixed);
+    this.mixed = SignificantNodes.isMixed(oldParent) || SignificantNodes.isMixed(newParent);
+    List<SourceNode> oldNodes =
+        mixed ? SignificantNodes.content(oldParent) : SignificantNodes.markup(oldParent);
+    List<SourceNode> newNodes =
+        mixed ? SignificantNodes.content(newParent) : SignificantNodes.markup(newParent);
     List<SiblingPair> siblings =
-        new SiblingMatcher(then, now, draft.likeness, draft.identities).siblings();
-    siblings =
-        old instanceof SourceDocument
-            ? SiblingPair.aroundRoot(siblings)
-            : mixed ? SiblingPair.withoutMoves(siblings) : siblings;
-    SiblingPair[] byNewIndex = new SiblingPair[now.size()];
+        SiblingPair.listOf(
+            oldNodes,
+            newNodes,
+            new SiblingMatcher(oldNodes, newNodes, draft.comparator, draft.keys).match());
+    if (hasOneRoot(oldParent) && hasOneRoot(newParent)) {
+      siblings = SiblingPair.aroundRoot(siblings);
+    } else if (mixed) {
+      siblings = SiblingPair.withoutMoves(siblings);
+    }
+    SiblingPair[] byNewIndex = new SiblingPair[newNodes.size()];
     for (SiblingPair sibling : siblings) {
-      if (sibling.fresh != null) {
+      if (sibling.newNode != null) {
         byNewIndex[sibling.newIndex] = sibling;
       }
     }
-    this.before = siblings.subList(0, then.size());
+    this.before = siblings.subList(0, oldNodes.size());
     this.after = Arrays.asList(byNewIndex);
-    this.addresses = new SelectorWriter(draft, path, old, siblings);
+    this.selectors = new SelectorWriter(draft, path, oldParent, siblings);
+  }
+
+  static boolean hasOneRoot(SourceParent parent) {
+    return parent instanceof SourceDocument
+        && SignificantNodes.TREE.childElements(parent).limit(2).toList().size() == 1;
   }
 
   List<Directive> edits() {
-    boolean moved = moves();
+    addMoves();
     int from = 0;
     SiblingPair previous = null;
     List<SiblingPair> added = new ArrayList<>();
@@ -69,7 +84,7 @@ final class ChildDiff {
         }
       }
       if (!removed.isEmpty() || !added.isEmpty()) {
-        gap(previous, removed, added, next, !moved);
+        editGap(previous, removed, added, next);
       }
       added.clear();
       if (next != null && !next.verbatim) {
@@ -77,73 +92,85 @@ final class ChildDiff {
       }
       previous = next;
     }
-    return addresses.complete(edits);
+    return selectors.withVariables(edits);
   }
 
-  private boolean moves() {
+  private void addMoves() {
     SiblingPair previous = null;
+    int nextStaying = 0;
     for (SiblingPair sibling : after) {
       if (sibling.isPaired() && !sibling.stays) {
-        String to =
-            addresses.of(
-                previous != null
-                    ? previous
-                    : after.stream().filter(other -> other.stays).findFirst().orElseThrow());
-        edits.add(
-            draft.directive(
-                DirectiveType.MOVE,
-                List.of(),
-                "select",
-                addresses.of(sibling),
-                "to",
-                to,
-                "position",
-                previous != null ? "after" : "before",
-                "expect",
-                "1"));
+        nextStaying = Math.max(nextStaying, sibling.newIndex);
+        while (nextStaying < after.size() && !after.get(nextStaying).stays) {
+          nextStaying++;
+        }
+        if (previous == null
+            || (nextStaying < after.size() && isEndOfLineComment(after.get(nextStaying)))) {
+          addMove(sibling, "before", after.get(nextStaying));
+        } else {
+          addMove(sibling, "after", previous);
+        }
       }
       previous = sibling.isPaired() ? sibling : previous;
     }
-    return !edits.isEmpty();
+  }
+
+  private void addMove(SiblingPair sibling, String position, SiblingPair anchor) {
+    String to = selectors.of(anchor);
+    String select = selectors.of(sibling);
+    edits.add(
+        draft.directive(
+            DirectiveType.MOVE,
+            List.of(),
+            "select",
+            select,
+            "to",
+            to,
+            "position",
+            position,
+            "expect",
+            "1"));
+    moved = true;
   }
 
   private void descend(SiblingPair pair) {
-    if (!(pair.old instanceof SourceElement element
-        && pair.fresh instanceof SourceElement partner)) {
+    if (!(pair.oldNode instanceof SourceElement element
+        && pair.newNode instanceof SourceElement partner)) {
       return;
     }
     boolean namesakes = element.localName().equals(partner.localName());
     if (!element.uri().equals(partner.uri())) {
       edits.add(
           draft.edit(
-              DirectiveType.REPLACE, addresses.of(pair), draft.content(List.of(partner), old)));
+              DirectiveType.REPLACE,
+              selectors.of(pair),
+              draft.content(List.of(partner), oldParent)));
     } else {
-      edits.addAll(ElementDiff.between(element, partner, () -> addresses.of(pair), draft));
+      edits.addAll(ElementDiff.between(element, partner, () -> selectors.of(pair), draft));
       if (!namesakes) {
         edits.add(
             draft.edit(
-                DirectiveType.RENAME, addresses.of(pair), Content.exact(partner.localName())));
+                DirectiveType.RENAME, selectors.of(pair), Content.exact(partner.localName())));
       }
     }
     if (!namesakes || !element.uri().equals(partner.uri())) {
-      addresses.rootReplaced(pair);
+      selectors.rootReplaced(pair);
     }
   }
 
   /** Deals with what was removed and added between two siblings that are in both documents. */
-  private void gap(
+  private void editGap(
       @Nullable SiblingPair previous,
       List<SiblingPair> removed,
       List<SiblingPair> added,
-      @Nullable SiblingPair next,
-      boolean inPlace) {
+      @Nullable SiblingPair next) {
     if (mixed
-        && draft.likeness.same(
+        && draft.comparator.same(
             removed.stream().map(SiblingPair::either).toList(),
             added.stream().map(SiblingPair::either).toList())) {
       return;
     }
-    if (inPlace
+    if (!moved
         && !added.isEmpty()
         && (removed.size() == 1 || (removed.size() == added.size() && !mixed))) {
       for (int i = 0; i < removed.size(); i++) {
@@ -158,12 +185,12 @@ final class ChildDiff {
               DirectiveType.REMOVE,
               List.of(),
               "select",
-              removed.stream().map(addresses::of).collect(joining(" | ")),
+              removed.stream().map(selectors::of).collect(joining(" | ")),
               "expect",
               String.valueOf(removed.size())));
     } else {
       removed.forEach(
-          sibling -> edits.add(draft.edit(DirectiveType.REMOVE, addresses.of(sibling), List.of())));
+          sibling -> edits.add(draft.edit(DirectiveType.REMOVE, selectors.of(sibling), List.of())));
     }
     if (added.isEmpty()) {
       return;
@@ -172,35 +199,44 @@ final class ChildDiff {
       edits.add(
           draft.edit(
               DirectiveType.APPEND,
-              old instanceof SourceDocument ? "/" : path.get(),
+              oldParent instanceof SourceDocument ? "/" : path.get(),
               content(added)));
-    } else if (previous != null && addresses.soundness(previous) >= addresses.soundness(next)) {
-      edits.add(draft.edit(DirectiveType.INSERT_AFTER, addresses.of(previous), content(added)));
+    } else if (previous != null
+        && !isEndOfLineComment(next)
+        && selectors.anchorQuality(previous) >= selectors.anchorQuality(next)) {
+      edits.add(draft.edit(DirectiveType.INSERT_AFTER, selectors.of(previous), content(added)));
     } else {
-      edits.add(draft.edit(DirectiveType.INSERT_BEFORE, addresses.of(next), content(added)));
+      edits.add(draft.edit(DirectiveType.INSERT_BEFORE, selectors.of(next), content(added)));
     }
+  }
+
+  /**
+   * What is put after an element goes past such a comment, so it must be put before the comment.
+   */
+  private static boolean isEndOfLineComment(SiblingPair sibling) {
+    return sibling.either().kind() == NodeKind.COMMENT && sibling.either().indent() == null;
   }
 
   private void replace(SiblingPair removed, List<SiblingPair> added) {
     if (added.size() == 1
-        && removed.old instanceof SourceElement element
-        && added.get(0).fresh instanceof SourceElement partner
+        && removed.oldNode instanceof SourceElement element
+        && added.get(0).newNode instanceof SourceElement partner
         && isRenamed(element, partner)) {
       edits.add(
           draft.edit(
-              DirectiveType.RENAME, addresses.of(removed), Content.exact(partner.localName())));
+              DirectiveType.RENAME, selectors.of(removed), Content.exact(partner.localName())));
     } else {
-      edits.add(draft.edit(DirectiveType.REPLACE, addresses.of(removed), content(added)));
+      edits.add(draft.edit(DirectiveType.REPLACE, selectors.of(removed), content(added)));
     }
   }
 
   private boolean isRenamed(SourceElement element, SourceElement partner) {
     return (element.first() != null || !element.attributes().isEmpty())
         && element.uri().equals(partner.uri())
-        && draft.likeness.sameInside(element, partner);
+        && draft.comparator.sameInside(element, partner);
   }
 
   private List<Content> content(List<SiblingPair> added) {
-    return draft.content(added.stream().map(SiblingPair::either).toList(), old);
+    return draft.content(added.stream().map(SiblingPair::either).toList(), oldParent);
   }
 }

@@ -14,21 +14,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** The edits that turn an element into its partner. */
+/** Writes the edits that turn an old element into the new one that it is paired with. */
 final class ElementDiff {
   private ElementDiff() {}
 
   static List<Directive> between(
-      SourceElement old, SourceElement fresh, Supplier<String> path, PatchDraft draft) {
+      SourceElement oldElement, SourceElement newElement, Supplier<String> path, PatchDraft draft) {
     List<Directive> edits = new ArrayList<>();
-    if (draft.likeness.isVerbatim(old, fresh)) {
+    if (draft.comparator.isVerbatim(oldElement, newElement)) {
       return edits;
     }
-    for (NamespaceNode declaration : SignificantNodes.TREE.model().declarations(fresh)) {
+    for (NamespaceNode declaration : SignificantNodes.TREE.model().declarations(newElement)) {
       if (!declaration.prefix().isEmpty()
-          && !old.scope().bindings().containsKey(declaration.prefix())
+          && !oldElement.scope().bindings().containsKey(declaration.prefix())
           && !declaration.uri().isEmpty()
-          && !old.isFromEntity()) {
+          && !oldElement.isFromEntity()) {
         edits.add(
             draft.edit(
                 DirectiveType.APPEND,
@@ -36,30 +36,30 @@ final class ElementDiff {
                 List.of(NodeToContent.of(SignificantNodes.TREE, declaration))));
       }
     }
-    attributes(old, fresh, path, draft, edits);
-    if (SignificantNodes.hasOnlyText(old) && SignificantNodes.hasOnlyText(fresh)) {
-      String before = SignificantNodes.TREE.value(old);
-      String after = SignificantNodes.TREE.value(fresh);
+    addAttributeEdits(oldElement, newElement, path, draft, edits);
+    if (SignificantNodes.hasOnlyText(oldElement) && SignificantNodes.hasOnlyText(newElement)) {
+      String before = SignificantNodes.TREE.value(oldElement);
+      String after = SignificantNodes.TREE.value(newElement);
       boolean layout =
           XmlChars.isBlank(before + after)
               && XmlChars.hasLineBreak(before + after)
-              && !fresh.isSpacePreserved();
+              && !newElement.isSpacePreserved();
       if (!layout && !before.equals(after)) {
         edits.add(
             draft.edit(
                 DirectiveType.UPDATE,
                 path.get(),
-                draft.content(SignificantNodes.children(fresh, true), old)));
+                draft.content(SignificantNodes.content(newElement), oldElement)));
       }
     } else {
-      edits.addAll(new ChildDiff(old, fresh, path, draft).edits());
+      edits.addAll(new ChildDiff(oldElement, newElement, path, draft).edits());
     }
-    for (NamespaceNode declaration : SignificantNodes.TREE.model().declarations(old)) {
+    for (NamespaceNode declaration : SignificantNodes.TREE.model().declarations(oldElement)) {
       String prefix = declaration.prefix();
       if (!prefix.isEmpty()
-          && !fresh.scope().bindings().containsKey(prefix)
-          && !draft.cautious
-          && !isMentioned(declaration.uri(), fresh)) {
+          && !newElement.scope().bindings().containsKey(prefix)
+          && draft.addressing == Addressing.BY_KEY
+          && !isUsed(declaration.uri(), newElement)) {
         edits.add(
             draft.edit(DirectiveType.REMOVE, path.get() + "/namespace::" + prefix, List.of()));
       }
@@ -68,7 +68,7 @@ final class ElementDiff {
   }
 
   /** Names that are still in the namespace keep the old prefix, and so its declaration. */
-  private static boolean isMentioned(String uri, SourceElement element) {
+  private static boolean isUsed(String uri, SourceElement element) {
     return SignificantNodes.TREE
             .elementsFrom(element)
             .filter(below -> Namespaces.carried(SignificantNodes.TREE, below).containsValue(uri))
@@ -76,14 +76,14 @@ final class ElementDiff {
         != null;
   }
 
-  private static void attributes(
-      SourceElement old,
-      SourceElement fresh,
+  private static void addAttributeEdits(
+      SourceElement oldElement,
+      SourceElement newElement,
       Supplier<String> path,
       PatchDraft draft,
       List<Directive> edits) {
-    Map<String, SourceAttribute> added = SignificantNodes.attributes(fresh);
-    SignificantNodes.attributes(old)
+    Map<String, SourceAttribute> added = SignificantNodes.attributes(newElement);
+    SignificantNodes.attributes(oldElement)
         .forEach(
             (name, attribute) -> {
               SourceAttribute partner = added.remove(name);

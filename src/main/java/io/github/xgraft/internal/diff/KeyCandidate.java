@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
@@ -9,181 +9,128 @@ import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something inside a node that a predicate can test. Two are equal if one predicate may find both.
+ * A value inside a node that a predicate can test. Two are equal if their paths and values are.
  *
  * @param path by local names: {@code @id}, {@code artifactId}, {@code identity/@name}, or {@code .}
  * @param source the node that the path leads to
  */
-record KeyCandidate(String path, String value, Object source) {
+public record KeyCandidate(String path, String value, SourceNode source) {
   private static final int LONGEST_VALUE = 120;
   private static final int DEEPEST = 3;
-  private static final int LEADING_CHILDREN = 50;
-  private static final List<String> USUAL = List.of("id", "name", "key");
-  private static final List<String> IDENTIFYING =
-      List.of("id", "name", "key", "groupId", "artifactId");
-  private static final Pattern NAMING =
+  private static final Pattern KEY_NAME =
       Pattern.compile(
           "(?i).*(name|id|key|class|ref|path|pattern|type|include|update|file|url|href|location|match|code|title)");
-  private static final Pattern SETTING = Pattern.compile("(?i)true|false|yes|no|on|off|");
+  private static final Pattern VALUE_NAME = Pattern.compile("(?i).*(version|value|description)");
+  private static final Pattern SWITCH = Pattern.compile("(?i)true|false|yes|no|on|off|");
 
-  /** Lists what a start tag has, or the text of a node that has none. */
-  static List<KeyCandidate> ofTag(Object node) {
-    List<KeyCandidate> features = new ArrayList<>();
+  /** Lists an element's attributes, or the text of any other node. */
+  static List<KeyCandidate> ofTag(SourceNode node) {
+    List<KeyCandidate> candidates = new ArrayList<>();
     if (node instanceof SourceElement element) {
-      addAttributes(element, "", features);
+      addAttributes(element, "", candidates);
     } else {
-      String value = SignificantNodes.TREE.value(node);
+      String value = SignificantNodes.value(node);
       addOwnText(
-          node,
-          SignificantNodes.TREE.kind(node) == NodeKind.TEXT
-              ? value
-              : XmlChars.normalizeSpace(value),
-          features);
+          node, node.kind() == NodeKind.TEXT ? value : XmlChars.normalizeSpace(value), candidates);
     }
-    return features;
+    return candidates;
   }
 
-  /** Lists everything down to a few levels. */
-  static List<KeyCandidate> ofAll(Object node) {
-    List<KeyCandidate> features = ofTag(node);
+  /** Lists the attributes and texts in a node, down to a few levels. */
+  public static List<KeyCandidate> ofAll(SourceNode node) {
+    List<KeyCandidate> candidates = ofTag(node);
     if (node instanceof SourceElement element) {
-      if (SignificantNodes.TREE.childElements(element).next() == null) {
-        addOwnText(node, XmlChars.normalizeSpace(SignificantNodes.TREE.value(node)), features);
+      if (!SignificantNodes.hasChildElements(node)) {
+        addOwnText(node, XmlChars.normalizeSpace(SignificantNodes.value(node)), candidates);
       }
-      addChildren(element, "", 1, features);
+      addChildren(element, "", 1, candidates);
     }
-    return features;
+    return candidates;
   }
 
-  /**
-   * Returns what says which thing an element is, by the names that usually do. It may be nothing.
-   */
-  static List<KeyCandidate> identity(SourceElement element) {
-    for (String name : USUAL) {
-      for (SourceAttribute attribute : element.attributes()) {
-        if (attribute.localName().equalsIgnoreCase(name) && isUsable(attribute.value())) {
-          return List.of(
-              new KeyCandidate("@" + attribute.localName(), attribute.value(), attribute));
+  /** Returns the candidates for those parts of the node's key that a predicate can test. */
+  static List<KeyCandidate> ofKey(List<Identifier> key, SourceNode node) {
+    List<KeyCandidate> found = new ArrayList<>();
+    for (Identifier part : key) {
+      String path = localPath(part.path());
+      for (KeyCandidate candidate : path.startsWith("@") ? ofTag(node) : ofAll(node)) {
+        if (candidate.path.equals(path)) {
+          found.add(candidate);
+          break;
         }
       }
     }
-    List<KeyCandidate> children = new ArrayList<>();
-    for (Object node :
-        SignificantNodes.TREE.childElements(element).limit(LEADING_CHILDREN).toList()) {
-      if (node instanceof SourceElement child && isIdentifying(child.localName())) {
-        addText(child, child.localName(), children);
-      }
-    }
-    if (children.isEmpty()) {
-      return List.of();
-    }
-    if (children.stream().anyMatch(child -> child.path.equals("artifactId"))) {
-      return children.stream()
-          .filter(child -> child.path.equals("groupId") || child.path.equals("artifactId"))
-          .toList();
-    }
-    for (String name : USUAL) {
-      List<KeyCandidate> named =
-          children.stream().filter(child -> endsLike(child.path, name)).limit(1).toList();
-      if (!named.isEmpty()) {
-        return named;
-      }
-    }
-    return List.of();
+    return found;
   }
 
-  /** Returns the features at the paths that the user has named. */
-  static List<KeyCandidate> at(MergeKey key, SourceElement element) {
-    List<KeyCandidate> all =
-        key.paths().stream().allMatch(path -> path.startsWith("@"))
-            ? ofTag(element)
-            : ofAll(element);
-    return key.paths().stream()
-        .map(path -> path.equals("text()") ? "." : path.replaceAll("[^/@]+:", ""))
-        .flatMap(path -> all.stream().filter(feature -> feature.path.equals(path)).limit(1))
-        .toList();
+  /** Tells whether the name suggests that this says which entry the element is. */
+  public boolean looksLikeKey() {
+    return KEY_NAME.matcher(path).matches() && !isSwitch();
   }
 
-  /** Tells whether the name suggests that this says which thing the element is. */
-  boolean isNaming() {
-    return NAMING.matcher(path).matches() && !isSetting();
+  /** Tells whether the value is one such as {@code true}, which identifies nothing. */
+  public boolean isSwitch() {
+    return SWITCH.matcher(value).matches();
   }
 
-  boolean isSetting() {
-    return SETTING.matcher(value).matches();
-  }
-
-  /** Orders features from the likeliest key to the least likely. */
+  /** Orders candidates from the likeliest key to the least likely. */
   int rank() {
     int depth = (int) path.chars().filter(c -> c == '/').count() + (path.startsWith("@") ? 0 : 1);
-    return (isSetting() || path.toLowerCase(Locale.ROOT).matches(".*(version|value|description)")
-            ? 100
-            : 0)
-        + (isNaming() ? 0 : 10)
+    return (isSwitch() || VALUE_NAME.matcher(path).matches() ? 100 : 0)
+        + (looksLikeKey() ? 0 : 10)
         + depth;
   }
 
+  private static String localPath(String path) {
+    if (path.equals("text()")) {
+      return ".";
+    }
+    return path.indexOf(':') < 0 ? path : path.replaceAll("[^/@]+:", "");
+  }
+
   private static void addChildren(
-      SourceElement parent, String path, int depth, List<KeyCandidate> features) {
+      SourceElement parent, String path, int depth, List<KeyCandidate> candidates) {
     for (SourceNode node : parent.children()) {
       if (node instanceof SourceElement child) {
-        String own = path + child.localName();
-        addAttributes(child, own + "/", features);
-        addText(child, own, features);
+        String childPath = path + child.localName();
+        addAttributes(child, childPath + "/", candidates);
+        addText(child, childPath, candidates);
         if (depth < DEEPEST) {
-          addChildren(child, own + "/", depth + 1, features);
+          addChildren(child, childPath + "/", depth + 1, candidates);
         }
       }
     }
   }
 
-  private static boolean isIdentifying(String name) {
-    for (String word : IDENTIFYING) {
-      if (endsLike(name, word)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean endsLike(String name, String word) {
-    int start = name.length() - word.length();
-    return name.regionMatches(true, start, word, 0, word.length())
-        && (start == 0 || name.charAt(start - 1) == '-');
-  }
-
-  private static void addText(SourceElement element, String path, List<KeyCandidate> features) {
+  private static void addText(SourceElement element, String path, List<KeyCandidate> candidates) {
     String value =
-        SignificantNodes.TREE.childElements(element).next() == null
-            ? SignificantNodes.TREE.value(element)
-            : "";
-    if (isUsable(value) && !XmlChars.isBlank(value)) {
-      features.add(new KeyCandidate(path, value, element));
+        SignificantNodes.hasChildElements(element) ? "" : SignificantNodes.value(element);
+    if (fitsPredicate(value) && !XmlChars.isBlank(value)) {
+      candidates.add(new KeyCandidate(path, value, element));
     }
   }
 
   private static void addAttributes(
-      SourceElement element, String path, List<KeyCandidate> features) {
+      SourceElement element, String path, List<KeyCandidate> candidates) {
     for (SourceAttribute attribute : element.attributes()) {
-      if (isUsable(attribute.value())) {
-        features.add(
+      if (fitsPredicate(attribute.value())) {
+        candidates.add(
             new KeyCandidate(path + "@" + attribute.localName(), attribute.value(), attribute));
       }
     }
   }
 
-  private static void addOwnText(Object node, String value, List<KeyCandidate> features) {
+  private static void addOwnText(SourceNode node, String value, List<KeyCandidate> candidates) {
     if (!UnreadEntity.isIn(value) && !(value.isEmpty() && node instanceof SourceElement)) {
-      features.add(new KeyCandidate(".", value, node));
+      candidates.add(new KeyCandidate(".", value, node));
     }
   }
 
-  private static boolean isUsable(String value) {
+  private static boolean fitsPredicate(String value) {
     return value.length() <= LONGEST_VALUE
         && !XmlChars.hasLineBreak(value)
         && !UnreadEntity.isIn(value);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
@@ -17,60 +18,57 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the features that pick one sibling out of its family, before, during and after the patch.
- */
+/** Chooses the values by which a predicate picks one sibling out of its namesakes. */
 final class KeyChooser {
   private static final int TRIED_IN_PAIRS = 12;
 
-  private final List<SiblingPair> family;
-  private final Identities identities;
+  private final List<SiblingPair> namesakes;
+  private final KeyResolver keys;
   private final Map<String, Map<String, List<SiblingPair>>> byAttribute = new HashMap<>();
-  private @Nullable Map<KeyCandidate, List<SiblingPair>> byFeature;
+  private @Nullable Map<KeyCandidate, List<SiblingPair>> byCandidate;
 
-  KeyChooser(List<SiblingPair> family, Identities identities) {
-    this.family = family;
-    this.identities = identities;
+  KeyChooser(List<SiblingPair> namesakes, KeyResolver keys) {
+    this.namesakes = namesakes;
+    this.keys = keys;
   }
 
   /**
-   * Returns a key that no edit touches, which is empty if the name is enough, or null if there is
-   * none.
+   * Returns a key that is unique before, during and after the patch, or null if there is none. It
+   * is empty if the name is enough.
    */
-  @Nullable List<KeyCandidate> lasting(SiblingPair sibling) {
-    Object node = sibling.either();
-    List<KeyCandidate> identity =
-        node instanceof SourceElement element ? identities.of(element) : List.of();
+  @Nullable List<KeyCandidate> stableKey(SiblingPair sibling) {
+    SourceNode node = sibling.either();
+    List<KeyCandidate> identity = KeyCandidate.ofKey(keys.of(node), node);
     if (!identity.isEmpty()
-        && sibling.fresh instanceof SourceElement fresh
-        && !identities.of(fresh).equals(identity)
-        && !KeyCandidate.ofAll(fresh).containsAll(identity)) {
+        && sibling.newNode instanceof SourceElement newElement
+        && !KeyCandidate.ofKey(keys.of(newElement), newElement).equals(identity)
+        && !KeyCandidate.ofAll(newElement).containsAll(identity)) {
       return null;
     }
     if ((!identity.isEmpty() && isUnique(identity))
-        || (family.size() == 1 && SignificantNodes.TREE.kind(node) == NodeKind.INSTRUCTION)) {
+        || (namesakes.size() == 1 && node.kind() == NodeKind.INSTRUCTION)) {
       return identity;
     }
-    boolean alone = family.size() == 1 && node instanceof SourceElement;
-    Function<Object, List<KeyCandidate>> features =
+    boolean alone = namesakes.size() == 1 && node instanceof SourceElement;
+    Function<SourceNode, List<KeyCandidate>> candidates =
         alone ? KeyCandidate::ofTag : KeyCandidate::ofAll;
-    List<KeyCandidate> kept = features.apply(node);
+    List<KeyCandidate> kept = candidates.apply(node);
     if (sibling.isPaired()) {
-      kept.retainAll(new HashSet<>(features.apply(requireNonNull(sibling.fresh))));
+      kept.retainAll(new HashSet<>(candidates.apply(requireNonNull(sibling.newNode))));
     }
     if (alone) {
-      return kept.stream().filter(KeyCandidate::isNaming).limit(1).toList();
+      return kept.stream().filter(KeyCandidate::looksLikeKey).limit(1).toList();
     }
     return smallest(identity, kept, this::isUnique);
   }
 
-  /** Returns the features that come closest to picking the sibling out of the old document. */
-  List<KeyCandidate> initial(SiblingPair sibling) {
-    Object node = sibling.either();
-    List<KeyCandidate> identity =
-        node instanceof SourceElement element ? identities.of(element) : List.of();
+  /** Returns the candidates that come closest to picking the sibling out of the old document. */
+  List<KeyCandidate> oldKey(SiblingPair sibling) {
+    SourceNode node = sibling.either();
+    List<KeyCandidate> identity = KeyCandidate.ofKey(keys.of(node), node);
     List<KeyCandidate> all = KeyCandidate.ofAll(node);
-    List<KeyCandidate> key = smallest(identity, all, features -> oldHolders(features).size() == 1);
+    List<KeyCandidate> key =
+        smallest(identity, all, candidates -> oldHolders(candidates).size() == 1);
     return key != null
         ? key
         : all.stream()
@@ -80,50 +78,53 @@ final class KeyChooser {
             .toList();
   }
 
-  /** Tells whether no other sibling has the features at any time. */
-  boolean isUnique(List<KeyCandidate> features) {
-    return !features.isEmpty() && holders(features).size() == 1;
+  /** Tells whether no other sibling has the candidates at any time. */
+  boolean isUnique(List<KeyCandidate> candidates) {
+    return !candidates.isEmpty() && holders(candidates).size() == 1;
   }
 
   /** Tells whether no other sibling's text begins like this. */
   boolean isOnlyOneStarting(String beginning) {
-    return family.stream()
+    return namesakes.stream()
             .filter(
                 sibling ->
                     sibling
                         .sides()
                         .anyMatch(
                             node ->
-                                XmlChars.normalizeSpace(SignificantNodes.TREE.value(node))
+                                XmlChars.normalizeSpace(SignificantNodes.value(node))
                                     .startsWith(beginning)))
             .limit(2)
             .count()
         == 1;
   }
 
-  private List<SiblingPair> oldHolders(List<KeyCandidate> features) {
-    return holders(features).stream()
-        .filter(other -> other.old != null && KeyCandidate.ofAll(other.old).containsAll(features))
+  private List<SiblingPair> oldHolders(List<KeyCandidate> candidates) {
+    return holders(candidates).stream()
+        .filter(
+            other ->
+                other.oldNode != null && KeyCandidate.ofAll(other.oldNode).containsAll(candidates))
         .limit(2)
         .toList();
   }
 
+  /** Adds as few candidates to {@code base} as make it unique, or returns null. */
   private @Nullable List<KeyCandidate> smallest(
       List<KeyCandidate> base,
-      List<KeyCandidate> features,
+      List<KeyCandidate> candidates,
       Predicate<List<KeyCandidate>> isUnique) {
     if (!base.isEmpty() && isUnique.test(base)) {
       return base;
     }
     List<KeyCandidate> ranked =
-        features.stream()
+        candidates.stream()
             .distinct()
-            .filter(feature -> !base.contains(feature))
+            .filter(candidate -> !base.contains(candidate))
             .sorted(Comparator.comparingInt(KeyCandidate::rank))
             .toList();
-    for (KeyCandidate feature : ranked) {
-      if (isUnique.test(plus(base, feature))) {
-        return plus(base, feature);
+    for (KeyCandidate candidate : ranked) {
+      if (isUnique.test(plus(base, candidate))) {
+        return plus(base, candidate);
       }
     }
     List<KeyCandidate> best = ranked.subList(0, Math.min(TRIED_IN_PAIRS, ranked.size()));
@@ -153,11 +154,11 @@ final class KeyChooser {
     return all;
   }
 
-  /** Lists the siblings that have each of the features in one document or the other. */
-  private List<SiblingPair> holders(List<KeyCandidate> features) {
+  /** Lists the siblings that have each of the candidates in one document or the other. */
+  private List<SiblingPair> holders(List<KeyCandidate> candidates) {
     List<List<SiblingPair>> lists = new ArrayList<>();
-    for (KeyCandidate feature : features) {
-      lists.add(holders(feature));
+    for (KeyCandidate candidate : candidates) {
+      lists.add(holders(candidate));
     }
     lists.sort(Comparator.comparingInt(List::size));
     List<SiblingPair> common = lists.get(0);
@@ -171,44 +172,44 @@ final class KeyChooser {
     return common;
   }
 
-  private List<SiblingPair> holders(KeyCandidate feature) {
-    if (feature.source() instanceof SourceAttribute attribute
-        && feature.path().startsWith("@")
+  private List<SiblingPair> holders(KeyCandidate candidate) {
+    if (candidate.source() instanceof SourceAttribute attribute
+        && candidate.path().startsWith("@")
         && attribute.prefix().isEmpty()
         && (byAttribute.size() < 3 || byAttribute.containsKey(attribute.qname()))) {
       return byAttribute
           .computeIfAbsent(attribute.qname(), this::indexAttribute)
-          .getOrDefault(feature.value(), List.of());
+          .getOrDefault(candidate.value(), List.of());
     }
-    if (byFeature == null) {
+    if (byCandidate == null) {
       Map<KeyCandidate, List<SiblingPair>> index = new HashMap<>();
-      family.forEach(
+      namesakes.forEach(
           sibling ->
               sibling
                   .sides()
                   .forEach(
                       node ->
-                          KeyCandidate.ofAll(node).forEach(each -> file(index, each, sibling))));
-      byFeature = index;
+                          KeyCandidate.ofAll(node).forEach(each -> addTo(index, each, sibling))));
+      byCandidate = index;
     }
-    return byFeature.getOrDefault(feature, List.of());
+    return byCandidate.getOrDefault(candidate, List.of());
   }
 
   /** Reading one attribute of each sibling is far cheaper than looking inside them all. */
   private Map<String, List<SiblingPair>> indexAttribute(String name) {
-    Map<String, List<SiblingPair>> index = new HashMap<>(2 * family.size());
-    for (SiblingPair sibling : family) {
-      if (sibling.old instanceof SourceElement old) {
-        file(index, old.attribute(name), sibling);
+    Map<String, List<SiblingPair>> index = new HashMap<>(2 * namesakes.size());
+    for (SiblingPair sibling : namesakes) {
+      if (sibling.oldNode instanceof SourceElement oldElement) {
+        addTo(index, oldElement.attribute(name), sibling);
       }
-      if (sibling.fresh instanceof SourceElement fresh && !sibling.verbatim) {
-        file(index, fresh.attribute(name), sibling);
+      if (sibling.newNode instanceof SourceElement newElement && !sibling.verbatim) {
+        addTo(index, newElement.attribute(name), sibling);
       }
     }
     return index;
   }
 
-  private static <K> void file(
+  private static <K> void addTo(
       Map<K, List<SiblingPair>> index, @Nullable K key, SiblingPair sibling) {
     if (key != null) {
       List<SiblingPair> holders = index.computeIfAbsent(key, k -> new ArrayList<>(1));

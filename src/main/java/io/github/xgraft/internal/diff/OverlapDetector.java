@@ -8,12 +8,13 @@ import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xpath.Evaluator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -26,59 +27,71 @@ public final class OverlapDetector {
    * an edited one.
    */
   public static boolean overwritesEdit(Script patch, DecodedText original, DecodedText edited) {
-    SourceDocument before = SourceDocument.parse(original);
-    SourceDocument now = SourceDocument.parse(edited);
-    NodeComparator likeness = new NodeComparator(before, now);
-    Function<Operation, List<Object>> written = overwritten(before);
-    Function<Operation, List<Object>> found = overwritten(now);
+    return overwritesEdit(patch, SourceDocument.parse(original), SourceDocument.parse(edited));
+  }
+
+  /** Tells whether a patch made for one document would overwrite what differs in an edited one. */
+  public static boolean overwritesEdit(Script patch, SourceDocument before, SourceDocument now) {
+    NodeComparator comparator = NodeComparator.of(before, now);
+    Function<Operation, List<SourceNode>> written = overwritten(before);
+    Function<Operation, List<SourceNode>> found = overwritten(now);
     for (Operation operation : patch.operations()) {
-      if (!likeness.same(written.apply(operation), found.apply(operation))) {
+      if (!comparator.same(written.apply(operation), found.apply(operation))) {
         return true;
       }
     }
     return false;
   }
 
-  /** Returns, for each operation in turn, the nodes whose present content it does away with. */
-  private static Function<Operation, List<Object>> overwritten(SourceDocument document) {
+  /** Returns, for each operation in turn, the nodes that it would remove or overwrite. */
+  private static Function<Operation, List<SourceNode>> overwritten(SourceDocument document) {
     Map<String, Object> variables = new HashMap<>();
     Evaluator evaluator =
         new Evaluator(
             SignificantNodes.TREE, document, name -> variables.getOrDefault(name, List.of()));
     return operation -> {
       Action action = operation.action();
-      List<Object> nodes = evaluator.select(operation.target().select(), document);
+      List<Object> selected = evaluator.select(operation.target().select(), document);
+      List<SourceNode> nodes = sourceNodes(selected.stream());
       if (action instanceof Action.Bind bind) {
-        variables.put(bind.name(), nodes);
+        variables.put(bind.name(), selected);
       }
       if (action instanceof Action.Update) {
         return nodes.stream()
             .flatMap(
                 node ->
                     node instanceof SourceElement element
-                        ? SignificantNodes.children(element, true).stream()
+                        ? SignificantNodes.content(element).stream()
                         : Stream.of(node))
             .toList();
       }
       if (action instanceof Action.Insert) {
-        return nodes.stream()
-            .flatMap(
-                node ->
-                    action.content().stream()
-                        .map(
-                            part ->
-                                part instanceof Content.Attribute attribute
-                                    ? SignificantNodes.TREE.attribute(
-                                        node,
-                                        requireNonNullElse(attribute.name().uri(), ""),
-                                        attribute.name().localName())
-                                    : null))
-            .filter(Objects::nonNull)
-            .toList();
+        return sourceNodes(nodes.stream().flatMap(node -> replacedAttributes(node, action)));
       }
       return action instanceof Action.Remove || action instanceof Action.Replace
           ? nodes
           : List.of();
     };
+  }
+
+  private static Stream<Object> replacedAttributes(SourceNode element, Action insert) {
+    return insert.content().stream()
+        .flatMap(
+            part ->
+                part instanceof Content.Attribute added ? Stream.of(added.name()) : Stream.empty())
+        .flatMap(
+            name ->
+                Stream.ofNullable(
+                    SignificantNodes.TREE.attribute(
+                        element, requireNonNullElse(name.uri(), ""), name.localName())));
+  }
+
+  /** Leaves out namespace nodes, whose old values the patch's own selectors test. */
+  private static List<SourceNode> sourceNodes(Stream<Object> nodes) {
+    return nodes
+        .map(TextRun::first)
+        .filter(SourceNode.class::isInstance)
+        .map(SourceNode.class::cast)
+        .toList();
   }
 }

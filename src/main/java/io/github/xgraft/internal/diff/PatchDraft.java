@@ -9,8 +9,8 @@ import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.source.SourceParent;
-import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Evaluator;
@@ -28,51 +28,53 @@ import java.util.Map;
 
 /** What the parts of one patch share while it is written: its prefixes, variables and content. */
 final class PatchDraft {
-  final Identities identities;
-  final NodeComparator likeness;
+  final KeyResolver keys;
+  final NodeComparator comparator;
+  final Addressing addressing;
 
-  /** Every node is bound before anything near it changes, since a key failed to last. */
-  final boolean cautious;
-
-  private final SourceDocument fresh;
+  private final SourceDocument newDocument;
   private final Evaluator evaluator;
   private final Map<String, String> prefixes = new HashMap<>();
   private final Map<String, Integer> variables = new HashMap<>();
   private NameBindings names = NameBindings.AS_WRITTEN;
 
-  PatchDraft(SourceDocument old, SourceDocument fresh, Identities identities, boolean cautious) {
-    this.fresh = fresh;
-    this.identities = identities;
-    this.cautious = cautious;
-    this.likeness = new NodeComparator(old, fresh);
-    this.evaluator = new Evaluator(SignificantNodes.TREE, old, variable -> "");
+  PatchDraft(
+      SourceDocument oldDocument,
+      SourceDocument newDocument,
+      KeyResolver keys,
+      Addressing addressing) {
+    this.newDocument = newDocument;
+    this.keys = keys;
+    this.addressing = addressing;
+    this.comparator = NodeComparator.of(oldDocument, newDocument);
+    this.evaluator = new Evaluator(SignificantNodes.TREE, oldDocument, variable -> "");
   }
 
-  Directive directive(DirectiveType verb, List<Content> content, String... attributes) {
+  Directive directive(DirectiveType type, List<Content> content, String... attributes) {
     return new Directive(
-        Location.of("the patch"), verb, Directive.pairs(attributes), names, content, List.of());
+        Location.of("the patch"), type, Directive.pairs(attributes), names, content, List.of());
   }
 
   /** Returns an edit whose selector must match once. */
-  Directive edit(DirectiveType verb, String select, List<Content> content) {
-    return directive(verb, content, "select", select, "expect", "1");
+  Directive edit(DirectiveType type, String select, List<Content> content) {
+    return directive(type, content, "select", select, "expect", "1");
   }
 
   List<Object> select(String step, SourceParent parent) {
     return evaluator.select(Selector.compile(step, names), parent);
   }
 
-  String variableFor(Object node) {
+  String variableFor(SourceNode node) {
     String stem =
         node instanceof SourceElement element
             ? element.localName()
-            : SignificantNodes.TREE.kind(node).name().toLowerCase(Locale.ROOT);
+            : node.kind().name().toLowerCase(Locale.ROOT);
     int number = variables.merge(stem, 1, Integer::sum);
     return number == 1 && stem.indexOf('.') < 0 ? stem : stem + "." + number;
   }
 
   /** Returns an element's or attribute's name as the file has it, unless its prefix is taken. */
-  String name(Object node) {
+  String name(SourceNode node) {
     String written = SignificantNodes.TREE.prefix(node);
     String uri = SignificantNodes.TREE.uri(node);
     if (written.isEmpty() || written.equals("xml") || DialectNamespaces.isOurs(uri)) {
@@ -95,16 +97,17 @@ final class PatchDraft {
   }
 
   /** Describes new nodes, as they would be typed under an element of the old document. */
-  List<Content> content(List<Object> nodes, SourceParent landing) {
-    return content(nodes, landing.scope().bindings().getOrDefault("", ""), false);
+  List<Content> content(List<SourceNode> nodes, SourceParent parent) {
+    return content(nodes, parent.scope().bindings().getOrDefault("", ""), false);
   }
 
-  String writable(Object node) {
+  /** Returns the node's value, and refuses one that no patch can write. */
+  String writable(SourceNode node) {
     String value = SignificantNodes.TREE.value(node);
     if (UnreadEntity.isIn(value)) {
       throw new PatchException(
           Code.INVALID_DOCUMENT,
-          fresh.locate(node),
+          newDocument.locate(node),
           "this change holds the entity &"
               + UnreadEntity.namesIn(value).get(0)
               + ";, which is declared outside the file, so no patch can write it; write its text instead");
@@ -112,10 +115,10 @@ final class PatchDraft {
     return value;
   }
 
-  private List<Content> content(List<Object> nodes, String defaultUri, boolean declared) {
+  private List<Content> content(List<SourceNode> nodes, String defaultUri, boolean declared) {
     List<Content> content = new ArrayList<>();
-    for (Object node : nodes) {
-      for (Object piece : TextRun.piecesOf(node)) {
+    for (SourceNode node : nodes) {
+      for (SourceNode piece : SignificantNodes.pieces(node)) {
         if (piece instanceof SourceElement element) {
           content.add(element(element, defaultUri, declared));
         } else {
@@ -157,7 +160,7 @@ final class PatchDraft {
                 && !XmlChars.hasLineBreak(SignificantNodes.TREE.value(element)));
     content.addAll(
         content(
-            SignificantNodes.children(element, withText),
+            withText ? SignificantNodes.content(element) : SignificantNodes.markup(element),
             declarations.getOrDefault("", outerDefault),
             explicit));
     String qname = declarations.containsKey(element.prefix()) ? element.qname() : name(element);

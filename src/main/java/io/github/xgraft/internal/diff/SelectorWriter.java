@@ -5,9 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.DirectiveType;
+import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.source.SourceAttribute;
-import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.source.SourceParent;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
@@ -18,8 +19,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the selectors for one parent's children. */
 final class SelectorWriter {
@@ -30,16 +33,16 @@ final class SelectorWriter {
   private final SourceParent oldParent;
   private final List<SiblingPair> siblings;
   private final Map<String, List<SiblingPair>> families = new HashMap<>();
-  private final Map<String, KeyChooser> keys = new HashMap<>();
+  private final Map<String, KeyChooser> choosers = new HashMap<>();
   private final Map<SiblingPair, String> known = new HashMap<>();
-  private final Map<String, List<Object>> pinnedGroups = new HashMap<>();
+  private final Map<String, List<Object>> boundGroups = new HashMap<>();
   private final Map<String, String> groupVariables = new HashMap<>();
 
   /** Variables that must be bound before any of this parent's children is edited. */
-  private final List<Directive> pins = new ArrayList<>();
+  private final List<Directive> variables = new ArrayList<>();
 
-  /** The paths behind those variables that only an edit to the node itself can invalidate. */
-  private final Map<String, String> fleeting = new HashMap<>();
+  /** The paths of those variables that stay valid until their own node is edited. */
+  private final Map<String, String> inlinable = new HashMap<>();
 
   SelectorWriter(
       PatchDraft draft,
@@ -53,41 +56,68 @@ final class SelectorWriter {
   }
 
   /** Tells how good an anchor the sibling makes: the higher, the likelier it is found again. */
-  int soundness(SiblingPair sibling) {
-    List<KeyCandidate> key = keysOf(sibling).lasting(sibling);
+  int anchorQuality(SiblingPair sibling) {
+    List<KeyCandidate> key = chooserFor(sibling).stableKey(sibling);
     return key == null
         ? 0
-        : !(sibling.old instanceof SourceElement)
+        : !(sibling.oldNode instanceof SourceElement)
             ? 1
-            : key.stream().allMatch(KeyCandidate::isNaming) ? 3 : 2;
+            : key.stream().allMatch(KeyCandidate::looksLikeKey) ? 3 : 2;
   }
 
   String of(SiblingPair sibling) {
-    String address = known.get(sibling);
-    if (address == null) {
-      boolean root = oldParent instanceof SourceDocument && sibling.old instanceof SourceElement;
-      List<KeyCandidate> key =
-          root ? List.of() : draft.cautious ? null : keysOf(sibling).lasting(sibling);
-      address = key != null ? parent.get() + "/" + step(sibling, key, true) : pin(sibling);
-      known.put(sibling, address);
+    String selector = known.get(sibling);
+    if (selector == null) {
+      selector = write(sibling);
+      known.put(sibling, selector);
     }
-    return address;
+    return selector;
+  }
+
+  private String write(SiblingPair sibling) {
+    List<KeyCandidate> key = null;
+    if (sibling.oldNode instanceof SourceElement && ChildDiff.hasOneRoot(oldParent)) {
+      key = List.of();
+    } else if (draft.addressing == Addressing.BY_KEY) {
+      SiblingPair entryKey = propertyListKey(sibling);
+      if (entryKey != null) {
+        return of(entryKey) + "/following-sibling::*[1]";
+      }
+      key = chooserFor(sibling).stableKey(sibling);
+    }
+    return key == null
+        ? bind(sibling)
+        : parent.get() + "/" + step(sibling, key, value -> shortTextTest(sibling, value));
+  }
+
+  /** Returns the key before a property list's value, if the two stay together throughout. */
+  private @Nullable SiblingPair propertyListKey(SiblingPair value) {
+    List<Identifier> identifiers = draft.keys.of(value.either());
+    if (value.oldIndex < 1
+        || identifiers.isEmpty()
+        || !identifiers.get(0).path().equals(KeyResolver.PRECEDING_KEY)) {
+      return null;
+    }
+    SiblingPair key = siblings.get(value.oldIndex - 1);
+    return key.stays && key.oldNode instanceof SourceElement && (value.stays || !value.isPaired())
+        ? key
+        : null;
   }
 
   /**
-   * Binds a variable by the old content, and by position among those that share it, whose number
-   * must not change.
+   * Binds a variable to the siblings with the same old content, expecting as many as there are now,
+   * and returns the sibling's position in it.
    */
-  private String pin(SiblingPair sibling) {
-    List<KeyCandidate> key = keysOf(sibling).initial(sibling);
-    String step = step(sibling, key, false);
-    List<Object> group = pinnedGroups.computeIfAbsent(step, path -> draft.select(path, oldParent));
+  private String bind(SiblingPair sibling) {
+    List<KeyCandidate> key = chooserFor(sibling).oldKey(sibling);
+    String step = step(sibling, key, value -> textTest(sibling.either(), value));
+    List<Object> group = boundGroups.computeIfAbsent(step, path -> draft.select(path, oldParent));
     String variable =
         groupVariables.computeIfAbsent(
             step,
             path -> {
               String name = draft.variableFor(sibling.either());
-              pins.add(
+              variables.add(
                   draft.directive(
                       DirectiveType.VARIABLE,
                       List.of(),
@@ -99,23 +129,23 @@ final class SelectorWriter {
                       String.valueOf(group.size())));
               return "$" + name;
             });
-    if (!draft.cautious
+    if (draft.addressing == Addressing.BY_KEY
         && sibling.isPaired()
-        && sibling.old instanceof SourceElement
-        && keysOf(sibling).isUnique(key)) {
-      fleeting.put(variable, parent.get() + "/" + step);
+        && sibling.oldNode instanceof SourceElement
+        && chooserFor(sibling).isUnique(key)) {
+      inlinable.put(variable, parent.get() + "/" + step);
     }
     int position = 0;
-    while (TextRun.first(group.get(position)) != TextRun.first(sibling.either())) {
+    while (TextRun.first(group.get(position)) != sibling.either()) {
       position++;
     }
     return group.size() == 1 ? variable : variable + "[" + (position + 1) + "]";
   }
 
-  private String step(SiblingPair sibling, List<KeyCandidate> key, boolean mayShorten) {
-    Object node = sibling.either();
+  private String step(SiblingPair sibling, List<KeyCandidate> key, UnaryOperator<String> textTest) {
+    SourceNode node = sibling.either();
     String test =
-        switch (SignificantNodes.TREE.kind(node)) {
+        switch (node.kind()) {
           case ELEMENT -> draft.name(node);
           case COMMENT -> "comment()";
           case INSTRUCTION ->
@@ -127,42 +157,44 @@ final class SelectorWriter {
         : test
             + key.stream()
                 .map(
-                    feature ->
-                        feature.path().equals(".")
-                            ? ownText(sibling, feature.value(), mayShorten)
-                            : path(feature.source(), node)
+                    candidate ->
+                        candidate.path().equals(".")
+                            ? textTest.apply(candidate.value())
+                            : path(candidate.source(), node)
                                 + "="
-                                + Equation.literal(feature.value()))
+                                + Equation.literal(candidate.value()))
                 .collect(joining(" and ", "[", "]"));
   }
 
-  private String ownText(SiblingPair sibling, String value, boolean mayShorten) {
-    Object node = sibling.either();
+  /** Tests only the start of a long comment, where that is enough. */
+  private String shortTextTest(SiblingPair sibling, String value) {
+    SourceNode node = sibling.either();
     for (int length = QUOTED_LENGTH;
-        mayShorten
-            && SignificantNodes.TREE.kind(node) == NodeKind.COMMENT
-            && length + QUOTED_LENGTH / 2 < value.length();
+        node.kind() == NodeKind.COMMENT && length + QUOTED_LENGTH / 2 < value.length();
         length *= 2) {
       int end = value.lastIndexOf(' ', length);
-      if (end > length / 2 && keysOf(sibling).isOnlyOneStarting(value.substring(0, end))) {
+      if (end > length / 2 && chooserFor(sibling).isOnlyOneStarting(value.substring(0, end))) {
         return "starts-with(normalize-space(), " + Equation.literal(value.substring(0, end)) + ")";
       }
     }
-    return (SignificantNodes.TREE.value(node).equals(value)
-                && SignificantNodes.TREE.kind(node) != NodeKind.COMMENT
+    return textTest(node, value);
+  }
+
+  private static String textTest(SourceNode node, String value) {
+    return (SignificantNodes.value(node).equals(value) && node.kind() != NodeKind.COMMENT
             ? ".="
             : "normalize-space()=")
         + Equation.literal(value);
   }
 
-  private String path(Object node, Object ancestor) {
-    Object above = requireNonNull(SignificantNodes.TREE.parent(node));
+  private String path(SourceNode node, SourceNode ancestor) {
+    SourceNode above = requireNonNull(node.parent());
     return (above == ancestor ? "" : path(above, ancestor) + "/")
         + (node instanceof SourceAttribute ? "@" : "")
         + draft.name(node);
   }
 
-  private KeyChooser keysOf(SiblingPair sibling) {
+  private KeyChooser chooserFor(SiblingPair sibling) {
     if (families.isEmpty()) {
       siblings.forEach(
           each ->
@@ -171,9 +203,9 @@ final class SelectorWriter {
                       SignificantNodes.family(each.either()), family -> new ArrayList<>())
                   .add(each));
     }
-    return keys.computeIfAbsent(
+    return choosers.computeIfAbsent(
         SignificantNodes.family(sibling.either()),
-        family -> new KeyChooser(requireNonNull(families.get(family)), draft.identities));
+        family -> new KeyChooser(requireNonNull(families.get(family)), draft.keys));
   }
 
   void rootReplaced(SiblingPair root) {
@@ -181,11 +213,11 @@ final class SelectorWriter {
   }
 
   /**
-   * Returns the edits after the variables that they need. One that is used only once gives way to
-   * its path.
+   * Puts the variables that the edits need before them. A variable that is used only once is
+   * replaced by its path.
    */
-  List<Directive> complete(List<Directive> edits) {
-    if (pins.isEmpty()) {
+  List<Directive> withVariables(List<Directive> edits) {
+    if (variables.isEmpty()) {
       return edits;
     }
     Map<String, Long> uses =
@@ -193,17 +225,19 @@ final class SelectorWriter {
             .flatMap(edit -> edit.attributes().values().stream())
             .flatMap(value -> Token.split(value).stream())
             .collect(Collectors.groupingBy(Token::text, Collectors.counting()));
-    fleeting.keySet().removeIf(variable -> uses.getOrDefault(variable, 0L) != 1);
+    inlinable.keySet().removeIf(variable -> uses.getOrDefault(variable, 0L) != 1);
     for (Directive edit : edits) {
       edit.attributes()
           .replaceAll(
               (name, value) -> {
                 String start = value.split("/", 2)[0];
-                return fleeting.getOrDefault(start, start) + value.substring(start.length());
+                return inlinable.getOrDefault(start, start) + value.substring(start.length());
               });
     }
     return Stream.concat(
-            pins.stream().filter(pin -> !fleeting.containsKey("$" + pin.attributes().get("name"))),
+            variables.stream()
+                .filter(
+                    variable -> !inlinable.containsKey("$" + variable.attributes().get("name"))),
             edits.stream())
         .toList();
   }

@@ -3,22 +3,25 @@ package io.github.xgraft.internal.diff;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.text.Alignment;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One child through both documents. Either side is missing if it was added or removed. */
+/** A child in the old and the new document. One of the two is null if it was added or removed. */
 final class SiblingPair {
   /** The old children, then the added ones. */
   static final Comparator<SiblingPair> IN_ORDER =
       Comparator.comparingLong(
           sibling -> sibling.oldIndex >= 0 ? sibling.oldIndex : (1L << 32) + sibling.newIndex);
 
-  @Nullable Object old;
-  @Nullable Object fresh;
+  @Nullable SourceNode oldNode;
+  @Nullable SourceNode newNode;
 
   /** Its place among the old and the new siblings, or -1. */
   int oldIndex = -1;
@@ -31,33 +34,64 @@ final class SiblingPair {
   /** It is known to be the same bytes in both. */
   boolean verbatim;
 
-  Object either() {
-    return requireNonNull(old != null ? old : fresh);
+  /** Returns the old children in order, then the added ones in order. */
+  static List<SiblingPair> listOf(
+      List<SourceNode> oldNodes, List<SourceNode> newNodes, Pairing pairing) {
+    BitSet stays = Alignment.longestRising(pairing.partners());
+    BitSet paired = new BitSet();
+    List<SiblingPair> siblings = new ArrayList<>();
+    for (int i = 0; i < oldNodes.size(); i++) {
+      SiblingPair sibling = new SiblingPair();
+      sibling.oldNode = oldNodes.get(i);
+      sibling.oldIndex = i;
+      sibling.newIndex = pairing.partners()[i];
+      sibling.stays = stays.get(i);
+      sibling.verbatim = pairing.verbatim().get(i);
+      if (sibling.newIndex >= 0) {
+        sibling.newNode = newNodes.get(sibling.newIndex);
+        paired.set(sibling.newIndex);
+      }
+      siblings.add(sibling);
+    }
+    for (int j = paired.nextClearBit(0); j < newNodes.size(); j = paired.nextClearBit(j + 1)) {
+      siblings.add(added(newNodes.get(j), j));
+    }
+    return siblings;
+  }
+
+  private static SiblingPair added(SourceNode node, int index) {
+    SiblingPair added = new SiblingPair();
+    added.newNode = node;
+    added.newIndex = index;
+    return added;
+  }
+
+  /** Returns the old node, or the new one if it was added. */
+  SourceNode either() {
+    return requireNonNull(oldNode != null ? oldNode : newNode);
   }
 
   boolean isPaired() {
-    return old != null && fresh != null;
+    return oldNode != null && newNode != null;
   }
 
-  Stream<Object> sides() {
-    return Stream.of(old, fresh).filter(Objects::nonNull);
+  Stream<SourceNode> sides() {
+    return Stream.of(oldNode, newNode).filter(Objects::nonNull);
   }
 
-  /**
-   * Pairs the two roots whatever their names, and lets only what is on the same side of them stay.
-   */
+  /** Pairs the two roots whatever their names. What changes sides of the root has to move. */
   static List<SiblingPair> aroundRoot(List<SiblingPair> siblings) {
     SiblingPair root =
         siblings.stream()
-            .filter(sibling -> sibling.old instanceof SourceElement)
+            .filter(sibling -> sibling.oldNode instanceof SourceElement)
             .findFirst()
             .orElseThrow();
     SiblingPair partner =
         siblings.stream()
-            .filter(sibling -> sibling.fresh instanceof SourceElement)
+            .filter(sibling -> sibling.newNode instanceof SourceElement)
             .findFirst()
             .orElseThrow();
-    root.fresh = partner.fresh;
+    root.newNode = partner.newNode;
     root.newIndex = partner.newIndex;
     List<SiblingPair> paired =
         siblings.stream().filter(sibling -> sibling == root || sibling != partner).toList();
@@ -73,11 +107,8 @@ final class SiblingPair {
     List<SiblingPair> split = new ArrayList<>(siblings);
     for (SiblingPair sibling : siblings) {
       if (sibling.isPaired() && !sibling.stays) {
-        SiblingPair added = new SiblingPair();
-        added.fresh = sibling.fresh;
-        added.newIndex = sibling.newIndex;
-        split.add(added);
-        sibling.fresh = null;
+        split.add(added(requireNonNull(sibling.newNode), sibling.newIndex));
+        sibling.newNode = null;
       }
     }
     split.sort(IN_ORDER);

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.source.SourceAttribute;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceInstruction;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.source.SourceParent;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
@@ -18,8 +20,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What counts in a document when two are compared: everything but layout, prefixes and attribute
- * order.
+ * Reads what counts when two documents are compared: everything but layout, prefixes and attribute
+ * order. Adjacent pieces of text and CDATA are one node, for which the first piece stands.
  */
 final class SignificantNodes {
   static final Tree TREE = SourceModel.TREE;
@@ -31,34 +33,58 @@ final class SignificantNodes {
     if (!(parent instanceof SourceElement element)) {
       return false;
     }
-    boolean spaced = false;
-    boolean broken = false;
+    boolean spaceBetweenElements = false;
+    boolean hasLineBreak = false;
     SourceNode previous = null;
     for (SourceNode child = parent.first(); child != null; previous = child, child = child.next()) {
       if (child instanceof SourceLeaf text
           && text.kind() == NodeKind.TEXT
-          && !(broken && text.isBlank())) {
+          && !(hasLineBreak && text.isBlank())) {
         if (!text.isBlank() && !XmlChars.isBlank(text.value())) {
           return true;
         }
-        broken = broken || XmlChars.hasLineBreak(text.value());
-        spaced |= previous instanceof SourceElement && child.next() instanceof SourceElement;
+        hasLineBreak = hasLineBreak || XmlChars.hasLineBreak(text.value());
+        spaceBetweenElements |=
+            previous instanceof SourceElement && child.next() instanceof SourceElement;
       }
     }
-    return (spaced && !broken) || element.isSpacePreserved();
+    return (spaceBetweenElements && !hasLineBreak) || element.isSpacePreserved();
   }
 
-  static List<Object> children(SourceParent parent, boolean withText) {
-    if (withText) {
-      return TREE.children(parent).toList();
+  /** Lists the children, text included. */
+  static List<SourceNode> content(SourceParent parent) {
+    List<SourceNode> children = new ArrayList<>();
+    for (Object child : TREE.children(parent).toList()) {
+      children.add((SourceNode) TextRun.first(child));
     }
-    List<Object> children = new ArrayList<>();
+    return children;
+  }
+
+  /** Lists the child elements, comments and instructions. */
+  static List<SourceNode> markup(SourceParent parent) {
+    List<SourceNode> children = new ArrayList<>();
     for (SourceNode child = parent.first(); child != null; child = child.next()) {
       if (child.kind() != NodeKind.TEXT && child.kind() != NodeKind.HIDDEN) {
         children.add(child);
       }
     }
     return children;
+  }
+
+  /** Lists the pieces that a text stands for, or else just the node. */
+  static List<SourceNode> pieces(SourceNode node) {
+    if (node.kind() != NodeKind.TEXT) {
+      return List.of(node);
+    }
+    List<SourceNode> pieces = new ArrayList<>(1);
+    for (SourceNode piece = node;
+        piece != null && (piece.kind() == NodeKind.TEXT || piece.kind() == NodeKind.HIDDEN);
+        piece = piece.next()) {
+      if (piece.kind() == NodeKind.TEXT) {
+        pieces.add(piece);
+      }
+    }
+    return pieces;
   }
 
   static boolean hasOnlyText(SourceParent parent) {
@@ -68,6 +94,10 @@ final class SignificantNodes {
       }
     }
     return true;
+  }
+
+  static boolean hasChildElements(SourceNode node) {
+    return TREE.childElements(node).next() != null;
   }
 
   /** Maps the expanded names of the attributes that are written in the file to them. */
@@ -81,29 +111,40 @@ final class SignificantNodes {
     return attributes;
   }
 
-  static String expandedName(Object named) {
+  static String expandedName(SourceNode named) {
     return TREE.uri(named).isEmpty()
         ? TREE.localName(named)
         : TREE.localName(named) + " " + TREE.uri(named);
   }
 
-  /**
-   * Returns the value of a text, comment or instruction. A comment's lines may be indented anew.
-   */
-  static String value(Object leaf) {
-    String value = TREE.value(leaf);
-    return TREE.kind(leaf) == NodeKind.COMMENT && value.indexOf('\n') >= 0
+  /** Returns the string value, as XPath has it. */
+  static String value(SourceNode node) {
+    if (node.kind() != NodeKind.TEXT || node.next() == null) {
+      return TREE.value(node);
+    }
+    StringBuilder text = new StringBuilder();
+    for (SourceNode piece : pieces(node)) {
+      text.append(TREE.value(piece));
+    }
+    return text.toString();
+  }
+
+  /** Returns the string value, less the indentation of a comment's lines. */
+  static String comparedValue(SourceNode node) {
+    String value = value(node);
+    return node.kind() == NodeKind.COMMENT && value.indexOf('\n') >= 0
         ? Arrays.stream(value.split("\n", -1)).map(XmlChars::trim).collect(joining("\n"))
         : value;
   }
 
-  /** Returns what a node has in common with every node that one step could select along with it. */
-  static String family(Object node) {
-    NodeKind kind = TREE.kind(node);
-    return kind == NodeKind.ELEMENT
-        ? TREE.localName(node)
-        : kind == NodeKind.INSTRUCTION
-            ? "?" + TREE.localName(node)
-            : kind == NodeKind.COMMENT ? "!" : "#";
+  /** Returns a string that is equal for all the nodes that one step could select together. */
+  static String family(SourceNode node) {
+    if (node instanceof SourceElement element) {
+      return element.localName();
+    }
+    if (node instanceof SourceInstruction) {
+      return "?" + TREE.localName(node);
+    }
+    return node.kind() == NodeKind.COMMENT ? "!" : "#";
   }
 }

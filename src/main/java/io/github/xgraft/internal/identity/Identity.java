@@ -12,7 +12,40 @@ public final class Identity {
   /** Elements that differ in an attribute or child of exactly such a name are never one entry. */
   private static final List<String> CERTAIN = List.of("id", "name", "key", "artifactId");
 
+  private static final List<IdentityRule> RULES = List.of(IdentityRule.values());
+
   private Identity() {}
+
+  /**
+   * Returns what says which entry the element is, which may be nothing. An {@code artifactId} comes
+   * after its {@code groupId}, and goes before other children.
+   *
+   * @param parentName the local name of its parent, or empty under a document
+   */
+  public static List<Identifier> of(ElementView<?> element, String parentName) {
+    Outline outline = new Outline(element, parentName);
+    for (IdentityRule rule : RULES) {
+      Identifier found = rule.find(outline);
+      if (found == null) {
+        continue;
+      }
+      Identifier artifact =
+          found.path().startsWith("@") ? null : IdentityRule.ARTIFACT_CHILD.find(outline);
+      if (artifact == null) {
+        return List.of(found);
+      }
+      String group = childText(element, "groupId");
+      return group == null
+          ? List.of(artifact)
+          : List.of(new Identifier("groupId", XmlChars.normalizeSpace(group)), artifact);
+    }
+    return List.of();
+  }
+
+  /** Tells whether the parent is named as a list of the item, as {@code modules} is. */
+  public static boolean isListOf(String parentName, String itemName) {
+    return IdentityRule.isListOf(parentName, itemName);
+  }
 
   /**
    * Returns why {@code incoming} seems to be another entry than {@code existing}, or null if
@@ -26,9 +59,11 @@ public final class Identity {
     if (certain != null) {
       return certain;
     }
-    for (IdentityRule rule : IdentityRule.values()) {
-      Identifier wanted = rule.find(incoming, parentName);
-      Identifier found = wanted == null ? null : rule.find(existing, parentName);
+    Outline old = new Outline(existing, parentName);
+    Outline given = new Outline(incoming, parentName);
+    for (IdentityRule rule : RULES) {
+      Identifier wanted = rule.find(given);
+      Identifier found = wanted == null ? null : rule.find(old);
       if (wanted != null && found != null) {
         return found.value().equals(wanted.value())
                 || (rule.isClass() && partNames(incoming).containsAll(partNames(existing)))

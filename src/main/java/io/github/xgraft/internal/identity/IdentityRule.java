@@ -25,9 +25,6 @@ enum IdentityRule {
   CLASS_CHILD("class"),
   CLASS_NAME_CHILD("className");
 
-  /** Identifying children come early, and a container may have thousands of others. */
-  private static final int LEADING_CHILDREN = 50;
-
   private final boolean attribute;
   private final String word;
 
@@ -42,18 +39,18 @@ enum IdentityRule {
   }
 
   /** Returns what the element has in this place, or null. Prefix and case do not matter. */
-  @Nullable Identifier find(ElementView<?> element, String parentName) {
+  @Nullable Identifier find(Outline element) {
     if (this == LIST_ITEM_TEXT) {
-      return isListOf(parentName, element.localName()) && !element.hasChildren()
-          ? identifier(".", element.text())
+      return element.children().isEmpty() && isListOf(element.parentName, element.view.localName())
+          ? identifier(".", element.view.text())
           : null;
     }
     return attribute ? findAttribute(element) : findChild(element);
   }
 
-  private @Nullable Identifier findAttribute(ElementView<?> element) {
+  private @Nullable Identifier findAttribute(Outline element) {
     Identifier found = null;
-    for (Map.Entry<String, String> each : element.attributes().entrySet()) {
+    for (Map.Entry<String, String> each : element.attributes.entrySet()) {
       String qname = each.getKey();
       if (qname.equals(word)
           || (found == null && XmlChars.localName(qname).equalsIgnoreCase(word))) {
@@ -63,16 +60,12 @@ enum IdentityRule {
     return found;
   }
 
-  private @Nullable Identifier findChild(ElementView<?> element) {
-    int seen = 0;
+  private @Nullable Identifier findChild(Outline element) {
     for (ElementView<?> child : element.children()) {
       if (this == OWN_NAME_CHILD
-          ? isNameOf(child.localName(), element.localName())
+          ? isNameOf(child.localName(), element.view.localName())
           : child.localName().equalsIgnoreCase(word)) {
         return child.hasChildren() ? null : identifier(child.qname(), child.text());
-      }
-      if (++seen == LEADING_CHILDREN) {
-        break;
       }
     }
     return null;
@@ -89,7 +82,7 @@ enum IdentityRule {
     return XmlChars.isBlank(text) ? null : new Identifier(path, XmlChars.normalizeSpace(text));
   }
 
-  private static boolean isListOf(String parent, String item) {
+  static boolean isListOf(String parent, String item) {
     return endsWithWord(parent, item + "s")
         || endsWithWord(parent, item + "es")
         || (item.endsWith("y")

@@ -1,0 +1,28 @@
+package io.github.xgraft;
+
+import io.github.xgraft.internal.dialect.SyntaxChecker;
+import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.xpath.NameBindings;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException.Code;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Checks the keys that a caller gives to {@link Diff}. */
+final class ElementKeys {
+  private ElementKeys() {}
+
+  /** Returns the keys, by element name, with one more. */
+  static Map<String, MergeKey> plus(Map<String, MergeKey> keys, String element, String paths) {
+    Map<String, MergeKey> more = new HashMap<>(keys);
+    Location location = Location.of("key");
+    InvalidInputException.as(
+        Code.INVALID_ARGUMENT,
+        () ->
+            more.put(
+                SyntaxChecker.name(element, false, location),
+                SyntaxChecker.key(paths, NameBindings.AS_WRITTEN, location)));
+    return more;
+  }
+}
