@@ -4,7 +4,6 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Layout;
 import io.github.xgraft.Patch;
-import io.github.xgraft.PatchBuilder;
 import io.github.xgraft.PatchRun;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -12,71 +11,57 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Stack;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code xgraft apply}: runs patches and one-line edits on files, a directory or an archive. */
 @Command(
-    description = "Patch FILE, or standard input, to standard output.",
+    description = "Patch a file, a directory or an archive.",
     footer = {
       "",
       "Examples:",
       "  xgraft apply server.xml -p prod.xml -D port=8443 -o out.xml",
-      "  xgraft apply -i pom.xml --set /project/version 2.0"
+      "  xgraft apply -i pom.xml --set /project/version 2.0",
+      "  xgraft apply -i /opt/tomcat -p deployment.xml --backup .bak"
     })
 final class ApplyCommand extends PatchingCommand {
-  @Parameters(paramLabel = "FILE", description = "The documents; none or - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "The documents; none or - is standard input. For a patch that names its files: one directory, zip, jar or war.")
   List<Path> files = new ArrayList<>();
 
   @Option(
       names = {"-p", "--patch"},
       paramLabel = "PATCH",
       order = 1,
-      description = "A patch, or a directory of versions. Repeatable.")
+      description = "A patch, a directory of versions, or - for standard input. Repeatable.")
   List<Path> patches = new ArrayList<>();
 
-  @Option(
-      names = "--set",
-      arity = "2",
-      paramLabel = "XPATH VALUE",
-      hideParamSyntax = true,
-      order = 2,
-      parameterConsumer = OneOff.class,
-      description = "Set an attribute or text, creating what is missing.")
-  List<String> set = List.of();
-
-  @Option(
-      names = "--remove",
-      paramLabel = "XPATH",
-      order = 3,
-      parameterConsumer = OneOff.class,
-      description = "Remove what the selector matches.")
-  List<String> remove = List.of();
+  @Mixin OneLineEdits oneLineEdits = new OneLineEdits();
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      order = 4,
-      description = "Write the result there.")
+      order = 20,
+      description = "Write the result there, not to standard output.")
   @Nullable Path output;
 
   @Option(
       names = {"-i", "--in-place"},
-      order = 5,
+      order = 21,
       description = "Rewrite each FILE, all or none.")
   boolean inPlace;
 
   @Option(
       names = "--backup",
       paramLabel = "SUFFIX",
-      order = 6,
+      order = 22,
       description = "Keep a replaced file under its name plus SUFFIX.")
   @Nullable String backup;
 
@@ -96,98 +81,110 @@ final class ApplyCommand extends PatchingCommand {
       description = "Only warn if a selector without expect misses.")
   boolean lenient;
 
-  final List<List<String>> oneOffs = new ArrayList<>();
-
-  /**
-   * Keeps {@code --set} and {@code --remove} in the order given, and takes a value even if it looks
-   * like an option.
-   */
-  static final class OneOff implements CommandLine.IParameterConsumer {
-    @Override
-    public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
-      ApplyCommand apply = (ApplyCommand) command.userObject();
-      boolean sets = option.arity().min() == 2;
-      refuseIf(
-          args.size() < (sets ? 2 : 1),
-          sets ? "--set needs a selector and a value" : "--remove needs a selector");
-      apply.oneOffs.add(sets ? List.of(args.pop(), args.pop()) : List.of(args.pop()));
-    }
-  }
-
   @Override
   void checkOptions(Console console) {
-    if (output != null && output.toString().equals("-")) {
+    if (Console.isStandardStream(output)) {
       output = null;
     }
-    boolean writes = !dryRun && !check;
+    boolean hasEdits = !oneLineEdits.edits.isEmpty();
     refuseIf(
-        patches.isEmpty() && oneOffs.isEmpty(),
-        "there is nothing to apply; give -p PATCH, --set XPATH VALUE or --remove XPATH");
-    refuseIf(inPlace && output != null, "-i and -o both say where to write; give one");
+        patches.isEmpty() && !hasEdits,
+        "there is nothing to apply; give -p PATCH, or an edit such as --set XPATH VALUE");
+    refuseIf(
+        !hasEdits && !oneLineEdits.namespaces.isEmpty(),
+        "-N is for edits such as --set; a patch declares its own prefixes");
     refuseIf(strict && lenient, "--strict and --lenient contradict each other; give one");
+    checkInputs(console);
+    checkOutputs();
+  }
+
+  private void checkInputs(Console console) {
     refuseIf(
-        readsStandardInput() && (inPlace || files.size() > 1),
+        readsDocumentFromPipe() && (inPlace || files.size() > 1),
         "standard input cannot be patched in place or with other files; name a FILE");
     refuseIf(
         files.isEmpty() && console.isTerminal("in"), "no document; name a FILE, or pipe one in");
+    List<Path> inputs = new ArrayList<>(patches);
+    inputs.addAll(paramFiles);
+    inputs.addAll(OneLinePatch.filesOf(oneLineEdits));
+    int pipes = Collections.frequency(inputs, Path.of("-"));
     refuseIf(
-        files.size() > 1 && writes && !inPlace,
+        pipes > 0 && readsDocumentFromPipe(),
+        "standard input cannot hold both the document and a patch or parameters; name a FILE");
+    refuseIf(pipes > 1, "standard input can be read only once; give the rest as files");
+  }
+
+  private void checkOutputs() {
+    refuseIf(inPlace && output != null, "-i and -o both say where to write; give one");
+    refuseIf(
+        ReportFile.isOneOf(output, OneLinePatch.filesOf(oneLineEdits)),
+        "-o would replace a file that this run reads as @FILE; choose another");
+    if (dryRun || check || inPlace) {
+      return;
+    }
+    refuseIf(
+        files.size() > 1,
         "several files need -i, --dry-run or --check; a patch needs -p before it");
-    refuseIf(backup != null && writes && !inPlace && output == null, "--backup needs -i or -o");
-    refuseIf(
-        writes && !inPlace && output == null && ReportFile.isStandardOutput(report),
-        "--report - and the document both go to standard output; add -o or -i, or give the report a file");
+    if (output == null) {
+      refuseIf(backup != null, "--backup needs -i or -o");
+      refuseIf(
+          mask, "--mask applies to a diff, but this would print the whole document; add --dry-run");
+      refuseIf(
+          Console.isStandardStream(report),
+          "--report - and the document both go to standard output; add -o or -i, or give the report a file");
+    }
   }
 
   @Override
   List<Path> ownFiles() {
-    return report == null
-        ? List.of()
-        : Stream.of(
-                files.stream(),
-                patches.stream(),
-                Stream.ofNullable(output),
-                Stream.ofNullable(schema))
-            .flatMap(paths -> paths)
-            .toList();
+    List<Path> own = new ArrayList<>(files);
+    own.addAll(patches);
+    own.addAll(OneLinePatch.filesOf(oneLineEdits));
+    if (report != null) {
+      for (Path written : output == null ? files : List.of(output)) {
+        own.add(written.toAbsolutePath());
+        own.add(path(written.toAbsolutePath() + (backup == null ? "" : backup)));
+      }
+    }
+    return own;
   }
 
   @Override
   List<Report> perform(Console console) {
-    Patch patch = configured(patch(), console);
+    Patch patch = configured(patch(console), console);
     PatchRun run =
-        readsStandardInput()
-            ? patch.on(console.in(), "standard input")
-            : patch.on(files).progress(console.progress(files.size()));
+        readsDocumentFromPipe() ? patch.on(console.in(), Console.STANDARD_INPUT) : patch.on(files);
+    if (files.size() > 1) {
+      run = run.progress(console.progress(files.size()));
+    }
     if (dryRun || check) {
       return dryRun ? run.preview() : run.check();
     }
     run = backup == null ? run : run.backup(backup);
-    return inPlace
-        ? run.writeInPlace()
-        : List.of(output != null ? run.writeTo(output) : run.writeTo(console.out()));
+    if (inPlace) {
+      return run.writeInPlace();
+    }
+    return output != null ? List.of(run.writeTo(output)) : List.of(run.writeTo(console.out()));
   }
 
-  private boolean readsStandardInput() {
+  private boolean readsDocumentFromPipe() {
     return files.isEmpty() || files.contains(Path.of("-"));
   }
 
-  private Patch patch() {
-    Patch all = null;
+  /** Returns the patches, followed by the one-line edits. */
+  private Patch patch(Console console) {
+    List<Patch> parts = new ArrayList<>();
     for (Path path : patches) {
-      all = all == null ? readOrExplain(path) : all.andThen(readOrExplain(path));
+      parts.add(readOrExplain(path, console));
     }
-    if (all != null && oneOffs.isEmpty()) {
-      return all;
+    if (!oneLineEdits.edits.isEmpty()) {
+      parts.add(OneLinePatch.of(this, console));
     }
-    PatchBuilder builder = Patch.builder("command line");
-    for (List<String> oneOff : oneOffs) {
-      builder =
-          oneOff.size() == 2
-              ? builder.set(oneOff.get(0), oneOff.get(1))
-              : builder.remove(oneOff.get(0));
+    Patch all = parts.get(0);
+    for (Patch next : parts.subList(1, parts.size())) {
+      all = all.andThen(next);
     }
-    return all == null ? builder.build() : all.andThen(builder.build());
+    return all;
   }
 
   private Patch configured(Patch plain, Console console) {
@@ -195,21 +192,26 @@ final class ApplyCommand extends PatchingCommand {
         plain.withEnvironment(console.environment()).withParams(assignments("-D", definitions));
     patch = encoding == null ? patch : patch.withEncoding(encoding);
     for (Path file : paramFiles) {
-      patch = patch.withParamFile(file);
+      patch =
+          Console.isStandardStream(file)
+              ? patch.withParamFile(console.input("--params -"), Console.STANDARD_INPUT)
+              : patch.withParamFile(file);
     }
     patch = layout == null ? patch : patch.withLayout(layout);
     patch = schema == null ? patch : patch.withSchema(schema);
+    patch = fragment ? patch.fragment() : patch;
+    patch = mask ? patch.masked() : patch;
     return strict ? patch.strict() : lenient ? patch.lenient() : patch;
   }
 
-  private Patch readOrExplain(Path path) {
+  private Patch readOrExplain(Path path, Console console) {
     try {
-      return read(path);
+      return readPatch(path, console);
     } catch (PatchException e) {
       if (e.code() == Code.INVALID_PATCH
           && files.size() == 1
           && e.error().text().startsWith("this is not a patch")
-          && isPatch(files.get(0))) {
+          && isPatch(files.get(0), console)) {
         throw new PatchException(
             e.code(),
             e.location(),
@@ -224,9 +226,9 @@ final class ApplyCommand extends PatchingCommand {
     }
   }
 
-  private boolean isPatch(Path file) {
+  private boolean isPatch(Path file, Console console) {
     try {
-      return Files.isRegularFile(file) && read(file) != null;
+      return Files.isRegularFile(file) && readPatch(file, console) != null;
     } catch (PatchException e) {
       return false;
     }

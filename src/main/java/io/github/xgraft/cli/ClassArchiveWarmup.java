@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -66,12 +67,19 @@ final class ClassArchiveWarmup {
     String one = Files.writeString(Path.of(args[0], "one.xml"), DOCUMENT).toString();
     String two = Files.writeString(Path.of(args[0], "two.xml"), DOCUMENT).toString();
     String all = patches.toString();
+    String yaml =
+        Files.writeString(Path.of(args[0], "same.yaml"), "- {op: update, select: //b, value: '1'}")
+            .toString();
+    String params = Files.writeString(Path.of(args[0], "values.env"), "v='3 & 4'").toString();
+    Path piece = Files.writeString(Path.of(args[0], "piece.xml"), "<d/>");
+    Map<String, String> environment = new HashMap<>(Console.ofProcess().environment());
+    environment.put("SECRET", "value");
     Console console =
         new Console(
             InputStream.nullInputStream(),
             OutputStream.nullOutputStream(),
             System.err,
-            Console.ofProcess().environment(),
+            environment,
             "");
     for (List<String> command :
         List.of(
@@ -82,9 +90,19 @@ final class ClassArchiveWarmup {
             List.of("status", one, "-p", all),
             List.of("diff", two, one, "-o", one + ".patch"),
             List.of("diff", one, two, "--to", "json"),
-            List.of("select", one, "//b"))) {
+            List.of("apply", two, "-p", all, "--params", params, "--dry-run", "--mask"),
+            List.of("apply", one, "-p", yaml, "--check"),
+            List.of("apply", one, "--fragment", "--update", "//b", "y", "-o", two),
+            List.of("apply", one, "-N", "q=urn:p", "--set-env", "//a/@q:k", "SECRET"),
+            List.of("apply", one, "--append", "//c", "@" + piece, "--remove", "//n[1]"),
+            List.of("apply", one, "--merge", "/r", "<a id='3' t='u'/>", "--key", "@id"),
+            List.of("select", one, "//b"),
+            List.of("select", one, two, "/r/n[@id=$id]", "-D", "id=5", "--xml"),
+            List.of("select", one, "count(//n)", "-r"),
+            List.of("select", one, "//n", "--field", "@id", "--field", "v"),
+            List.of("select", one, "//a/@*", "--json"))) {
       if (Main.run(command.toArray(new String[0]), console) != ExitStatus.DONE) {
-        throw new IOException("the rehearsal failed at " + command);
+        throw new IOException("the warm-up failed at " + command);
       }
     }
   }

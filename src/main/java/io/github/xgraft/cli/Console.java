@@ -1,7 +1,6 @@
 package io.github.xgraft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
@@ -9,18 +8,23 @@ import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
+import java.io.ByteArrayInputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The process's streams and environment. Text is UTF-8 whatever the locale.
@@ -34,6 +38,10 @@ record Console(
     OutputStream err,
     Map<String, String> environment,
     String terminals) {
+  /** What messages call it. */
+  static final String STANDARD_INPUT = "standard input";
+
+  private static final int BLANK_BYTES = 8192;
   private static final long QUIET_NANOS = 500_000_000;
 
   static Console ofProcess() {
@@ -49,6 +57,31 @@ record Console(
     return terminals.contains(stream);
   }
 
+  /** Tells whether a file's name is {@code -}. */
+  static boolean isStandardStream(@Nullable Path path) {
+    return path != null && path.toString().equals("-");
+  }
+
+  /**
+   * Returns standard input for an argument such as {@code --params -}. It refuses empty input,
+   * which is what a pipe gives when the command before it has failed.
+   */
+  InputStream input(String argument) {
+    try {
+      byte[] start = in.readNBytes(BLANK_BYTES);
+      UsageException.refuseIf(
+          start.length < BLANK_BYTES && new String(start, UTF_8).isBlank(),
+          argument + " reads standard input, which is empty; did the command before the | fail?");
+      return start.length < BLANK_BYTES
+          ? new ByteArrayInputStream(start)
+          : new SequenceInputStream(new ByteArrayInputStream(start), in);
+    } catch (IOException e) {
+      throw new PatchException(
+          Code.IO, Location.of(STANDARD_INPUT), "cannot read: " + e.getMessage());
+    }
+  }
+
+  /** Writes to standard output. */
   void print(String text) {
     try {
       out.write(text.getBytes(UTF_8));
@@ -59,40 +92,53 @@ record Console(
     }
   }
 
-  PrintWriter errorWriter() {
+  private PrintWriter errorWriter() {
     return new PrintWriter(err, false, UTF_8);
   }
 
+  /** Writes a line to standard error. */
   void say(String line) {
     errorWriter().append(line).append('\n').flush();
   }
 
+  /** Writes messages to standard error, each only once. */
   void say(Collection<Message> messages) {
-    if (!messages.isEmpty()) {
-      say(messages.stream().map(Message::toString).collect(joining("\n")));
+    Set<String> lines = new LinkedHashSet<>();
+    for (Message message : messages) {
+      lines.add(message.toString());
+    }
+    if (!lines.isEmpty()) {
+      say(String.join("\n", lines));
     }
   }
 
-  /** Says what the reports have to say. What is about a patch rather than a file is said once. */
+  /** Writes the reports' messages to standard error. */
   void tell(List<Report> reports) {
-    Set<String> said = new LinkedHashSet<>();
-    for (Report report : reports) {
-      for (Message message : report.messages()) {
-        said.add(message.toString());
-      }
-    }
-    if (!said.isEmpty()) {
-      say(String.join("\n", said));
+    say(messagesOf(reports));
+  }
+
+  /** Writes a failure's warnings and errors. Its notes describe edits that were undone. */
+  void fail(PatchException failure) {
+    if (!isClosedPipe(failure)) {
+      List<Message> messages = messagesOf(failure.reports());
+      messages.removeIf(message -> message.severity() == Severity.NOTE);
+      messages.add(failure.error());
+      say(messages);
     }
   }
 
-  /** Notes are left out, since what they tell of has been undone. */
-  void fail(PatchException failure) {
-    Set<Message> messages = new LinkedHashSet<>();
-    failure.reports().forEach(report -> messages.addAll(report.messages()));
-    messages.removeIf(message -> message.severity() == Severity.NOTE);
-    messages.add(failure.error());
-    say(messages);
+  /** A reader such as {@code head} has had enough. Java tells that only in words. */
+  private static boolean isClosedPipe(PatchException failure) {
+    return failure.code() == Code.IO
+        && failure.error().text().matches("cannot write.*(Broken pipe|The pipe (is|has) be.*)");
+  }
+
+  private static List<Message> messagesOf(List<Report> reports) {
+    List<Message> messages = new ArrayList<>();
+    for (Report report : reports) {
+      messages.addAll(report.messages());
+    }
+    return messages;
   }
 
   void printDiffs(List<Report> reports) {

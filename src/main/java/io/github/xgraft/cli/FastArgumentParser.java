@@ -1,78 +1,158 @@
 package io.github.xgraft.cli;
 
-import java.nio.file.InvalidPathException;
+import io.github.xgraft.Layout;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the everyday forms of {@code apply} and {@code diff}, because starting picocli takes longer
- * than patching a small file.
+ * Reads the everyday forms of {@code apply}, {@code select} and {@code diff}, because starting
+ * picocli takes longer than patching a small file. A test holds the two to the same result.
  */
 final class FastArgumentParser {
-  private FastArgumentParser() {}
+  private final Iterator<String> words;
+  private final Set<String> seen = new HashSet<>();
+
+  private FastArgumentParser(List<String> arguments) {
+    words = arguments.iterator();
+  }
 
   /** Returns null for anything else, or anything doubtful, which picocli then reads or explains. */
   static @Nullable Subcommand read(List<String> arguments) {
-
-    ApplyCommand apply = new ApplyCommand();
-    Iterator<String> words = arguments.iterator();
     try {
-      String command = words.next();
-      if (command.equals("diff")) {
-        return diff(arguments);
-      }
-      boolean plain = command.equals("apply");
-      while (plain && words.hasNext()) {
-        plain = take(words.next(), words, apply);
-      }
-      return plain ? apply : null;
-    } catch (NoSuchElementException | InvalidPathException doubtful) {
+      return new FastArgumentParser(arguments).command();
+    } catch (NoSuchElementException | IllegalArgumentException | UsageException doubtful) {
       return null;
     }
   }
 
-  private static @Nullable DiffCommand diff(List<String> words) {
-    if (words.size() != 3 && !(words.size() == 5 && words.get(3).equals("-o"))) {
-      return null;
-    }
-    DiffCommand diff = new DiffCommand();
-    diff.oldFile = Path.of(value(words.get(1)));
-    diff.newFile = Path.of(value(words.get(2)));
-    diff.output = words.size() == 5 ? Path.of(value(words.get(4))) : null;
-    return diff;
-  }
-
-  private static boolean take(String word, Iterator<String> rest, ApplyCommand apply) {
-    return switch (word) {
-      case "-p", "--patch" -> apply.patches.add(Path.of(value(rest.next())));
-      case "--params" -> apply.paramFiles.add(Path.of(value(rest.next())));
-      case "-D" -> apply.definitions.add(value(rest.next()));
-      case "--set" -> apply.oneOffs.add(List.of(rest.next(), rest.next()));
-      case "--remove" -> apply.oneOffs.add(List.of(rest.next()));
-      case "-o", "--output" -> {
-        boolean first = apply.output == null;
-        apply.output = Path.of(value(rest.next()));
-        yield first;
-      }
-      case "-i", "--in-place" -> {
-        apply.inPlace = !apply.inPlace;
-        yield apply.inPlace;
-      }
-      case "--check" -> {
-        apply.check = !apply.check;
-        yield apply.check;
-      }
-      default -> apply.files.add(Path.of(value(word)));
+  private @Nullable Subcommand command() {
+    return switch (words.next()) {
+      case "apply" -> apply(new ApplyCommand());
+      case "select" -> select(new SelectCommand());
+      case "diff" -> diff(new DiffCommand());
+      default -> null;
     };
   }
 
-  private static String value(String word) {
-    if (word.startsWith("-")) {
-      throw new NoSuchElementException();
+  private Subcommand apply(ApplyCommand apply) {
+    while (words.hasNext()) {
+      String word = words.next();
+      switch (word) {
+        case "-p", "--patch" -> apply.patches.add(Path.of(value()));
+        case "--params" -> apply.paramFiles.add(Path.of(value()));
+        case "-N" -> apply.oneLineEdits.namespaces.add(value());
+        case "--set", "--set-env", "--update", "--append", "--merge" ->
+            apply.oneLineEdits.add(word, text(), text());
+        case "--remove", "--key" -> apply.oneLineEdits.add(word, text(), "");
+        case "-o", "--output" -> apply.output = Path.of(onlyValue("-o"));
+        case "--report" -> apply.report = Path.of(onlyValue(word));
+        case "--schema" -> apply.schema = Path.of(onlyValue(word));
+        case "--backup" -> apply.backup = onlyValue(word);
+        case "--layout" -> apply.layout = Layout.valueOf(onlyValue(word).toUpperCase(Locale.ROOT));
+        case "-i", "--in-place" -> apply.inPlace = once("-i");
+        case "--check" -> apply.check = once(word);
+        case "--dry-run" -> apply.dryRun = once(word);
+        case "--mask" -> apply.mask = once(word);
+        case "--strict" -> apply.strict = once(word);
+        case "--lenient" -> apply.lenient = once(word);
+        default -> {
+          if (!takeCommon(word, apply) && !takeDefinition(word, apply.definitions)) {
+            apply.files.add(Path.of(operand(word)));
+          }
+        }
+      }
     }
+    return apply;
+  }
+
+  private Subcommand select(SelectCommand select) {
+    while (words.hasNext()) {
+      String word = words.next();
+      switch (word) {
+        case "-r", "--raw" -> select.raw = once("-r");
+        case "-0" -> select.nul = once(word);
+        case "--xml" -> select.xml = once(word);
+        case "--json" -> select.json = once(word);
+        case "--field" -> select.fields.add(value());
+        case "-N" -> select.namespaces.add(value());
+        default -> {
+          if (!takeCommon(word, select) && !takeDefinition(word, select.definitions)) {
+            select.operands.add(operand(word));
+          }
+        }
+      }
+    }
+    return select;
+  }
+
+  private Subcommand diff(DiffCommand diff) {
+    diff.oldFile = Path.of(value());
+    diff.newFile = Path.of(value());
+    while (words.hasNext()) {
+      String word = words.next();
+      if (!takeCommon(word, diff)) {
+        require(word.equals("-o"));
+        diff.output = Path.of(onlyValue(word));
+      }
+    }
+    return diff;
+  }
+
+  private boolean takeCommon(String word, Subcommand command) {
+    switch (word) {
+      case "--fragment" -> command.fragment = once(word);
+      case "--encoding" -> command.encoding = Charset.forName(onlyValue(word));
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean takeDefinition(String word, List<String> definitions) {
+    if (!word.startsWith("-D")) {
+      return false;
+    }
+    require(!word.startsWith("-D="));
+    return definitions.add(word.equals("-D") ? value() : operand(word.substring(2)));
+  }
+
+  private boolean once(String option) {
+    require(seen.add(option));
+    return true;
+  }
+
+  private String onlyValue(String option) {
+    once(option);
+    return value();
+  }
+
+  private String value() {
+    return operand(words.next());
+  }
+
+  /** Returns a value of a one-line edit, which may start with one hyphen. */
+  private String text() {
+    String word = words.next();
+    require(!word.startsWith("--"));
     return word;
+  }
+
+  private static String operand(String word) {
+    require(!word.startsWith("-") || word.equals("-"));
+    return word;
+  }
+
+  private static void require(boolean plain) {
+    if (!plain) {
+      throw new IllegalArgumentException();
+    }
   }
 }

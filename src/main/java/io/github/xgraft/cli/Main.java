@@ -1,10 +1,9 @@
 package io.github.xgraft.cli;
 
 import io.github.xgraft.report.PatchException;
-import java.util.Arrays;
 import java.util.List;
 
-/** Starts the command line. */
+/** The entry point of the command line, which turns every failure into a message and a status. */
 public final class Main {
   private Main() {}
 
@@ -20,15 +19,12 @@ public final class Main {
             arg.indexOf('\uFFFD') >= 0,
             "an argument is not valid text in the locale's encoding; pass UTF-8, under a UTF-8 locale such as LC_ALL=C.UTF-8");
       }
-      Subcommand plain = FastArgumentParser.read(List.of(args));
-      return plain != null ? plain.run(console) : RootCommand.run(args, console);
+      Subcommand command = FastArgumentParser.read(List.of(args));
+      return command != null ? command.run(console) : RootCommand.run(args, console);
     } catch (UsageException e) {
-      console.say(
-          "xgraft: error: "
-              + e.getMessage()
-              + "\nTry 'xgraft "
-              + (RootCommand.isCommand(args[0]) ? args[0] + " " : "")
-              + "--help'.");
+      String command = RootCommand.isCommand(args[0]) ? args[0] + " " : "";
+      console.say("xgraft: error: " + e.getMessage() + "\nTry 'xgraft " + command + "--help'.");
+      UsageReport.write(List.of(args), String.valueOf(e.getMessage()), console);
       return ExitStatus.INVALID;
     } catch (PatchException e) {
       console.fail(e);
@@ -40,11 +36,12 @@ public final class Main {
               + "g");
       return ExitStatus.SYSTEM;
     } catch (RuntimeException | StackOverflowError e) {
+      // The exception's message may hold a secret.
+      StackTraceElement[] frames = e.getStackTrace();
       console.say(
           "xgraft: error: a fault in xgraft itself; please report it: "
               + e.getClass().getName()
-              + " in "
-              + Arrays.stream(e.getStackTrace()).findFirst().map(Object::toString).orElse("?"));
+              + (frames.length == 0 ? "" : " in " + frames[0]));
       return ExitStatus.SYSTEM;
     }
   }

@@ -15,7 +15,7 @@ abstract class PatchOutputCommand extends Subcommand {
   @Nullable Path output;
 
   final int write(Patch patch, Patch.Format format, Console console) {
-    if (output == null || output.toString().equals("-")) {
+    if (output == null || Console.isStandardStream(output)) {
       console.print(patch.write(format));
     } else {
       patch.write(format, output);

@@ -6,11 +6,12 @@ import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What {@code apply} and {@code migrate} share: parameters, previews and the report. */
+/** The base of {@code apply} and {@code migrate}: parameters, previews and the report. */
 abstract class PatchingCommand extends PreviewCommand {
   @Option(names = "--dry-run", order = 40, description = "Write nothing; print a unified diff.")
   boolean dryRun;
@@ -32,7 +33,7 @@ abstract class PatchingCommand extends PreviewCommand {
       names = "--params",
       paramLabel = "FILE",
       order = 43,
-      description = "Read parameters from .properties, .env or JSON.")
+      description = "Read parameters from .env, .properties, JSON or YAML; - is standard input.")
   List<Path> paramFiles = new ArrayList<>();
 
   @Option(
@@ -52,33 +53,27 @@ abstract class PatchingCommand extends PreviewCommand {
   /** Refuses options that do not go together. */
   abstract void checkOptions(Console console);
 
-  /** Lists the files that the report must not replace. */
+  /** Lists the documents and patches, which the report must not replace. */
   abstract List<Path> ownFiles();
 
+  /** Patches or previews the documents. */
   abstract List<Report> perform(Console console);
 
   @Override
   final int run(Console console) {
     checkOptions(console);
-    refuseIf(
-        dryRun && ReportFile.isStandardOutput(report),
-        "--report - and --dry-run both write to standard output; give the report a file");
-    refuseIf(
-        ReportFile.isOneOf(report, ownFiles()) || ReportFile.isOneOf(report, paramFiles),
-        "--report would replace a file that this run uses; choose another");
+    checkSharedOptions();
     ReportFile reportFile = new ReportFile(report, console);
     List<Report> reports;
     try {
-      reports = perform(console);
+      reports = performWithProgress(console);
+      console.tell(reports);
+      if (dryRun) {
+        console.printDiffs(reports);
+      }
     } catch (PatchException e) {
       reportFile.write(e.reports(), e, ExitStatus.of(e.code()));
       throw e;
-    } finally {
-      console.endProgress();
-    }
-    console.tell(reports);
-    if (dryRun) {
-      console.printDiffs(reports);
     }
     int status = ExitStatus.DONE;
     for (Report result : reports) {
@@ -89,5 +84,33 @@ abstract class PatchingCommand extends PreviewCommand {
     }
     reportFile.write(reports, null, status);
     return status;
+  }
+
+  private void checkSharedOptions() {
+    // Read for its refusal: in "-D name value", the value must not be opened as a file.
+    assignments("-D", definitions);
+    refuseIf(
+        Collections.frequency(paramFiles, Path.of("-")) > 1,
+        "standard input can be read only once");
+    refuseIf(
+        dryRun && Console.isStandardStream(report),
+        "--report - and --dry-run both write to standard output; give the report a file");
+    List<Path> used = new ArrayList<>(ownFiles());
+    used.addAll(paramFiles);
+    if (schema != null) {
+      used.add(schema);
+    }
+    refuseAssignments(used);
+    refuseIf(
+        ReportFile.isOneOf(report, used),
+        "--report would replace a file that this run uses; choose another");
+  }
+
+  private List<Report> performWithProgress(Console console) {
+    try {
+      return perform(console);
+    } finally {
+      console.endProgress();
+    }
   }
 }

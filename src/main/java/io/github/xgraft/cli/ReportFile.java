@@ -1,6 +1,8 @@
 package io.github.xgraft.cli;
 
+import static io.github.xgraft.cli.UsageException.refuseIf;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
@@ -8,14 +10,19 @@ import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Where {@code --report} goes, if anywhere. */
+/** Writes the report to where {@code --report} says, if it was given. */
 final class ReportFile {
+  private static final int SNIFFED_BYTES = 256;
+
   private final @Nullable Path path;
   private final Console console;
 
@@ -23,46 +30,37 @@ final class ReportFile {
   ReportFile(@Nullable Path path, Console console) {
     this.path = path;
     this.console = console;
-    if (path != null && !isStandardOutput(path)) {
-      Path directory = path.toAbsolutePath().getParent();
-      boolean writable =
-          Files.exists(path)
-              ? Files.isWritable(path) && !Files.isDirectory(path)
-              : directory != null && Files.isDirectory(directory) && Files.isWritable(directory);
-      if (!writable) {
-        throw new PatchException(
-            Code.IO,
-            Location.of(path.toString()),
-            "cannot write the report; name a file in a directory that exists and may be written");
+    if (path != null && !Console.isStandardStream(path) && standardStream(path) == null) {
+      try {
+        if (!isWritable(path)) {
+          throw failure(path, "name a file in a directory that exists and may be written");
+        }
+        refuseIf(
+            holdsXml(path),
+            "--report would replace an XML file; put the report's own name right after it");
+      } catch (IOException e) {
+        throw failure(path, e.getMessage());
       }
     }
   }
 
   static boolean isStandardOutput(@Nullable Path path) {
-    return path != null && path.toString().equals("-");
+    return Console.isStandardStream(path);
   }
 
-  static boolean isOneOf(@Nullable Path path, List<Path> others) {
-    for (Path other : others) {
-      try {
-        if (path != null && !isStandardOutput(path) && isSameFile(path, other)) {
-          return true;
-        }
-      } catch (IOException e) {
-        throw new PatchException(
-            Code.IO, Location.of(other.toString()), "cannot read: " + e.getMessage());
-      }
-    }
-    return false;
+  /** Tells whether an output would replace one of these files, or a patch in such a directory. */
+  static boolean isOneOf(@Nullable Path output, List<Path> others) {
+    return output != null && new FileSet(others).contains(output);
   }
 
+  /** Returns a constant as reports spell it, such as {@code no-match}. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  void write(List<Report> reports, @Nullable PatchException failure, int status) {
+  void write(List<Report> reports, @Nullable PatchException failure, int exitStatus) {
     if (path != null) {
-      write(path, ReportJson.of(reports, failure, status));
+      write(path, ReportJson.of(reports, failure, exitStatus));
     }
   }
 
@@ -72,23 +70,76 @@ final class ReportFile {
     }
   }
 
+  /** Opening a stream anew would truncate, or overwrite, a log that it is redirected to. */
   private void write(Path file, String json) {
+    String stream = Console.isStandardStream(file) ? "out" : standardStream(file);
     try {
-      if (isStandardOutput(file)) {
+      if ("out".equals(stream)) {
         console.print(json);
+      } else if (stream != null) {
+        console.say(json.stripTrailing());
+      } else if (isDescriptor(file)) {
+        Files.write(file, json.getBytes(UTF_8), StandardOpenOption.APPEND);
       } else {
         Files.write(file, json.getBytes(UTF_8));
       }
     } catch (IOException e) {
-      throw new PatchException(
-          Code.IO, Location.of(file.toString()), "cannot write the report: " + e.getMessage());
+      throw failure(file, e.getMessage());
     }
   }
 
-  private static boolean isSameFile(Path path, Path other) throws IOException {
-    if (!Files.exists(path)) {
-      return path.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  /** Returns "out" or "err" if the file is where that stream goes, under any name. */
+  private static @Nullable String standardStream(Path file) {
+    for (String stream : List.of("out", "err")) {
+      try {
+        if (Files.isSameFile(file, Path.of("/dev/std" + stream))) {
+          return stream;
+        }
+      } catch (IOException missing) {
+        // The file is new, or this system has no such names.
+      }
     }
-    return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);
+    return null;
+  }
+
+  private static boolean isDescriptor(Path file) {
+    Path absolute = file.toAbsolutePath().normalize();
+    return absolute.startsWith("/dev/fd") || absolute.startsWith("/proc");
+  }
+
+  private static boolean isWritable(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      Path directory = file.toAbsolutePath().getParent();
+      return !isDescriptor(file)
+          && directory != null
+          && Files.isDirectory(directory)
+          && Files.isWritable(directory);
+    }
+    // A descriptor that the shell did not pass is one of Java's own jars, open only for reading.
+    return Files.isWritable(file)
+        && !Files.isDirectory(file)
+        && (!isDescriptor(file)
+            || Files.getPosixFilePermissions(file, NOFOLLOW_LINKS)
+                .contains(PosixFilePermission.OWNER_WRITE));
+  }
+
+  /** In {@code --report $UNSET a.xml b.xml}, a document takes the place of the report's name. */
+  private static boolean holdsXml(Path file) throws IOException {
+    if (isDescriptor(file) || !Files.isRegularFile(file) || !Files.isReadable(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      for (byte first : in.readNBytes(SNIFFED_BYTES)) {
+        if (first > ' ') {
+          return first == '<';
+        }
+      }
+      return false;
+    }
+  }
+
+  private static PatchException failure(Path file, @Nullable String reason) {
+    return new PatchException(
+        Code.IO, Location.of(file.toString()), "cannot write the report: " + reason);
   }
 }

@@ -1,121 +1,81 @@
 package io.github.xgraft.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON form of reports, which docs/cli.md states. */
+/** Writes the JSON of {@code --report}, in the form that docs/cli.md states. */
 final class ReportJson {
-  private interface Members<T> {
-    void write(JsonGenerator json, T value) throws IOException;
-  }
-
   private ReportJson() {}
 
-  static String of(List<Report> reports, @Nullable PatchException failure, int status) {
-    return document(
-        (json, unused) -> {
-          json.writeNumberField("exit", status);
-          if (failure != null) {
-            json.writeObjectFieldStart("error");
-            json.writeStringField("code", ReportFile.word(failure.code()));
-            message(json, failure.error());
-            json.writeEndObject();
-          }
-          array(json, "files", reports, ReportJson::file);
-        });
+  static String of(List<Report> reports, @Nullable PatchException failure, int exitStatus) {
+    ObjectNode root = JsonNodeFactory.instance.objectNode().put("exit", exitStatus);
+    if (failure != null) {
+      putMessage(
+          root.putObject("error").put("code", ReportFile.word(failure.code())), failure.error());
+    }
+    ArrayNode files = root.putArray("files");
+    for (Report report : reports) {
+      putFile(files.addObject(), report);
+    }
+    return JsonOutput.of(root);
   }
 
   static String of(Status status) {
-    return document(
-        (json, unused) -> {
-          json.writeStringField("file", status.document());
-          json.writeBooleanField("edited", status.edited());
-          array(
-              json,
-              "versions",
-              status.versions(),
-              (out, entry) -> {
-                out.writeStringField("version", entry.version());
-                out.writeStringField("description", entry.description());
-                out.writeStringField("state", ReportFile.word(entry.state()));
-                out.writeStringField("time", entry.time() == null ? null : entry.time().toString());
-              });
-        });
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    root.put("file", status.document()).put("edited", status.edited());
+    ArrayNode versions = root.putArray("versions");
+    for (Status.Entry entry : status.versions()) {
+      versions
+          .addObject()
+          .put("version", entry.version())
+          .put("description", entry.description())
+          .put("state", ReportFile.word(entry.state()))
+          .put("time", Objects.toString(entry.time(), null));
+    }
+    if (!status.messages().isEmpty()) {
+      putMessages(root, status.messages());
+    }
+    return JsonOutput.of(root);
   }
 
-  private static void file(JsonGenerator json, Report report) throws IOException {
-    json.writeStringField("file", report.document());
-    json.writeBooleanField("changed", report.changed());
-    array(
-        json,
-        "operations",
-        report.operations(),
-        (out, step) -> {
-          out.writeStringField("location", step.location().toString());
-          out.writeStringField("operation", step.operation());
-          out.writeStringField("selector", step.selector());
-          out.writeNumberField("matches", step.matches());
-          out.writeNumberField("changes", step.changes());
-          messages(out, step.messages());
-        });
-    messages(json, report.messages());
+  private static void putFile(ObjectNode file, Report report) {
+    file.put("file", report.document()).put("changed", report.changed());
+    ArrayNode operations = file.putArray("operations");
+    for (Report.Step step : report.operations()) {
+      ObjectNode operation =
+          operations
+              .addObject()
+              .put("location", step.location().toString())
+              .put("operation", step.operation())
+              .put("selector", step.selector())
+              .put("matches", step.matches())
+              .put("changes", step.changes());
+      putMessages(operation, step.messages());
+    }
+    putMessages(file, report.messages());
   }
 
-  private static void messages(JsonGenerator json, List<Message> messages) throws IOException {
+  private static void putMessages(ObjectNode owner, List<Message> messages) {
     for (Severity severity : Severity.values()) {
-      array(
-          json,
-          ReportFile.word(severity) + "s",
-          messages.stream().filter(message -> message.severity() == severity).toList(),
-          ReportJson::message);
+      ArrayNode list = owner.putArray(ReportFile.word(severity) + "s");
+      for (Message message : messages) {
+        if (message.severity() == severity) {
+          putMessage(list.addObject(), message);
+        }
+      }
     }
   }
 
-  private static void message(JsonGenerator json, Message message) throws IOException {
-    json.writeStringField("location", message.location().toString());
-    json.writeStringField("message", message.text());
-  }
-
-  private static <T> void array(JsonGenerator json, String name, List<T> items, Members<T> members)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (T item : items) {
-      json.writeStartObject();
-      members.write(json, item);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static String document(Members<String> members) {
-    StringWriter text = new StringWriter();
-    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-    Separators separators =
-        Separators.createDefaultInstance()
-            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-            .withArrayEmptySeparator("");
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines));
-      json.writeStartObject();
-      members.write(json, "");
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+  private static void putMessage(ObjectNode object, Message message) {
+    object.put("location", message.location().toString()).put("message", message.text());
   }
 }

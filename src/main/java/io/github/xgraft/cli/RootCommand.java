@@ -1,17 +1,18 @@
 package io.github.xgraft.cli;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
+import java.lang.module.ModuleDescriptor;
 import java.util.List;
+import java.util.Optional;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The top level of the command line. */
+/** The top level of the command line: it lists the commands, and has picocli read the arguments. */
 @Command(
     name = "xgraft",
     synopsisSubcommandLabel = "COMMAND",
@@ -25,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "line is invalid, 3 --check found a change, 4 cannot read, write or lock."
     })
 final class RootCommand {
-  private static final List<String> NAMES =
+  static final List<String> NAMES =
       List.of(
           "apply",
           "select",
@@ -55,6 +56,15 @@ final class RootCommand {
     return NAMES.contains(word);
   }
 
+  /** Describes the options of one of the {@link #NAMES}. */
+  static CommandSpec spec(String command) {
+    return spec(tree(List.of(command)), command);
+  }
+
+  private static CommandSpec spec(CommandLine top, String command) {
+    return requireNonNull(top.getSubcommands().get(command)).getCommandSpec();
+  }
+
   static int run(String[] args, Console console) {
     List<CommandLine> levels = parse(args);
     CommandLine top = levels.get(0);
@@ -62,11 +72,7 @@ final class RootCommand {
     if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       console.print(last.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (top.isVersionHelpRequested()) {
-      console.print(
-          "xgraft "
-              + requireNonNullElse(
-                  RootCommand.class.getPackage().getImplementationVersion(), "(not built as a jar)")
-              + "\n");
+      console.print("xgraft " + productVersion() + "\n");
     } else if (last == top) {
       console.say(top.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
       return ExitStatus.INVALID;
@@ -76,40 +82,51 @@ final class RootCommand {
     return ExitStatus.DONE;
   }
 
+  /** Returns the top level and then the command, if there is one, with its options set. */
   static List<CommandLine> parse(String[] args) {
-    // Looking for Groovy, for converters that no option needs, and at other commands' options slows
-    // the start.
-    System.setProperty("picocli.disable.closures", "true");
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    boolean one = args.length > 0 && isCommand(args[0]) && !args[0].equals("completion");
-    CommandLine top = new CommandLine(new RootCommand());
-    for (String name : one ? List.of(args[0]) : NAMES) {
-      top.addSubcommand(name, command(name, top));
+    // Describing the other commands' options would slow the start.
+    boolean onlyOne = args.length > 0 && isCommand(args[0]) && !args[0].equals("completion");
+    CommandLine top = tree(onlyOne ? List.of(args[0]) : NAMES);
+    if (args.length > 0 && isCommand(args[0])) {
+      OptionValueChecker.check(spec(top, args[0]), List.of(args).subList(1, args.length));
     }
     try {
       return top.setExpandAtFiles(false)
           .setInterpolateVariables(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
+          .setAllowOptionsAsOptionParameters(true)
           .parseArgs(args)
           .asCommandLineList();
-    } catch (UnmatchedArgumentException e) {
-      // What follows an = may be a secret.
-      String word =
-          e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0).replaceFirst("(?s)=.*", "=...");
-      throw new UsageException(
-          (e.isUnknownOption()
-                  ? "unknown option '"
-                  : e.getCommandLine() == top ? "unknown command '" : "unexpected argument '")
-              + word
-              + "'"
-              + e.getSuggestions().stream()
-                  .limit(1)
-                  .map(meant -> "; did you mean '" + meant + "'?")
-                  .collect(joining()));
     } catch (ParameterException e) {
-      throw new UsageException(
-          String.valueOf(e.getMessage()).replaceFirst(" \\(java\\.[\\w.]+Exception.*", ""));
+      throw UsageErrors.of(e);
     }
+  }
+
+  private static CommandLine tree(List<String> commands) {
+    // Looking for Groovy, and for converters that no option needs, slows the start.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    CommandLine top = new CommandLine(new RootCommand());
+    for (String name : commands) {
+      Subcommand command = command(name, top);
+      CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+      if (!command.readsDocuments()) {
+        spec.remove(spec.findOption("--fragment"));
+      }
+      top.addSubcommand(name, spec);
+    }
+    return top;
+  }
+
+  /** The archive with its own Java runtime holds a module, which has no manifest. */
+  private static String productVersion() {
+    String fromManifest = RootCommand.class.getPackage().getImplementationVersion();
+    return Optional.ofNullable(fromManifest)
+        .or(
+            () ->
+                Optional.ofNullable(RootCommand.class.getModule().getDescriptor())
+                    .flatMap(ModuleDescriptor::rawVersion))
+        .orElse("(not built as a jar)");
   }
 
   private static Subcommand command(String name, CommandLine top) {
@@ -134,6 +151,11 @@ final class RootCommand {
 
     CompletionCommand(CommandLine top) {
       this.top = top;
+    }
+
+    @Override
+    boolean readsDocuments() {
+      return false;
     }
 
     @Override

@@ -4,6 +4,8 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Patch;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** What every command has. picocli sets the annotated fields. */
+/** The options and helpers that all commands share. picocli sets the annotated fields. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Subcommand {
 
@@ -39,17 +41,49 @@ abstract class Subcommand {
   /** Returns the exit status. */
   abstract int run(Console console);
 
-  final Patch read(Path patch) {
+  /** A command that reads none has no {@code --fragment}. */
+  boolean readsDocuments() {
+    return true;
+  }
+
+  /** Reads a patch, a directory of them, or standard input for {@code -}. */
+  final Patch readPatch(Path patch, Console console) {
     refuseIf(
         patch.toString().isEmpty(), "the name of a patch is empty; is a shell variable unset?");
-    return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
+    refuseAssignments(List.of(patch));
+    if (!Console.isStandardStream(patch)) {
+      return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
+    }
+    return encoding == null
+        ? Patch.read(console.input("the patch -"), Console.STANDARD_INPUT)
+        : Patch.read(console.input("the patch -"), Console.STANDARD_INPUT, encoding);
+  }
+
+  static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new UsageException("a FILE holds a character that no file name can");
+    }
+  }
+
+  /** Refuses NAME=VALUE without its -D, before "no such file" can quote the value. */
+  static void refuseAssignments(List<Path> files) {
+    for (Path file : files) {
+      String name = file.toString();
+      refuseIf(
+          name.contains("=") && name.matches("(?s)[\\w.-]+=.*") && !Files.exists(file),
+          "an argument of the form NAME=VALUE names no file; put -D before each parameter");
+    }
   }
 
   /** Splits {@code NAME=VALUE} arguments. A value may be a secret, so no message shows one. */
   static Map<String, String> assignments(String option, List<String> arguments) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String argument : arguments) {
-      refuseIf(argument.indexOf('=') < 1, option + " needs a name, then =, then the value");
+      refuseIf(
+          argument.indexOf('=') < 1,
+          option + " needs a name, then =, then the value, with no spaces between");
       values.put(
           argument.substring(0, argument.indexOf('=')),
           argument.substring(argument.indexOf('=') + 1));

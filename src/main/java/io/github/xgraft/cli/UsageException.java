@@ -1,6 +1,6 @@
 package io.github.xgraft.cli;
 
-/** A command line whose parts do not go together. */
+/** A mistake in the command line. Its message quotes no value, since any may be a secret. */
 final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
+/** {@code xgraft validate}: reads patches and reports their mistakes. */
 @Command(
     description = "Check patches without a document.",
     footer = {"", "Example:", "  xgraft validate prod.xml patches/"})
@@ -14,15 +15,20 @@ final class ValidateCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "PATCH",
-      description = "A patch in any dialect, or a directory of versions.")
+      description = "A patch in any dialect, a directory of versions, or - for standard input.")
   List<Path> patches = new ArrayList<>();
+
+  @Override
+  boolean readsDocuments() {
+    return false;
+  }
 
   @Override
   int run(Console console) {
     int status = ExitStatus.DONE;
     for (Path patch : patches) {
       try {
-        console.say(read(patch).warnings());
+        console.say(readPatch(patch, console).warnings());
         console.print(patch + ": valid\n");
       } catch (PatchException e) {
         console.fail(e);

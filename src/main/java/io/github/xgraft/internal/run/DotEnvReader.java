@@ -44,7 +44,8 @@ final class DotEnvReader {
         at = assignment.end();
         values.put(assignment.group(1), value());
       } else {
-        throw refuse(at, "expected NAME=VALUE; a file in Java's format must be named *.properties");
+        throw refuse(
+            at, "expected NAME=VALUE; name a file in another format *.properties or *.yaml");
       }
     }
     return values;

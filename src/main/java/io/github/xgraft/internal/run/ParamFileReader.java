@@ -4,6 +4,7 @@ import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
 import io.github.xgraft.internal.text.JsonReader;
+import io.github.xgraft.internal.text.YamlReader;
 import io.github.xgraft.report.Location;
 import java.io.IOException;
 import java.io.StringReader;
@@ -15,36 +16,74 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads parameter values from JSON, {@code .properties} or {@code .env}. No message quotes a value.
+ * Reads parameter values from JSON, YAML, {@code .properties} or {@code .env}. A message gives a
+ * position and never quotes the file, where even a key may be a misplaced secret.
  */
 public final class ParamFileReader {
   private ParamFileReader() {}
 
   /** Returns the values, or throws {@link InvalidInputException}. */
   public static Map<String, String> read(String name, byte[] bytes, @Nullable Charset fallback) {
-    boolean properties = name.toLowerCase(Locale.ROOT).endsWith(".properties");
     DecodedText text = DecodedText.decodeOr(name, bytes, fallback);
     if (text.string().indexOf('\0') >= 0) {
       throw new InvalidInputException(
           Location.of(name), "the file holds NUL bytes; save it as UTF-8");
     }
-    return Json.isJson(text) ? json(text) : properties ? properties(text) : DotEnvReader.read(text);
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    if (lowerCase.endsWith(".yaml") || lowerCase.endsWith(".yml")) {
+      return yaml(text);
+    }
+    if (Json.isJson(text)) {
+      return json(text);
+    }
+    if (lowerCase.endsWith(".properties")) {
+      return properties(text);
+    }
+    boolean hasExtension = name.lastIndexOf('.') > name.lastIndexOf('/');
+    return !hasExtension && startsLikeYaml(text) ? yaml(text) : DotEnvReader.read(text);
+  }
+
+  /** A pipe has no name to go by, but no line of a {@code .env} file starts like these. */
+  private static boolean startsLikeYaml(DecodedText text) {
+    return text.string()
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .limit(1)
+        .anyMatch(line -> line.matches("---|[^\\s=]+:(\\s.*)?"));
+  }
+
+  private static Map<String, String> yaml(DecodedText text) {
+    try {
+      return values(YamlReader.read(text));
+    } catch (InvalidInputException e) {
+      throw withoutKey(e);
+    }
   }
 
   private static Map<String, String> json(DecodedText text) {
-    Json root;
     try {
-      root = JsonReader.read(text);
+      return values(JsonReader.read(text));
     } catch (InvalidInputException e) {
       throw e.reason().startsWith("not valid JSON")
           ? new InvalidInputException(
               e.location(),
               "not valid JSON; write {\"name\": \"value\"}, with \\\" and \\\\ for quotes and backslashes")
-          : e;
+          : withoutKey(e);
     }
+  }
+
+  private static InvalidInputException withoutKey(InvalidInputException e) {
+    return e.reason().contains("duplicate key")
+        ? new InvalidInputException(e.location(), "duplicate key; give each parameter once")
+        : e;
+  }
+
+  private static Map<String, String> values(Json root) {
     Map<String, String> values = new HashMap<>();
-    root.members("a parameter file")
-        .forEach((name, value) -> values.put(name, value.text("the parameter '" + name + "'")));
+    for (Map.Entry<String, Json> member : root.members("a parameter file").entrySet()) {
+      values.put(member.getKey(), member.getValue().text("a parameter's value"));
+    }
     return values;
   }
 

@@ -1,0 +1,194 @@
+package io.github.xgraft.cli;
+
+import static io.github.xgraft.cli.UsageException.refuseIf;
+
+import io.github.xgraft.Patch;
+import io.github.xgraft.PatchBuilder;
+import io.github.xgraft.Query;
+import io.github.xgraft.cli.OneLineEdits.Edit;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns {@link OneLineEdits} into a patch. */
+final class OneLinePatch {
+  private static final String NAME = "([A-Za-z_][\\w.-]*)";
+
+  private final ApplyCommand command;
+  private final Console console;
+  private final PatchBuilder builder = Patch.builder(OneLineEdits.SOURCE);
+  private final Map<String, String> secrets = new LinkedHashMap<>();
+  private final List<String> texts = new ArrayList<>();
+
+  /** The parameters that the edits mention, each with its default. */
+  private final Map<String, @Nullable String> params = new LinkedHashMap<>();
+
+  private OneLinePatch(ApplyCommand command, Console console) {
+    this.command = command;
+    this.console = console;
+  }
+
+  static Patch of(ApplyCommand command, Console console) {
+    return new OneLinePatch(command, console).build(command.oneLineEdits);
+  }
+
+  /** Lists the files that edits name as {@code @FILE}. */
+  static List<Path> filesOf(OneLineEdits options) {
+    List<Path> files = new ArrayList<>();
+    for (Edit edit : options.edits) {
+      Path file = fileOf(edit);
+      if (file != null) {
+        files.add(file);
+      }
+    }
+    return files;
+  }
+
+  private static @Nullable Path fileOf(Edit edit) {
+    boolean takesXml = edit.option().equals("--append") || edit.option().equals("--merge");
+    try {
+      return takesXml && edit.operand().startsWith("@")
+          ? Path.of(edit.operand().substring(1))
+          : null;
+    } catch (InvalidPathException e) {
+      throw new UsageException("what follows the @ of " + edit.option() + " is not a file name");
+    }
+  }
+
+  private Patch build(OneLineEdits options) {
+    for (Map.Entry<String, String> binding :
+        Subcommand.assignments("-N", options.namespaces).entrySet()) {
+      builder.namespace(binding.getKey(), binding.getValue());
+    }
+    for (Edit edit : options.edits) {
+      add(edit);
+    }
+    declareParams();
+    Patch patch = builder.build();
+    for (Map.Entry<String, String> secret : secrets.entrySet()) {
+      patch = patch.withSecret(secret.getKey(), secret.getValue());
+    }
+    return patch;
+  }
+
+  private void add(Edit edit) {
+    String selector = edit.selector();
+    String key = edit.key();
+    if (suppliesParams() && selector.contains("$")) {
+      for (String name : names("'[^']*'|\"[^\"]*\"|\\$" + NAME, selector)) {
+        params.put(name, null);
+      }
+    }
+    switch (edit.option()) {
+      case "--set" -> builder.set(selector, text(edit.operand()));
+      case "--set-env" -> builder.set(selector, text(secret(edit.operand())));
+      case "--update" -> builder.update(selector, text(edit.operand()));
+      case "--remove" -> builder.remove(selector);
+      case "--append" -> builder.append(selector, xml(edit));
+      default -> {
+        if (key == null) {
+          builder.merge(selector, xml(edit));
+        } else {
+          builder.merge(selector, key, xml(edit));
+        }
+      }
+    }
+  }
+
+  private String text(String value) {
+    texts.add(value);
+    return value;
+  }
+
+  private String secret(String variable) {
+    String value = console.environment().getOrDefault(variable, "");
+    if (value.isEmpty()) {
+      // After --set-env XPATH "$PASSWORD", the name is the secret itself.
+      boolean isName =
+          variable.matches("[A-Za-z_]\\w*") && !console.environment().containsValue(variable);
+      throw new UsageException(
+          isName
+              ? "--set-env: the environment variable " + variable + " is unset or empty; export it"
+              : "--set-env names no environment variable that is set; give the name, without $");
+    }
+    refuseIf(
+        value.indexOf('\uFFFD') >= 0,
+        "--set-env: "
+            + variable
+            + " is not valid text in the locale's encoding; export it as UTF-8, under a UTF-8 locale");
+    secrets.put(variable, value);
+    return value;
+  }
+
+  private String xml(Edit edit) {
+    Path file = fileOf(edit);
+    refuseIf(
+        edit.operand().isBlank() || edit.operand().equals("@"),
+        "the XML of " + edit.option() + " is empty; is a shell variable unset?");
+    String xml = file == null ? edit.operand() : read(file);
+    if (suppliesParams() && xml.contains("{{")) {
+      for (String name : names("(?s)<!--.*?-->|\\{\\{" + NAME + "}}", xml)) {
+        if (!params.containsKey(name)) {
+          // Without a value it stays as it is, like an undeclared name in a patch.
+          params.put(name, "{{" + name + "}}");
+        }
+      }
+    }
+    return xml;
+  }
+
+  /** Reads it as a fragment, so that it may be in any encoding and an error gives its line. */
+  private String read(Path file) {
+    Query whole = Query.of("/").fragment().withXml();
+    whole = command.encoding == null ? whole : whole.withEncoding(command.encoding);
+    try {
+      List<Query.Row> rows =
+          Console.isStandardStream(file)
+              ? whole.rows(console.input("@-"), Console.STANDARD_INPUT)
+              : whole.rows(file);
+      return rows.get(0).xml().replaceFirst("(?s)^<\\?xml\\s.*?\\?>", "");
+    } catch (PatchException e) {
+      throw e.code() == Code.INVALID_DOCUMENT
+          ? new PatchException(Code.INVALID_PATCH, e.location(), e.error().text())
+          : e;
+    }
+  }
+
+  /** They come last, so that the numbers of the edits stay those of the command line. */
+  private void declareParams() {
+    for (Map.Entry<String, @Nullable String> param : params.entrySet()) {
+      String placeholder = "{{" + param.getKey() + "}}";
+      for (String text : texts) {
+        refuseIf(
+            text.contains(placeholder),
+            "a value to set is plain text, but one holds the parameter "
+                + placeholder
+                + "; use --set-env, or rename the parameter");
+      }
+      builder.param(param.getKey(), param.getValue(), null);
+    }
+  }
+
+  private boolean suppliesParams() {
+    return !command.definitions.isEmpty() || !command.paramFiles.isEmpty();
+  }
+
+  /** Returns what the pattern's group captures. Its other alternatives skip text. */
+  private static List<String> names(String pattern, String text) {
+    List<String> names = new ArrayList<>();
+    for (Matcher match = Pattern.compile(pattern).matcher(text); match.find(); ) {
+      if (match.group(1) != null) {
+        names.add(match.group(1));
+      }
+    }
+    return names;
+  }
+}
