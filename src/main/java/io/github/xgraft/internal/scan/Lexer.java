@@ -105,25 +105,9 @@ final class Lexer {
     return i;
   }
 
-  /** Checks a run of characters that are not plain ASCII. */
   private int skipUnusual(int from) {
-    byte[] text = this.text;
-    int i = from;
-    // After these lead bytes any continuation bytes make an allowed character.
-    for (int last = text.length - 3; i < last; ) {
-      int lead = text[i];
-      if (lead >= (byte) 0xE0) {
-        if (lead < (byte) 0xE3 || lead > (byte) 0xEC || text[i + 1] >= -64 || text[i + 2] >= -64) {
-          break;
-        }
-        i += 3;
-      } else if (lead >= (byte) 0xC3 && text[i + 1] < -64) {
-        i += 2;
-      } else {
-        break;
-      }
-    }
-    return i > from ? i : character(i);
+    int end = ProseAutomaton.skip(text, from);
+    return end > from ? end : character(from);
   }
 
   /** Checks one character. */

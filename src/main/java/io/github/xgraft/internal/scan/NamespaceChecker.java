@@ -26,6 +26,9 @@ final class NamespaceChecker {
   /** The URI of each prefix in scope. An empty one means that the prefix is not declared. */
   private final Map<String, String> bindings = new HashMap<>();
 
+  /** Prefixes that passed since a binding last changed, with their bytes packed into a number. */
+  private final long[] recentPrefixes = new long[16];
+
   private final List<Shadowed> shadowed = new ArrayList<>();
   private final boolean hasDefaults;
   private int declarations;
@@ -52,7 +55,12 @@ final class NamespaceChecker {
 
   private void undoDeclaration() {
     Shadowed outer = shadowed.remove(--declarations);
-    bindings.put(outer.prefix, outer.uri);
+    bind(outer.prefix, outer.uri);
+  }
+
+  private void bind(String prefix, String uri) {
+    bindings.put(prefix, uri);
+    Arrays.fill(recentPrefixes, 0);
   }
 
   /** Checks the tag, and brings its declarations into scope. */
@@ -73,12 +81,12 @@ final class NamespaceChecker {
       }
     }
     if (tag.name.hasPrefix()) {
-      requireDeclared(prefix(tag, tag.name), tag.last);
+      requireDeclared(tag, tag.name);
     }
     for (int i = 0; i < tag.attributeCount; i++) {
       TagName attribute = tag.attributes[i];
       if (attribute.hasPrefix() && !attribute.isDeclaration(tag.lexer)) {
-        requireDeclared(prefix(tag, attribute), tag.last);
+        requireDeclared(tag, attribute);
       }
     }
     if (!defaulted.isEmpty() || (tag.mayHaveDuplicates && hasSimilarNames(tag))) {
@@ -128,7 +136,21 @@ final class NamespaceChecker {
     if (!prefix.isEmpty() && !uri.equals(uri(prefix))) {
       shadowed.add(new Shadowed(prefix, uri(prefix)));
       declarations++;
-      bindings.put(prefix, uri);
+      bind(prefix, uri);
+    }
+  }
+
+  private void requireDeclared(StartTagScanner tag, TagName name) {
+    byte[] text = tag.lexer.text;
+    long packed = 0;
+    for (int i = name.start; i < name.localStart - 1; i++) {
+      packed = packed << 8 | (text[i] & 0xFF);
+    }
+    int slot = (int) packed & (recentPrefixes.length - 1);
+    boolean fits = name.localStart - 1 - name.start <= Long.BYTES;
+    if (!fits || recentPrefixes[slot] != packed) {
+      requireDeclared(strings.get(text, name.start, name.localStart - 1), tag.last);
+      recentPrefixes[slot] = fits ? packed : 0;
     }
   }
 
@@ -195,10 +217,6 @@ final class NamespaceChecker {
 
   private String qname(StartTagScanner tag, TagName name) {
     return strings.get(tag.lexer.text, name.start, name.end);
-  }
-
-  private String prefix(StartTagScanner tag, TagName name) {
-    return strings.get(tag.lexer.text, name.start, name.localStart - 1);
   }
 
   private String localName(StartTagScanner tag, TagName name) {

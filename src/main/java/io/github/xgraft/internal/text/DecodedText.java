@@ -129,7 +129,7 @@ public final class DecodedText {
   }
 
   private byte[] transcode() {
-    ByteArrayOutputStream text = new ByteArrayOutputStream(bytes.length);
+    ByteArrayOutputStream text = new ByteArrayOutputStream(bytes.length + bytes.length / 16);
     if (charset.name().startsWith("UTF-32")
         && bytes.length >= 4
         && new String(bytes, 0, 4, charset).isEmpty()) {

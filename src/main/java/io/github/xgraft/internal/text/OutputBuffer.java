@@ -4,13 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.xml.Limits;
-import io.github.xgraft.report.Location;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,57 +88,6 @@ public final class OutputBuffer {
 
   /** Returns the text in the file's own encoding. Nothing may be written after this. */
   public SplicedBytes result() {
-    Charset charset = original.charset();
-    if (charset.equals(UTF_8)) {
-      return text;
-    }
-    if (charset.canEncode()) {
-      boolean oneSpelling =
-          Arrays.equals(new String(original.utf8(), UTF_8).getBytes(charset), original.bytes());
-      byte[] result = oneSpelling ? string().getBytes(charset) : splice(charset);
-      if (text.contentEquals(DecodedText.decode(original.file(), result, charset).utf8())) {
-        return SplicedBytes.of(result);
-      }
-    }
-    throw new InvalidInputException(
-        Location.of(original.file()),
-        "the result cannot be written in "
-            + charset.name()
-            + " without changing other bytes; convert the file to UTF-8");
-  }
-
-  private byte[] splice(Charset charset) {
-    int[] offsets = offsetsInFile(charset);
-    ByteArrayOutputStream result = new ByteArrayOutputStream();
-    for (int i = 0; i < text.count(); i++) {
-      int from = text.from(i);
-      int to = text.to(i);
-      if (text.isInput(i)) {
-        result.write(original.bytes(), offsets[from], offsets[to] - offsets[from]);
-      } else {
-        result.writeBytes(new String(text.array(i), from, to - from, UTF_8).getBytes(charset));
-      }
-    }
-    return result.toByteArray();
-  }
-
-  /** Maps the offset of each character in the UTF-8 text to its offset in the file. */
-  private int[] offsetsInFile(Charset charset) {
-    byte[] bytes = original.bytes();
-    int[] offsets = new int[original.utf8().length + 1];
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer character = CharBuffer.allocate(4);
-    int offset = 0;
-    for (int end = 1; end <= bytes.length; end++) {
-      int start = in.position();
-      decoder.decode(in.limit(end), character.clear(), false);
-      if (character.position() > 0) {
-        offsets[offset] = start;
-        offset += character.flip().toString().getBytes(UTF_8).length;
-      }
-    }
-    offsets[offset] = bytes.length;
-    return offsets;
+    return original.charset().equals(UTF_8) ? text : new ResultEncoder(original, text).encode();
   }
 }
