@@ -1,7 +1,10 @@
 package io.github.xgraft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs the everyday commands on small files, so that the launcher can archive the classes they
@@ -56,54 +60,76 @@ final class ClassArchiveWarmup {
         <a id="3" q="r" x:Transform="SetAttributes" x:Locator="Match(id)"/><s x:Transform="Insert"/>
       </r>""");
 
+  private static final Map<String, String> OTHER_FILES =
+      Map.of(
+          "one.xml",
+          DOCUMENT,
+          "two.xml",
+          DOCUMENT,
+          "site/conf/three.xml",
+          DOCUMENT,
+          "piece.xml",
+          "<d/>",
+          "values.env",
+          "v='3 & 4'",
+          "files.yaml",
+          "- {op: file, name: '**/*.xml', operations: [{op: update, select: //b, value: 1}]}");
+
+  /** Each is split at spaces, and {@code ~} stands for the directory. */
+  private static final List<String> COMMANDS =
+      List.of(
+          "apply ~one.xml -p ~patches -D v=2",
+          "apply ~one.xml -p ~patches --dry-run --report ~report.json",
+          "apply ~one.xml -p ~patches --params ~values.env --dry-run --mask",
+          "apply ~one.xml --fragment --update //b y -o ~out.xml",
+          "apply ~one.xml -N q=urn:p --set-env //a/@q:k SECRET",
+          "apply ~one.xml --append //c @~piece.xml --remove //n[1]",
+          "apply ~one.xml --merge /r/n[1] <v>2</v> --key .",
+          "apply -i ~one.xml ~two.xml --set //c/@t u --backup .old",
+          "validate ~files.yaml",
+          "select ~one.xml //b",
+          "select ~one.xml ~two.xml /r/n[@id=$id] -D id=5 --xml",
+          "select ~one.xml count(//n) -r",
+          "select ~one.xml //n --field @id --field v",
+          "select ~one.xml //a/@* --json",
+          "migrate ~one.xml -p ~patches",
+          "status ~one.xml -p ~patches",
+          "diff ~two.xml ~one.xml -o ~patch.xml",
+          "diff ~one.xml ~two.xml --to json");
+
   private ClassArchiveWarmup() {}
 
   /** Takes an empty directory to work in. */
   public static void main(String[] args) throws IOException {
-    Path patches = Files.createDirectory(Path.of(args[0], "patches"));
-    for (Map.Entry<String, String> patch : PATCHES.entrySet()) {
-      Files.writeString(patches.resolve(patch.getKey()), patch.getValue());
-    }
-    String one = Files.writeString(Path.of(args[0], "one.xml"), DOCUMENT).toString();
-    String two = Files.writeString(Path.of(args[0], "two.xml"), DOCUMENT).toString();
-    String all = patches.toString();
-    String yaml =
-        Files.writeString(Path.of(args[0], "same.yaml"), "- {op: update, select: //b, value: '1'}")
-            .toString();
-    String params = Files.writeString(Path.of(args[0], "values.env"), "v='3 & 4'").toString();
-    Path piece = Files.writeString(Path.of(args[0], "piece.xml"), "<d/>");
+    Path directory = Path.of(args[0]);
+    write(PATCHES, directory.resolve("patches"));
+    write(OTHER_FILES, directory);
     Map<String, String> environment = new HashMap<>(Console.ofProcess().environment());
     environment.put("SECRET", "value");
-    Console console =
-        new Console(
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream(),
-            System.err,
-            environment,
-            "");
-    for (List<String> command :
-        List.of(
-            List.of("apply", one, "-p", all, "-D", "v=2"),
-            List.of("apply", one, "-p", all, "--dry-run", "--report", one + ".json"),
-            List.of("apply", "-i", one, two, "--set", "//c/@t", "u"),
-            List.of("migrate", one, "-p", all),
-            List.of("status", one, "-p", all),
-            List.of("diff", two, one, "-o", one + ".patch"),
-            List.of("diff", one, two, "--to", "json"),
-            List.of("apply", two, "-p", all, "--params", params, "--dry-run", "--mask"),
-            List.of("apply", one, "-p", yaml, "--check"),
-            List.of("apply", one, "--fragment", "--update", "//b", "y", "-o", two),
-            List.of("apply", one, "-N", "q=urn:p", "--set-env", "//a/@q:k", "SECRET"),
-            List.of("apply", one, "--append", "//c", "@" + piece, "--remove", "//n[1]"),
-            List.of("apply", one, "--merge", "/r", "<a id='3' t='u'/>", "--key", "@id"),
-            List.of("select", one, "//b"),
-            List.of("select", one, two, "/r/n[@id=$id]", "-D", "id=5", "--xml"),
-            List.of("select", one, "count(//n)", "-r"),
-            List.of("select", one, "//n", "--field", "@id", "--field", "v"),
-            List.of("select", one, "//a/@*", "--json"))) {
-      if (Main.run(command.toArray(new String[0]), console) != ExitStatus.DONE) {
-        throw new IOException("the warm-up failed at " + command);
+    for (String command : COMMANDS) {
+      String[] words =
+          Stream.of(command.split(" ", -1))
+              .map(word -> word.replace("~", directory + File.separator))
+              .toArray(String[]::new);
+      ByteArrayOutputStream messages = new ByteArrayOutputStream();
+      Console console =
+          new Console(
+              InputStream.nullInputStream(),
+              OutputStream.nullOutputStream(),
+              messages,
+              environment,
+              "");
+      if (Main.run(words, console) != ExitStatus.DONE) {
+        throw new IOException(command + " failed:\n" + messages.toString(UTF_8));
       }
+    }
+  }
+
+  private static void write(Map<String, String> files, Path directory) throws IOException {
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Path path = directory.resolve(file.getKey());
+      Files.createDirectories(path.getParent());
+      Files.writeString(path, file.getValue());
     }
   }
 }

@@ -159,6 +159,13 @@ class CommandLineTest {
   }
 
   @Test
+  void theWarmUpSucceedsSinceTheLauncherWouldSilentlyStartSlower(@TempDir Path empty)
+      throws IOException {
+    ClassArchiveWarmup.main(new String[] {empty.toString()});
+    assertThat(empty.resolve("patch.xml")).content().contains("xu:modifications");
+  }
+
+  @Test
   void patchesAndParametersMayBePiped() {
     shell.input = "- {op: set, select: //a/@k, value: 010}\n" + "# padding\n".repeat(1000);
     assertThat(shell.run("apply ~a.xml -p -").out()).contains("k='010'");
