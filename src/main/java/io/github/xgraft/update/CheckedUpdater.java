@@ -2,13 +2,11 @@ package io.github.xgraft.update;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.TreeNavigator;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,16 +14,14 @@ import java.util.function.UnaryOperator;
 import org.jaxen.Navigator;
 import org.jspecify.annotations.Nullable;
 
-/** The contract that the four updaters share: check everything, then let the model edit. */
+/** The base of the four updaters. It checks the arguments, and an {@link EditableModel} edits. */
 abstract class CheckedUpdater implements Updater {
   private final EditableModel model;
   private final Tree tree;
-  private final Navigator navigator;
 
   CheckedUpdater(EditableModel model) {
     this.model = model;
     this.tree = new Tree(model);
-    this.navigator = new TreeNavigator(tree);
   }
 
   @Override
@@ -48,12 +44,12 @@ abstract class CheckedUpdater implements Updater {
 
   @Override
   public Object createText(Object context, String text) {
-    return create(context, in -> model.newText(in, text, false));
+    return create(context, in -> model.newText(in, text));
   }
 
   @Override
   public Object createCData(Object context, String text) {
-    return create(context, in -> model.newText(in, text, true));
+    return create(context, in -> model.newCData(in, text));
   }
 
   @Override
@@ -82,10 +78,7 @@ abstract class CheckedUpdater implements Updater {
 
   @Override
   public void insertAfter(Object refNode, Object node) {
-    insert(
-        parentOfSibling(refNode),
-        node,
-        Cursor.over(model.siblings(TextRun.last(refNode), true)).next());
+    insert(parentOfSibling(refNode), node, tree.storedAfter(refNode));
   }
 
   @Override
@@ -119,8 +112,10 @@ abstract class CheckedUpdater implements Updater {
                 + ">; remove an unused declaration from the element that has it");
       }
       edit(() -> model.undeclare(parent, stored));
+    } else if (kind(node) == NodeKind.ATTRIBUTE) {
+      edit(() -> model.removeAttribute(parent, node));
     } else {
-      edit(() -> TextRun.piecesOf(node).forEach(piece -> model.detach(parent, piece)));
+      edit(() -> TextRun.piecesOf(node).forEach(piece -> model.removeChild(parent, piece)));
     }
   }
 
@@ -161,7 +156,7 @@ abstract class CheckedUpdater implements Updater {
 
   @Override
   public Navigator getNavigator() {
-    return navigator;
+    return tree.navigator();
   }
 
   private Object parentOfSibling(Object sibling) {
@@ -209,7 +204,7 @@ abstract class CheckedUpdater implements Updater {
         });
   }
 
-  /** Each library refuses with exceptions of its own. */
+  /** Turns the library's own exceptions into {@link UpdateException}. */
   private <T> T attempt(Supplier<T> call) {
     try {
       return call.get();

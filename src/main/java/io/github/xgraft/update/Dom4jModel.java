@@ -3,10 +3,13 @@ package io.github.xgraft.update;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.lang.ref.WeakReference;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,18 +19,40 @@ import org.dom4j.Attribute;
 import org.dom4j.Branch;
 import org.dom4j.CDATA;
 import org.dom4j.Document;
+import org.dom4j.DocumentFactory;
 import org.dom4j.DocumentHelper;
+import org.dom4j.DocumentType;
 import org.dom4j.Element;
+import org.dom4j.Entity;
 import org.dom4j.Namespace;
 import org.dom4j.Node;
 import org.dom4j.QName;
+import org.dom4j.Text;
+import org.dom4j.dom.DOMDocumentFactory;
+import org.dom4j.util.IndexedElement;
 import org.jspecify.annotations.Nullable;
 
-/** dom4j, which keeps namespace declarations among an element's children and knows no IDs. */
-final class Dom4jModel extends IndexedModel {
+/** Reads and edits a dom4j tree. dom4j keeps namespace declarations among an element's children. */
+final class Dom4jModel extends ArrayModel {
   /** A comment or instruction beside the root does not know its document, so it is noted here. */
   private final Map<Node, WeakReference<Document>> documents =
       Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** Set while this thread runs a patch. */
+  @SuppressWarnings("ThreadLocalUsage") // Each patch removes its value when it ends.
+  private final ThreadLocal<@Nullable Dom4jFixups> fixups = new ThreadLocal<>();
+
+  @Override
+  public Runnable beginPatch(Object updater) {
+    Runnable inherited = super.beginPatch(updater);
+    Dom4jFixups own = new Dom4jFixups();
+    fixups.set(own);
+    return () -> {
+      inherited.run();
+      fixups.remove();
+      own.finish(this);
+    };
+  }
 
   @Override
   public String name() {
@@ -51,7 +76,7 @@ final class Dom4jModel extends IndexedModel {
   }
 
   @Override
-  public @Nullable Object parent(Object object) {
+  @Nullable Object libraryParent(Object object) {
     Node node = (Node) object;
     if (node.getParent() != null || node instanceof Document) {
       return node.getParent();
@@ -59,31 +84,71 @@ final class Dom4jModel extends IndexedModel {
     if (node instanceof Element) {
       return node.getDocument();
     }
-    WeakReference<Document> noted = documents.get(node);
+    WeakReference<Document> noted = node instanceof Text ? null : documents.get(node);
     Document document = noted == null ? null : noted.get();
     return document != null && document.indexOf(node) >= 0 ? document : null;
   }
 
   @Override
   List<?> content(Object parent) {
-    Branch branch = (Branch) parent;
-    if (branch instanceof Document document) {
-      document.content().stream()
-          .filter(child -> !(child instanceof Element))
-          .forEach(child -> documents.put(child, new WeakReference<>(document)));
+    if (parent instanceof Element element) {
+      return editable(element.content(), element);
     }
-    return branch.content();
+    Document document = (Document) parent;
+    for (Node child : document.content()) {
+      if (!(child instanceof Element)) {
+        documents.put(child, new WeakReference<>(document));
+      }
+    }
+    return document.content();
+  }
+
+  /** A declaration does not know its element, so nothing could be inserted before it. */
+  @Override
+  public @Nullable Object storedAfter(Object child) {
+    return storedSiblings(child, Direction.FORWARD)
+        .filter(node -> !(node instanceof Namespace))
+        .next();
   }
 
   @Override
   public List<?> attributes(Object node) {
     Element element = (Element) node;
-    return element.attributeCount() == 0 ? List.of() : element.attributes();
+    return element.attributeCount() == 0 ? List.of() : editable(element.attributes(), element);
+  }
+
+  /**
+   * Returns a view of an element's nodes that, during a patch, swaps each flyweight as it is read.
+   */
+  private <N extends Node> List<N> editable(List<N> nodes, Element owner) {
+    return new AbstractList<>() {
+      @Override
+      @SuppressWarnings("unchecked") // A stand-in is of its flyweight's kind.
+      public N get(int index) {
+        Dom4jFixups patch = Dom4jFixups.isFlyweight(nodes.get(index)) ? fixups.get() : null;
+        if (patch != null) {
+          nodes.set(index, (N) patch.standInFor(nodes.get(index), factory(owner)));
+        }
+        return nodes.get(index);
+      }
+
+      @Override
+      public int size() {
+        return nodes.size();
+      }
+    };
   }
 
   @Override
   public List<NamespaceNode> declarations(Object node) {
     Element element = (Element) node;
+    Dom4jFixups patch = element.nodeCount() > WIDE ? fixups.get() : null;
+    return patch == null
+        ? readDeclarations(element)
+        : patch.declarations.computeIfAbsent(element, Dom4jModel::readDeclarations);
+  }
+
+  private static List<NamespaceNode> readDeclarations(Element element) {
     List<NamespaceNode> declarations = new ArrayList<>();
     for (Namespace namespace : element.declaredNamespaces()) {
       declarations.add(
@@ -111,13 +176,53 @@ final class Dom4jModel extends IndexedModel {
     return node instanceof Element element ? element.getQName() : ((Attribute) node).getQName();
   }
 
-  private static QName qname(String qname, String uri) {
-    return QName.get(XmlChars.localName(qname), Namespace.get(XmlChars.prefix(qname), uri));
+  private static QName qname(DocumentFactory factory, String qname, String uri) {
+    return factory.createQName(XmlChars.localName(qname), XmlChars.prefix(qname), uri);
+  }
+
+  /** Returns the factory that made a node's document. dom4j tells it only through names. */
+  private static DocumentFactory factory(Object context) {
+    Element element =
+        context instanceof Document document
+            ? document.getRootElement()
+            : context instanceof Element own ? own : ((Node) context).getParent();
+    if (element == null && context instanceof Document empty) {
+      element = empty.addElement("probe");
+      empty.remove(element);
+    }
+    DocumentFactory factory = element == null ? null : element.getQName().getDocumentFactory();
+    if (factory != null) {
+      return factory;
+    }
+    return context instanceof org.w3c.dom.Node
+        ? DOMDocumentFactory.getInstance()
+        : DocumentFactory.getInstance();
   }
 
   @Override
   public String value(Object node) {
-    return requireNonNullElse(((Node) node).getText(), "");
+    String text = requireNonNullElse(((Node) node).getText(), "");
+    return text.isEmpty() && node instanceof Entity reference
+        ? UnreadEntity.OPEN + reference.getName() + UnreadEntity.CLOSE
+        : text;
+  }
+
+  @Override
+  public @Nullable String entityName(Object text) {
+    return text instanceof Entity reference ? reference.getName() : null;
+  }
+
+  @Override
+  public Object copyReference(Object node) {
+    Entity reference = (Entity) node;
+    return factory(reference).createEntity(reference.getName(), reference.getText());
+  }
+
+  /** dom4j has the declarations only if its reader was told to include them. */
+  @Override
+  public String internalSubset(Object document) {
+    DocumentType doctype = ((Document) document).getDocType();
+    return doctype == null ? "" : String.valueOf(doctype.getInternalDeclarations());
   }
 
   @Override
@@ -137,65 +242,92 @@ final class Dom4jModel extends IndexedModel {
 
   @Override
   public Object newElement(Object context, String uri, String qname) {
-    return DocumentHelper.createElement(qname(qname, uri));
+    return factory(context).createElement(qname(factory(context), qname, uri));
   }
 
   @Override
   public Object newAttribute(Object context, String uri, String qname, String value) {
-    return DocumentHelper.createAttribute(null, qname(qname, uri), value);
+    return factory(context).createAttribute(null, qname(factory(context), qname, uri), value);
   }
 
   @Override
-  public Object newText(Object context, String text, boolean cdata) {
-    return cdata ? DocumentHelper.createCDATA(text) : DocumentHelper.createText(text);
+  public Object newText(Object context, String text) {
+    return factory(context).createText(text);
+  }
+
+  @Override
+  public Object newCData(Object context, String text) {
+    return factory(context).createCDATA(text);
   }
 
   @Override
   public Object newComment(Object context, String text) {
-    return DocumentHelper.createComment(text);
+    return factory(context).createComment(text);
   }
 
   @Override
   public Object newInstruction(Object context, String target, String data) {
-    return DocumentHelper.createProcessingInstruction(target, data);
+    return factory(context).createProcessingInstruction(target, data);
   }
 
   @Override
-  public void insert(Object parent, Object child, @Nullable Object before) {
+  void insertAt(Object parent, int index, Object node) {
     Branch branch = (Branch) parent;
-    if (branch instanceof Document document && child instanceof Element root) {
-      // Only add() makes an element the root, and it puts it last.
-      List<Node> content = new ArrayList<>(document.content());
-      List<Node> following = content.subList(indexOf(content, before), content.size());
-      following.forEach(document::remove);
-      document.add(root);
-      following.forEach(document::add);
+    Node child = (Node) node;
+    if (child instanceof Element
+        && (branch instanceof Document || branch instanceof IndexedElement)) {
+      // Only add() sets a document's root and updates an index, and it puts the element last.
+      branch.add(child);
+      if (index < branch.nodeCount() - 1) {
+        branch.content().remove(branch.nodeCount() - 1);
+        branch.content().add(index, child);
+        reindex(branch);
+      }
     } else {
-      branch.content().add(indexOf(content(branch), before), (Node) child);
+      branch.content().add(index, child);
     }
     if (branch instanceof Document document) {
-      documents.put((Node) child, new WeakReference<>(document));
+      documents.put(child, new WeakReference<>(document));
+    }
+  }
+
+  private void reindex(Branch parent) {
+    if (parent instanceof IndexedElement indexed) {
+      Dom4jFixups patch = fixups.get();
+      if (patch == null) {
+        Dom4jFixups.reindex(indexed);
+      } else {
+        patch.reindexLater(indexed);
+      }
     }
   }
 
   @Override
-  public void detach(Object parent, Object node) {
-    if (node instanceof Attribute attribute) {
-      ((Element) parent).remove(attribute);
-    } else if (parent instanceof Document document) {
-      document.remove((Node) node);
+  void removeAt(Object parent, int index) {
+    Branch branch = (Branch) parent;
+    if (branch.node(index) instanceof Element child
+        && (branch instanceof Document || branch instanceof IndexedElement)) {
+      branch.remove(child);
     } else {
-      ((Branch) parent).content().remove(indexOf(content(parent), node));
+      branch.content().remove(index);
     }
   }
 
+  @Override
+  public void removeAttribute(Object element, Object attribute) {
+    ((Element) element).remove((Attribute) attribute);
+  }
+
+  /** Searches by itself, because {@code IndexedElement.attribute} never finds anything. */
   @Override
   public void addAttribute(Object parent, Object node) {
     Element element = (Element) parent;
     Attribute attribute = (Attribute) node;
-    Attribute replaced = element.attribute(attribute.getQName());
-    if (replaced != null) {
-      element.remove(replaced);
+    for (int i = 0; i < element.attributeCount(); i++) {
+      if (element.attribute(i).getQName().equals(attribute.getQName())) {
+        element.attributes().set(i, attribute).setParent(null);
+        return;
+      }
     }
     element.add(attribute);
   }
@@ -212,12 +344,25 @@ final class Dom4jModel extends IndexedModel {
     while (at < element.nodeCount() && element.node(at) instanceof Namespace) {
       at++;
     }
-    element.content().add(at, Namespace.get(declaration.prefix(), declaration.uri()));
+    Namespace namespace =
+        declaration.stored() instanceof Namespace restored && restored.getParent() == null
+            ? restored
+            : factory(element).createNamespace(declaration.prefix(), declaration.uri());
+    element.content().add(at, namespace);
+    forgetDeclarations(element);
   }
 
   @Override
   public void undeclare(Object element, NamespaceNode declaration) {
     ((Element) element).remove((Namespace) requireNonNull(declaration.stored()));
+    forgetDeclarations((Element) element);
+  }
+
+  private void forgetDeclarations(Element element) {
+    Dom4jFixups patch = fixups.get();
+    if (patch != null) {
+      patch.declarations.remove(element);
+    }
   }
 
   @Override
@@ -225,7 +370,15 @@ final class Dom4jModel extends IndexedModel {
     if (!(node instanceof Element element)) {
       return false;
     }
-    element.setQName(qname(qname, uri));
+    QName name = qname(factory(element), qname, uri);
+    if (element.getParent() instanceof IndexedElement parent) {
+      int index = indexOf(parent.content(), element);
+      removeAt(parent, index);
+      element.setQName(name);
+      insertAt(parent, index, element);
+    } else {
+      element.setQName(name);
+    }
     return true;
   }
 }

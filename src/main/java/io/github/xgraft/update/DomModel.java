@@ -3,16 +3,15 @@ package io.github.xgraft.update;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.tree.Chain;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import javax.xml.XMLConstants;
@@ -22,23 +21,19 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Attr;
 import org.w3c.dom.CDATASection;
 import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
 import org.w3c.dom.Element;
 import org.w3c.dom.EntityReference;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
-/** W3C DOM. A node made without namespace awareness gets its URI from the xmlns attributes. */
+/** Reads and edits a W3C DOM, with or without namespace awareness. */
 final class DomModel implements EditableModel {
   /** The DOM forgets that an attribute is an ID when it is removed, and an undo must not. */
   private final Set<Attr> removedIds =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  /**
-   * The declarations that a node without namespace awareness had above it, before an edit took them
-   * away.
-   */
-  private final Map<Object, Map<String, String>> formerScopes =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private final PlainDomNamespaces plainNamespaces = new PlainDomNamespaces();
 
   @Override
   public String name() {
@@ -72,16 +67,16 @@ final class DomModel implements EditableModel {
   }
 
   @Override
-  public Iterator<?> children(Object parent) {
-    return Chain.from(((Node) parent).getFirstChild(), Node::getNextSibling);
+  public Cursor storedChildren(Object parent) {
+    return Cursor.chain(((Node) parent).getFirstChild(), Node::getNextSibling);
   }
 
   @Override
-  public Iterator<?> siblings(Object child, boolean following) {
+  public Cursor storedSiblings(Object child, Direction direction) {
     Node node = (Node) child;
-    return following
-        ? Chain.from(node.getNextSibling(), Node::getNextSibling)
-        : Chain.from(node.getPreviousSibling(), Node::getPreviousSibling);
+    return direction == Direction.FORWARD
+        ? Cursor.chain(node.getNextSibling(), Node::getNextSibling)
+        : Cursor.chain(node.getPreviousSibling(), Node::getPreviousSibling);
   }
 
   @Override
@@ -130,38 +125,50 @@ final class DomModel implements EditableModel {
     if (node.getLocalName() != null) {
       return requireNonNullElse(node.getNamespaceURI(), "");
     }
-    String prefix = prefix(node);
-    if (prefix.equals("xml")) {
-      return XMLConstants.XML_NS_URI;
+    return plainNamespaces.uriOf(node);
+  }
+
+  /** The JDK's parser gives a reference no children when it is told not to expand references. */
+  @Override
+  public String value(Object node) {
+    if (node instanceof EntityReference reference) {
+      return reference.hasChildNodes()
+          ? reference.getTextContent()
+          : UnreadEntity.OPEN + reference.getNodeName() + UnreadEntity.CLOSE;
     }
-    if (prefix.isEmpty() && node instanceof Attr) {
-      return "";
-    }
-    for (Object up = node; up != null; up = parent(up)) {
-      if (up instanceof Element element && element.hasAttribute(XmlChars.xmlns(prefix))) {
-        return element.getAttribute(XmlChars.xmlns(prefix));
-      }
-    }
-    for (Object up = node; up != null && !formerScopes.isEmpty(); up = parent(up)) {
-      String former = formerScopes.getOrDefault(up, Map.of()).get(prefix);
-      if (former != null && (!prefix.isEmpty() || parent(up) == null)) {
-        return former;
-      }
-    }
-    if (prefix.isEmpty()) {
-      return "";
-    }
-    throw new IllegalStateException(
-        "the DOM has no namespace for "
-            + node.getNodeName()
-            + "; parse it after DocumentBuilderFactory.setNamespaceAware(true)");
+    return ((Node) node).getNodeValue();
   }
 
   @Override
-  public String value(Object node) {
-    return node instanceof EntityReference reference
-        ? reference.getTextContent()
-        : ((Node) node).getNodeValue();
+  public @Nullable String entityName(Object text) {
+    return text instanceof EntityReference reference ? reference.getNodeName() : null;
+  }
+
+  @Override
+  public Object copyReference(Object reference) {
+    return ((Node) reference).cloneNode(true);
+  }
+
+  @Override
+  public String internalSubset(Object document) {
+    DocumentType doctype = ((Document) document).getDoctype();
+    return doctype == null ? "" : requireNonNullElse(doctype.getInternalSubset(), "");
+  }
+
+  @Override
+  public boolean isDefault(Object node) {
+    return node instanceof Attr attribute
+        && !attribute.getSpecified()
+        && owner(node).getDoctype() != null;
+  }
+
+  /**
+   * The DOM cannot mark an attribute as a default, but replaces one that is removed by the default.
+   */
+  @Override
+  public void restoreDefault(Object node) {
+    Attr attribute = (Attr) node;
+    attribute.getOwnerElement().removeAttributeNode(attribute);
   }
 
   @Override
@@ -196,8 +203,13 @@ final class DomModel implements EditableModel {
   }
 
   @Override
-  public Object newText(Object context, String text, boolean cdata) {
-    return cdata ? owner(context).createCDATASection(text) : owner(context).createTextNode(text);
+  public Object newText(Object context, String text) {
+    return owner(context).createTextNode(text);
+  }
+
+  @Override
+  public Object newCData(Object context, String text) {
+    return owner(context).createCDATASection(text);
   }
 
   @Override
@@ -216,19 +228,29 @@ final class DomModel implements EditableModel {
   }
 
   @Override
-  public void detach(Object parent, Object node) {
-    if (((Node) node).getLocalName() == null
-        && (node instanceof Element || !prefix(node).isEmpty())) {
-      keepScope(node, parent);
+  public void removeChild(Object parent, Object child) {
+    if (child instanceof Element element && element.getLocalName() == null) {
+      plainNamespaces.remember(element, (Node) parent);
     }
-    if (node instanceof Attr attribute) {
-      if (attribute.isId()) {
-        removedIds.add(attribute);
-      }
-      ((Element) parent).removeAttributeNode(attribute);
-    } else {
-      ((Node) parent).removeChild((Node) node);
+    ((Node) parent).removeChild((Node) child);
+  }
+
+  @Override
+  public void removeAttribute(Object element, Object node) {
+    Attr attribute = (Attr) node;
+    if (isDefault(attribute)) {
+      throw new UpdateException(
+          "attribute "
+              + attribute.getName()
+              + " is a default from the DTD and would come back; set its value instead");
     }
+    if (attribute.getLocalName() == null && !prefix(attribute).isEmpty()) {
+      plainNamespaces.remember(attribute, (Node) element);
+    }
+    if (attribute.isId()) {
+      removedIds.add(attribute);
+    }
+    ((Element) element).removeAttributeNode(attribute);
   }
 
   @Override
@@ -269,8 +291,8 @@ final class DomModel implements EditableModel {
 
   @Override
   public void undeclare(Object element, NamespaceNode declaration) {
-    keepScope(element, element);
-    detach(element, requireNonNull(declaration.stored()));
+    plainNamespaces.remember((Node) element, (Node) element);
+    removeAttribute(element, requireNonNull(declaration.stored()));
   }
 
   /** The DOM may rename by replacing the node. The JDK's own keeps a namespace-aware element. */
@@ -290,16 +312,5 @@ final class DomModel implements EditableModel {
 
   private static @Nullable String orNull(String uri) {
     return uri.isEmpty() ? null : uri;
-  }
-
-  private void keepScope(Object node, Object parent) {
-    Map<String, String> scope = new HashMap<>();
-    for (Object up = parent; up instanceof Element; up = parent(up)) {
-      declarations(up)
-          .forEach(declaration -> scope.putIfAbsent(declaration.prefix(), declaration.uri()));
-    }
-    if (!scope.isEmpty()) {
-      formerScopes.computeIfAbsent(node, key -> new HashMap<>()).putAll(scope);
-    }
   }
 }

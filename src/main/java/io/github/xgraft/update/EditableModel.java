@@ -4,7 +4,7 @@ import io.github.xgraft.internal.tree.Model;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import org.jspecify.annotations.Nullable;
 
-/** A model's own edits. The arguments have been checked, and are stored nodes of the right kind. */
+/** The edits of one object model. {@link CheckedUpdater} has checked every argument. */
 interface EditableModel extends Model {
   /** Names the model in messages. */
   String name();
@@ -15,7 +15,9 @@ interface EditableModel extends Model {
 
   Object newAttribute(Object context, String uri, String qname, String value);
 
-  Object newText(Object context, String text, boolean cdata);
+  Object newText(Object context, String text);
+
+  Object newCData(Object context, String text);
 
   Object newComment(Object context, String text);
 
@@ -24,8 +26,9 @@ interface EditableModel extends Model {
   /** Inserts the child before another, or at the end if that is null. */
   void insert(Object parent, Object child, @Nullable Object before);
 
-  /** Removes a child or an attribute. */
-  void detach(Object parent, Object node);
+  void removeChild(Object parent, Object child);
+
+  void removeAttribute(Object element, Object attribute);
 
   void addAttribute(Object element, Object attribute);
 

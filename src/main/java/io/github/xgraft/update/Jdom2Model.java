@@ -1,7 +1,10 @@
 package io.github.xgraft.update;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +14,10 @@ import org.jdom2.AttributeType;
 import org.jdom2.CDATA;
 import org.jdom2.Comment;
 import org.jdom2.Content;
+import org.jdom2.DocType;
 import org.jdom2.Document;
 import org.jdom2.Element;
+import org.jdom2.EntityRef;
 import org.jdom2.Namespace;
 import org.jdom2.Parent;
 import org.jdom2.ProcessingInstruction;
@@ -20,8 +25,8 @@ import org.jdom2.Text;
 import org.jdom2.Verifier;
 import org.jspecify.annotations.Nullable;
 
-/** JDOM2. */
-final class Jdom2Model extends IndexedModel {
+/** Reads and edits a JDOM2 tree. */
+final class Jdom2Model extends ArrayModel {
   @Override
   public String name() {
     return "JDOM2";
@@ -45,7 +50,7 @@ final class Jdom2Model extends IndexedModel {
   }
 
   @Override
-  public @Nullable Object parent(Object node) {
+  @Nullable Object libraryParent(Object node) {
     return node instanceof Content content
         ? content.getParent()
         : node instanceof Attribute attribute ? attribute.getParent() : null;
@@ -106,7 +111,43 @@ final class Jdom2Model extends IndexedModel {
 
   @Override
   public String value(Object node) {
+    if (node instanceof EntityRef reference) {
+      return UnreadEntity.OPEN + reference.getName() + UnreadEntity.CLOSE;
+    }
     return node instanceof Attribute attribute ? attribute.getValue() : ((Content) node).getValue();
+  }
+
+  @Override
+  public @Nullable String entityName(Object text) {
+    return text instanceof EntityRef reference ? reference.getName() : null;
+  }
+
+  @Override
+  public Object copyReference(Object reference) {
+    return ((EntityRef) reference).clone();
+  }
+
+  @Override
+  public String internalSubset(Object document) {
+    DocType doctype = ((Document) document).getDocType();
+    return doctype == null ? "" : requireNonNullElse(doctype.getInternalSubset(), "");
+  }
+
+  @Override
+  public boolean isDefault(Object node) {
+    if (!(node instanceof Attribute attribute) || attribute.isSpecified()) {
+      return false;
+    }
+    Object top = attribute;
+    for (Object up = parent(top); up != null; up = parent(up)) {
+      top = up;
+    }
+    return !(top instanceof Document document) || document.getDocType() != null;
+  }
+
+  @Override
+  public void restoreDefault(Object attribute) {
+    ((Attribute) attribute).setSpecified(false);
   }
 
   @Override
@@ -135,8 +176,13 @@ final class Jdom2Model extends IndexedModel {
   }
 
   @Override
-  public Object newText(Object context, String text, boolean cdata) {
-    return cdata ? new CDATA(text) : new Text(text);
+  public Object newText(Object context, String text) {
+    return new Text(text);
+  }
+
+  @Override
+  public Object newCData(Object context, String text) {
+    return new CDATA(text);
   }
 
   @Override
@@ -150,17 +196,18 @@ final class Jdom2Model extends IndexedModel {
   }
 
   @Override
-  public void insert(Object parent, Object child, @Nullable Object before) {
-    ((Parent) parent).addContent(indexOf(content(parent), before), (Content) child);
+  void insertAt(Object parent, int index, Object child) {
+    ((Parent) parent).addContent(index, (Content) child);
   }
 
   @Override
-  public void detach(Object parent, Object node) {
-    if (node instanceof Attribute attribute) {
-      attribute.detach();
-    } else {
-      ((Parent) parent).removeContent(indexOf(content(parent), node));
-    }
+  void removeAt(Object parent, int index) {
+    ((Parent) parent).removeContent(index);
+  }
+
+  @Override
+  public void removeAttribute(Object element, Object attribute) {
+    ((Attribute) attribute).detach();
   }
 
   @Override

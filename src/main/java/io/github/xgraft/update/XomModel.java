@@ -1,6 +1,5 @@
 package io.github.xgraft.update;
 
-import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import nu.xom.Attribute;
 import nu.xom.Comment;
+import nu.xom.DocType;
 import nu.xom.Document;
 import nu.xom.Element;
 import nu.xom.Node;
@@ -17,8 +17,8 @@ import nu.xom.ProcessingInstruction;
 import nu.xom.Text;
 import org.jspecify.annotations.Nullable;
 
-/** XOM, which has no CDATA sections and no document without a root. */
-final class XomModel extends IndexedModel {
+/** Reads and edits a XOM tree. XOM has no CDATA sections and no document without a root. */
+final class XomModel extends ArrayModel {
   /** Stands in for the root of a document that has none. */
   private static final class NoRoot extends Element {
     NoRoot() {
@@ -54,7 +54,7 @@ final class XomModel extends IndexedModel {
   }
 
   @Override
-  public @Nullable Object parent(Object node) {
+  @Nullable Object libraryParent(Object node) {
     return ((Node) node).getParent();
   }
 
@@ -137,6 +137,12 @@ final class XomModel extends IndexedModel {
   }
 
   @Override
+  public String internalSubset(Object document) {
+    DocType doctype = ((Document) document).getDocType();
+    return doctype == null ? "" : doctype.getInternalDTDSubset();
+  }
+
+  @Override
   public Object newDocument() {
     return new Document(new NoRoot());
   }
@@ -152,7 +158,12 @@ final class XomModel extends IndexedModel {
   }
 
   @Override
-  public Object newText(Object context, String text, boolean cdata) {
+  public Object newText(Object context, String text) {
+    return new Text(text);
+  }
+
+  @Override
+  public Object newCData(Object context, String text) {
     return new Text(text);
   }
 
@@ -167,33 +178,35 @@ final class XomModel extends IndexedModel {
   }
 
   @Override
-  public void insert(Object parent, Object child, @Nullable Object before) {
+  void insertAt(Object parent, int index, Object child) {
     if (!(parent instanceof Document document && child instanceof Element root)) {
-      ((ParentNode) parent).insertChild((Node) child, indexOf(content(parent), before));
+      ((ParentNode) parent).insertChild((Node) child, index);
       return;
     }
-    // The root takes the stand-in's place, and its siblings then move to the right side of it.
-    Object anchor = before instanceof NoRoot ? Cursor.over(siblings(before, true)).next() : before;
+    // The root can only take the stand-in's place, so its siblings move until it is at the index.
+    int at = document.indexOf(document.getRootElement());
+    int wanted = index > at ? index - 1 : index;
     document.setRootElement(root);
-    while (indexOf(content(document), anchor) != document.indexOf(root) + 1) {
-      int at = document.indexOf(root);
-      if (indexOf(content(document), anchor) < at) {
-        document.insertChild(document.removeChild(at - 1), at);
-      } else {
-        document.insertChild(document.removeChild(at + 1), at);
-      }
+    for (; at > wanted; at--) {
+      document.insertChild(document.removeChild(at - 1), at);
+    }
+    for (; at < wanted; at++) {
+      document.insertChild(document.removeChild(at + 1), at);
     }
   }
 
   @Override
-  public void detach(Object parent, Object node) {
-    if (node instanceof Attribute attribute) {
-      attribute.detach();
-    } else if (parent instanceof Document document && node instanceof Element) {
+  void removeAt(Object parent, int index) {
+    if (parent instanceof Document document && document.getChild(index) instanceof Element) {
       document.setRootElement(new NoRoot());
     } else {
-      ((ParentNode) parent).removeChild(indexOf(content(parent), node));
+      ((ParentNode) parent).removeChild(index);
     }
+  }
+
+  @Override
+  public void removeAttribute(Object element, Object attribute) {
+    ((Attribute) attribute).detach();
   }
 
   @Override

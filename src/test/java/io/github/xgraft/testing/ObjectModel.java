@@ -98,7 +98,7 @@ public enum ObjectModel {
           .forEach(declaration -> snapshot.add(declaration.prefix() + "=" + declaration.uri()));
     }
     if (model.kind(node).isParent()) {
-      model.children(node).forEachRemaining(child -> record(model, child, snapshot));
+      model.storedChildren(node).toList().forEach(child -> record(model, child, snapshot));
       snapshot.add("end");
     }
   }

@@ -10,6 +10,7 @@ import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.update.UpdateException;
 import io.github.xgraft.update.Updater;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +19,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes every change to the document through the updater, and can take them all back. */
+/**
+ * Makes every change to the document through the updater, and keeps the undo log for a rollback.
+ */
 final class Journal {
   private final Updater updater;
   private final Tree tree;
@@ -26,11 +29,12 @@ final class Journal {
   private final boolean undoable;
 
   /**
-   * Each inverse is noted before its call and looks before it acts, since a call may fail halfway.
+   * The undo log. An entry is added before its change and checks whether that took effect, because
+   * an updater may throw either before or after it does.
    */
   private final Deque<Runnable> inverses = new ArrayDeque<>();
 
-  private NodeSet keptTags = new NodeSet();
+  private NodeSet snapshotted = new NodeSet();
   private long count;
 
   Journal(EditableDocument document, Evaluator evaluator) {
@@ -70,10 +74,15 @@ final class Journal {
   /** Removes a child, which may be a run of text, or an attribute. */
   void remove(Object node) {
     Object parent = requireNonNull(tree.parent(node));
+    if (tree.kind(node) == NodeKind.ATTRIBUTE) {
+      refuseDefault(node);
+      snapshotTag(parent);
+      updater.remove(node);
+      changed(parent);
+      return;
+    }
     for (Object piece : TextRun.piecesOf(node)) {
-      if (tree.kind(piece) == NodeKind.ATTRIBUTE) {
-        keepTag(parent);
-      } else if (undoable) {
+      if (undoable) {
         Object next = tree.storedAfter(piece);
         inverses.push(
             () -> {
@@ -84,11 +93,21 @@ final class Journal {
       }
       updater.remove(piece);
     }
-    changed(parent);
+    count++;
+    evaluator.removed(parent, node);
+  }
+
+  private void refuseDefault(Object attribute) {
+    if (tree.model().isDefault(attribute)) {
+      throw new UpdateException(
+          "attribute "
+              + tree.qname(attribute)
+              + " is a default from the DTD and would come back; set its value instead");
+    }
   }
 
   void addAttribute(Object element, Object attribute) {
-    keepTag(element);
+    snapshotTag(element);
     updater.setAttribute(element, attribute);
     changed(element);
   }
@@ -97,6 +116,9 @@ final class Journal {
     String old = tree.value(attribute);
     if (!old.equals(value)) {
       if (undoable) {
+        if (tree.model().isDefault(attribute)) {
+          inverses.push(() -> tree.model().restoreDefault(attribute));
+        }
         inverses.push(() -> updater.setAttributeValue(attribute, old));
       }
       updater.setAttributeValue(attribute, value);
@@ -105,8 +127,8 @@ final class Journal {
   }
 
   void declare(Object element, String prefix, String uri) {
-    forgetTags();
-    keepTag(element);
+    requireNewSnapshots();
+    snapshotTag(element);
     updater.setNamespace(element, updater.createNamespace(element, prefix, uri));
     changed(element);
   }
@@ -115,8 +137,8 @@ final class Journal {
   void undeclare(Object element, String prefix) {
     NamespaceNode declaration = Namespaces.stored(tree, element, prefix);
     if (declaration != null) {
-      forgetTags();
-      keepTag(element);
+      requireNewSnapshots();
+      snapshotTag(element);
       updater.remove(tree.model().handle(declaration));
       changed(element);
     }
@@ -127,10 +149,12 @@ final class Journal {
     if (undoable) {
       inverses.push(nameRestorer(node));
     }
+    String oldLocalName = tree.localName(node);
     boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
     if (renamed) {
-      changed(node);
-      forgetTags();
+      count++;
+      evaluator.renamed(node, oldLocalName);
+      requireNewSnapshots();
     } else {
       inverses.poll();
     }
@@ -138,7 +162,8 @@ final class Journal {
   }
 
   /**
-   * Undoes every change, going on past any that the updater refuses twice. Returns those refusals.
+   * Undoes every change. One that the updater refuses is tried once more and then skipped. Returns
+   * the exceptions of those that were skipped.
    */
   List<Throwable> rollBack() {
     List<Throwable> refusals = new ArrayList<>();
@@ -167,19 +192,19 @@ final class Journal {
     }
   }
 
-  private void keepTag(Object element) {
-    if (undoable && keptTags.add(element)) {
+  private void snapshotTag(Object element) {
+    if (undoable && snapshotted.add(element)) {
       inverses.push(new StartTagSnapshot(tree, updater, element)::restore);
     }
   }
 
   /**
-   * What a tag means depends on the names and declarations around it, so those are undone in strict
-   * order.
+   * A snapshot is valid only among the names and declarations of its time, so after those change
+   * each start tag needs a new one.
    */
-  private void forgetTags() {
+  private void requireNewSnapshots() {
     if (undoable) {
-      keptTags = new NodeSet();
+      snapshotted = new NodeSet();
     }
   }
 

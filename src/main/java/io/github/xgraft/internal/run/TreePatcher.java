@@ -3,10 +3,14 @@ package io.github.xgraft.internal.run;
 import io.github.xgraft.internal.engine.Executor;
 import io.github.xgraft.internal.engine.ReportBuilder;
 import io.github.xgraft.internal.engine.SecretMasker;
+import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
@@ -18,6 +22,9 @@ import java.util.List;
 /** Runs patches on a caller's tree, and undoes them if one fails. */
 public final class TreePatcher {
   private static final String NAME = "the document";
+
+  /** The engine recurses over a patch's own nesting. This much fits any ordinary stack. */
+  private static final int SHALLOW_PATCH = 200;
 
   private final List<Script> scripts;
   private final Settings settings;
@@ -31,20 +38,50 @@ public final class TreePatcher {
 
   /**
    * Patches the document that a node is in, or leaves it as it was. A tree may be tied to its
-   * thread, so all of this runs on the caller's.
+   * thread, so this runs on the caller's, unless the patch itself is nested too deeply for that.
    */
   public Report patch(Object node, Updater updater) {
     Interrupts.check();
+    boolean shallow =
+        scripts.stream().allMatch(script -> operationsFit(script.operations(), SHALLOW_PATCH));
+    return shallow ? patchHere(node, updater) : LargeStack.call(() -> patchHere(node, updater));
+  }
+
+  private static boolean operationsFit(List<Operation> operations, int levels) {
+    for (Operation operation : operations) {
+      if (levels == 0
+          || !contentFits(operation.action().content(), levels)
+          || (operation.action() instanceof Action.If conditional
+              && !operationsFit(conditional.operations(), levels - 1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean contentFits(List<Content> content, int levels) {
+    for (Content part : content) {
+      if (levels == 0 || !contentFits(part.content(), levels - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Report patchHere(Object node, Updater updater) {
     Tree tree = Tree.of(updater.getNavigator());
     TreeDocument document = new TreeDocument(updater, tree, documentOf(node, tree, updater));
     ReportBuilder report = new ReportBuilder(NAME, settings.strictness(), secrets);
     Executor executor = new Executor(document, report);
+    Runnable endPatch = tree.model().beginPatch(updater);
     try {
       executor.allOrNothing(() -> run(executor, document));
     } catch (PatchException e) {
       throw report.failed(e);
     } catch (StackOverflowError e) {
       throw report.failed(tooDeep());
+    } finally {
+      endPatch.run();
     }
     return report.report(executor.hasChanged(), "");
   }
@@ -62,9 +99,9 @@ public final class TreePatcher {
     return new PatchException(
         Code.INVALID_DOCUMENT,
         Location.of(NAME),
-        "it is nested too deeply for this thread's stack, and is left as it was; keep within the depth limit of "
-            + Limits.DEPTH
-            + " levels, or call from a thread with a larger stack");
+        "it is too deep for this thread's stack, and is left as it was; if it is "
+            + Limits.past("depth", Limits.DEPTH, "elements")
+            + ", flatten it, or else call from a thread with a larger stack");
   }
 
   private static Object documentOf(Object node, Tree tree, Updater updater) {

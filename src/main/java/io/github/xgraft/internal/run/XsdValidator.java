@@ -2,16 +2,20 @@ package io.github.xgraft.internal.run;
 
 import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.store.FileBytes;
+import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.Interrupts;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -137,7 +141,7 @@ public final class XsdValidator {
     Validation validation = new Validation(tree, lines, secrets);
     try {
       validation.handler.startDocument();
-      validation.element(tree.rootElement(node));
+      validation.feed(tree.rootElement(node));
       validation.handler.endDocument();
     } catch (SAXException e) {
       validation.errors.add(secrets.maskQuoted(String.valueOf(e.getMessage())));
@@ -180,7 +184,31 @@ public final class XsdValidator {
               + secrets.maskQuoted(String.valueOf(e.getMessage())));
     }
 
-    void element(Object element) throws SAXException {
+    /**
+     * Sends the subtree to the validator. It does not recurse, since the stack may be a caller's.
+     */
+    void feed(Object root) throws SAXException {
+      Deque<Object> open = new ArrayDeque<>();
+      Cursor nodes = Cursor.of(root).then(tree.descendants(root));
+      for (Object node = nodes.next(); node != null; node = nodes.next()) {
+        while (!open.isEmpty() && open.element() != tree.parent(node)) {
+          end(open.pop());
+        }
+        if (tree.isElement(node)) {
+          start(node);
+          open.push(node);
+        } else if (tree.kind(node) == NodeKind.TEXT) {
+          char[] text = tree.value(node).toCharArray();
+          handler.characters(text, 0, text.length);
+        }
+      }
+      while (!open.isEmpty()) {
+        end(open.pop());
+      }
+    }
+
+    private void start(Object element) throws SAXException {
+      Interrupts.check();
       for (Map.Entry<String, String> binding : Namespaces.carried(tree, element).entrySet()) {
         handler.startPrefixMapping(binding.getKey(), binding.getValue());
       }
@@ -196,14 +224,9 @@ public final class XsdValidator {
       current = element;
       handler.startElement(
           tree.uri(element), tree.localName(element), tree.qname(element), attributes);
-      for (Object child : tree.children(element).toList()) {
-        if (tree.isElement(child)) {
-          element(child);
-        } else if (tree.kind(child) == NodeKind.TEXT) {
-          char[] text = tree.value(child).toCharArray();
-          handler.characters(text, 0, text.length);
-        }
-      }
+    }
+
+    private void end(Object element) throws SAXException {
       current = element;
       handler.endElement(tree.uri(element), tree.localName(element), tree.qname(element));
     }

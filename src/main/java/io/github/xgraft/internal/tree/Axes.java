@@ -2,7 +2,6 @@ package io.github.xgraft.internal.tree;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +21,8 @@ public final class Axes {
       case Axis.DESCENDANT_OR_SELF -> Cursor.of(node).then(tree.descendants(node));
       case Axis.ANCESTOR -> upFrom(tree, tree.parent(node));
       case Axis.ANCESTOR_OR_SELF -> upFrom(tree, node);
-      case Axis.FOLLOWING_SIBLING -> tree.siblings(node, true);
-      case Axis.PRECEDING_SIBLING -> tree.siblings(node, false);
+      case Axis.FOLLOWING_SIBLING -> tree.siblings(node, Direction.FORWARD);
+      case Axis.PRECEDING_SIBLING -> tree.siblings(node, Direction.BACKWARD);
       case Axis.FOLLOWING -> following(tree, node);
       case Axis.PRECEDING -> preceding(tree, node);
       default -> throw new IllegalArgumentException("axis " + axis);
@@ -33,50 +32,23 @@ public final class Axes {
   static Cursor following(Tree tree, Object node) {
     Object owner = tree.kind(node).isChild() ? null : tree.parent(node);
     Cursor after =
-        flatten(upFrom(tree, node), up -> new DepthFirst(tree.siblings(up, true), tree::children));
+        upFrom(tree, node)
+            .flatMap(up -> new DepthFirst(tree.siblings(up, Direction.FORWARD), tree::children));
     return owner == null ? after : tree.descendants(owner).then(after);
   }
 
   static Cursor preceding(Tree tree, Object node) {
-    return flatten(
-        flatten(upFrom(tree, node), up -> tree.siblings(up, false)),
-        sibling -> {
-          List<Object> subtree = walk(tree, Axis.DESCENDANT_OR_SELF, sibling).toList();
-          Collections.reverse(subtree);
-          return Cursor.over(subtree.iterator());
-        });
+    return upFrom(tree, node)
+        .flatMap(up -> tree.siblings(up, Direction.BACKWARD))
+        .flatMap(
+            sibling -> {
+              List<Object> subtree = walk(tree, Axis.DESCENDANT_OR_SELF, sibling).toList();
+              Collections.reverse(subtree);
+              return Cursor.over(subtree.iterator());
+            });
   }
 
   private static Cursor upFrom(Tree tree, @Nullable Object start) {
-    return new Cursor() {
-      private @Nullable Object ahead = start;
-
-      @Override
-      public @Nullable Object next() {
-        Object node = ahead;
-        ahead = node == null ? null : tree.parent(node);
-        return node;
-      }
-    };
-  }
-
-  private static Cursor flatten(Cursor outer, Function<Object, Cursor> expand) {
-    return new Cursor() {
-      private Cursor inner = EMPTY;
-
-      @Override
-      public @Nullable Object next() {
-        Object node = inner.next();
-        while (node == null) {
-          Object group = outer.next();
-          if (group == null) {
-            return null;
-          }
-          inner = expand.apply(group);
-          node = inner.next();
-        }
-        return node;
-      }
-    };
+    return Cursor.chain(start, tree::parent);
   }
 }

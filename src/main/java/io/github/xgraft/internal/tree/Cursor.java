@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Nodes, one at a time. */
+/**
+ * A lazy sequence of nodes that is read once. It needs one call a node, where an iterator needs
+ * two.
+ */
 @FunctionalInterface
 public interface Cursor {
   Cursor EMPTY = () -> null;
@@ -21,6 +25,26 @@ public interface Cursor {
 
   static Cursor of(@Nullable Object node) {
     return node == null ? EMPTY : over(List.of(node).iterator());
+  }
+
+  /** The way from one node to the next. */
+  @FunctionalInterface
+  interface Link<N> {
+    @Nullable N from(N node);
+  }
+
+  /** Follows links from a first node. Each node's link is read before the node is returned. */
+  static <N> Cursor chain(@Nullable N first, Link<N> link) {
+    return new Cursor() {
+      private @Nullable N ahead = first;
+
+      @Override
+      public @Nullable Object next() {
+        N node = ahead;
+        ahead = node == null ? null : link.from(node);
+        return node;
+      }
+    };
   }
 
   default Cursor then(Cursor rest) {
@@ -66,6 +90,26 @@ public interface Cursor {
         node = next();
       }
       return node;
+    };
+  }
+
+  default Cursor flatMap(Function<Object, Cursor> expand) {
+    return new Cursor() {
+      private Cursor inner = EMPTY;
+
+      @Override
+      public @Nullable Object next() {
+        Object node = inner.next();
+        while (node == null) {
+          Object group = Cursor.this.next();
+          if (group == null) {
+            return null;
+          }
+          inner = expand.apply(group);
+          node = inner.next();
+        }
+        return node;
+      }
     };
   }
 

@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one object model's nodes as they are stored: adjacent texts stay apart, and hidden children
- * are listed. A missing prefix or namespace is the empty string.
+ * Reads one object model's nodes as they are stored: adjacent texts stay apart, and children that
+ * XPath does not see are listed. A missing prefix or namespace is the empty string.
  */
 public interface Model {
   /** Classifies any object. */
@@ -15,15 +15,32 @@ public interface Model {
 
   @Nullable Object parent(Object node);
 
-  Iterator<?> children(Object parent);
+  default Cursor storedChildren(Object parent) {
+    return Cursor.over(children(parent));
+  }
 
-  /** Lists a child's siblings, the nearest first. */
-  Iterator<?> siblings(Object child, boolean following);
+  /** Lists a child's siblings on one side, the nearest first. */
+  default Cursor storedSiblings(Object child, Direction direction) {
+    return Cursor.over(siblings(child, direction == Direction.FORWARD));
+  }
 
-  /** Lists an element's attributes, which namespace declarations are not among. */
+  default Iterator<?> children(Object parent) {
+    return storedChildren(parent).iterator();
+  }
+
+  default Iterator<?> siblings(Object child, boolean following) {
+    return storedSiblings(child, following ? Direction.FORWARD : Direction.BACKWARD).iterator();
+  }
+
+  /** Returns the next stored sibling, or null. */
+  default @Nullable Object storedAfter(Object child) {
+    return storedSiblings(child, Direction.FORWARD).next();
+  }
+
+  /** Lists an element's attributes, without its namespace declarations. */
   List<?> attributes(Object element);
 
-  /** Lists the declarations stored on an element. A model may leave its names' own implied. */
+  /** Lists the declarations stored on an element. A model may omit those that its names imply. */
   List<NamespaceNode> declarations(Object element);
 
   /** Returns an element's or attribute's local name, or an instruction's target. */
@@ -49,13 +66,53 @@ public interface Model {
     return false;
   }
 
-  /** Tells whether a hidden child is part of its element's content, as an entity reference is. */
+  /** Returns the entity's name if a piece of text is an entity reference node, or else null. */
+  default @Nullable String entityName(Object text) {
+    return null;
+  }
+
+  /** Returns a detached copy of a node that has an {@link #entityName}. */
+  default Object copyReference(Object reference) {
+    throw new IllegalArgumentException("this model has no entity references");
+  }
+
+  /** Tells whether a hidden child goes when its element's content is replaced. */
   default boolean isContent(Object hidden) {
     return false;
   }
 
   /** Tells whether the model knows this attribute to be an ID. */
   boolean isId(Object attribute);
+
+  /**
+   * Returns the internal DTD subset if {@link #isId} does not apply it to new attributes, or else
+   * nothing.
+   */
+  default String internalSubset(Object document) {
+    return "";
+  }
+
+  /** Tells whether an attribute of a caller's tree is there only as a default from the DTD. */
+  default boolean isDefault(Object attribute) {
+    return false;
+  }
+
+  /** Makes an attribute a DTD default again, after a rollback has restored its value. */
+  default void restoreDefault(Object attribute) {}
+
+  /**
+   * Tells the model that this thread starts a patch through an updater.
+   *
+   * @return what must run when the patch has ended, in success or after its rollback
+   */
+  default Runnable beginPatch(Object updater) {
+    return () -> {};
+  }
+
+  /** Tells whether a prefix that the document does not declare is part of a local name. */
+  default boolean isFragment(Object document) {
+    return false;
+  }
 
   /** Returns false only if no element of this local name is below the parent. */
   default boolean mayContain(Object parent, String localName) {

@@ -1,6 +1,8 @@
 package io.github.xgraft.internal.tree;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +14,8 @@ import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which namespaces are declared and in scope, whether a model stores them or leaves them implied.
+ * Finds the namespace bindings at a node. Some models store every declaration, and others only
+ * imply those that an element's names need.
  */
 public final class Namespaces {
   private Namespaces() {}
@@ -82,10 +85,10 @@ public final class Namespaces {
   /** Returns the bindings that names in the subtree take from outside it. */
   public static Map<String, String> inherited(Tree tree, Object element) {
     Map<String, String> inherited = new LinkedHashMap<>();
-    collectInherited(tree, element, Set.of(), inherited);
+    collectInherited(tree, element, inherited);
     Object parent = tree.parent(element);
     if (parent != null) {
-      // What differs from the parent's scope is declared inside, in a model that leaves it implied.
+      // A binding that the parent's scope lacks is an implied declaration inside the subtree.
       Map<String, String> own = carried(tree, element);
       inherited
           .entrySet()
@@ -97,25 +100,35 @@ public final class Namespaces {
     return inherited;
   }
 
-  private static void collectInherited(
-      Tree tree, Object element, Set<String> outer, Map<String, String> inherited) {
-    Set<String> declared = outer;
+  private static void collectInherited(Tree tree, Object top, Map<String, String> inherited) {
+    record Open(Cursor children, Set<String> declared) {}
+    Deque<Open> path = new ArrayDeque<>(List.of(new Open(Cursor.of(top), Set.of())));
+    while (!path.isEmpty()) {
+      Object element = path.element().children().next();
+      if (element == null) {
+        path.pop();
+        continue;
+      }
+      Set<String> declared = withDeclarations(path.element().declared(), tree, element);
+      for (Object named : names(tree, element)) {
+        if (!declared.contains(tree.prefix(named))) {
+          inherited.putIfAbsent(tree.prefix(named), tree.uri(named));
+        }
+      }
+      path.push(new Open(tree.childElements(element), declared));
+    }
+  }
+
+  private static Set<String> withDeclarations(Set<String> outer, Tree tree, Object element) {
     List<NamespaceNode> declarations = tree.model().declarations(element);
-    if (!declarations.isEmpty()) {
-      declared = new HashSet<>(outer);
-      for (NamespaceNode declaration : declarations) {
-        declared.add(declaration.prefix());
-      }
+    if (declarations.isEmpty()) {
+      return outer;
     }
-    for (Object named : names(tree, element)) {
-      if (!declared.contains(tree.prefix(named))) {
-        inherited.putIfAbsent(tree.prefix(named), tree.uri(named));
-      }
+    Set<String> prefixes = new HashSet<>(outer);
+    for (NamespaceNode declaration : declarations) {
+      prefixes.add(declaration.prefix());
     }
-    Cursor children = tree.childElements(element);
-    for (Object child = children.next(); child != null; child = children.next()) {
-      collectInherited(tree, child, declared, inherited);
-    }
+    return prefixes;
   }
 
   /** Lists the elements and attributes whose names depend on the prefix's binding at an element. */
@@ -136,7 +149,7 @@ public final class Namespaces {
     return dependents;
   }
 
-  /** Returns the bindings that the element itself shows, by its names and its declarations. */
+  /** Returns the bindings of the element's own declarations, name and attributes. */
   public static Map<String, String> carried(Tree tree, Object element) {
     Map<String, String> bindings = new LinkedHashMap<>();
     for (NamespaceNode declaration : tree.model().declarations(element)) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -15,9 +16,15 @@ import org.jaxen.UnsupportedAxisException;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a user's own object model through its jaxen navigator. */
+/**
+ * Reads a tree through a jaxen navigator that is not ours. If that one forwards to ours, the model
+ * behind it answers what a navigator cannot tell, such as which text is CDATA.
+ */
 final class NavigatorModel implements Model {
   private final Navigator navigator;
+
+  /** Known once any children have been listed. */
+  private @Nullable Model behind;
 
   NavigatorModel(Navigator navigator) {
     this.navigator = navigator;
@@ -40,7 +47,12 @@ final class NavigatorModel implements Model {
     if (navigator.isProcessingInstruction(node)) {
       return NodeKind.INSTRUCTION;
     }
-    return navigator.isDocument(node) ? NodeKind.DOCUMENT : NodeKind.FOREIGN;
+    if (navigator.isDocument(node)) {
+      return NodeKind.DOCUMENT;
+    }
+    return behind != null && behind.kind(node) == NodeKind.HIDDEN
+        ? NodeKind.HIDDEN
+        : NodeKind.FOREIGN;
   }
 
   @Override
@@ -53,15 +65,36 @@ final class NavigatorModel implements Model {
   }
 
   @Override
-  public Iterator<?> children(Object parent) {
-    return axis(Axis.CHILD, parent);
+  public Cursor storedChildren(Object parent) {
+    Iterator<?> children = axis(Axis.CHILD, parent);
+    if (children instanceof TreeNavigator.Children ours) {
+      behind = ours.model();
+    }
+    return pieces(children, Direction.FORWARD);
   }
 
   @Override
-  public Iterator<?> siblings(Object child, boolean following) {
-    return parent(child) == null
-        ? Collections.emptyIterator()
-        : axis(following ? Axis.FOLLOWING_SIBLING : Axis.PRECEDING_SIBLING, child);
+  public Cursor storedSiblings(Object child, Direction direction) {
+    int axis = direction == Direction.FORWARD ? Axis.FOLLOWING_SIBLING : Axis.PRECEDING_SIBLING;
+    return parent(child) == null ? Cursor.EMPTY : pieces(axis(axis, child), direction);
+  }
+
+  /** Takes apart the runs of text that our own navigator joins. */
+  private static Cursor pieces(Iterator<?> nodes, Direction direction) {
+    return Cursor.over(nodes)
+        .flatMap(
+            node -> {
+              List<Object> pieces = new ArrayList<>(TextRun.piecesOf(node));
+              if (direction == Direction.BACKWARD) {
+                Collections.reverse(pieces);
+              }
+              return Cursor.over(pieces.iterator());
+            });
+  }
+
+  @Override
+  public @Nullable Object storedAfter(Object child) {
+    return behind != null ? behind.storedAfter(child) : Model.super.storedAfter(child);
   }
 
   @Override
@@ -72,6 +105,9 @@ final class NavigatorModel implements Model {
   /** A navigator shows only what is in scope, so a declaration is what the parent lacks. */
   @Override
   public List<NamespaceNode> declarations(Object element) {
+    if (behind != null) {
+      return behind.declarations(element);
+    }
     Object parent = parent(element);
     Map<String, NamespaceNode> scope = scope(element);
     if (parent != null && navigator.isElement(parent)) {
@@ -137,13 +173,51 @@ final class NavigatorModel implements Model {
 
   @Override
   public boolean isId(Object attribute) {
+    if (behind != null) {
+      return behind.isId(attribute);
+    }
     Object element = parent(attribute);
     return element != null && navigator.getElementById(element, value(attribute)) == element;
   }
 
   @Override
   public Object handle(NamespaceNode declaration) {
-    return requireNonNull(declaration.stored());
+    return behind != null ? behind.handle(declaration) : requireNonNull(declaration.stored());
+  }
+
+  @Override
+  public boolean isCData(Object text) {
+    return behind != null && behind.isCData(text);
+  }
+
+  @Override
+  public @Nullable String entityName(Object text) {
+    return behind == null ? null : behind.entityName(text);
+  }
+
+  @Override
+  public Object copyReference(Object reference) {
+    return requireNonNull(behind).copyReference(reference);
+  }
+
+  @Override
+  public String internalSubset(Object document) {
+    return behind == null ? "" : behind.internalSubset(document);
+  }
+
+  @Override
+  public boolean isDefault(Object attribute) {
+    return behind != null && behind.isDefault(attribute);
+  }
+
+  @Override
+  public void restoreDefault(Object attribute) {
+    requireNonNull(behind).restoreDefault(attribute);
+  }
+
+  @Override
+  public Runnable beginPatch(Object updater) {
+    return behind != null ? behind.beginPatch(updater) : Model.super.beginPatch(updater);
   }
 
   private Iterator<?> axis(int axis, Object node) {

@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 
-/** A set of nodes by identity, in which a virtual node is the same each time it is made. */
+/** A set of nodes by identity. Text runs and namespace nodes count by what they stand for. */
 public final class NodeSet {
   private final Set<Object> stored = Collections.newSetFromMap(new IdentityHashMap<>(4));
   private final Set<NamespaceNode> namespaces = new HashSet<>();
@@ -27,6 +27,6 @@ public final class NodeSet {
   public boolean contains(Object node) {
     return node instanceof NamespaceNode namespace
         ? namespaces.contains(namespace)
-        : stored.contains(TextRun.first(node));
+        : !stored.isEmpty() && stored.contains(TextRun.first(node));
   }
 }

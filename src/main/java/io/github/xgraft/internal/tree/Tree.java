@@ -3,21 +3,21 @@ package io.github.xgraft.internal.tree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.xml.XmlChars;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.jaxen.Navigator;
 import org.jspecify.annotations.Nullable;
 
 /** A model's nodes as XPath sees them, with text runs joined and namespace nodes added. */
 public final class Tree {
   private final Model model;
+  private final TreeNavigator navigator = new TreeNavigator(this);
 
   public Tree(Model model) {
     this.model = model;
   }
 
+  /** Returns the tree behind one of our navigators, or else reads through the navigator. */
   public static Tree of(Navigator navigator) {
     return navigator instanceof TreeNavigator ours
         ? ours.tree()
@@ -26,6 +26,11 @@ public final class Tree {
 
   public Model model() {
     return model;
+  }
+
+  /** Returns this view in the form that jaxen reads. */
+  public Navigator navigator() {
+    return navigator;
   }
 
   public NodeKind kind(Object node) {
@@ -67,7 +72,7 @@ public final class Tree {
 
   public Cursor children(Object node) {
     return kind(node).isParent()
-        ? new VisibleSiblings(model, model.children(node), true)
+        ? new VisibleSiblings(model, model.storedChildren(node), Direction.FORWARD)
         : Cursor.EMPTY;
   }
 
@@ -76,10 +81,9 @@ public final class Tree {
     if (!kind(node).isParent()) {
       return Cursor.EMPTY;
     }
-    Iterator<?> stored = model.children(node);
+    Cursor stored = model.storedChildren(node);
     return () -> {
-      while (stored.hasNext()) {
-        Object child = stored.next();
+      for (Object child = stored.next(); child != null; child = stored.next()) {
         if (model.kind(child) == NodeKind.ELEMENT) {
           return child;
         }
@@ -93,17 +97,23 @@ public final class Tree {
   }
 
   public Cursor siblings(Object node, boolean following) {
+    return siblings(node, following ? Direction.FORWARD : Direction.BACKWARD);
+  }
+
+  /** Lists a node's siblings on one side, the nearest first. */
+  public Cursor siblings(Object node, Direction direction) {
     if (!kind(node).isChild()) {
       return Cursor.EMPTY;
     }
-    Object edge = following ? TextRun.last(node) : TextRun.first(node);
-    return new VisibleSiblings(model, model.siblings(edge, following), following);
+    Object edge = direction == Direction.FORWARD ? TextRun.last(node) : TextRun.first(node);
+    return new VisibleSiblings(model, model.storedSiblings(edge, direction), direction);
   }
 
   public Cursor descendants(Object node) {
     return new DepthFirst(children(node), this::children);
   }
 
+  /** Lists the node, if it is an element, and every element below it. */
   public Cursor elementsFrom(Object node) {
     return new DepthFirst(
         isElement(node) ? Cursor.of(node) : childElements(node), this::childElements);
@@ -159,34 +169,20 @@ public final class Tree {
     return text.toString();
   }
 
-  /** Returns the whole run that a text is part of now, which edits beside it may have changed. */
+  /** Returns the text run that a piece of text belongs to now. Edits beside it change the run. */
   public Object currentRun(Object text) {
     Object start = TextRun.first(text);
-    for (Iterator<?> before = model.siblings(start, false); before.hasNext(); ) {
-      Object sibling = before.next();
+    Cursor before = model.storedSiblings(start, Direction.BACKWARD);
+    for (Object sibling = before.next(); sibling != null; sibling = before.next()) {
       if (model.kind(sibling) == NodeKind.TEXT) {
         start = sibling;
       } else if (model.kind(sibling).isChild()) {
         break;
       }
     }
-    Cursor rest = Cursor.of(start).then(Cursor.over(model.siblings(start, true)));
-    Object run = new VisibleSiblings(model, rest.iterator(), true).next();
+    Object run =
+        visible(Cursor.of(start).then(model.storedSiblings(start, Direction.FORWARD))).next();
     return run != null && kind(run) == NodeKind.TEXT && parent(start) != null ? run : text;
-  }
-
-  /** Maps each ID below the node to the first element that has it. */
-  public Map<String, Object> ids(Object node) {
-    Map<String, Object> ids = new HashMap<>();
-    Cursor elements = elementsFrom(node);
-    for (Object element = elements.next(); element != null; element = elements.next()) {
-      for (Object attribute : attributes(element)) {
-        if (isId(attribute)) {
-          ids.putIfAbsent(XmlChars.trim(value(attribute)), element);
-        }
-      }
-    }
-    return ids;
   }
 
   public boolean isId(Object attribute) {
@@ -195,11 +191,15 @@ public final class Tree {
 
   /** Returns the stored node after a child, which XPath may not see, or null. */
   public @Nullable Object storedAfter(Object child) {
-    return Cursor.over(model.siblings(TextRun.last(child), true)).next();
+    return model.storedAfter(TextRun.last(child));
   }
 
   /** Lists stored siblings as XPath sees them. */
+  public Cursor visible(Cursor stored) {
+    return new VisibleSiblings(model, stored, Direction.FORWARD);
+  }
+
   public static Cursor visible(Model model, Iterator<?> stored) {
-    return new VisibleSiblings(model, stored, true);
+    return new VisibleSiblings(model, Cursor.over(stored), Direction.FORWARD);
   }
 }

@@ -1,6 +1,8 @@
 package io.github.xgraft.internal.tree;
 
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.Iterator;
+import java.util.function.Predicate;
 import org.jaxen.BaseXPath;
 import org.jaxen.DefaultNavigator;
 import org.jaxen.JaxenException;
@@ -17,13 +19,26 @@ public final class TreeNavigator extends DefaultNavigator {
     this.tree = tree;
   }
 
+  /** A child axis that tells which model it is from, even through a navigator that forwards it. */
+  record Children(Model model, Iterator<Object> nodes) implements Iterator<Object> {
+    @Override
+    public boolean hasNext() {
+      return nodes.hasNext();
+    }
+
+    @Override
+    public Object next() {
+      return nodes.next();
+    }
+  }
+
   Tree tree() {
     return tree;
   }
 
   @Override
   public Iterator<?> getChildAxisIterator(Object node) {
-    return tree.children(node).iterator();
+    return new Children(tree.model(), tree.children(node).iterator());
   }
 
   @Override
@@ -33,12 +48,12 @@ public final class TreeNavigator extends DefaultNavigator {
 
   @Override
   public Iterator<?> getFollowingSiblingAxisIterator(Object node) {
-    return tree.siblings(node, true).iterator();
+    return tree.siblings(node, Direction.FORWARD).iterator();
   }
 
   @Override
   public Iterator<?> getPrecedingSiblingAxisIterator(Object node) {
-    return tree.siblings(node, false).iterator();
+    return tree.siblings(node, Direction.BACKWARD).iterator();
   }
 
   @Override
@@ -74,7 +89,11 @@ public final class TreeNavigator extends DefaultNavigator {
 
   @Override
   public @Nullable Object getElementById(Object node, String id) {
-    return tree.ids(tree.top(node)).get(id);
+    Predicate<Object> matches =
+        attribute -> tree.isId(attribute) && XmlChars.trim(tree.value(attribute)).equals(id);
+    return tree.elementsFrom(tree.top(node))
+        .filter(element -> tree.attributes(element).stream().anyMatch(matches))
+        .next();
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.github.xgraft.internal.tree;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class VisibleSiblings implements Cursor {
   private final Model model;
-  private final Iterator<?> stored;
-  private final boolean forward;
+  private final Cursor stored;
+  private final Direction direction;
   private @Nullable Object ahead;
 
-  VisibleSiblings(Model model, Iterator<?> stored, boolean forward) {
+  VisibleSiblings(Model model, Cursor stored, Direction direction) {
     this.model = model;
     this.stored = stored;
-    this.forward = forward;
+    this.direction = direction;
   }
 
   @Override
@@ -38,15 +37,14 @@ final class VisibleSiblings implements Cursor {
       pieces.add(ahead);
       empty &= model.isEmptyText(ahead);
     }
-    if (!forward) {
+    if (direction == Direction.BACKWARD) {
       Collections.reverse(pieces);
     }
     return empty ? next() : new TextRun(pieces);
   }
 
   private @Nullable Object nextVisible() {
-    while (stored.hasNext()) {
-      Object node = stored.next();
+    for (Object node = stored.next(); node != null; node = stored.next()) {
       if (model.kind(node).isChild()) {
         return node;
       }

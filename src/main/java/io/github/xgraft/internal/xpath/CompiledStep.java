@@ -10,12 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jaxen.expr.Expr;
-import org.jaxen.expr.NumberExpr;
 import org.jaxen.expr.Step;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
-/** One step of a path, from one node. */
+/** One step of a location path: an axis, a node test and predicates, evaluated from one node. */
 final class CompiledStep {
   final int axis;
   final NodeTest test;
@@ -24,7 +23,7 @@ final class CompiledStep {
   /** The leading comparisons with constants, by which an index can look the step up. */
   final List<KeyPredicate> keys = new ArrayList<>();
 
-  /** Equal for steps that one index serves. */
+  /** Equal for steps that can share one {@link KeyIndex}. */
   final String signature;
 
   private final List<Expr> predicates;
@@ -72,13 +71,15 @@ final class CompiledStep {
   /** Turns {@code //x} into one walk over descendants, or returns null if that would differ. */
   @Nullable CompiledStep fusedWith(CompiledStep before) {
     boolean slashes =
-        before.axis == Axis.DESCENDANT_OR_SELF && before.test.kind() == null && before.isBare();
+        before.axis == Axis.DESCENDANT_OR_SELF
+            && before.test.kind() == null
+            && before.hasNoPredicates();
     return slashes && axis == Axis.CHILD && !positional
         ? new CompiledStep(Axis.DESCENDANT, test, predicates)
         : null;
   }
 
-  boolean isBare() {
+  boolean hasNoPredicates() {
     return predicates.isEmpty();
   }
 
@@ -93,48 +94,51 @@ final class CompiledStep {
     Interrupts.check();
     boolean downwards = axis == Axis.CHILD || axis == Axis.DESCENDANT;
     return select(
-        downwards
-            ? evaluator.indexes().candidates(this, context)
-            : along(context, evaluator.tree()),
+        downwards ? evaluator.indexes().candidates(this, context) : along(context, evaluator),
         evaluator);
   }
 
-  /** Lists the axis, less nodes that cannot pass the test and are costly to look at. */
-  Cursor along(Object context, Tree tree) {
-    return along(context, tree, element -> true);
+  /** Lists the axis. Nodes that cannot pass the node test may be left out. */
+  Cursor along(Object context, Evaluator evaluator) {
+    return along(context, evaluator, element -> true);
   }
 
-  /** Also leaves out subtrees that cannot have the first key. */
-  Cursor towardsKey(Object context, Evaluator evaluator) {
+  /**
+   * Like {@link #along}, but also skips subtrees in which no attribute has the first key's value.
+   */
+  Cursor searchByKey(Object context, Evaluator evaluator) {
     String value =
         axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).isAttribute()
             ? keys.get(0).wanted(evaluator)
             : null;
     return value == null
-        ? along(context, evaluator.tree())
-        : along(context, evaluator.tree(), evaluator.tree().model().mayHoldValue(value));
+        ? along(context, evaluator)
+        : along(context, evaluator, evaluator.tree().model().mayHoldValue(value));
   }
 
-  private Cursor along(Object context, Tree tree, Predicate<Object> promising) {
+  private Cursor along(Object context, Evaluator evaluator, Predicate<Object> mayHoldMatch) {
+    Tree tree = evaluator.tree();
     if (test.kind() == NodeKind.ELEMENT && axis == Axis.CHILD) {
       return tree.childElements(context);
     }
     if (test.kind() == NodeKind.ELEMENT && axis == Axis.DESCENDANT) {
-      String name = test.localName();
+      String name = test.matchesUndeclared(evaluator) ? null : test.localName();
       return new DepthFirst(
           tree.childElements(context),
           element -> {
             boolean enters =
-                (name == null || tree.model().mayContain(element, name)) && promising.test(element);
+                (name == null || tree.model().mayContain(element, name))
+                    && mayHoldMatch.test(element);
             return enters ? tree.childElements(element) : Cursor.EMPTY;
           });
     }
     return Axes.walk(tree, axis, context);
   }
 
+  /** Applies the node test and the predicates. */
   Cursor select(Cursor candidates, Evaluator evaluator) {
     Cursor nodes =
-        candidates instanceof IndexCache.Listed
+        candidates instanceof IndexCache.Matches
             ? candidates
             : candidates.filter(node -> test.matches(node, evaluator));
     for (int i = 0; i < predicates.size(); i++) {
@@ -142,36 +146,8 @@ final class CompiledStep {
       nodes =
           condition != null
               ? nodes.filter(node -> condition.holds(node, evaluator))
-              : byPosition(nodes, predicates.get(i), evaluator);
+              : PositionalPredicate.apply(predicates.get(i), nodes, evaluator);
     }
     return nodes;
-  }
-
-  private static Cursor byPosition(Cursor nodes, Expr predicate, Evaluator evaluator) {
-    if (predicate instanceof NumberExpr number) {
-      double wanted = number.getNumber().doubleValue();
-      if (nodes instanceof IndexCache.Listed listed) {
-        return wanted % 1 == 0 && wanted >= 1 && wanted <= listed.nodes().size()
-            ? Cursor.of(listed.nodes().get((int) wanted - 1))
-            : Cursor.EMPTY;
-      }
-      int position = 1;
-      Object node = nodes.next();
-      for (; node != null && position < wanted; position++) {
-        node = nodes.next();
-      }
-      return position == wanted ? Cursor.of(node) : Cursor.EMPTY;
-    }
-    List<Object> all = nodes.toList();
-    List<Object> kept = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      Object value = evaluator.evaluate(predicate, all.get(i), i + 1, all.size());
-      if (value instanceof Number number
-          ? number.doubleValue() == i + 1
-          : Evaluator.isTrue(value)) {
-        kept.add(all.get(i));
-      }
-    }
-    return Cursor.over(kept.iterator());
   }
 }

@@ -3,7 +3,6 @@ package io.github.xgraft.internal.xpath;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.tree.TreeNavigator;
 import io.github.xgraft.internal.xml.NearestMatch;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -20,7 +19,7 @@ import org.jaxen.expr.Expr;
 import org.jaxen.function.NumberFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates selectors on one document, which it must be told of every change to. */
+/** Evaluates selectors on one document. It keeps indexes, so it must be told of every change. */
 public final class Evaluator {
   private final Tree tree;
   private final Object document;
@@ -29,6 +28,7 @@ public final class Evaluator {
   private final IndexCache indexes;
   private final IdIndex ids;
   private final Set<String> knownPrefixes = new HashSet<>();
+  private final boolean fragment;
   private Object current;
   private long version;
   private @Nullable String rootUri;
@@ -39,6 +39,7 @@ public final class Evaluator {
     this.tree = tree;
     this.document = document;
     this.variables = variables;
+    this.fragment = tree.model().isFragment(document);
     this.current = document;
     this.support = new Support(this, tree);
     this.indexes = new IndexCache(this);
@@ -50,7 +51,7 @@ public final class Evaluator {
     final transient Evaluator evaluator;
 
     Support(Evaluator evaluator, Tree tree) {
-      super(null, null, null, new TreeNavigator(tree));
+      super(null, null, null, tree.navigator());
       this.evaluator = evaluator;
     }
 
@@ -84,7 +85,9 @@ public final class Evaluator {
     current = currentNode;
     try {
       for (String prefix : selector.freePrefixes()) {
-        requireDeclared(prefix, selector);
+        if (!fragment) {
+          requireDeclared(prefix, selector);
+        }
       }
       return evaluate(selector.root(), context, size, size);
     } catch (StackOverflowError e) {
@@ -148,15 +151,33 @@ public final class Evaluator {
     }
   }
 
-  /** Notes that a node's name, attributes or children changed. */
+  /** Notes that an element's attributes or declarations, or an attribute's value, changed. */
   public void changed(Object node) {
     version++;
-    indexes.note(node, false);
+    indexes.changed(node);
   }
 
-  public void inserted(Object node) {
+  public void inserted(Object child) {
     version++;
-    indexes.note(node, true);
+    indexes.inserted(child);
+  }
+
+  public void removed(Object parent, Object child) {
+    version++;
+    indexes.removed(parent, child);
+  }
+
+  public void renamed(Object node, String oldLocalName) {
+    version++;
+    indexes.renamed(node, oldLocalName);
+  }
+
+  /**
+   * Returns the parent's child elements of one local name, in document order. Under a wide parent
+   * this is a look-up, and the list is valid only until the next change.
+   */
+  public List<Object> childElements(Object parent, String localName) {
+    return indexes.childElements(parent, localName);
   }
 
   /** Returns the URI, with {@link NameBindings#OF_ROOT} looked up. */
@@ -165,7 +186,8 @@ public final class Evaluator {
       return uri;
     }
     if (rootUri == null) {
-      rootUri = tree.uri(tree.rootElement(document));
+      Object root = tree.childElements(document).next();
+      rootUri = root == null ? "" : tree.uri(root);
     }
     return rootUri;
   }
@@ -192,6 +214,10 @@ public final class Evaluator {
 
   Object variable(String name) {
     return variables.apply(name);
+  }
+
+  boolean isFragment() {
+    return fragment;
   }
 
   Object current() {

@@ -2,81 +2,182 @@ package io.github.xgraft.internal.xpath;
 
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.NodeSet;
+import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which steps get an index: those that scan many nodes from one place a second time. */
+/**
+ * Finds the candidates for child and descendant steps. A step that scans many nodes from the same
+ * node a second time gets a {@link KeyIndex}, and a wide parent gets a {@link ChildIndex}.
+ */
 final class IndexCache {
+  /** The number of scanned nodes from which an index pays. */
   static final int WIDE = 64;
 
-  /** A change at a node. If it was inserted, everything below it is new to its place too. */
+  /** A change at a node. If the node was inserted, all of its subtree is in a new place. */
   record Change(Object node, boolean inserted) {}
 
   private final Evaluator evaluator;
-  private final Map<String, IdentityHashMap<Object, KeyIndex>> bySignature = new HashMap<>();
+  private final Tree tree;
+  private final Map<String, IdentityHashMap<Object, KeyIndex>> keyIndexes = new HashMap<>();
+  private final IdentityHashMap<Object, ChildIndex> childIndexes = new IdentityHashMap<>();
+  private final NodeSet wideParents = new NodeSet();
+  private final Set<String> searchedByValue = new HashSet<>();
+
+  /** The changes since the first key index was built, which each one replays when it is used. */
   private final List<Change> changes = new ArrayList<>();
-  private final Set<String> searched = new HashSet<>();
-  private boolean inUse;
+
+  private boolean recording;
 
   IndexCache(Evaluator evaluator) {
     this.evaluator = evaluator;
+    this.tree = evaluator.tree();
   }
 
-  void note(Object node, boolean inserted) {
-    if (inUse) {
-      changes.add(new Change(node, inserted));
+  void changed(Object node) {
+    if (recording) {
+      changes.add(new Change(node, false));
     }
+  }
+
+  void inserted(Object node) {
+    if (recording) {
+      changes.add(new Change(node, true));
+    }
+    ChildIndex index = indexFor(tree.parent(node), node);
+    if (index != null) {
+      index.add(node);
+    }
+  }
+
+  void removed(Object parent, Object node) {
+    changed(parent);
+    ChildIndex index = indexFor(parent, node);
+    if (index != null) {
+      index.remove(node, tree.localName(node));
+    }
+  }
+
+  void renamed(Object node, String oldLocalName) {
+    changed(node);
+    ChildIndex index = indexFor(tree.parent(node), node);
+    if (index != null) {
+      index.remove(node, oldLocalName);
+      index.add(node);
+    }
+  }
+
+  private @Nullable ChildIndex indexFor(@Nullable Object parent, Object child) {
+    return childIndexes.isEmpty() || !tree.isElement(child) ? null : childIndexes.get(parent);
   }
 
   /** Lists, in document order, at least every node that a child or descendant step selects. */
   Cursor candidates(CompiledStep step, Object context) {
-    IdentityHashMap<Object, KeyIndex> byContext = bySignature.get(step.signature);
-    KeyIndex index = byContext == null ? null : byContext.get(context);
-    List<Object> found = index == null ? null : index.find(step, changes);
+    IdentityHashMap<Object, KeyIndex> byContext = keyIndexes.get(step.signature);
+    KeyIndex keyIndex = byContext == null ? null : byContext.get(context);
+    List<Object> found = keyIndex == null ? null : keyIndex.find(step, changes);
     if (found != null) {
-      inUse = true;
-      return step.keys.isEmpty() ? new Listed(found) : Cursor.over(found.iterator());
+      recording = true;
+      return step.keys.isEmpty() ? new Matches(found) : Cursor.over(found.iterator());
     }
-    // Skipping by value reads the bytes to their end, which only a scan of the whole document
-    // repays.
-    boolean skips = context == evaluator.document() && searched.add(step.signature);
-    Cursor scan =
-        skips ? step.towardsKey(context, evaluator) : step.along(context, evaluator.tree());
-    // Runs of text are made anew for each look, so an index could not recognise them.
-    if (index != null || step.test.kind() == null || step.test.kind() == NodeKind.TEXT) {
-      return scan;
+    ChildIndex children = canUseChildIndex(step) ? childIndex(context) : null;
+    Cursor scan = children != null ? lookUp(step.test, children) : scan(step, context);
+    // A run of text is a new object each time it is listed, so no index can hold one.
+    boolean indexable = step.test.kind() != null && step.test.kind() != NodeKind.TEXT;
+    return keyIndex == null && indexable && (children == null || !step.keys.isEmpty())
+        ? indexIfWide(scan, step, context)
+        : scan;
+  }
+
+  /**
+   * Returns the parent's child elements of one local name. The next change invalidates the list.
+   */
+  List<Object> childElements(Object parent, String localName) {
+    ChildIndex index = childIndex(parent);
+    if (index != null) {
+      return index.named(localName);
     }
+    List<Object> children = tree.childElements(parent).toList();
+    if (children.size() >= WIDE) {
+      wideParents.add(parent);
+    }
+    children.removeIf(child -> !tree.localName(child).equals(localName));
+    return children;
+  }
+
+  private boolean canUseChildIndex(CompiledStep step) {
+    return step.axis == Axis.CHILD
+        && step.test.kind() == NodeKind.ELEMENT
+        && !step.test.matchesUndeclared(evaluator);
+  }
+
+  private @Nullable ChildIndex childIndex(Object parent) {
+    if (!wideParents.contains(parent)) {
+      return null;
+    }
+    return childIndexes.computeIfAbsent(parent, wide -> new ChildIndex(tree, wide));
+  }
+
+  private Cursor lookUp(NodeTest test, ChildIndex children) {
+    List<Object> named = children.named(test.localName());
+    return !named.isEmpty() && children.isUniformFor(test) && test.matches(named.get(0), evaluator)
+        ? new Matches(named)
+        : Cursor.over(named.iterator());
+  }
+
+  private Cursor scan(CompiledStep step, Object context) {
+    // A search by value reads the file to its end, so it pays only once, and only from the top.
+    return context == evaluator.document() && searchedByValue.add(step.signature)
+        ? step.searchByKey(context, evaluator)
+        : step.along(context, evaluator);
+  }
+
+  /** Passes a scan on, and arranges for an index next time if it turns out to be long. */
+  private Cursor indexIfWide(Cursor scan, CompiledStep step, Object context) {
     return new Cursor() {
       private int scanned;
 
       @Override
       public @Nullable Object next() {
         if (++scanned == WIDE) {
-          bySignature
-              .computeIfAbsent(step.signature, s -> new IdentityHashMap<>())
-              .put(context, new KeyIndex(step, context, evaluator));
+          planIndex(step, context);
         }
         return scan.next();
       }
     };
   }
 
-  /** Exactly the nodes that pass a step's test, among which a position can be looked up. */
-  record Listed(List<Object> nodes, Iterator<Object> rest) implements Cursor {
-    Listed(List<Object> nodes) {
-      this(nodes, nodes.iterator());
+  private void planIndex(CompiledStep step, Object context) {
+    if (canUseChildIndex(step)) {
+      wideParents.add(context);
+    }
+    if (!canUseChildIndex(step) || !step.keys.isEmpty()) {
+      keyIndexes
+          .computeIfAbsent(step.signature, signature -> new IdentityHashMap<>())
+          .put(context, new KeyIndex(step, context, evaluator));
+    }
+  }
+
+  /** Exactly the nodes that pass a step's node test, among which a position can be looked up. */
+  static final class Matches implements Cursor {
+    final List<Object> nodes;
+    private int position;
+
+    Matches(List<Object> nodes) {
+      this.nodes = nodes;
     }
 
     @Override
     public @Nullable Object next() {
-      return rest.hasNext() ? rest.next() : null;
+      return position < nodes.size() ? nodes.get(position++) : null;
     }
   }
 }

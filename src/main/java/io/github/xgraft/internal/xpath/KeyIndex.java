@@ -77,7 +77,7 @@ final class KeyIndex {
     buckets.clear();
     filed.clear();
     scanned = 0;
-    Cursor nodes = step.along(context, tree);
+    Cursor nodes = step.along(context, evaluator);
     for (Object node = nodes.next(); node != null; node = nodes.next()) {
       scanned++;
       file(node, true, true);
@@ -94,7 +94,7 @@ final class KeyIndex {
       }
     }
     if (change.inserted() && step.axis == Axis.DESCENDANT && isReached(change.node())) {
-      step.along(change.node(), tree).toList().forEach(node -> file(node, true, false));
+      step.along(change.node(), evaluator).toList().forEach(node -> file(node, true, false));
     }
   }
 

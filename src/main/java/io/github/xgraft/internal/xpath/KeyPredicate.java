@@ -81,7 +81,7 @@ final class KeyPredicate implements BooleanPredicate {
 
   private static boolean staysInside(CompiledPath path) {
     for (CompiledStep step : path.steps()) {
-      if (!step.isBare()
+      if (!step.hasNoPredicates()
           || (step.axis != Axis.CHILD && step.axis != Axis.ATTRIBUTE && step.axis != Axis.SELF)) {
         return false;
       }

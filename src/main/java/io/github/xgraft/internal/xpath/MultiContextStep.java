@@ -62,7 +62,7 @@ final class MultiContextStep {
     NodeSet visited = new NodeSet();
     List<Object> reached = new ArrayList<>();
     for (int i = contexts.size() - 1; i >= 0; i--) {
-      Cursor nodes = step.along(contexts.get(i), evaluator.tree());
+      Cursor nodes = step.along(contexts.get(i), evaluator);
       for (Object node = nodes.next(); node != null && visited.add(node); node = nodes.next()) {
         reached.add(node);
       }

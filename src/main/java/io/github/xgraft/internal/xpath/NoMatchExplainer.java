@@ -133,10 +133,9 @@ public final class NoMatchExplainer {
                 + " '"
                 + name
                 + "'";
-    for (Object node : present) {
-      if (tree.localName(node).equals(XmlChars.localName(name))) {
-        return missing + otherNamespace(before, name, node);
-      }
+    String foreign = otherNamespace(before, name, present);
+    if (!foreign.isEmpty()) {
+      return missing + foreign;
     }
     Set<String> names = new LinkedHashSet<>();
     present.forEach(node -> names.add(mask.apply(tree.qname(node))));
@@ -151,7 +150,15 @@ public final class NoMatchExplainer {
                 + list(NearestMatch.closest(name, names, LISTED), names.size()));
   }
 
-  private String otherNamespace(Selector selector, String name, Object node) {
+  /** Describes a node that has the name in another namespace, or returns nothing. */
+  private String otherNamespace(Selector selector, String name, List<Object> present) {
+    Object node =
+        Cursor.over(present.iterator())
+            .filter(each -> tree.localName(each).equals(XmlChars.localName(name)))
+            .next();
+    if (node == null) {
+      return "";
+    }
     String uri = tree.uri(node);
     boolean asWritten =
         selector.names().mode() == NameBindings.Mode.AS_WRITTEN
@@ -245,6 +252,10 @@ public final class NoMatchExplainer {
       }
     }
     if (values.isEmpty()) {
+      String foreign = inOtherNamespace(key, nodes);
+      if (!foreign.isEmpty()) {
+        return "; none has " + key.text() + foreign;
+      }
       Set<String> names = new LinkedHashSet<>();
       for (Object node : nodes.subList(0, Math.min(nodes.size(), COMPARED))) {
         tree.attributes(node).forEach(attribute -> names.add("@" + tree.qname(attribute)));
@@ -269,6 +280,23 @@ public final class NoMatchExplainer {
         + list(
             NearestMatch.closest(wanted, compared, LISTED).stream().map(mask).toList(),
             values.size());
+  }
+
+  /** Explains a path in a predicate that stops at a name which exists in another namespace. */
+  private String inOtherNamespace(Selector path, List<Object> contexts) {
+    List<Object> reached = contexts.subList(0, Math.min(contexts.size(), COMPARED));
+    for (PathStep step : path.steps()) {
+      List<Object> found = new ArrayList<>();
+      Selector relative = path.relative(step);
+      reached.forEach(node -> found.addAll(evaluator.select(relative, node)));
+      String name = step.attributeName() != null ? step.attributeName() : step.childName();
+      if (name == null || found.isEmpty()) {
+        NodeKind kind = step.attributeName() != null ? NodeKind.ATTRIBUTE : NodeKind.ELEMENT;
+        return name == null ? "" : otherNamespace(path, name, directlyOn(reached, kind));
+      }
+      reached = found;
+    }
+    return "";
   }
 
   private static String list(List<String> shown, int total) {

@@ -13,8 +13,8 @@ import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a step that looks at kind and name. Null stands for any. Where a URI and a prefix are
- * both given, either is enough.
+ * A step's test of a node's kind and name. A null component matches anything. If there are both a
+ * URI and a prefix, a node needs only one of them.
  */
 record NodeTest(
     @Nullable NodeKind kind,
@@ -72,8 +72,16 @@ record NodeTest(
 
   boolean matches(Object node, Evaluator evaluator) {
     Tree tree = evaluator.tree();
-    if ((kind != null && tree.kind(node) != kind)
-        || (localName != null && !localName.equals(tree.localName(node)))) {
+    if (kind != null && tree.kind(node) != kind) {
+      return false;
+    }
+    if (matchesUndeclared(evaluator)) {
+      String qname = tree.qname(node);
+      return localName == null
+          ? qname.startsWith(prefix + ":")
+          : qname.equals(prefix + ":" + localName);
+    }
+    if (localName != null && !localName.equals(tree.localName(node))) {
       return false;
     }
     return (uri == null && prefix == null)
@@ -81,7 +89,12 @@ record NodeTest(
         || (uri != null && evaluator.resolve(uri).equals(tree.uri(node)));
   }
 
-  /** Returns text that is the same only for tests that are. */
+  /** Tells whether the name may be one whose undeclared prefix is part of its local name. */
+  boolean matchesUndeclared(Evaluator evaluator) {
+    return evaluator.isFragment() && prefix != null && !prefix.isEmpty();
+  }
+
+  /** Returns a key that is equal only for equal tests. */
   String signature() {
     return kind
         + " "

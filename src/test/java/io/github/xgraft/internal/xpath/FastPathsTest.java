@@ -166,7 +166,7 @@ class FastPathsTest {
   void indexesStayTrueThroughEdits(int seed) throws JaxenException {
     Generator generator = new Generator(seed);
     String xml =
-        IntStream.range(0, 70)
+        IntStream.range(0, 90)
             .mapToObj(
                 i ->
                     "<a k='"
@@ -193,6 +193,11 @@ class FastPathsTest {
                       "a[@k=$one]",
                       "a[66]",
                       "*[67]",
+                      "a[last() - 1]",
+                      "p:a[1]",
+                      "p:*",
+                      "b[position() = $two]",
+                      "*[last()]",
                       "a[last()]"));
       assertThat(evaluator.select(Selector.compile(String.join("/", steps), NAMES), document))
           .as("%s", steps)
@@ -211,20 +216,32 @@ class FastPathsTest {
     Element element = (Element) all.item(1 + generator.below(all.getLength() - 1));
     Node other = all.item(1 + generator.below(all.getLength() - 1));
     Node parent = element.getParentNode();
-    int kind = generator.below(5);
-    boolean inserted = kind == 4;
-    switch (kind) {
-      case 0 -> element.setAttribute("k", String.valueOf(generator.below(20)));
-      case 1 -> element.setTextContent(String.valueOf(generator.below(20)));
-      case 2 -> document.renameNode(element, null, generator.pick("a", "b", "c"));
-      case 3 -> parent.removeChild(element);
+    switch (generator.below(5)) {
+      case 0 -> {
+        element.setAttribute("k", String.valueOf(generator.below(20)));
+        evaluator.changed(element);
+      }
+      case 1 -> {
+        while (element.hasChildNodes()) {
+          evaluator.removed(element, element.removeChild(element.getFirstChild()));
+        }
+        evaluator.inserted(element.appendChild(document.createTextNode("" + generator.below(20))));
+      }
+      case 2 -> {
+        String oldName = element.getLocalName();
+        evaluator.renamed(
+            document.renameNode(
+                element, generator.below(9) == 0 ? "urn:p" : null, generator.pick("a", "b", "c")),
+            oldName);
+      }
+      case 3 -> evaluator.removed(parent, parent.removeChild(element));
       default -> {
         if (!DOM.isAncestorOrSelf(element, other)) {
+          evaluator.removed(parent, parent.removeChild(element));
           evaluator.inserted(other.getParentNode().insertBefore(element, other));
         }
       }
     }
-    evaluator.changed(element.getParentNode() == parent && !inserted ? element : parent);
   }
 
   @ParameterizedTest

@@ -1,0 +1,80 @@
+package io.github.xgraft.update;
+
+import io.github.xgraft.internal.tree.NamespaceNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.dom4j.Attribute;
+import org.dom4j.DocumentFactory;
+import org.dom4j.Element;
+import org.dom4j.Namespace;
+import org.dom4j.Node;
+import org.dom4j.util.IndexedElement;
+
+/**
+ * The state of one patch on a dom4j tree. Two kinds of node need work when the patch ends.
+ *
+ * <p>A flyweight is read-only, has no parent and may be in many places at once. Each one that the
+ * patch looks at is swapped for an ordinary node, and swapped back unless the patch changed it.
+ *
+ * <p>An {@link IndexedElement} lists children of one name in the order in which they were added, so
+ * after an insertion in the middle they are all added again.
+ */
+final class Dom4jFixups {
+  private record Swap(Node flyweight, Node standIn) {}
+
+  /** The declarations of wide elements, for which dom4j would search all the children each time. */
+  final IdentityHashMap<Element, List<NamespaceNode>> declarations = new IdentityHashMap<>();
+
+  private final List<Swap> swaps = new ArrayList<>();
+  private final Set<Element> unordered = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  static boolean isFlyweight(Node node) {
+    return !node.supportsParent() && !(node instanceof Namespace);
+  }
+
+  /** Returns an ordinary node to put in a flyweight's place. */
+  Node standInFor(Node flyweight, DocumentFactory factory) {
+    String text = flyweight.getText();
+    Node standIn =
+        switch (flyweight.getNodeType()) {
+          case Node.ATTRIBUTE_NODE ->
+              factory.createAttribute(null, ((Attribute) flyweight).getQName(), text);
+          case Node.CDATA_SECTION_NODE -> factory.createCDATA(text);
+          case Node.COMMENT_NODE -> factory.createComment(text);
+          case Node.ENTITY_REFERENCE_NODE -> factory.createEntity(flyweight.getName(), text);
+          case Node.PROCESSING_INSTRUCTION_NODE ->
+              factory.createProcessingInstruction(flyweight.getName(), text);
+          default -> factory.createText(text);
+        };
+    swaps.add(new Swap(flyweight, standIn));
+    return standIn;
+  }
+
+  void reindexLater(Element parent) {
+    unordered.add(parent);
+  }
+
+  void finish(ArrayModel model) {
+    unordered.forEach(Dom4jFixups::reindex);
+    for (Swap swap : swaps) {
+      Element parent = swap.standIn.getParent();
+      if (parent != null && Objects.equals(swap.standIn.getText(), swap.flyweight.getText())) {
+        if (swap.flyweight instanceof Attribute attribute) {
+          parent.attributes().set(model.indexOf(parent.attributes(), swap.standIn), attribute);
+        } else {
+          parent.content().set(model.indexOf(parent.content(), swap.standIn), swap.flyweight);
+        }
+      }
+    }
+  }
+
+  static void reindex(Element parent) {
+    List<Node> children = new ArrayList<>(parent.content());
+    children.forEach(parent::remove);
+    children.forEach(parent::add);
+  }
+}
