@@ -5,10 +5,12 @@ import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Sets and removes the attributes and declarations of elements in the document. */
 final class AttributeEditor {
@@ -39,44 +41,39 @@ final class AttributeEditor {
     }
   }
 
+  @Nullable Object find(Object element, NodeName name) {
+    Object undeclared =
+        context.document.isFragment() ? tree.attribute(element, "", name.qname()) : null;
+    String uri = "".equals(name.uri()) ? "" : context.uriOf(name, PrefixScope.at(tree, element));
+    boolean keepsPrefix = uri.isEmpty() && context.document.isFragment();
+    return undeclared != null || keepsPrefix
+        ? undeclared
+        : tree.attribute(element, uri, name.localName());
+  }
+
   void set(Object element, NodeName name, String value) {
-    Object existing = tree.attribute(element, uriOf(element, name), name.localName());
+    Object existing = find(element, name);
     if (existing != null) {
       journal.setValue(existing, value);
     } else {
-      NodeName resolved = resolveName(element, name, true);
-      journal.addAttribute(element, create(resolved, value));
+      NodeName resolved = resolveName(element, name, NodeKind.ATTRIBUTE);
+      journal.addAttribute(element, new NodeFactory(context).attribute(resolved, value));
     }
-  }
-
-  Object create(NodeName resolved, String value) {
-    return context.updater.createAttribute(
-        context.documentNode,
-        "".equals(resolved.uri()) ? null : resolved.uri(),
-        resolved.qname(),
-        value);
-  }
-
-  String uriOf(Object element, NodeName name) {
-    return "".equals(name.uri()) ? "" : context.uriOf(name, PrefixScope.at(tree, element));
   }
 
   /**
-   * Returns the name with its URI and the prefix that it takes on the element, declaring one if
-   * need be.
+   * Returns a name with its URI and the prefix that it takes on the element, declaring one if need
+   * be.
    */
-  NodeName resolveName(Object element, NodeName name, boolean attribute) {
-    String uri = uriOf(element, name);
-    if (uri.isEmpty()) {
-      return new NodeName(name.localName(), "");
+  NodeName resolveName(Object element, NodeName name, NodeKind kind) {
+    if ("".equals(name.uri()) && name.prefix().isEmpty()) {
+      return name;
     }
     PrefixScope scope = PrefixScope.at(tree, element);
-    String prefix = scope.prefixFor(uri, name.prefix(), attribute);
-    if (prefix == null) {
-      prefix = XmlChars.freePrefix(name.prefix(), other -> scope.uri(other) != null);
-      journal.declare(element, prefix, uri);
-    }
-    return new NodeName(XmlChars.qname(prefix, name.localName()), uri);
+    NameResolver names = new NameResolver(context, scope, scope.prefixes());
+    NodeName resolved = names.resolve(name, kind);
+    names.flushDeclarations((prefix, uri) -> journal.declare(element, prefix, uri));
+    return resolved;
   }
 
   void removeAttribute(Object attribute) {

@@ -3,14 +3,15 @@ package io.github.xgraft.internal.engine;
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
-import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Selector;
+import java.util.ArrayList;
 import java.util.List;
 
-/** The basic edits, each on one node. */
+/** Inserts, updates, replaces and removes, one node at a time. */
 final class BasicOperations {
   private final EditContext context;
   private final Tree tree;
@@ -31,7 +32,7 @@ final class BasicOperations {
   }
 
   void insert(Object node, Action.Insert insert) {
-    List<Content> content = contents.content(insert.content(), node, false);
+    List<Content> content = contents.content(insert.content(), node);
     boolean besideAttribute =
         tree.kind(node) == NodeKind.ATTRIBUTE && !insert.placement().isInside();
     if (besideAttribute && content.stream().allMatch(Content::isInTag)) {
@@ -42,28 +43,50 @@ final class BasicOperations {
     if (!insert.placement().isInside()) {
       refuseAttributes(content);
     }
-    Object anchor =
-        insert.child() == null
-            ? children.anchorFor(node, insert.placement())
-            : children.anchorAt(node, position(insert.child(), node));
+    double position = insert.child() == null ? 0 : position(insert.child(), node);
     attributes.apply(parent, content);
-    if (!content.stream().allMatch(Content::isInTag)) {
-      children.insert(parent, factory.children(content, parent), anchor);
+    if (content.stream().allMatch(Content::isInTag)) {
+      return;
+    }
+    noteMarkup(content, parent);
+    List<Object> nodes = factory.children(content, parent);
+    if (insert.child() != null) {
+      children.insertAt(parent, nodes, position);
+    } else if (insert.keepsComments() && XmlChars.isBlank(Content.textOf(content))) {
+      children.insert(parent, nodes, children.anchorBelow(node));
+    } else {
+      children.insert(parent, nodes, children.anchorFor(node, insert.placement()));
     }
   }
 
   void update(Object node, List<Content> given) {
-    NodeKind kind = tree.kind(node);
-    if (kind != NodeKind.ELEMENT) {
-      values.set(node, contents.string(given, node, !kind.isChild()));
+    if (!tree.isElement(node)) {
+      setValue(node, given);
       return;
     }
-    List<Content> content = contents.content(given, node, true);
+    List<Content> content = contents.valueContent(given, node);
     boolean staysCData = Content.isText(content) && values.isOneSection(children.stored(node));
+    if (!staysCData) {
+      noteMarkup(content, node);
+    }
     attributes.apply(node, content);
     children.replaceAll(
         node,
-        staysCData ? factory.text(Content.textOf(content), true) : factory.children(content, node));
+        staysCData ? factory.cdata(Content.textOf(content)) : factory.children(content, node));
+  }
+
+  private void setValue(Object node, List<Content> content) {
+    values.set(
+        node,
+        tree.kind(node).isChild()
+            ? contents.string(content, node)
+            : contents.attributeValue(content, node));
+  }
+
+  private void noteMarkup(List<Content> content, Object parent) {
+    if (ValueNotes.mayApplyTo(content) && tree.childElements(parent).next() != null) {
+      new ValueNotes(context).checkMarkup(content, parent);
+    }
   }
 
   void replace(Object node, Action.Replace replace) {
@@ -71,17 +94,20 @@ final class BasicOperations {
     if (kind == NodeKind.DOCUMENT) {
       throw OperationException.wrongKind("a node inside the document", kind);
     }
-    if (replace.sameKind()) {
+    if (replace.sameKind() && !context.isLenient()) {
       requireOwnKind(kind, replace.content());
     }
     if (kind == NodeKind.ATTRIBUTE
         && !replace.content().isEmpty()
         && replace.content().stream().allMatch(Content::isInTag)) {
-      replaceAttribute(node, contents.content(replace.content(), node, false));
+      replaceAttribute(node, contents.content(replace.content(), node));
     } else if (!kind.isChild()) {
-      values.set(node, contents.string(replace.content(), node, true));
+      setValue(node, replace.content());
     } else {
-      List<Content> content = contents.content(replace.content(), node, kind == NodeKind.TEXT);
+      List<Content> content =
+          kind == NodeKind.TEXT
+              ? contents.valueContent(replace.content(), node)
+              : contents.content(replace.content(), node);
       refuseAttributes(content);
       if (kind == NodeKind.TEXT
           && content.stream()
@@ -91,6 +117,7 @@ final class BasicOperations {
                           && text.form() != Content.Text.Form.CDATA)) {
         values.set(node, Content.textOf(content));
       } else {
+        noteMarkup(content, context.parent(node));
         children.replace(node, factory.children(content, context.parent(node)));
       }
     }
@@ -110,8 +137,8 @@ final class BasicOperations {
       case NAMESPACE -> attributes.removeDeclaration((NamespaceNode) node);
       case DOCUMENT -> throw OperationException.wrongKind("a node inside the document", kind);
       default -> {
-        Object before = remove.spaceBefore() ? space(node, false) : null;
-        Object after = remove.spaceAfter() ? space(node, true) : null;
+        Object before = remove.spaceBefore() ? requiredSpace(node, Action.Placement.BEFORE) : null;
+        Object after = remove.spaceAfter() ? requiredSpace(node, Action.Placement.AFTER) : null;
         if (before != null) {
           children.remove(before);
         }
@@ -123,32 +150,6 @@ final class BasicOperations {
     }
   }
 
-  void commentOut(Object node) {
-    if (!tree.isElement(node)) {
-      throw OperationException.wrongKind("an element", tree.kind(node));
-    }
-    String markup = context.document.markupOf(node);
-    if (markup.contains("--")) {
-      throw new OperationException(
-          context.tag(node)
-              + " holds '--', which a comment cannot; remove the comments inside it first, or remove the element");
-    }
-    children.replace(node, List.of(factory.comment(" " + markup + " ")));
-  }
-
-  void uncomment(Object node) {
-    if (tree.kind(node) != NodeKind.COMMENT) {
-      throw OperationException.wrongKind("a comment", tree.kind(node));
-    }
-    try {
-      children.replace(node, context.document.markupIn(node));
-    } catch (InvalidInputException e) {
-      throw new OperationException(
-          "the comment does not hold markup that can stand here: "
-              + context.secrets.maskQuoted(e.reason()));
-    }
-  }
-
   private void replaceAttribute(Object old, List<Content> content) {
     Object element = context.parent(old);
     boolean stays =
@@ -156,11 +157,7 @@ final class BasicOperations {
             .anyMatch(
                 part ->
                     part instanceof Content.Attribute attribute
-                        && tree.attribute(
-                                element,
-                                attributes.uriOf(element, attribute.name()),
-                                attribute.name().localName())
-                            == old);
+                        && attributes.find(element, attribute.name()) == old);
     if (!stays) {
       attributes.removeAttribute(old);
     }
@@ -168,11 +165,12 @@ final class BasicOperations {
   }
 
   private double position(Selector child, Object parent) {
-    int end = child.text().contains("last") ? tree.children(parent).toList().size() + 1 : 1;
+    int end = child.text().contains("last") ? context.childIndex(parent).positions().size() + 1 : 1;
     return context.evaluator.number(context.evaluator.evaluate(child, parent, parent, end));
   }
 
-  private Object space(Object node, boolean following) {
+  private Object requiredSpace(Object node, Action.Placement side) {
+    boolean following = side == Action.Placement.AFTER;
     if (tree.isElement(node)) {
       children.allowedIn(context.parent(node), List.of(), 1);
     }
@@ -199,7 +197,7 @@ final class BasicOperations {
     Content only = content.size() == 1 ? content.get(0) : null;
     boolean fits =
         switch (kind) {
-          case ELEMENT -> only instanceof Content.Element;
+          case ELEMENT -> isOneElement(content);
           case COMMENT -> only instanceof Content.Comment;
           case INSTRUCTION -> only instanceof Content.Instruction;
 
@@ -213,7 +211,18 @@ final class BasicOperations {
               + ", so the replacement must be "
               + (kind.isChild() && kind != NodeKind.TEXT
                   ? "exactly one node of that kind"
-                  : "text alone"));
+                  : "text alone")
+              + "; --lenient lets replace take any nodes");
     }
+  }
+
+  /** Comments may stand beside the element, with whitespace between them. */
+  private static boolean isOneElement(List<Content> content) {
+    List<Content> rest = new ArrayList<>(content);
+    if (rest.removeIf(Content.Comment.class::isInstance)
+        && XmlChars.isBlank(Content.textOf(rest))) {
+      rest.removeIf(Content.Text.class::isInstance);
+    }
+    return rest.size() == 1 && rest.get(0) instanceof Content.Element;
   }
 }

@@ -1,10 +1,12 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Model;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
@@ -39,48 +41,141 @@ final class ChildEditor {
   }
 
   /**
-   * Returns the stored node that a placement at the node puts nodes before, or null for the end.
+   * Returns the anchor for a placement at a node. An anchor is the stored node to insert before, or
+   * null for the end.
    */
   @Nullable Object anchorFor(Object node, Action.Placement placement) {
     return switch (placement) {
       case APPEND -> null;
-      case PREPEND -> anchorAt(node, 1);
+      case PREPEND -> firstChild(node);
       case BEFORE -> TextRun.first(node);
       case AFTER -> tree.storedAfter(node);
     };
   }
 
-  /** Returns the stored node at a 1-based position, or null if that is out of range. */
-  @Nullable Object anchorAt(Object parent, double position) {
-    Cursor children = tree.children(parent);
-    Object child = position >= 1 ? children.next() : null;
-    for (int at = 2; child != null && at <= position; at++) {
-      child = children.next();
-    }
-    return child == null ? null : TextRun.first(child);
+  /** Returns the anchor before a node and the comments above it. */
+  Object anchorAbove(Object node) {
+    return tree.isElement(node) ? context.document.firstCommentAbove(node) : TextRun.first(node);
   }
 
-  void insert(Object parent, List<Object> nodes, @Nullable Object before) {
+  /** Returns the anchor after a node and the comment that ends its line. */
+  @Nullable Object anchorBelow(Object node) {
+    return tree.storedAfter(tree.isElement(node) ? context.document.lastCommentBeside(node) : node);
+  }
+
+  /** Returns the anchor for a first child, which is past a comment on the line of the start tag. */
+  @Nullable Object anchorForFirst(Object parent) {
+    Object comment = context.document.commentAfterStartTag(parent);
+    return comment == null ? firstChild(parent) : tree.storedAfter(comment);
+  }
+
+  /** Returns the anchor at which a new element joins its namesakes, or null for the end. */
+  @Nullable Object usualAnchor(Object parent, Object element) {
+    Object namesake =
+        PropertyList.isDict(tree, parent)
+            ? null
+            : context.childIndex(parent).namesakeToFollow(element);
+    return namesake == null ? null : anchorBelow(namesake);
+  }
+
+  private @Nullable Object firstChild(Object parent) {
+    Object first = tree.children(parent).next();
+    return first == null ? null : TextRun.first(first);
+  }
+
+  void insert(Object parent, List<Object> nodes, @Nullable Object anchor) {
     for (Object node : allowedIn(parent, nodes, 0)) {
-      journal.insert(parent, node, before);
+      attach(parent, node, anchor);
+    }
+  }
+
+  /** Inserts at a position among the children, from 1. A position out of range is the end. */
+  void insertAt(Object parent, List<Object> nodes, double position) {
+    ChildIndex index = context.childIndex(parent);
+    List<Object> positions = index.positions();
+    int at =
+        position >= 1 && position < positions.size() + 1 ? (int) position - 1 : positions.size();
+    insert(parent, nodes, at < positions.size() ? TextRun.first(positions.get(at)) : null);
+    // New text may join the text beside it, and so shift the positions in other ways.
+    if (nodes.stream().noneMatch(node -> tree.kind(node) == NodeKind.TEXT)) {
+      positions.addAll(at, nodes);
+      index.keepPositions(positions);
+    }
+  }
+
+  /**
+   * Puts a parent's stored children in another order.
+   *
+   * @param moving the children that change place; the others keep their order
+   */
+  void reorder(Object parent, List<Object> order, NodeSet moving) {
+    List<Object> stored = stored(parent);
+    // A file's layout relies on the other nodes staying. A caller's tree may keep children in an
+    // array, where only changes at the end are cheap.
+    boolean shifts = false;
+    for (Object child : context.document.isUndoable() ? stored : List.of()) {
+      shifts |= moving.contains(child);
+      if (shifts) {
+        moving.add(child);
+      }
+    }
+    for (int i = stored.size() - 1; i >= 0; i--) {
+      if (moving.contains(stored.get(i))) {
+        detach(stored.get(i));
+      }
+    }
+    int pending = 0;
+    for (int i = 0; i <= order.size(); i++) {
+      Object anchor = i < order.size() ? order.get(i) : null;
+      if (anchor == null || !moving.contains(anchor)) {
+        order.subList(pending, i).forEach(node -> attach(parent, node, anchor));
+        pending = i + 1;
+      }
+    }
+  }
+
+  /** Inserts a stored node without checking that it may stand there. */
+  void attach(Object parent, Object node, @Nullable Object anchor) {
+    journal.insert(parent, node, anchor);
+    ChildIndex index = context.existingChildIndex(parent);
+    if (index != null) {
+      index.inserted(node);
+    }
+  }
+
+  /** Removes a child without checking that its parent can do without it. */
+  void detach(Object node) {
+    noteChange(node);
+    journal.remove(node);
+  }
+
+  /** Tells the parent's index that a child is removed or renamed. */
+  void noteChange(Object node) {
+    ChildIndex index = context.existingChildIndex(context.parent(node));
+    if (index != null) {
+      index.changed(node);
     }
   }
 
   void remove(Object node) {
     allowedIn(context.parent(node), List.of(), tree.isElement(node) ? 1 : 0);
-    journal.remove(node);
+    detach(node);
   }
 
-  void replace(Object old, List<Object> fresh) {
+  /** Returns false, and changes nothing, if the new nodes equal the old one. */
+  boolean replace(Object old, List<Object> fresh) {
     Object parent = context.parent(old);
     List<Object> nodes = allowedIn(parent, fresh, tree.isElement(old) ? 1 : 0);
-    if (!noChange.same(parent, List.of(old), nodes)) {
-      swap(old, nodes);
+    if (noChange.same(parent, List.of(old), nodes)) {
+      return false;
     }
+    swap(old, nodes);
+    return true;
   }
 
   /**
-   * Replaces without a look at what either holds. A root goes only just before the next one comes.
+   * Replaces without comparing. The old node goes just before the first new element comes, since a
+   * document never holds two roots.
    */
   void swap(Object old, List<Object> nodes) {
     Object parent = context.parent(old);
@@ -88,23 +183,24 @@ final class ChildEditor {
     boolean removed = false;
     for (Object node : nodes) {
       if (!removed && tree.isElement(node)) {
-        journal.remove(old);
+        detach(old);
         removed = true;
       }
-      journal.insert(parent, node, removed ? after : TextRun.first(old));
+      attach(parent, node, removed ? after : TextRun.first(old));
     }
     if (!removed) {
-      journal.remove(old);
+      detach(old);
     }
   }
 
   void replaceAll(Object element, List<Object> fresh) {
     if (!noChange.same(element, tree.children(element).toList(), fresh)) {
-      stored(element).forEach(journal::remove);
+      stored(element).forEach(this::detach);
       insert(element, fresh, null);
     }
   }
 
+  /** Returns the children as the model stores them, with adjacent texts apart. */
   List<Object> stored(Object element) {
     Model model = tree.model();
     return Cursor.over(model.children(element))
@@ -119,8 +215,11 @@ final class ChildEditor {
     if (parent != context.documentNode) {
       return nodes;
     }
-    long roots = 1L - rootsRemoved + nodes.stream().filter(tree::isElement).count();
-    if (roots != 1) {
+    long roots =
+        tree.childElements(parent).limit(2).toList().size()
+            - rootsRemoved
+            + nodes.stream().filter(tree::isElement).count();
+    if (roots == 0 || (roots > 1 && !context.document.isFragment())) {
       throw new OperationException(
           FailureKind.ROOT,
           roots == 0

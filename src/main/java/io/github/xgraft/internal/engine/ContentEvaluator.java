@@ -9,8 +9,10 @@ import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.internal.xpath.Selector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Evaluates content for one match, before anything changes. */
 final class ContentEvaluator {
@@ -22,73 +24,130 @@ final class ContentEvaluator {
     this.tree = context.tree;
   }
 
-  /** Selected attributes become attributes, or their text if {@code attributesAsText}. */
-  List<Content> content(List<Content> content, Object current, boolean attributesAsText) {
-    List<Content> resolved = new ArrayList<>(content.size());
-    for (Content part : taken(content, current)) {
-      if (!(part instanceof Content.ValueOf valueOf)) {
-        resolved.add(constructed(part, current));
-        continue;
-      }
-      Object value = value(valueOf, current);
-      for (Object item : value instanceof List<?> nodes ? nodes : List.of(value)) {
-        resolved.add(
-            value instanceof List
-                ? copied(item, attributesAsText)
-                : new Content.Text(
-                    allowed(context.evaluator.string(item)), Content.Text.Form.EXACT));
-      }
-    }
-    return resolved;
+  /** Evaluates content in which a selected attribute stands for an attribute. */
+  List<Content> content(List<Content> content, Object current) {
+    return evaluate(content, current, this::copied);
   }
 
-  /** Returns content as one string. */
-  String string(List<Content> content, Object current, boolean forAttribute) {
+  /** Evaluates content that replaces a value, in which a selected attribute stands for its text. */
+  List<Content> valueContent(List<Content> content, Object current) {
+    return evaluate(
+        content,
+        current,
+        node ->
+            tree.kind(node).isChild() || tree.kind(node) == NodeKind.DOCUMENT
+                ? copied(node)
+                : exact(tree.value(node)));
+  }
+
+  /** Evaluates content to one string. */
+  String string(List<Content> content, Object current) {
+    return Content.textOf(text(content, current));
+  }
+
+  /** Evaluates content to an attribute's value, less the line breaks at the edges of plain text. */
+  String attributeValue(List<Content> content, Object current) {
     List<Content> parts = taken(content, current);
-    StringBuilder text = new StringBuilder();
     for (int i = 0; i < parts.size(); i++) {
-      Content part = parts.get(i);
-      if (part instanceof Content.Text literal) {
-        boolean trims = forAttribute && literal.form() == Content.Text.Form.PLAIN;
-        text.append(
-            filled(
-                literal,
-                trims
-                    ? withoutBreaks(literal.value(), i == 0, i == parts.size() - 1)
-                    : literal.value()));
-      } else if (part instanceof Content.ValueOf valueOf) {
+      if (parts.get(i) instanceof Content.Text literal
+          && literal.form() == Content.Text.Form.PLAIN) {
+        String value = i == 0 ? withoutLeadingBreak(literal.value()) : literal.value();
+        parts.set(
+            i,
+            new Content.Text(
+                i == parts.size() - 1 ? withoutTrailingBreak(value) : value, literal.form()));
+      }
+    }
+    return string(parts, current);
+  }
+
+  /** Evaluates content to pieces of text and CDATA, and refuses markup. */
+  List<Content> text(List<Content> content, Object current) {
+    List<Content> parts = taken(content, current);
+    List<Content> text = new ArrayList<>(parts.size());
+    for (Content part : parts) {
+      if (part instanceof Content.ValueOf valueOf) {
         Object value = value(valueOf, current);
-        text.append(
-            allowed(
+        warnOfDocumentText(valueOf.select(), current);
+        text.add(
+            exact(
                 value instanceof List<?> nodes
                     ? nodes.stream().map(tree::value).collect(joining())
                     : context.evaluator.string(value)));
-      } else if (part instanceof Content.Joined || part instanceof Content.Section) {
-        text.append(string(part.content(), current, false));
+      } else if (part instanceof Content.Text
+          || part instanceof Content.Joined
+          || part instanceof Content.Section) {
+        text.add(constructed(part, current));
       } else if (!(part instanceof Content.Comment) || parts.size() == 1) {
         throw new OperationException(
             FailureKind.NODE_KIND,
             "only text can stand here, and the content holds markup; write < as &lt; if text is meant");
       }
     }
-    return text.toString();
+    return text;
   }
 
-  private static String withoutBreaks(String text, boolean first, boolean last) {
-    int lead = XmlChars.leadingSpace(text);
-    String rest =
-        first && XmlChars.hasLineBreak(text.substring(0, lead)) ? text.substring(lead) : text;
-    int end = rest.length() - XmlChars.trailingSpace(rest);
-    return last && XmlChars.hasLineBreak(rest.substring(end)) ? rest.substring(0, end) : rest;
+  private List<Content> evaluate(
+      List<Content> content, Object current, Function<Object, Content> selected) {
+    List<Content> evaluated = new ArrayList<>(content.size());
+    for (Content part : taken(content, current)) {
+      Object value = part instanceof Content.ValueOf valueOf ? value(valueOf, current) : null;
+      if (value == null) {
+        evaluated.add(constructed(part, current));
+      } else if (value instanceof List<?> nodes) {
+        for (Object node : nodes) {
+          evaluated.add(selected.apply(node));
+        }
+      } else {
+        warnOfDocumentText(((Content.ValueOf) part).select(), current);
+        evaluated.add(exact(context.evaluator.string(value)));
+      }
+    }
+    return evaluated;
   }
 
+  /** Selectors in content start at the document, so {@code .} is not the node being changed. */
+  private void warnOfDocumentText(Selector selector, Object current) {
+    if (current != context.documentNode
+        && selector.usesContextAsString()
+        && !tree.value(current).equals(tree.value(context.documentNode))
+        && context.reporter().isFirstMention(selector.text())) {
+      context
+          .reporter()
+          .warn(
+              "takes '.' as the text of the whole document",
+              current,
+              "in " + selector.text() + ", write current() for the node that is being changed");
+    }
+  }
+
+  private Content exact(String text) {
+    return new Content.Text(allowed(text), Content.Text.Form.EXACT);
+  }
+
+  private static String withoutLeadingBreak(String text) {
+    int start = XmlChars.leadingSpace(text);
+    return XmlChars.hasLineBreak(text.substring(0, start)) ? text.substring(start) : text;
+  }
+
+  private static String withoutTrailingBreak(String text) {
+    int end = text.length() - XmlChars.trailingSpace(text);
+    return XmlChars.hasLineBreak(text.substring(end)) ? text.substring(0, end) : text;
+  }
+
+  /** Replaces each condition by its content if it holds, and by nothing otherwise. */
   private List<Content> taken(List<Content> content, Object current) {
     List<Content> taken = new ArrayList<>(content.size());
     for (Content part : content) {
-      if (!(part instanceof Content.If choice)) {
+      if (part instanceof Content.If conditional) {
+        if (!conditional.test().maySelectNodes()) {
+          warnOfDocumentText(conditional.test(), current);
+        }
+        if (Evaluator.isTrue(context.evaluator.evaluate(conditional.test(), current))) {
+          taken.addAll(taken(conditional.content(), current));
+        }
+      } else {
         taken.add(part);
-      } else if (Evaluator.isTrue(context.evaluator.evaluate(choice.test(), current))) {
-        taken.addAll(taken(choice.content(), current));
       }
     }
     return taken;
@@ -96,32 +155,32 @@ final class ContentEvaluator {
 
   private Content constructed(Content part, Object current) {
     if (part instanceof Content.Text text) {
-      return new Content.Text(filled(text, text.value()), text.form());
+      return new Content.Text(filled(text), text.form());
     }
     if (part instanceof Content.Joined || part instanceof Content.Section) {
       return new Content.Text(
-          string(part.content(), current, false),
+          string(part.content(), current),
           part instanceof Content.Section ? Content.Text.Form.CDATA : Content.Text.Form.EXACT);
     }
     if (part instanceof Content.Element element) {
       return new Content.Element(
-          element.name(), content(element.content(), current, false), element.key());
+          element.name(), content(element.content(), current), element.key());
     }
     if (part instanceof Content.Attribute attribute) {
       return new Content.Attribute(
-          attribute.name(), Content.exact(string(attribute.content(), current, true)));
+          attribute.name(), Content.exact(attributeValue(attribute.content(), current)));
     }
     if (part instanceof Content.Comment comment) {
-      return new Content.Comment(Content.exact(string(comment.content(), current, false)));
+      return new Content.Comment(Content.exact(string(comment.content(), current)));
     }
     if (part instanceof Content.Instruction instruction) {
       return new Content.Instruction(
-          instruction.target(), Content.exact(string(instruction.content(), current, false)));
+          instruction.target(), Content.exact(string(instruction.content(), current)));
     }
     Content.Namespace namespace = (Content.Namespace) part;
     return new Content.Namespace(
         namespace.prefix(),
-        Content.exact(checkedUri(namespace.prefix(), string(namespace.content(), current, true))),
+        Content.exact(checkedUri(namespace.prefix(), attributeValue(namespace.content(), current))),
         namespace.need());
   }
 
@@ -134,20 +193,14 @@ final class ContentEvaluator {
     return uri;
   }
 
-  private Content copied(Object node, boolean attributesAsText) {
-    NodeKind kind = tree.kind(node);
-    if (kind.isChild() || kind == NodeKind.DOCUMENT) {
-      Object original = kind == NodeKind.DOCUMENT ? tree.rootElement(node) : node;
-      return context.variables.isForeign(original)
-          ? imported(NodeToContent.of(tree, original))
-          : new Content.Copy(original);
+  private Content copied(Object node) {
+    Object original = tree.kind(node) == NodeKind.DOCUMENT ? tree.rootElement(node) : node;
+    if (context.variables.isForeign(original)) {
+      return imported(NodeToContent.of(tree, original));
     }
-    if (attributesAsText) {
-      return new Content.Text(allowed(tree.value(node)), Content.Text.Form.EXACT);
-    }
-    return context.variables.isForeign(node)
-        ? imported(NodeToContent.of(tree, node))
-        : NodeToContent.of(tree, node);
+    return tree.kind(original).isChild()
+        ? new Content.Copy(original)
+        : NodeToContent.of(tree, original);
   }
 
   /** Content from another document is checked like any new content, and takes this one's layout. */
@@ -178,12 +231,15 @@ final class ContentEvaluator {
     return value;
   }
 
-  private String filled(Content.Text text, String value) {
+  private String filled(Content.Text text) {
     return allowed(
-        text.form() == Content.Text.Form.VERBATIM ? value : context.variables.fill(value));
+        text.form() == Content.Text.Form.VERBATIM
+            ? text.value()
+            : context.variables.fill(text.value()));
   }
 
-  private String allowed(String text) {
+  /** Returns the text, or fails if it holds a character that the document cannot. */
+  String allowed(String text) {
     String rest = text;
     if (UnreadEntity.isIn(text)) {
       for (String entity : UnreadEntity.namesIn(text)) {

@@ -1,15 +1,22 @@
 package io.github.xgraft.internal.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.NodeName;
-import io.github.xgraft.internal.tree.Spelling;
+import io.github.xgraft.internal.patch.Operation;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xpath.Evaluator;
+import io.github.xgraft.internal.xpath.NoMatchExplainer;
+import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.update.Updater;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The state that all operations of one run on one document share. */
 final class EditContext {
@@ -22,18 +29,89 @@ final class EditContext {
   final Journal journal;
   final SecretMasker secrets;
 
-  EditContext(EditableDocument document, SecretMasker secrets) {
+  private final ReportBuilder report;
+  private final IdentityHashMap<Object, ChildIndex> childIndexes = new IdentityHashMap<>();
+  private @Nullable OperationReporter reporter;
+  private @Nullable NoMatchExplainer explainer;
+  private @Nullable SiblingFinder siblings;
+  private @Nullable TypoChecker typos;
+  private @Nullable SimilarKeyChecker similarKeys;
+  private @Nullable SortedIndex sortedIndex;
+
+  EditContext(EditableDocument document, ReportBuilder report) {
     this.document = document;
     this.documentNode = document.node();
     this.updater = document.updater();
     this.tree = document.tree();
     this.variables = new Variables(tree, documentNode);
     this.evaluator = new Evaluator(tree, documentNode, variables::get);
-    this.journal =
-        new Journal(
-            new Subject("", documentNode, updater, new Spelling() {}, document.isUndoable(), false),
-            evaluator);
-    this.secrets = secrets;
+    this.journal = new Journal(document, evaluator);
+    this.secrets = report.secrets();
+    this.report = report;
+    if (!secrets.isEmpty()) {
+      evaluator.onTransform(secrets::addDerived);
+    }
+  }
+
+  OperationReporter startOperation(Script script, Operation.Origin origin) {
+    reporter = new OperationReporter(this, report, script, origin);
+    return reporter;
+  }
+
+  /** Returns the reporter of the operation that is running. */
+  OperationReporter reporter() {
+    return requireNonNull(reporter);
+  }
+
+  boolean isLenient() {
+    return report.strictness() == Strictness.LENIENT;
+  }
+
+  NoMatchExplainer explainer() {
+    if (explainer == null) {
+      explainer = new NoMatchExplainer(evaluator, document::line, secrets::mask);
+    }
+    return explainer;
+  }
+
+  SiblingFinder siblings() {
+    if (siblings == null) {
+      siblings = new SiblingFinder(this);
+    }
+    return siblings;
+  }
+
+  SortedIndex sortedIndex() {
+    if (sortedIndex == null) {
+      sortedIndex = new SortedIndex(tree, journal);
+    }
+    return sortedIndex;
+  }
+
+  SimilarKeyChecker similarKeys() {
+    if (similarKeys == null) {
+      similarKeys = new SimilarKeyChecker(this);
+    }
+    return similarKeys;
+  }
+
+  TypoChecker typos() {
+    if (typos == null) {
+      typos = new TypoChecker(this);
+    }
+    return typos;
+  }
+
+  /** Returns the index of a parent's children. */
+  ChildIndex childIndex(Object parent) {
+    return childIndexes.computeIfAbsent(parent, absent -> new ChildIndex(tree, parent));
+  }
+
+  /**
+   * Returns the index of a parent's children if there is one, so that it can be told of a change.
+   */
+  @Nullable ChildIndex existingChildIndex(Object parent) {
+    return childIndexes.isEmpty() ? null : childIndexes.get(parent);
   }
 
   /** Tells whether the node is in the document, which an earlier edit may have taken it out of. */
@@ -41,8 +119,12 @@ final class EditContext {
     return tree.top(node) == documentNode;
   }
 
-  /** Leaves out the nodes that have been removed, and refuses those of another document. */
-  List<Object> editable(List<Object> nodes) {
+  /** Selects nodes to change. A variable may lead to removed nodes, which are left out. */
+  List<Object> select(Selector selector) {
+    List<Object> nodes = evaluator.select(selector, documentNode);
+    if (selector.variables().isEmpty()) {
+      return nodes;
+    }
     List<Object> held = new ArrayList<>(nodes.size());
     for (Object node : nodes) {
       if (holds(node)) {
@@ -59,25 +141,39 @@ final class EditContext {
     return requireNonNull(tree.parent(node));
   }
 
+  /** Tells whether text holds a parameter's value. */
+  boolean isSecret(String text) {
+    return !secrets.mask(text).equals(UnreadEntity.spell(text));
+  }
+
   /** Quotes text that may hold a parameter's value. */
   String quote(String text) {
     return "'" + secrets.mask(text) + "'";
   }
 
-  String tag(Object element) {
-    return "<" + secrets.mask(tree.qname(element)) + ">";
+  /** Returns {@code " (lines 3, 9)"}, or nothing if they are unknown. */
+  String linesOf(List<Object> nodes) {
+    return explainer().linesOf(nodes);
   }
 
-  /** Returns a URI that is given, or else what the name's prefix means at the node. */
+  /** Returns {@code <name>}, for a message. */
+  String tag(Object element) {
+    return tree.isElement(element) ? "<" + secrets.mask(tree.qname(element)) + ">" : "the document";
+  }
+
+  /**
+   * Returns the name's own URI, or else what its prefix means in the scope. In a fragment, a prefix
+   * that nothing declares is part of a name in no namespace.
+   */
   String uriOf(NodeName name, PrefixScope scope) {
     String uri = name.uri() != null ? evaluator.resolve(name.uri()) : scope.uri(name.prefix());
-    if (uri == null) {
+    if (uri == null && !document.isFragment()) {
       throw new OperationException(
           FailureKind.PREFIX,
           "the prefix of "
               + quote(name.qname())
               + " is declared neither in the patch nor where the name lands; declare it in the patch");
     }
-    return uri;
+    return requireNonNullElse(uri, "");
   }
 }

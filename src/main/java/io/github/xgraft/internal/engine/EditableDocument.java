@@ -3,6 +3,7 @@ package io.github.xgraft.internal.engine;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.update.Updater;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The document that an {@link Executor} edits: a parsed file, or a caller's tree. */
 public interface EditableDocument {
@@ -22,11 +23,11 @@ public interface EditableDocument {
   /** Returns an element's markup, with line feeds for line ends. */
   String markupOf(Object element);
 
-  /**
-   * Returns the markup inside a comment as detached nodes for the comment's place. Throws if that
-   * is not well-formed.
-   */
-  List<Object> markupIn(Object comment);
+  /** Returns the text inside a comment, with the line ends that the document has. */
+  String sourceOf(Object comment);
+
+  /** Parses markup into detached nodes for a comment's place. Throws if it is not well-formed. */
+  List<Object> parse(String markup, Object comment);
 
   /** Tells whether a failure must restore the tree. A file's tree is simply dropped. */
   boolean isUndoable();
@@ -39,6 +40,23 @@ public interface EditableDocument {
   /** Tells whether there may be any number of top-level elements. */
   default boolean isFragment() {
     return false;
+  }
+
+  /**
+   * Returns the first of the comments on the lines directly above an element, or else the element.
+   */
+  default Object firstCommentAbove(Object element) {
+    return element;
+  }
+
+  /** Returns the comment that ends an element's line, or else the element. */
+  default Object lastCommentBeside(Object element) {
+    return element;
+  }
+
+  /** Returns the comment that ends the line of a parent's start tag, or null. */
+  default @Nullable Object commentAfterStartTag(Object parent) {
+    return null;
   }
 
   /** Lets a new instruction keep the spacing of the one whose value it changes. */

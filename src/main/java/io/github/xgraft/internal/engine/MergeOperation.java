@@ -1,204 +1,247 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.Action.Merge.Existing;
+import io.github.xgraft.internal.patch.Action.Merge.Position;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.internal.xpath.NoMatchExplainer;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Merges content into an element's children, by name and key. */
 final class MergeOperation {
-  private static final List<String> USUAL_KEYS =
-      List.of("@id", "@name", "@key", "@artifactId", "id", "name", "key", "artifactId");
-  private static final MergeKey USUAL = new MergeKey(USUAL_KEYS, NameBindings.AS_WRITTEN);
-
-  private static final String OWN_PREFIX = "xgraft.merged";
-
-  /** A patch's own variables have no prefix. */
-  private static final String HIDDEN = OWN_PREFIX + ":key";
-
   private final EditContext context;
   private final Tree tree;
-  private final NodeFactory factory;
   private final ChildEditor children;
-  private final NoMatchExplainer explainer;
-  private final Map<String, Selector> lookups = new HashMap<>();
+  private final KeylessChecks keyless;
+  private final Action.Merge merge;
+  private final Selector selector;
 
-  MergeOperation(EditContext context, NoMatchExplainer explainer) {
+  MergeOperation(EditContext context, Action.Merge merge, Selector selector) {
     this.context = context;
     this.tree = context.tree;
-    this.factory = new NodeFactory(context);
     this.children = new ChildEditor(context);
-    this.explainer = explainer;
+    this.keyless = new KeylessChecks(context);
+    this.merge = merge;
+    this.selector = selector;
   }
 
-  void merge(Object target, Action.Merge merge) {
+  void mergeInto(Object target) {
     if (!tree.kind(target).isParent()) {
       throw OperationException.wrongKind("an element to merge into", tree.kind(target));
     }
     List<Content> content =
-        described(new ContentEvaluator(context).content(merge.content(), target, false));
-    String ambiguity = MergeKey.ambiguity(content, merge.key());
-    if (ambiguity != null) {
-      throw new OperationException(FailureKind.AMBIGUOUS_CONTENT, ambiguity);
+        withoutCopies(new ContentEvaluator(context).content(merge.content(), target));
+    if (!isPropertyList(target)) {
+      requireUnambiguous(content, merge.key());
     }
-    mergeInto(target, content, merge.key());
+    if (merge.position() == Position.SORTED) {
+      context.sortedIndex().start(target);
+    }
+    mergeInto(MergeLevel.top(target, selector), content);
+    if (merge.position() == Position.SORTED) {
+      context.sortedIndex().end();
+    }
   }
 
-  private List<Content> described(List<Content> content) {
-    return content.stream()
-        .map(
-            part ->
-                part instanceof Content.Copy copy
-                    ? NodeToContent.of(tree, copy.node())
-                    : part instanceof Content.Element element
-                        ? new Content.Element(
-                            element.name(), described(element.content()), element.key())
-                        : part)
-        .toList();
-  }
-
-  private void mergeInto(Object target, List<Content> content, @Nullable MergeKey shared) {
-    new AttributeEditor(context)
-        .apply(
-            target,
-            content.stream()
-                .filter(
-                    part ->
-                        !(part instanceof Content.Namespace declaration)
-                            || !declaration.prefix().isEmpty())
-                .toList());
-    if (!XmlChars.isBlank(Content.textOf(content))) {
+  /** Merges content into an element. The merge's key, position and "existing" apply at the top. */
+  void mergeInto(MergeLevel level, List<Content> content) {
+    Object target = level.node();
+    mergeAttributes(target, content);
+    if (!XmlChars.isBlank(Content.textOf(content)) || ValueEditor.hasCData(content)) {
       if (content.stream().anyMatch(Content.Element.class::isInstance)) {
-        children.replaceAll(target, factory.children(content, target));
+        children.replaceAll(target, new NodeFactory(context).children(content, target));
         return;
       }
-      new ValueEditor(context).set(target, Content.textOf(content));
-    }
-    List<Content> notes = new ArrayList<>();
-    for (Content part : content) {
-      if (part instanceof Content.Element element) {
-        Object existing =
-            counterpart(target, element, element.key() != null ? element.key() : shared);
-        add(target, notes, existing);
-        notes.clear();
-        if (existing == null) {
-          add(target, List.of(element), null);
-        } else {
-          mergeInto(existing, element.content(), null);
-        }
-      } else if (isMissingNote(target, part)) {
-        notes.add(part);
+      if (!level.isKeyText()) {
+        new ValueEditor(context).setKeepingLayout(target, content);
       }
     }
-    add(target, notes, null);
+    boolean top = level.above() == null;
+    MergePlacement placement =
+        new MergePlacement(
+            context, target, top ? merge.position() : Position.DEFAULT, top ? merge.to() : null);
+    Existing existing = top ? merge.existing() : Existing.MERGE;
+    if (PropertyListMerger.accepts(tree, target, content)) {
+      new PropertyListMerger(context, this, level, placement).merge(content, existing);
+    } else {
+      mergeChildren(level, content, placement, existing);
+    }
   }
 
-  private void add(Object parent, List<Content> content, @Nullable Object before) {
-    children.insert(parent, factory.children(content, parent), before);
+  /** Returns the comments and instructions that the parent does not have yet. */
+  List<Content> missing(Object parent, List<Content> leaves) {
+    return leaves.stream().filter(leaf -> !context.siblings().hasEqual(parent, leaf)).toList();
   }
 
-  private boolean isMissingNote(Object parent, Content part) {
-    String test =
-        part instanceof Content.Instruction instruction
-            ? "processing-instruction('" + instruction.target() + "')"
-            : "comment()";
-    List<Content> value =
-        part instanceof Content.Instruction || part instanceof Content.Comment
-            ? part.content()
-            : null;
-    if (value == null) {
+  /** Adds the comments and instructions of an element that was found above its own. */
+  void addMissingAbove(Object element, List<Content> leaves) {
+    Object parent = context.parent(element);
+    List<Content> missing = missing(parent, leaves);
+    if (!missing.isEmpty()) {
+      children.insert(
+          parent,
+          new NodeFactory(context).children(missing, parent),
+          children.anchorAbove(element));
+    }
+  }
+
+  /** Returns a new element with what is added above it: every comment, and missing instructions. */
+  List<Content> withLeaves(Object parent, List<Content> leaves, Content.Element element) {
+    List<Content> added = new ArrayList<>(leaves);
+    added.removeIf(
+        leaf -> leaf instanceof Content.Instruction && context.siblings().hasEqual(parent, leaf));
+    added.add(element);
+    return added;
+  }
+
+  void replace(Object old, Content.Element element) {
+    List<Object> fresh = new NodeFactory(context).children(List.of(element), context.parent(old));
+    if (children.replace(old, fresh)) {
+      context.variables.replaced(old, fresh.get(0));
+    }
+  }
+
+  private void mergeChildren(
+      MergeLevel level, List<Content> content, MergePlacement placement, Existing existing) {
+    Object parent = level.node();
+    if (isPropertyList(parent)) {
+      requireUnambiguous(
+          PropertyListMerger.withoutCollections(content),
+          level.above() == null ? merge.key() : null);
+    }
+    if (addsSeveralNames(level, content)) {
+      placement.ignoreNamesakes();
+    }
+    List<Content> leaves = new ArrayList<>();
+    for (Content part : content) {
+      if (part instanceof Content.Element element) {
+        MergeKey key = keyOf(level, element);
+        Object found = counterpart(parent, element, key);
+        if (found == null) {
+          PropertyListMerger.refuseValueWithoutKey(tree, parent, element);
+          placement.add(withLeaves(parent, leaves, element), key);
+        } else {
+          if (existing != Existing.KEEP) {
+            addMissingAbove(found, leaves);
+          }
+          update(level.below(found, element, key), element, existing);
+        }
+        leaves.clear();
+      } else if (part instanceof Content.Comment || part instanceof Content.Instruction) {
+        leaves.add(part);
+      }
+    }
+    placement.add(missing(parent, leaves), null);
+  }
+
+  private void update(MergeLevel found, Content.Element element, Existing existing) {
+    if (found.isKeyless()) {
+      keyless.checkIdentity(found, element);
+      if (existing != Existing.MERGE) {
+        keyless.checkChildren(found, element);
+      }
+      if (existing != Existing.KEEP) {
+        keyless.noteOverwrites(found, element);
+      }
+    }
+    if (existing == Existing.MERGE) {
+      mergeInto(found, element.content());
+    } else if (existing == Existing.REPLACE) {
+      replace(found.node(), element);
+    }
+  }
+
+  /**
+   * A default namespace in the content names the content's elements, and must not rename the
+   * file's.
+   */
+  private void mergeAttributes(Object target, List<Content> content) {
+    List<Content> parts = new ArrayList<>(content);
+    parts.removeIf(
+        part -> part instanceof Content.Namespace declaration && declaration.prefix().isEmpty());
+    new AttributeEditor(context).apply(target, parts);
+  }
+
+  private boolean addsSeveralNames(MergeLevel level, List<Content> content) {
+    List<Content.Element> elements = new ArrayList<>();
+    for (Content part : content) {
+      if (part instanceof Content.Element element) {
+        elements.add(element);
+      }
+    }
+    if (!haveSeveralNames(elements)) {
       return false;
     }
-    context.variables.bind(HIDDEN, XmlChars.normalizeSpace(Content.textOf(value)));
-    return context
-        .evaluator
-        .select(
-            lookup(test + "[normalize-space()=$" + HIDDEN + "]", NameBindings.AS_WRITTEN), parent)
-        .isEmpty();
+    elements.removeIf(
+        element ->
+            !context
+                .siblings()
+                .counterparts(level.node(), element, keyOf(level, element))
+                .isEmpty());
+    return haveSeveralNames(elements);
+  }
+
+  private static boolean haveSeveralNames(List<Content.Element> elements) {
+    return elements.stream().anyMatch(element -> !element.name().equals(elements.get(0).name()));
+  }
+
+  private @Nullable MergeKey keyOf(MergeLevel level, Content.Element element) {
+    return element.key() != null || level.above() != null ? element.key() : merge.key();
   }
 
   private @Nullable Object counterpart(
       Object parent, Content.Element element, @Nullable MergeKey key) {
-    Map<String, String> values = key == null ? Map.of() : key.valuesIn(element);
-    String uri = context.uriOf(element.name(), PrefixScope.at(tree, parent));
-    StringBuilder path = new StringBuilder(OWN_PREFIX + ":" + element.name().localName());
-    for (int i = 0; key != null && !values.isEmpty() && i < key.paths().size(); i++) {
-      String part = key.paths().get(i);
-      context.variables.bind(HIDDEN + i, values.getOrDefault(part, ""));
-      path.append(
-          !values.containsKey(part)
-              ? "[not(" + part + ")]"
-              : "["
-                  + (MergeKey.isAttribute(part) ? part : "normalize-space(" + part + ")")
-                  + "=$"
-                  + HIDDEN
-                  + i
-                  + "]");
-    }
-    List<Object> found =
-        context.evaluator.select(
-            lookup(
-                path.toString(),
-                (key == null ? NameBindings.AS_WRITTEN : key.names()).with(OWN_PREFIX, uri)),
-            parent);
-    String name = "<" + element.name().qname() + ">";
+    List<Object> found = context.siblings().counterparts(parent, element, key);
     if (found.size() > 1) {
       throw new OperationException(
           FailureKind.WRONG_COUNT,
           context.tag(parent)
               + " has "
               + found.size()
-              + " "
-              + name
-              + explainer.linesOf(found)
-              + (values.isEmpty()
+              + " <"
+              + element.name().qname()
+              + ">"
+              + context.linesOf(found)
+              + (key == null || key.valuesIn(element).isEmpty()
                   ? "; say which is meant with a key, as in key=\"@name\""
                   : " with that '" + key + "'; add to the key what tells them apart"));
-    }
-    if (values.isEmpty() && !found.isEmpty()) {
-      requireSameIdentity(found.get(0), element);
     }
     return found.isEmpty() ? null : found.get(0);
   }
 
-  private void requireSameIdentity(Object existing, Content.Element element) {
-    USUAL
-        .valuesIn(element)
-        .forEach(
-            (path, wanted) -> {
-              for (Object node :
-                  context.evaluator.select(lookup(path, NameBindings.AS_WRITTEN), existing)) {
-                if (!XmlChars.normalizeSpace(wanted)
-                    .equals(XmlChars.normalizeSpace(tree.value(node)))) {
-                  throw new OperationException(
-                      context.tag(existing)
-                          + explainer.linesOf(List.of(existing))
-                          + " has "
-                          + path
-                          + " "
-                          + context.quote(tree.value(node))
-                          + " and the content has "
-                          + context.quote(wanted)
-                          + ", so they may not be the same thing; give a key, as in key=\""
-                          + path
-                          + "\" (g:key on a nested element), or use set to change it");
-                }
-              }
-            });
+  private boolean isPropertyList(Object node) {
+    return PropertyList.holds(tree, node == context.documentNode ? tree.rootElement(node) : node);
   }
 
-  private Selector lookup(String path, NameBindings names) {
-    return lookups.computeIfAbsent(
-        path + names.mode() + names.prefixes(), cached -> Selector.compile(path, names));
+  private static void requireUnambiguous(List<Content> content, @Nullable MergeKey key) {
+    String ambiguity = MergeKey.ambiguity(content, key);
+    if (ambiguity != null) {
+      throw new OperationException(FailureKind.AMBIGUOUS_CONTENT, ambiguity);
+    }
+  }
+
+  /** Copied nodes are merged like literal content, so they are described as such. */
+  private List<Content> withoutCopies(List<Content> content) {
+    List<Content> described = new ArrayList<>(content.size());
+    for (Content part : content) {
+      if (part instanceof Content.Copy copy) {
+        Content original = NodeToContent.of(tree, copy.node());
+        described.add(
+            context.document.isLaidOut() ? NodeToContent.withoutIndentation(original) : original);
+      } else if (part instanceof Content.Element element) {
+        described.add(
+            new Content.Element(element.name(), withoutCopies(element.content()), element.key()));
+      } else {
+        described.add(part);
+      }
+    }
+    return described;
   }
 }

@@ -1,12 +1,14 @@
 package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.patch.Action;
+import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Selector;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +25,9 @@ final class MoveOperation {
   }
 
   /** Returns how many of the nodes changed place. */
-  int move(List<Object> nodes, Object to, Action.Placement placement) {
+  int move(List<Object> nodes, Action.Move move) {
+    Object to = destination(move.to());
+    Action.Placement placement = move.placement();
     Object parent = children.parentFor(to, placement);
     for (Object node : nodes) {
       NodeKind kind = tree.kind(node);
@@ -34,6 +38,11 @@ final class MoveOperation {
       if (!kind.isChild() && !(kind == NodeKind.ATTRIBUTE && placement.isInside())) {
         throw OperationException.wrongKind("child nodes, or attributes to append", kind);
       }
+    }
+    if (placement == Action.Placement.AFTER
+        && tree.isElement(to)
+        && nodes.stream().allMatch(tree::isElement)) {
+      to = context.document.lastCommentBeside(to);
     }
     if (areInPlace(nodes, to, placement)) {
       return 0;
@@ -49,12 +58,12 @@ final class MoveOperation {
       boolean root = tree.isElement(node) && tree.parent(node) == context.documentNode;
       List<Object> pieces = children.allowedIn(parent, TextRun.piecesOf(node), root ? 1 : 0);
       Map<String, String> needed = factory.neededIn(scope, node);
-      context.journal.remove(node);
+      children.detach(node);
       // A user's own model shows a redundant declaration only once its element is detached.
       needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
       needed.forEach((prefix, uri) -> context.journal.declare(node, prefix, uri));
       for (Object piece : pieces) {
-        context.journal.insert(
+        children.attach(
             parent,
             piece,
             previous == null || placement == Action.Placement.APPEND
@@ -64,6 +73,21 @@ final class MoveOperation {
       }
     }
     return nodes.size();
+  }
+
+  private Object destination(Selector to) {
+    List<Object> nodes = context.select(to);
+    if (nodes.size() != 1) {
+      throw new OperationException(
+          nodes.isEmpty() ? FailureKind.NO_MATCH : FailureKind.WRONG_COUNT,
+          "'to' must match one node, and "
+              + to.text()
+              + " matches "
+              + (nodes.isEmpty()
+                  ? ("nothing\n  " + context.explainer().explain(to)).strip()
+                  : nodes.size() + context.linesOf(nodes)));
+    }
+    return nodes.get(0);
   }
 
   private void moveAttribute(Object attribute, Object element) {

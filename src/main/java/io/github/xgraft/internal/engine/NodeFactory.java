@@ -3,6 +3,7 @@ package io.github.xgraft.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xml.UnreadEntity;
@@ -31,15 +32,29 @@ final class NodeFactory {
     return build(content, Content.isText(content) ? null : PrefixScope.at(context.tree, parent));
   }
 
-  List<Object> text(String value, boolean cdata) {
-    if (!cdata || value.isEmpty()) {
-      return value.isEmpty() ? List.of() : List.of(updater.createText(document, value));
+  private List<Object> text(String value) {
+    return value.isEmpty() ? List.of() : List.of(updater.createText(document, value));
+  }
+
+  /** Returns no section for empty text, and several for text that holds {@code ]]>}. */
+  List<Object> cdata(String value) {
+    if (value.isEmpty()) {
+      return List.of();
     }
     List<Object> sections = new ArrayList<>();
     for (String section : value.split("(?<=]])(?=>)", -1)) {
       sections.add(updater.createCData(document, section));
     }
     return sections;
+  }
+
+  /** Updaters take null for no namespace. */
+  static @Nullable String uriOrNull(NodeName name) {
+    return "".equals(name.uri()) ? null : name.uri();
+  }
+
+  Object attribute(NodeName resolved, String value) {
+    return updater.createAttribute(document, uriOrNull(resolved), resolved.qname(), value);
   }
 
   Object comment(String value) {
@@ -73,15 +88,15 @@ final class NodeFactory {
       if (part instanceof Content.Text text && text.form() != Content.Text.Form.CDATA) {
         pending.append(text.value());
       } else if (!part.isInTag()) {
-        nodes.addAll(text(pending.toString(), false));
+        nodes.addAll(text(pending.toString()));
         pending.setLength(0);
         nodes.addAll(
             part instanceof Content.Text cdata
-                ? text(cdata.value(), true)
+                ? cdata(cdata.value())
                 : markup(part, requireNonNull(scope)));
       }
     }
-    nodes.addAll(text(pending.toString(), false));
+    nodes.addAll(text(pending.toString()));
     return nodes;
   }
 

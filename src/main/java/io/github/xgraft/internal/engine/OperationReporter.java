@@ -4,46 +4,50 @@ import io.github.xgraft.internal.patch.ExpectedCount;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.xpath.NoMatchExplainer;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Words what one operation has to say: where, what, and what to do. */
+/** Builds one operation's notes, warnings and errors. */
 final class OperationReporter {
-  /** Explaining a miss reads the document again, which thousands of warnings must not each do. */
+  /** Explaining a miss reads the document again, so only the first warnings get an explanation. */
   private static final int EXPLAINED_WARNINGS = 20;
 
-  private final Operation.Origin origin;
-  private final Script script;
-  private final String document;
+  private final EditContext context;
   private final ReportBuilder report;
-  private final NoMatchExplainer explainer;
+  private final Script script;
+  private final Operation.Origin origin;
+  private @Nullable Set<String> reportedTopics;
+
+  /** How many nodes the operation's selector matched. */
   int matches;
 
   OperationReporter(
-      Operation.Origin origin,
-      Script script,
-      String document,
-      ReportBuilder report,
-      NoMatchExplainer explainer) {
-    this.origin = origin;
-    this.script = script;
-    this.document = document;
+      EditContext context, ReportBuilder report, Script script, Operation.Origin origin) {
+    this.context = context;
     this.report = report;
-    this.explainer = explainer;
+    this.script = script;
+    this.origin = origin;
   }
 
-  NoMatchExplainer explainer() {
-    return explainer;
+  /** Tells whether the topic is new, for what need not be repeated at each match. */
+  boolean isFirstMention(String topic) {
+    if (reportedTopics == null) {
+      reportedTopics = new HashSet<>();
+    }
+    return reportedTopics.add(topic);
   }
 
-  void note(String what, Object node) {
-    report.add(new Message(Severity.NOTE, origin.location(), headline(what, List.of(node))));
+  void note(String what, Object node, String advice) {
+    report.add(
+        new Message(
+            Severity.NOTE, origin.location(), headline(what, List.of(node)) + detail(advice)));
   }
 
   void warn(String what, Object node, String advice) {
@@ -54,7 +58,8 @@ final class OperationReporter {
     if (!origin.quiet()) {
       warn(
           headline("matches nothing", List.of())
-              + detail(report.size() < EXPLAINED_WARNINGS ? explainer.explain(selector) : ""));
+              + detail(
+                  report.size() < EXPLAINED_WARNINGS ? context.explainer().explain(selector) : ""));
     }
   }
 
@@ -69,7 +74,7 @@ final class OperationReporter {
         FailureKind.NO_MATCH,
         "matches nothing",
         List.of(),
-        detail(explainer.explain(selector)) + detail(advice));
+        detail(context.explainer().explain(selector)) + detail(advice));
   }
 
   PatchException wrongCount(List<Object> nodes, ExpectedCount expect) {
@@ -97,7 +102,7 @@ final class OperationReporter {
         kind.code(), (name == null ? "" : name + ": ") + headline(what, nodes) + details);
   }
 
-  private void warn(String text) {
+  void warn(String text) {
     if (origin.quiet()) {
       return;
     }
@@ -120,8 +125,8 @@ final class OperationReporter {
         + " "
         + what
         + " in "
-        + document
-        + explainer.linesOf(nodes)
+        + context.document.name()
+        + context.linesOf(nodes)
         + (origin.selector().isEmpty() ? "" : ": " + origin.selector());
   }
 

@@ -1,13 +1,15 @@
 package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.tree.Namespaces;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The prefixes that are in scope where a name lands, and the choice among them. */
+/** The prefixes that are in scope at one place in a document. */
 final class PrefixScope {
   private final Map<String, String> bindings;
 
@@ -29,6 +31,10 @@ final class PrefixScope {
     return bindings.getOrDefault(prefix, prefix.isEmpty() ? "" : null);
   }
 
+  Set<String> prefixes() {
+    return bindings.keySet();
+  }
+
   boolean binds(String prefix, String uri) {
     return uri.equals(uri(prefix));
   }
@@ -44,7 +50,8 @@ final class PrefixScope {
   }
 
   /** Chooses as RFC 5261 section 4.2.3 does, or returns null if the namespace is not in scope. */
-  @Nullable String prefixFor(String uri, String wanted, boolean attribute) {
+  @Nullable String prefixFor(String uri, String wanted, NodeKind kind) {
+    boolean attribute = kind == NodeKind.ATTRIBUTE;
     if (uri.isEmpty()) {
       return attribute || binds("", "") ? "" : null;
     }

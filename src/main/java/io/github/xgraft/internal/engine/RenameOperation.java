@@ -53,10 +53,7 @@ final class RenameOperation {
         keepsNamespace
             ? new NodeName(XmlChars.qname(tree.prefix(node), qname), tree.uri(node))
             : NodeName.ofAttribute(qname, names);
-    NodeName name =
-        keepsNamespace
-            ? wanted
-            : attributes.resolveName(element, wanted, kind == NodeKind.ATTRIBUTE);
+    NodeName name = keepsNamespace ? wanted : attributes.resolveName(element, wanted, kind);
     if (!name.qname().equals(tree.qname(node)) || !tree.uri(node).equals(name.uri())) {
       boolean impliesNothing =
           keepsNamespace || (kind == NodeKind.ATTRIBUTE && tree.prefix(node).isEmpty());
@@ -114,7 +111,7 @@ final class RenameOperation {
       Object fresh =
           name == null || renameInPlace(element, attribute, name)
               ? attribute
-              : attributes.create(name, tree.value(attribute));
+              : new NodeFactory(context).attribute(name, tree.value(attribute));
       if (fresh != attribute) {
         context.variables.replaced(attribute, fresh);
       }
@@ -124,6 +121,9 @@ final class RenameOperation {
       }
     }
     NodeName name = names.get(element);
+    if (name != null) {
+      children.noteChange(element);
+    }
     Object renamed =
         name == null || journal.rename(element, requireNonNull(name.uri()), name.qname())
             ? element
@@ -148,7 +148,7 @@ final class RenameOperation {
   private Object rebuild(Object old, NodeName name) {
     Object fresh =
         context.updater.createElement(
-            context.documentNode, "".equals(name.uri()) ? null : name.uri(), name.qname());
+            context.documentNode, NodeFactory.uriOrNull(name), name.qname());
     for (NamespaceNode declaration : tree.model().declarations(old)) {
       if (!declaration.prefix().equals(name.prefix()) || declaration.uri().equals(name.uri())) {
         journal.declare(fresh, declaration.prefix(), declaration.uri());
@@ -161,9 +161,9 @@ final class RenameOperation {
     List<Object> moved = children.stored(old);
     // From the end, which costs a model that keeps children in an array nothing.
     for (int i = moved.size() - 1; i >= 0; i--) {
-      journal.remove(moved.get(i));
+      children.detach(moved.get(i));
     }
-    moved.forEach(child -> journal.insert(fresh, child, null));
+    moved.forEach(child -> children.attach(fresh, child, null));
     children.swap(old, List.of(fresh));
     context.variables.replaced(old, fresh);
     return fresh;

@@ -3,22 +3,20 @@ package io.github.xgraft.internal.engine;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
-import io.github.xgraft.update.Updater;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 
-/** The start tag of a new element: which prefixes its names take, and which it declares. */
+/** Creates a new element with its attributes, and with the declarations that it needs. */
 final class StartTagBuilder {
   private final EditContext context;
   private final Content.Element element;
+
+  /** The declarations in the content that are still to be written. */
   private final Map<String, String> written = new HashMap<>();
-  private final Set<String> used = new HashSet<>();
+
   private PrefixScope scope;
 
   StartTagBuilder(EditContext context, Content.Element element, PrefixScope outer) {
@@ -48,67 +46,31 @@ final class StartTagBuilder {
   }
 
   Object create() {
-    Updater updater = context.updater;
-    Map<String, String> implied = new LinkedHashMap<>();
-    NodeName name = resolveName(element.name(), false, implied);
-    scope = scope.ownedBy(name.prefix());
-    Object node = updater.createElement(context.documentNode, name.uri(), name.qname());
-    Map<String, String> undeclared = new HashMap<>(written);
+    NameResolver names = new NameResolver(context, scope, written.keySet());
+    NodeName name = names.resolve(element.name(), NodeKind.ELEMENT);
+    Object node =
+        context.updater.createElement(
+            context.documentNode, NodeFactory.uriOrNull(name), name.qname());
+    names.flushDeclarations((prefix, uri) -> declare(node, prefix, uri));
     for (Content part : element.content()) {
-      NodeName attribute =
-          part instanceof Content.Attribute given ? resolveName(given.name(), true, implied) : null;
       if (part instanceof Content.Namespace declaration
-          && undeclared.containsKey(declaration.prefix())) {
-        implied.put(declaration.prefix(), undeclared.remove(declaration.prefix()));
-      }
-      declare(node, implied);
-      if (attribute != null) {
-        updater.setAttribute(
+          && written.containsKey(declaration.prefix())) {
+        declare(node, declaration.prefix(), written.remove(declaration.prefix()));
+      } else if (part instanceof Content.Attribute attribute) {
+        NodeName resolved = names.resolve(attribute.name(), NodeKind.ATTRIBUTE);
+        names.flushDeclarations((prefix, uri) -> declare(node, prefix, uri));
+        context.updater.setAttribute(
             node,
-            updater.createAttribute(
-                context.documentNode,
-                attribute.uri(),
-                attribute.qname(),
-                Content.textOf(part.content())));
+            new NodeFactory(context).attribute(resolved, Content.textOf(attribute.content())));
       }
     }
-    declare(node, implied);
+    scope = names.scope();
     return node;
   }
 
-  private void declare(Object node, Map<String, String> declarations) {
-    declarations.forEach(
-        (prefix, uri) ->
-            context.updater.setNamespace(
-                node, context.updater.createNamespace(context.documentNode, prefix, uri)));
-    declarations.clear();
-  }
-
-  /** Returns the name as the updater takes it, and notes a declaration that it needs. */
-  private NodeName resolveName(NodeName name, boolean attribute, Map<String, String> implied) {
-    String uri = context.uriOf(name, scope);
-    String prefix = scope.prefixFor(uri, name.prefix(), attribute);
-    if (prefix == null) {
-      Predicate<String> taken =
-          other -> used.contains(other) || written.containsKey(other) || other.equals("xml");
-      prefix =
-          uri.isEmpty()
-              ? ""
-              : !attribute && !taken.test(name.prefix())
-                  ? name.prefix()
-                  : XmlChars.freePrefix(name.prefix(), taken);
-      if (written.containsKey(prefix)) {
-        throw new OperationException(
-            FailureKind.PREFIX,
-            "the new <"
-                + name.qname()
-                + "> is in no namespace, so it cannot declare a default one");
-      }
-      implied.put(prefix, uri);
-      scope = scope.with(prefix, uri);
-    }
-    used.add(prefix);
-    return new NodeName(XmlChars.qname(prefix, name.localName()), uri.isEmpty() ? null : uri);
+  private void declare(Object node, String prefix, String uri) {
+    context.updater.setNamespace(
+        node, context.updater.createNamespace(context.documentNode, prefix, uri));
   }
 
   private boolean isKept(Content.Namespace declaration, PrefixScope outer) {
@@ -119,7 +81,7 @@ final class StartTagBuilder {
       case PREFIX -> !outer.binds(prefix, uri);
       case NAMESPACE ->
           !outer.binds(prefix, uri)
-              && (outer.prefixFor(uri, prefix, false) == null
+              && (outer.prefixFor(uri, prefix, NodeKind.ELEMENT) == null
                   || (!prefix.isEmpty() && mentions(element, prefix + ":")));
     };
   }

@@ -1,10 +1,13 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Sets the value of a node of any kind. */
@@ -13,22 +16,30 @@ final class ValueEditor {
   private final Tree tree;
   private final NodeFactory factory;
   private final ChildEditor children;
-  private final RenameOperation renames;
 
   ValueEditor(EditContext context) {
     this.context = context;
     this.tree = context.tree;
     this.factory = new NodeFactory(context);
     this.children = new ChildEditor(context);
-    this.renames = new RenameOperation(context);
   }
 
+  static boolean hasCData(List<Content> content) {
+    for (Content part : content) {
+      if (part instanceof Content.Text text && text.form() == Content.Text.Form.CDATA) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes the node's whole value equal to the string. */
   void set(Object node, String value) {
     switch (tree.kind(node)) {
       case ATTRIBUTE -> context.journal.setValue(node, value);
-      case NAMESPACE -> renames.rebind((NamespaceNode) node, value);
-      case ELEMENT -> setText(node, value);
-      case TEXT -> replace(node, factory.text(value, isOneSection(TextRun.piecesOf(node))));
+      case NAMESPACE -> new RenameOperation(context).rebind((NamespaceNode) node, value);
+      case ELEMENT -> setText(node, Content.exact(value));
+      case TEXT -> replaceText(node, Content.exact(value));
       case COMMENT -> replace(node, List.of(factory.comment(value)));
       case INSTRUCTION -> {
         Object fresh = factory.instruction(tree.localName(node), value);
@@ -39,14 +50,85 @@ final class ValueEditor {
     }
   }
 
+  /**
+   * Sets a value to the text in evaluated content, as {@code set} and {@code merge} do: CDATA in
+   * the content is written as such, and a lone CDATA section keeps the whitespace around it.
+   */
+  void setKeepingLayout(Object node, List<Content> content) {
+    NodeKind kind = tree.kind(node);
+    if (kind != NodeKind.ELEMENT && kind != NodeKind.TEXT) {
+      set(node, Content.textOf(content));
+      return;
+    }
+    List<Content> text = new ArrayList<>(content);
+    text.removeIf(part -> !(part instanceof Content.Text));
+    List<Object> section =
+        context.document.isLaidOut()
+            ? loneSection(kind == NodeKind.TEXT ? TextRun.piecesOf(node) : children.stored(node))
+            : List.of();
+    if (section.isEmpty() && kind == NodeKind.TEXT) {
+      replaceText(node, text);
+    } else if (section.isEmpty()) {
+      setText(node, text);
+    } else if (!tree.value(node).equals(Content.textOf(text))) {
+      replaceSection(section, unpadded(text));
+    }
+  }
+
   boolean isOneSection(List<Object> stored) {
-    return stored.size() == 1
-        && tree.model().kind(stored.get(0)) == NodeKind.TEXT
-        && tree.model().isCData(stored.get(0));
+    return stored.size() == 1 && isSection(stored.get(0));
+  }
+
+  boolean holdsCData(Object element) {
+    return !loneSection(children.stored(element)).isEmpty();
+  }
+
+  private boolean isSection(Object stored) {
+    return tree.model().kind(stored) == NodeKind.TEXT && tree.model().isCData(stored);
+  }
+
+  /**
+   * Returns the CDATA section that only whitespace and comments stand beside, or nothing. One that
+   * holds {@code ]]>} is stored in several adjacent pieces.
+   */
+  private List<Object> loneSection(List<Object> stored) {
+    List<Object> section = new ArrayList<>();
+    Object previous = null;
+    for (Object node : stored) {
+      if (isSection(node) && (section.isEmpty() || section.get(section.size() - 1) == previous)) {
+        section.add(node);
+      } else if (isSection(node) || (tree.kind(node) != NodeKind.COMMENT && !tree.isBlank(node))) {
+        return List.of();
+      }
+      previous = node;
+    }
+    return section;
+  }
+
+  /** Returns the text without the layout that the patch has around its own CDATA. */
+  private static String unpadded(List<Content> text) {
+    List<Content> sections = new ArrayList<>(text);
+    sections.removeIf(
+        part -> !hasCData(List.of(part)) && XmlChars.isBlank(Content.textOf(List.of(part))));
+    boolean padded =
+        !sections.isEmpty() && sections.stream().allMatch(part -> hasCData(List.of(part)));
+    return Content.textOf(padded ? sections : text);
+  }
+
+  private void replaceSection(List<Object> section, String value) {
+    Object old = section.size() == 1 ? section.get(0) : new TextRun(section);
+    if (!tree.value(old).equals(value)) {
+      List<Object> fresh =
+          value.isEmpty()
+              ? List.of(context.updater.createCData(context.documentNode, ""))
+              : factory.cdata(value);
+      children.swap(old, fresh);
+      context.variables.replaced(old, fresh.get(0));
+    }
   }
 
   /** Sets an element's text, and leaves the comments in it. */
-  private void setText(Object element, String value) {
+  private void setText(Object element, List<Content> text) {
     Object child = tree.childElements(element).next();
     if (child != null) {
       throw new OperationException(
@@ -56,27 +138,37 @@ final class ValueEditor {
               + context.tag(child)
               + "; select one of them, or use update to replace them all");
     }
-    if (tree.value(element).equals(value)) {
+    if (tree.value(element).equals(Content.textOf(text))) {
       return;
     }
     List<Object> texts =
         tree.children(element).filter(node -> tree.kind(node) == NodeKind.TEXT).toList();
     if (texts.isEmpty()) {
-      children.insert(element, factory.text(value, isOneSection(children.stored(element))), null);
+      children.insert(element, nodesFor(text, children.stored(element), element), null);
       return;
     }
     Object kept =
         texts.stream()
-            .filter(text -> !tree.isBlank(text))
+            .filter(node -> !tree.isBlank(node))
             .findFirst()
             .orElse(texts.get(texts.size() - 1));
-    texts.stream().filter(text -> text != kept).forEach(children::remove);
-    set(kept, value);
+    texts.stream().filter(node -> node != kept).forEach(children::remove);
+    replaceText(kept, text);
+  }
+
+  private void replaceText(Object old, List<Content> text) {
+    replace(old, nodesFor(text, TextRun.piecesOf(old), context.parent(old)));
+  }
+
+  /** Text that replaces one CDATA section is CDATA too. */
+  private List<Object> nodesFor(List<Content> text, List<Object> replaced, Object parent) {
+    return isOneSection(replaced)
+        ? factory.cdata(Content.textOf(text))
+        : factory.children(text, parent);
   }
 
   private void replace(Object old, List<Object> fresh) {
-    children.replace(old, fresh);
-    if (tree.parent(old) == null && !fresh.isEmpty()) {
+    if (children.replace(old, fresh) && !fresh.isEmpty()) {
       context.variables.replaced(old, fresh.get(0));
     }
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A caller's tree that is being edited. It has no source text whose spelling could be kept. */
-class TreeDocument implements EditableDocument {
+final class TreeDocument implements EditableDocument {
   private final Updater updater;
   private final Tree tree;
   private final Object document;
@@ -57,8 +57,13 @@ class TreeDocument implements EditableDocument {
   }
 
   @Override
-  public List<Object> markupIn(Object comment) {
-    return DetachedNodes.parse(tree.value(comment), "", Namespaces.inScope(tree, comment)).stream()
+  public String sourceOf(Object comment) {
+    return tree.value(comment);
+  }
+
+  @Override
+  public List<Object> parse(String markup, Object comment) {
+    return DetachedNodes.parse(markup, "", Namespaces.inScope(tree, comment)).stream()
         .map(node -> copy(SourceModel.TREE, node))
         .toList();
   }

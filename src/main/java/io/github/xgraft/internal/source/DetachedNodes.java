@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.text.DecodedText;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.Escaper;
@@ -20,13 +21,21 @@ public final class DetachedNodes {
    */
   public static List<SourceNode> parse(
       String markup, String declarations, Map<String, String> scope) {
+    return parse(markup, declarations, scope, ReadOptions.DEFAULT);
+  }
+
+  static List<SourceNode> parse(
+      String markup, String declarations, Map<String, String> scope, ReadOptions options) {
     String trimmed = XmlChars.trim(markup);
     // The first element keeps its indentation, from which its lines are shifted later.
     String indentation =
         trimmed.startsWith("<") ? markup.substring(0, XmlChars.leadingSpace(markup)) : "";
-    SourceElement wrapper =
-        SourceDocument.parse(DecodedText.of("", declarations + wrap(indentation + trimmed, scope)))
-            .root();
+    byte[] text = (declarations + wrap(indentation + trimmed, scope)).getBytes(UTF_8);
+    SourceElement wrapper = SourceDocument.read("", text, options.withEncoding(UTF_8)).root();
+    if (wrapper.next() != null) {
+      throw new InvalidInputException(
+          Location.of(""), "it closes an element that it does not open");
+    }
     List<SourceNode> nodes = new ArrayList<>();
     wrapper.children().forEach(nodes::add);
     if (nodes.stream().anyMatch(node -> node.kind() == NodeKind.HIDDEN)) {

@@ -7,9 +7,10 @@ import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.update.Updater;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A parsed file that is being edited. Copies and comments keep the file's own spelling. */
-public class FileDocument implements EditableDocument {
+public final class FileDocument implements EditableDocument {
   private final SourceDocument document;
   private final WhitespaceMode whitespace;
   private final FileStyle style;
@@ -75,16 +76,47 @@ public class FileDocument implements EditableDocument {
   }
 
   @Override
-  public List<Object> markupIn(Object node) {
+  public String sourceOf(Object node) {
     SourceLeaf comment = (SourceLeaf) node;
-    String markup =
-        comment.isNew()
-            ? comment.value().replace("\n", style.lineEnd())
-            : MarkupSearch.string(
-                comment.text(), comment.start() + "<!--".length(), comment.end() - "-->".length());
+    return comment.isNew()
+        ? comment.value().replace("\n", style.lineEnd())
+        : MarkupSearch.string(
+            comment.text(), comment.start() + "<!--".length(), comment.end() - "-->".length());
+  }
+
+  @Override
+  public Object firstCommentAbove(Object element) {
+    return ownsComments(element) ? AttachedComments.firstAbove((SourceElement) element) : element;
+  }
+
+  @Override
+  public Object lastCommentBeside(Object element) {
+    SourceNode comment =
+        ownsComments(element) ? AttachedComments.endingLine((SourceElement) element) : null;
+    return comment == null ? element : comment;
+  }
+
+  @Override
+  public @Nullable Object commentAfterStartTag(Object parent) {
+    return isLaidOut() && parent instanceof SourceElement element && !element.isSpacePreserved()
+        ? AttachedComments.afterStartTag(element)
+        : null;
+  }
+
+  private boolean ownsComments(Object element) {
+    return isLaidOut()
+        && !(((SourceNode) element).parent() instanceof SourceElement parent
+            && parent.isSpacePreserved());
+  }
+
+  @Override
+  public List<Object> parse(String markup, Object comment) {
     return List.copyOf(
         DetachedNodes.parse(
-            markup, document.declarations(), Namespaces.inScope(SourceModel.TREE, comment)));
+            markup,
+            document.declarations(),
+            Namespaces.inScope(SourceModel.TREE, comment),
+            isFragment() ? ReadOptions.DEFAULT.asFragment() : ReadOptions.DEFAULT));
   }
 
   @Override

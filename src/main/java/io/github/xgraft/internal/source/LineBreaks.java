@@ -27,6 +27,15 @@ final class LineBreaks {
     return space.substring(Math.min(space.length(), end + (space.startsWith("\r\n", end) ? 2 : 1)));
   }
 
+  /** Counts the line breaks in text whose line ends are normalised. */
+  static int count(String space) {
+    int count = 0;
+    for (int i = space.indexOf('\n'); i >= 0; i = space.indexOf('\n', i + 1)) {
+      count++;
+    }
+    return count;
+  }
+
   static String lastLine(String space) {
     return space.substring(lastLineStart(space));
   }

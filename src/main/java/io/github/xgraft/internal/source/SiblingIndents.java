@@ -1,9 +1,6 @@
 package io.github.xgraft.internal.source;
 
 import io.github.xgraft.internal.text.OutputBuffer;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the indentation that a new child should share with its siblings. */
@@ -26,39 +23,62 @@ final class SiblingIndents {
   }
 
   /**
-   * Elements go first, because comments are often out of line. Null if no sibling starts a line.
+   * Returns the indentation for a node between two siblings, or null if no sibling starts a line.
    */
   @Nullable String between(@Nullable SourceNode previous, @Nullable SourceNode next) {
-    for (SourceNode near :
-        Arrays.asList(lastElement, next instanceof SourceElement ? next : null)) {
-      String indent = indentOf(near);
-      if (indent != null) {
-        return indent;
-      }
-    }
-    if (!searched) {
+    // Elements come first, because comments are often out of line.
+    String indent = ofElements(next);
+    indent = indent != null ? indent : indentOf(previous);
+    indent = indent != null ? indent : indentOf(next);
+    return indent != null ? indent : ofFirstInSource();
+  }
+
+  /**
+   * Returns the indentation of the nearest element that starts a line, or null if there is none.
+   */
+  @Nullable String ofElements(@Nullable SourceNode next) {
+    String indent = indentOf(lastElement);
+    indent = indent == null && next instanceof SourceElement ? indentOf(next) : indent;
+    if (indent == null && !searched) {
       searched = true;
       for (SourceNode child = parent.first();
           child != null && prevailing == null;
           child = child.next()) {
         prevailing = child instanceof SourceElement && !child.isPlaced() ? indentOf(child) : null;
       }
+      prevailing = prevailing != null ? prevailing : ofFirstElementInSource();
     }
-    return Stream.of(prevailing, indentOf(previous), indentOf(next), ofRemoved())
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+    return indent != null ? indent : prevailing;
   }
 
-  /** Returns the indentation of the first child that the source has, whether it stayed or not. */
-  @Nullable String ofRemoved() {
-    int first = firstMarkup();
-    String indent = first < 0 ? null : OutputBuffer.indentBefore(parent.text(), first);
+  /** Serves when every element was removed or moved, as a sort may do. */
+  private @Nullable String ofFirstElementInSource() {
+    int start = firstMarkup();
+    while (start >= 0 && MarkupSearch.at(parent.text(), start, "<!--")) {
+      start = MarkupSearch.skipSpace(parent.text(), MarkupSearch.specialEnd(parent.text(), start));
+    }
+    boolean isElement =
+        start >= 0
+            && start < parent.contentEnd()
+            && parent.text()[start] == '<'
+            && !MarkupSearch.at(parent.text(), start, "<?")
+            && !MarkupSearch.at(parent.text(), start, "<!");
+    return isElement ? indentAt(start) : null;
+  }
+
+  private @Nullable String indentAt(int offset) {
+    String indent = OutputBuffer.indentBefore(parent.text(), offset);
     return indent == null ? null : shift.indent(indent);
   }
 
+  /** Returns the indentation of the first child that the source has, whether it stayed or not. */
+  @Nullable String ofFirstInSource() {
+    int first = firstMarkup();
+    return first < 0 ? null : indentAt(first);
+  }
+
   boolean hadInlineChildren() {
-    return firstMarkup() >= 0 && ofRemoved() == null;
+    return firstMarkup() >= 0 && ofFirstInSource() == null;
   }
 
   private int firstMarkup() {

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
@@ -198,7 +197,11 @@ public final class SourceUpdater implements Updater {
   }
 
   private NamespaceScope.Name name(@Nullable String uri, String qname) {
-    return NamespaceScope.Name.of(writable(qname, "a name"), requireNonNullElse(uri, ""));
+    writable(qname, "a name");
+    // Only a fragment has a prefix without a namespace, and there it is part of the local name.
+    return uri == null || uri.isEmpty()
+        ? new NamespaceScope.Name(qname, "", qname, "")
+        : NamespaceScope.Name.of(qname, uri);
   }
 
   private String writable(String text, String where) {

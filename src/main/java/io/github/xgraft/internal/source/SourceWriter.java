@@ -11,7 +11,7 @@ import io.github.xgraft.internal.xml.XmlChars;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a tree by copying every stretch of its source that no edit has touched. */
-public final class SourceWriter {
+final class SourceWriter {
   final OutputBuffer out;
   final FileStyle style;
   final WhitespaceMode whitespace;
@@ -27,10 +27,6 @@ public final class SourceWriter {
   }
 
   /** Returns the document's bytes. */
-  public static byte[] write(SourceDocument document, WhitespaceMode whitespace) {
-    return write(document, new FileStyle(document.source()), whitespace).toByteArray();
-  }
-
   static SplicedBytes write(SourceDocument document, FileStyle style, WhitespaceMode whitespace) {
     if (!document.isEdited()) {
       return SplicedBytes.of(document.file().bytes());
@@ -52,7 +48,11 @@ public final class SourceWriter {
 
   void node(SourceNode node, InheritedLayout inherited) {
     if (node instanceof SourceElement element) {
-      element(element, !node.isPlaced() ? inherited : inherited.with(shiftFor(node, inherited)));
+      element(
+          element,
+          !node.isPlaced()
+              ? inherited
+              : inherited.with(shift(node.indent(), out.indent(), inherited)));
     } else if (node instanceof SourceInstruction instruction) {
       instruction(instruction);
     } else if (node instanceof SourceLeaf leaf) {
@@ -60,10 +60,11 @@ public final class SourceWriter {
     }
   }
 
-  Reindenter shiftFor(SourceNode placed, InheritedLayout inherited) {
+  /** Returns how the lines of a node move that goes from one indentation to another. */
+  Reindenter shift(@Nullable String from, @Nullable String to, InheritedLayout inherited) {
     return whitespace == WhitespaceMode.EXACT || inherited.whitespaceMatters()
         ? Reindenter.NONE
-        : Reindenter.between(placed.indent(), out.indent());
+        : Reindenter.between(from, to);
   }
 
   private void element(SourceElement element, InheritedLayout outer) {

@@ -41,7 +41,7 @@ final class TagWriter {
     byte[] text = element.text();
     int end = element.contentStart();
     int closer = end - (element.isEmptyTag() ? 2 : 1);
-    int space = MarkupSearch.skipSpaceBack(text, closer);
+    int space = MarkupSearch.skipTagSpaceBack(text, closer);
     boolean opens = element.isEmptyTag() && element.first() != null;
     // The space in <a /> belongs to the empty-tag form.
     if (!opens || OutputBuffer.indentBefore(text, closer) != null) {

@@ -1,74 +1,109 @@
 package io.github.xgraft.internal.source;
 
+import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What lies between two siblings that stayed: stretches of old whitespace, with a slot between each
- * two where nodes came or went. Empty slots have been closed, and have taken their lines with them.
+ * What lies between two siblings that stayed in place: stretches of old whitespace, and between
+ * each two of them a slot where nodes were added or removed. A slot that is left empty is dropped,
+ * and so is its line if nothing else stood there.
  */
 final class WhitespaceGap {
-  /** New nodes with no old whitespace between them. */
+  /** Placed nodes with no old whitespace between them. */
   static final class Slot {
     final List<SourceNode> nodes = new ArrayList<>();
 
-    /** Something was removed here, so the nodes take its place. */
-    boolean vacated;
+    /** Where in the source the nodes began that were removed here, or -1 if none were. */
+    int vacatedFrom = -1;
 
     String spaceAfter = "";
+
+    boolean isVacated() {
+      return vacatedFrom >= 0;
+    }
   }
 
+  final SourceParent parent;
+
+  /** The sibling before the gap, or null at the start of the parent. */
+  final @Nullable SourceNode previous;
+
+  /** The sibling after the gap, or null at the end of the parent. */
+  final @Nullable SourceNode next;
+
   final List<Slot> slots = new ArrayList<>();
-  final boolean atFileStart;
-  final boolean atFileEnd;
+  private final boolean atFileStart;
+  private final boolean atFileEnd;
   private final StringBuilder space = new StringBuilder();
   private String spaceBefore = "";
 
-  /** Takes the nodes that now stand where the source had the range. */
+  /** Reads the nodes that now stand between the two siblings. */
   WhitespaceGap(
-      List<SourceNode> nodes,
-      int from,
-      int to,
-      Reindenter shift,
-      boolean atFileStart,
-      boolean atFileEnd) {
-    this.atFileStart = atFileStart;
-    this.atFileEnd = atFileEnd;
+      SourceParent parent,
+      @Nullable SourceNode previous,
+      @Nullable SourceNode next,
+      Reindenter shift) {
+    this.parent = parent;
+    this.previous = previous;
+    this.next = next;
+    int expected = previous == null ? parent.contentStart() : previous.end();
+    boolean document = parent instanceof SourceDocument;
+    this.atFileStart = document && expected <= DecodedText.bomLength(parent.text());
+    this.atFileEnd = document && next == null;
     List<Slot> all = new ArrayList<>();
     Slot slot = new Slot();
-    int expected = from;
-    for (SourceNode node : nodes) {
-      if (node.isPlaced()) {
+    for (SourceNode node = previous == null ? parent.first() : previous.next();
+        node != null && node != next;
+        node = node.next()) {
+      if (node.isPlaced() && !node.isFromEntity()) {
         slot.nodes.add(node);
-      } else {
-        slot.vacated = node.start() > expected;
+      } else if (!node.isFromEntity()) {
+        slot.vacatedFrom = node.start() > expected ? expected : -1;
         slot.spaceAfter = shift.space(((SourceLeaf) node).raw());
         all.add(slot);
         slot = new Slot();
         expected = node.end();
       }
     }
-    slot.vacated = to > expected;
+    slot.vacatedFrom =
+        (next == null ? parent.contentEnd() : next.start()) > expected ? expected : -1;
     all.add(slot);
-    closeEmpty(all);
+    dropEmpty(all);
   }
 
   String spaceBefore() {
     return spaceBefore;
   }
 
-  private void closeEmpty(List<Slot> all) {
+  boolean startsFile(Slot slot) {
+    return atFileStart && slot == slots.get(0);
+  }
+
+  boolean endsFile(Slot slot) {
+    return atFileEnd && endsParent(slot);
+  }
+
+  boolean endsParent(Slot slot) {
+    return next == null && slot == slots.get(slots.size() - 1);
+  }
+
+  private void dropEmpty(List<Slot> all) {
     // Set while nothing but removed nodes and spaces stand on the current line.
     int emptiedLine = -1;
+    int emptiedColumn = 0;
     for (Slot slot : all) {
       if (!slot.nodes.isEmpty()) {
         endSpace();
         slots.add(slot);
         emptiedLine = -1;
-      } else if (slot.vacated && emptiedLine < 0) {
+      } else if (slot.isVacated() && emptiedLine < 0) {
         int line = LineBreaks.lastLineStart(space);
         emptiedLine = line > 0 || (atFileStart && slots.isEmpty()) ? line : -1;
+        emptiedColumn = space.length();
       }
       if (emptiedLine >= 0 && XmlChars.hasLineBreak(slot.spaceAfter)) {
         space.setLength(emptiedLine);
@@ -81,6 +116,8 @@ final class WhitespaceGap {
     if (emptiedLine > 0 && atFileEnd) {
       // The last line has no line end of its own, so it takes the one before it.
       space.setLength(emptiedLine - (space.toString().startsWith("\r\n", emptiedLine - 2) ? 2 : 1));
+    } else if (emptiedLine >= 0 && next != null && next.kind() == NodeKind.COMMENT) {
+      space.setLength(emptiedColumn);
     }
     endSpace();
   }

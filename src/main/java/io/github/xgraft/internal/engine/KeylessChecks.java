@@ -1,0 +1,171 @@
+package io.github.xgraft.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.identity.ElementView;
+import io.github.xgraft.internal.identity.Identity;
+import io.github.xgraft.internal.identity.Mismatch;
+import io.github.xgraft.internal.identity.PropertyList;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reports when a merge without a key may have taken one entry for another. */
+final class KeylessChecks {
+  private final EditContext context;
+  private final Tree tree;
+
+  KeylessChecks(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+  }
+
+  /**
+   * Fails if the content is surely another entry than the one found, and warns if it probably is.
+   */
+  void checkIdentity(MergeLevel found, Content.Element content) {
+    Mismatch mismatch = mismatch(found, content);
+    if (mismatch != null && mismatch.certain()) {
+      throw new OperationException(
+          context.tag(found.node())
+              + context.linesOf(List.of(found.node()))
+              + difference(mismatch)
+              + ", so they may not be the same thing\n  "
+              + advice(found, mismatch));
+    }
+    if (mismatch != null) {
+      warn(found, mismatch);
+    }
+  }
+
+  /**
+   * Warns if a child shows that an element which is kept or replaced whole is another entry. The
+   * items of a list say nothing about which list it is.
+   */
+  void checkChildren(MergeLevel found, Content.Element content) {
+    Object parent = found.node();
+    if (PropertyList.holds(tree, parent)) {
+      return;
+    }
+    for (Content part : content.content()) {
+      if (part instanceof Content.Element child
+          && child.key() == null
+          && !Identity.isListOf(tree.localName(parent), child.name().localName())) {
+        List<Object> namesakes = context.siblings().counterparts(parent, child, null);
+        if (namesakes.size() == 1 && isOnlyOfItsName(child, content)) {
+          MergeLevel level = found.below(namesakes.get(0), child, null);
+          Mismatch mismatch = mismatch(level, child);
+          if (mismatch != null) {
+            warn(level, mismatch);
+          } else {
+            checkChildren(level, child);
+          }
+        }
+      }
+    }
+  }
+
+  /** Notes each value that the content is about to overwrite, but for one that was warned of. */
+  void noteOverwrites(MergeLevel found, Content.Element content) {
+    Object element = found.node();
+    Mismatch mismatch = mismatch(found, content);
+    String warned = mismatch == null ? "" : mismatch.path();
+    AttributeEditor attributes = new AttributeEditor(context);
+    for (Content part : content.content()) {
+      Object old =
+          part instanceof Content.Attribute attribute
+              ? attributes.find(element, attribute.name())
+              : null;
+      if (old != null && !warned.equals("@" + tree.qname(old))) {
+        note("@" + tree.qname(old), element, tree.value(old), Content.textOf(part.content()));
+      }
+    }
+    if (!XmlChars.isBlank(Content.textOf(content.content()))
+        && !warned.equals(".")
+        && !found.isKeyText()) {
+      String old = XmlChars.trim(tree.value(element));
+      if (!old.isEmpty()) {
+        note("the text", element, old, XmlChars.trim(ElementView.of(content).text()));
+      }
+    }
+  }
+
+  private void note(String what, Object element, String oldValue, String newValue) {
+    if (!oldValue.equals(newValue)) {
+      // What a parameter overwrites may be yesterday's password.
+
+      context
+          .reporter()
+          .note(
+              "overwrites " + what + " of " + context.tag(element),
+              element,
+              context.isSecret(newValue)
+                  ? ""
+                  : context.quote(oldValue) + " becomes " + context.quote(newValue));
+    }
+  }
+
+  private static boolean isOnlyOfItsName(Content.Element child, Content.Element parent) {
+    return parent.content().stream()
+            .filter(
+                part -> part instanceof Content.Element other && other.name().equals(child.name()))
+            .count()
+        == 1;
+  }
+
+  private @Nullable Mismatch mismatch(MergeLevel found, Content.Element content) {
+    Object parent = context.parent(found.node());
+    return Identity.mismatch(
+        ElementView.of(tree, found.node()),
+        ElementView.of(content),
+        tree.isElement(parent) ? tree.localName(parent) : "");
+  }
+
+  private void warn(MergeLevel found, Mismatch mismatch) {
+    context
+        .reporter()
+        .warn(
+            "may mistake one " + context.tag(found.node()) + " for another",
+            found.node(),
+            "it" + difference(mismatch) + "\n  " + advice(found, mismatch));
+  }
+
+  private String difference(Mismatch mismatch) {
+    return " has "
+        + (mismatch.path().equals(".") ? "the text" : mismatch.path())
+        + " "
+        + context.quote(mismatch.oldValue())
+        + " and the content has "
+        + context.quote(mismatch.newValue());
+  }
+
+  private String advice(MergeLevel found, Mismatch mismatch) {
+    String own = mismatch.path().equals(".") ? "" : "/" + mismatch.path();
+    MergeLevel outermost = found;
+    String path = mismatch.path();
+    while (requireNonNull(outermost.above()).isKeyless()) {
+      path = outermost.step() + (path.equals(".") ? "" : "/" + path);
+      outermost = requireNonNull(outermost.above());
+    }
+    String outer =
+        outermost.node() == found.node()
+            ? ""
+            : ", or "
+                + keyAdvice(outermost, path)
+                + " for a second "
+                + context.tag(outermost.node());
+    return "to add a second one, give a key, as in "
+        + keyAdvice(found, mismatch.path())
+        + outer
+        + "\n  to change this one, use set on "
+        + found.path()
+        + own;
+  }
+
+  private String keyAdvice(MergeLevel level, String path) {
+    boolean top = requireNonNull(level.above()).above() == null;
+    return top ? "key=\"" + path + "\"" : "g:key=\"" + path + "\" on " + context.tag(level.node());
+  }
+}

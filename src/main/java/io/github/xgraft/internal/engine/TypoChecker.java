@@ -1,0 +1,158 @@
+package io.github.xgraft.internal.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.NearestMatch;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Warns when {@code set} creates a name that looks like a slip for one that is already there. */
+final class TypoChecker {
+  private final EditContext context;
+  private final Tree tree;
+
+  /** The names used in the children of a node, and in the elements of a name. */
+  private final IdentityHashMap<Object, Set<String>> usedBelow = new IdentityHashMap<>();
+
+  private final Map<String, Set<String>> usedIn = new HashMap<>();
+
+  TypoChecker(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+  }
+
+  /** Checks the name of a child element that is about to be created. */
+  void checkElement(Object parent, String qname) {
+    String near = nearest(qname, context.childIndex(parent).names().candidates(qname));
+    for (Object attribute : near == null ? tree.attributes(parent) : List.of()) {
+      if (tree.localName(attribute).equalsIgnoreCase(XmlChars.localName(qname))) {
+        near = "@" + tree.qname(attribute);
+      }
+    }
+    if (near != null && !isUsedByCousins(parent, qname)) {
+      warn(parent, qname, near);
+    }
+  }
+
+  /** Checks the name of an attribute that is about to be created. */
+  void checkAttribute(Object element, String qname) {
+    List<String> names = new ArrayList<>();
+    for (Object attribute : tree.attributes(element)) {
+      names.add(tree.qname(attribute));
+    }
+    String near = nearest(qname, names);
+    // Looking at the children of every match would make a bulk edit read the whole document.
+    boolean isChild =
+        near == null
+            && context.reporter().isFirstMention("children")
+            && context.childIndex(element).names().contains(qname);
+    if ((near != null || isChild) && !isUsedByCousins(element, "@" + qname)) {
+      warn(element, isChild ? "@" + qname : qname, requireNonNullElse(near, qname));
+    }
+  }
+
+  private void warn(Object parent, String name, String near) {
+    context
+        .reporter()
+        .warn(
+            "creates '" + name + "' beside " + context.quote(near) + " in " + context.tag(parent),
+            parent,
+            "did you mean " + context.quote(near) + "?");
+  }
+
+  /** Cousins are in the parent's siblings, and in its namesakes anywhere in the document. */
+  private boolean isUsedByCousins(Object parent, String step) {
+    if (!tree.isElement(parent)) {
+      return false;
+    }
+    Set<String> nearby =
+        usedBelow.computeIfAbsent(
+            context.parent(parent), above -> namesIn(tree.childElements(above)));
+    return nearby.contains(step)
+        || usedIn
+            .computeIfAbsent(
+                tree.qname(parent),
+                qname ->
+                    namesIn(
+                        tree.elementsFrom(context.documentNode)
+                            .filter(other -> tree.qname(other).equals(qname))))
+            .contains(step);
+  }
+
+  private Set<String> namesIn(Cursor elements) {
+    Set<String> names = new HashSet<>();
+    for (Object element : elements.toList()) {
+      tree.attributes(element).forEach(attribute -> names.add("@" + tree.qname(attribute)));
+      tree.childElements(element).toList().forEach(child -> names.add(tree.qname(child)));
+    }
+    return names;
+  }
+
+  private static @Nullable String nearest(String qname, Collection<String> names) {
+    List<String> slips = new ArrayList<>();
+    for (String name : names) {
+
+      if (name.equals(XmlChars.localName(qname)) || qname.equals(XmlChars.localName(name))) {
+        return name;
+      }
+      if (isClose(qname, name) && differByASlip(words(qname), words(name))) {
+        slips.add(name);
+      }
+    }
+    return NearestMatch.miss(qname, slips);
+  }
+
+  /** Shared words make long names look alike, so only the words that differ are compared. */
+  private static boolean differByASlip(List<String> one, List<String> other) {
+    int shorter = Math.min(one.size(), other.size());
+    int start = 0;
+    while (start < shorter && one.get(start).equals(other.get(start))) {
+      start++;
+    }
+    int end = 0;
+    while (start + end < shorter
+        && one.get(one.size() - 1 - end).equals(other.get(other.size() - 1 - end))) {
+      end++;
+    }
+    String rest = String.join("", one.subList(start, one.size() - end));
+    String otherRest = String.join("", other.subList(start, other.size() - end));
+    return rest.equals(otherRest)
+        || (!rest.chars().allMatch(Character::isDigit) && isClose(rest, otherRest));
+  }
+
+  private static boolean isClose(String word, String other) {
+    return NearestMatch.miss(word, List.of(other)) != null;
+  }
+
+  /** Splits a name at punctuation, before a capital, and around a number. */
+  private static List<String> words(String name) {
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (int i = 1; i <= name.length(); i++) {
+      if (i == name.length() || isWordBreak(name.charAt(i - 1), name.charAt(i))) {
+        if (Character.isLetterOrDigit(name.charAt(start))) {
+          words.add(name.substring(start, i).toLowerCase(Locale.ROOT));
+        }
+        start = i;
+      }
+    }
+    return words;
+  }
+
+  private static boolean isWordBreak(char before, char after) {
+    return Character.isLetter(before) != Character.isLetter(after)
+        || Character.isDigit(before) != Character.isDigit(after)
+        || (Character.isLowerCase(before) && Character.isUpperCase(after));
+  }
+}
