@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.dialect.ContentReader;
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.DirectiveType;
-import io.github.xgraft.internal.dialect.DirectivesToOperations;
+import io.github.xgraft.internal.dialect.ScriptAssembler;
 import io.github.xgraft.internal.dialect.SyntaxChecker;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
@@ -24,9 +24,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a patch, one operation a call. An argument named {@code xml} is content as a patch file
- * spells it, and {@code text} is always text. Nothing is checked before {@link #build}, whose
- * messages give an operation's number as its line.
+ * Builds a patch, with one call for each operation. An argument named {@code xml} is content as a
+ * patch file spells it, and {@code text} is always text. Nothing is checked before {@link #build},
+ * whose messages give an operation's number as its line.
  */
 public final class PatchBuilder {
   /** Where {@link #move} puts nodes, and where {@link #merge} puts new ones. */
@@ -44,6 +44,7 @@ public final class PatchBuilder {
     REPLACE
   }
 
+  /** A directive whose content is not parsed yet, since a later call may bind a prefix for it. */
   private record Draft(
       Location location,
       DirectiveType type,
@@ -276,7 +277,7 @@ public final class PatchBuilder {
     return add(DirectiveType.UNCOMMENT).with("select", select);
   }
 
-  /** Checks the operations and returns the patch. The builder can go on being used. */
+  /** Checks the operations and returns the patch. The builder can still be used afterwards. */
   public Patch build() {
     return Boundary.call(
         () ->
@@ -286,7 +287,7 @@ public final class PatchBuilder {
                   namespaces.forEach(
                       (prefix, uri) -> SyntaxChecker.binding(prefix, uri, Location.of(name)));
                   Script script =
-                      DirectivesToOperations.assemble(
+                      ScriptAssembler.assemble(
                           name,
                           SyntaxChecker.characters(description, false, Location.of(name)),
                           false,

@@ -46,7 +46,7 @@ public final class ContentReader {
 
   /**
    * Reads content from a string, in which {@code xu} and {@code g} are bound and other prefixes may
-   * be free.
+   * be left to the document.
    */
   public static List<Content> parse(String markup, NameBindings names, Location location) {
     Map<String, String> scope =
@@ -69,8 +69,8 @@ public final class ContentReader {
 
   static void requireText(List<Content> content, String where, Location location) {
     for (Content part : content) {
-      if (part instanceof Content.If choice) {
-        requireText(choice.content(), where, location);
+      if (part instanceof Content.If conditional) {
+        requireText(conditional.content(), where, location);
       } else if (part instanceof Content.Element || part.isInTag()) {
         throw new InvalidInputException(
             location, where + " takes text, not markup; write < as &lt; if text is meant");
@@ -79,15 +79,15 @@ public final class ContentReader {
   }
 
   List<Content> children(SourceElement parent) {
-    boolean ours =
+    boolean instruction =
         DialectNamespaces.isOurs(parent.uri()) || parent.parent() instanceof SourceDocument;
     boolean exact =
-        (ours && (parent.localName().equals("text") || parent.localName().equals("cdata")))
+        (instruction && (parent.localName().equals("text") || parent.localName().equals("cdata")))
             || parent.isSpacePreserved();
-    boolean keepsSpace = exact || (!ours && PatchXml.isMixed(parent));
+    boolean keepsSpace = exact || (!instruction && MixedContent.isMixed(parent));
     boolean hasText = false;
     for (SourceNode child : parent.children()) {
-      hasText |= PatchXml.isText(child);
+      hasText |= MixedContent.isText(child);
     }
     List<Content> content = new ArrayList<>();
     for (SourceNode child : parent.children()) {
@@ -106,7 +106,7 @@ public final class ContentReader {
   }
 
   private static boolean separatesLiterals(SourceLeaf space) {
-    return PatchXml.isSpaceBetweenElements(space)
+    return MixedContent.isSpaceBetweenElements(space)
         && space.next() instanceof SourceElement next
         && !DialectNamespaces.isOurs(next.uri());
   }

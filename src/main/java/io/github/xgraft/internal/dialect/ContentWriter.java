@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Writes content so that {@link ContentReader} reads the same back: literally where it can. */
+/**
+ * Writes content as XML that {@link ContentReader} reads back the same, with constructors only
+ * where literal XML would not do.
+ */
 final class ContentWriter {
   private final StringBuilder out;
   private final DirectivePatch patch;
@@ -201,6 +204,7 @@ final class ContentWriter {
   }
 
   private void constructor(Content part, NameBindings names, String line) {
+    // A literal comment or instruction cannot hold references, which XML 1.1 needs for U+0085.
     boolean verbatim =
         part.content().size() == 1
             && part.content().get(0) instanceof Content.Text text
@@ -243,13 +247,13 @@ final class ContentWriter {
           names,
           valueOf.select().names(),
           "");
-    } else if (part instanceof Content.If choice) {
+    } else if (part instanceof Content.If conditional) {
       tag(
           xu + "if",
-          Map.of("test", choice.test().text()),
+          Map.of("test", conditional.test().text()),
           part,
           names,
-          choice.test().names(),
+          conditional.test().names(),
           line);
     } else {
       tag(

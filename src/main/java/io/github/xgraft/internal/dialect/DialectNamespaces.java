@@ -4,7 +4,7 @@ import io.github.xgraft.internal.xml.NearestMatch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The namespaces by which dialects are known. */
+/** The namespace URIs that identify the dialects. */
 public final class DialectNamespaces {
   static final String XUPDATE = "http://www.xmldb.org/xupdate";
   static final String XGRAFT = "urn:xgraft:1";
@@ -15,8 +15,8 @@ public final class DialectNamespaces {
   private DialectNamespaces() {}
 
   /**
-   * In a patch, a name in these namespaces is an instruction, and their prefixes are not bound in
-   * selectors.
+   * Tells whether this is XUpdate's namespace or xgraft's. In a patch, a name in either is an
+   * instruction, and their prefixes are not bound in selectors.
    */
   public static boolean isOurs(String uri) {
     return uri.equals(XUPDATE) || uri.equals(XGRAFT);

@@ -11,10 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An instruction of the patch language, whichever way it is spelt.
+ * An operation, parameter or file block as a patch spells it, before its attributes are parsed.
+ * XML, JSON, YAML and the builder all read into this form, and the writers start from it.
  *
  * @param attributes by local name, with {@code expect} and {@code description} among them
- * @param body the operations of an {@code if}
+ * @param body the operations of an {@code if} or a file block
  */
 public record Directive(
     Location location,

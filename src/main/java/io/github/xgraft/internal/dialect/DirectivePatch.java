@@ -15,16 +15,19 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * A patch as directives, ready for either spelling.
+ * A patch as directives, with the prefixes that the writers are to declare.
  *
  * @param shared the namespaces that can be declared once, at the top
+ * @param xu a free prefix for XUpdate
+ * @param g a free prefix for the extensions
  */
 record DirectivePatch(
     Script script, List<Directive> operations, NameBindings shared, String xu, String g) {
   static DirectivePatch of(Script script) {
-    List<Directive> directives = new ArrayList<>(OperationsToDirectives.lower(script.operations()));
+    List<Directive> directives =
+        new ArrayList<>(OperationsToDirectives.convert(script.operations()));
     for (FileBlock block : script.files()) {
-      directives.add(FileBlocks.write(block, OperationsToDirectives.lower(block.operations())));
+      directives.add(FileBlocks.write(block, OperationsToDirectives.convert(block.operations())));
     }
     return of(script, directives);
   }
@@ -39,17 +42,16 @@ record DirectivePatch(
             : NameBindings.Mode.AS_WRITTEN;
     Set<String> taken = new HashSet<>(prefixes.keySet());
     for (Directive directive : all) {
-      ReferenceChecker.walk(
+      Content.walk(
           directive.content(),
           part -> {
             if (part instanceof Content.Namespace declaration) {
               taken.add(declaration.prefix());
             }
           });
-      ReferenceChecker.selectorsIn(directive.content())
+      Content.selectorsIn(directive.content())
           .forEach(selector -> taken.addAll(selector.names().prefixes().keySet()));
-      // Elsewhere an undeclared prefix means the document's, so a declaration at the top would
-      // capture it.
+      // A prefix that this directive leaves to the document must not be declared at the top.
       prefixes
           .keySet()
           .removeIf(
@@ -75,17 +77,18 @@ record DirectivePatch(
 
   private static boolean mentions(Directive directive, String prefix) {
     List<String> texts = new ArrayList<>(directive.attributes().values());
-    ReferenceChecker.selectorsIn(directive.content())
-        .forEach(selector -> texts.add(selector.text()));
-    ReferenceChecker.walk(
+    Content.selectorsIn(directive.content()).forEach(selector -> texts.add(selector.text()));
+    Content.walk(
         directive.content(),
-        part ->
-            texts.add(
-                part instanceof Content.Element element
-                    ? element.name().qname() + element.key()
-                    : part instanceof Content.Attribute attribute
-                        ? attribute.name().qname()
-                        : part instanceof Content.Text text ? text.value() : ""));
+        part -> {
+          if (part instanceof Content.Element element) {
+            texts.add(element.name().qname() + " " + element.key());
+          } else if (part instanceof Content.Attribute attribute) {
+            texts.add(attribute.name().qname());
+          } else if (part instanceof Content.Text text) {
+            texts.add(text.value());
+          }
+        });
     return texts.stream().anyMatch(text -> text.contains(prefix));
   }
 

@@ -6,29 +6,32 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The instructions that stand at the top level of a patch, and what each takes. */
+/**
+ * The kinds of {@link Directive}, with the prefix, body, and required and optional attributes of
+ * each.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
 public enum DirectiveType {
-  INSERT_BEFORE(false, Body.CONTENT, "select", ""),
-  INSERT_AFTER(false, Body.CONTENT, "select", ""),
-  APPEND(false, Body.CONTENT, "select", "child"),
-  UPDATE(false, Body.CONTENT, "select", ""),
-  REPLACE(false, Body.CONTENT, "select", ""),
-  REMOVE(false, Body.NONE, "select", ""),
-  RENAME(false, Body.TEXT, "select", ""),
-  VARIABLE(false, Body.TEXT, "name", "select"),
-  IF(false, Body.OPERATIONS, "test", ""),
-  PARAM(true, Body.NONE, "name", "default env"),
-  SET(true, Body.TEXT, "select", ""),
-  MERGE(true, Body.CONTENT, "select", "key position to existing"),
-  SORT(true, Body.NONE, "select key", ""),
-  MOVE(true, Body.NONE, "select to", "position"),
-  ASSERT(true, Body.NONE, "test", "message"),
-  COMMENT_OUT(true, Body.NONE, "select", ""),
-  UNCOMMENT(true, Body.NONE, "select", ""),
-  FILE(true, Body.OPERATIONS, "name", "test patch");
+  INSERT_BEFORE("xu", Body.CONTENT, "select", ""),
+  INSERT_AFTER("xu", Body.CONTENT, "select", ""),
+  APPEND("xu", Body.CONTENT, "select", "child"),
+  UPDATE("xu", Body.CONTENT, "select", ""),
+  REPLACE("xu", Body.CONTENT, "select", ""),
+  REMOVE("xu", Body.NONE, "select", ""),
+  RENAME("xu", Body.TEXT, "select", ""),
+  VARIABLE("xu", Body.TEXT, "name", "select"),
+  IF("xu", Body.OPERATIONS, "test", ""),
+  PARAM("g", Body.NONE, "name", "default env"),
+  SET("g", Body.TEXT, "select", ""),
+  MERGE("g", Body.CONTENT, "select", "key position to existing"),
+  SORT("g", Body.NONE, "select key", ""),
+  MOVE("g", Body.NONE, "select to", "position"),
+  ASSERT("g", Body.NONE, "test", "message"),
+  COMMENT_OUT("g", Body.NONE, "select", ""),
+  UNCOMMENT("g", Body.NONE, "select", ""),
+  FILE("g", Body.OPERATIONS, "name", "test patch");
 
-  /** What an instruction holds. */
+  /** What a directive holds. */
   public enum Body {
     NONE,
     TEXT,
@@ -36,14 +39,14 @@ public enum DirectiveType {
     OPERATIONS
   }
 
-  private final boolean extension;
+  private final String prefix;
   private final Body body;
   private final List<String> required;
   private final List<String> optional;
   private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
-  DirectiveType(boolean extension, Body body, String required, String optional) {
-    this.extension = extension;
+  DirectiveType(String prefix, Body body, String required, String optional) {
+    this.prefix = prefix;
     this.body = body;
     this.required = List.of(required.split(" ", -1));
     this.optional = optional.isEmpty() ? List.of() : List.of(optional.split(" ", -1));
@@ -67,7 +70,7 @@ public enum DirectiveType {
   }
 
   public boolean isExtension() {
-    return extension;
+    return prefix.equals("g");
   }
 
   public Body body() {
@@ -88,7 +91,7 @@ public enum DirectiveType {
   }
 
   String qname() {
-    return (extension ? "g:" : "xu:") + word;
+    return prefix + ":" + word;
   }
 
   public List<String> attributes() {

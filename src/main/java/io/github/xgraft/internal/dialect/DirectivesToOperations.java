@@ -4,16 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Action;
-import io.github.xgraft.internal.patch.Action.Merge.Existing;
-import io.github.xgraft.internal.patch.Action.Merge.Position;
 import io.github.xgraft.internal.patch.Action.Placement;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.ExpectedCount;
-import io.github.xgraft.internal.patch.FileBlock;
-import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.patch.Operation;
 import io.github.xgraft.internal.patch.Placeholders;
-import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.patch.Target;
 import io.github.xgraft.internal.patch.Target.WhenNone;
 import io.github.xgraft.internal.text.InvalidInputException;
@@ -23,82 +18,18 @@ import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns directives into operations. */
-public final class DirectivesToOperations {
-  private static final int LONG = 200;
-
-  private static final Set<String> PROPERTY_LIST_NAMES =
-      Set.of(
-          "plist", "dict", "array", "key", "string", "integer", "real", "true", "false", "date",
-          "data");
+final class DirectivesToOperations {
+  /** More operations than this are compiled on two threads. */
+  private static final int MANY = 200;
 
   private DirectivesToOperations() {}
-
-  /** Returns the checked patch, or throws {@link InvalidInputException}. */
-  public static Script assemble(
-      String name, String description, boolean exact, List<Directive> directives) {
-    return ReferenceChecker.check(script(name, description, exact, directives));
-  }
-
-  /** Returns the patch, with its references to variables and parameters not yet checked. */
-  static Script script(String name, String description, boolean exact, List<Directive> directives) {
-    List<Directive> params = new ArrayList<>();
-    List<Directive> operations = new ArrayList<>();
-    List<FileBlock> files = new ArrayList<>();
-    for (Directive directive : directives) {
-      if (directive.type() == DirectiveType.PARAM) {
-        params.add(directive);
-      } else if (directive.type() == DirectiveType.FILE) {
-        files.add(FileBlocks.read(directive, operations(directive.body())));
-      } else {
-        operations.add(directive);
-      }
-    }
-    if (!files.isEmpty() && !operations.isEmpty()) {
-      throw new InvalidInputException(
-          operations.get(0).location(),
-          "this patch names its files, so "
-              + operations.get(0).type().word()
-              + " cannot stand outside a 'file' block; move it into the block of the file that it is for");
-    }
-    return new Script(
-        name,
-        description,
-        params(params),
-        operations(operations),
-        files,
-        exact,
-        Map.of(),
-        List.of());
-  }
-
-  static List<Script.Param> params(List<Directive> declarations) {
-    Map<String, Script.Param> params = new LinkedHashMap<>();
-    for (Directive directive : declarations) {
-      Map<String, String> attributes = directive.attributes();
-      Script.Param param =
-          new Script.Param(
-              directive.location(),
-              variableName(directive),
-              attributes.get("default"),
-              attributes.get("env"),
-              attributes.getOrDefault("description", ""));
-      if (params.put(param.name(), param) != null) {
-        throw new InvalidInputException(
-            directive.location(),
-            "the parameter '" + param.name() + "' is declared twice; keep one");
-      }
-    }
-    return List.copyOf(params.values());
-  }
 
   /** Says what a target without {@code expect} does when nothing matches. */
   static WhenNone whenNone(DirectiveType type) {
@@ -113,8 +44,8 @@ public final class DirectivesToOperations {
    * Compiling selectors is most of the time that reading a long patch takes, so two threads share
    * it.
    */
-  private static List<Operation> operations(List<Directive> directives) {
-    int half = directives.size() > LONG ? directives.size() / 2 : directives.size();
+  static List<Operation> convert(List<Directive> directives) {
+    int half = directives.size() > MANY ? directives.size() / 2 : directives.size();
     Supplier<List<Operation>> rest =
         half == directives.size()
             ? List::of
@@ -198,7 +129,7 @@ public final class DirectivesToOperations {
           new Action.Sort(
               SyntaxChecker.key(requireNonNull(attributes.get("key")), names, location));
       case SET -> new Action.Ensure(content);
-      case MERGE -> merge(directive);
+      case MERGE -> MergeDirective.read(directive);
       case MOVE ->
           new Action.Move(
               SyntaxChecker.nodes(requireNonNull(attributes.get("to")), names, location),
@@ -224,82 +155,7 @@ public final class DirectivesToOperations {
       throw new InvalidInputException(
           directive.location(), "a variable takes 'select' or text, not both");
     }
-    return new Action.Bind(variableName(directive), selects ? null : directive.content());
-  }
-
-  private static Action merge(Directive directive) {
-    String text = directive.attributes().get("key");
-    MergeKey key =
-        text == null ? null : SyntaxChecker.key(text, directive.names(), directive.location());
-    String ambiguity =
-        mayBePropertyList(directive.content())
-            ? null
-            : MergeKey.ambiguity(
-                directive.content().stream()
-                    .filter(part -> ReferenceChecker.selectorsIn(List.of(part)).isEmpty())
-                    .toList(),
-                key);
-    if (ambiguity != null) {
-      throw new InvalidInputException(directive.location(), ambiguity);
-    }
-    Position position =
-        SyntaxChecker.choice(
-            directive,
-            "position",
-            List.of(
-                Position.APPEND,
-                Position.PREPEND,
-                Position.BEFORE,
-                Position.AFTER,
-                Position.SORTED),
-            Position.DEFAULT);
-    String to = directive.attributes().get("to");
-    if ((to != null) != (position == Position.BEFORE || position == Position.AFTER)) {
-      throw new InvalidInputException(
-          directive.location(),
-          to == null
-              ? "position '"
-                  + SyntaxChecker.word(position)
-                  + "' needs 'to', a path from the parent to the sibling, as in to=\"root\""
-              : "'to' needs the position 'before' or 'after'; add one of them");
-    }
-    return new Action.Merge(
-        key,
-        directive.content(),
-        position,
-        to == null ? null : SyntaxChecker.nodes(to, directive.names(), directive.location()),
-        SyntaxChecker.choice(directive, "existing", List.of(Existing.values()), Existing.MERGE));
-  }
-
-  /**
-   * Such content repeats names without being ambiguous, but only the document tells if it is one.
-   */
-  private static boolean mayBePropertyList(List<Content> content) {
-    for (Content part : content) {
-      if (part instanceof Content.Element element
-          && (!PROPERTY_LIST_NAMES.contains(element.name().qname())
-              || (hasAttributes(element) && !element.name().qname().equals("plist")))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean hasAttributes(Content.Element element) {
-    return element.content().stream().anyMatch(Content::isInTag);
-  }
-
-  private static String variableName(Directive directive) {
-    String name = requireNonNull(directive.attributes().get("name"));
-    if (!XmlChars.isLocalName(name)) {
-      throw new InvalidInputException(
-          directive.location(),
-          "'"
-              + name
-              + "' cannot name a "
-              + directive.type().word()
-              + "; use letters, digits, '.', '-' and '_', starting with a letter");
-    }
-    return name;
+    return new Action.Bind(
+        SyntaxChecker.variableName(directive), selects ? null : directive.content());
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the JSON and YAML spellings of the patch language, which share one tree. */
-public final class JsonPatchReader {
+final class JsonPatchReader {
   private static final List<String> TOP_KEYS =
       List.of(
           "operations",
@@ -27,6 +27,8 @@ public final class JsonPatchReader {
           "description",
           "version",
           "$schema");
+
+  private static final List<String> PARAM_KEYS = List.of("default", "env", "description");
 
   private JsonPatchReader() {}
 
@@ -42,46 +44,33 @@ public final class JsonPatchReader {
         withNamespaces(
             new NameBindings(
                 Map.of(),
-                XUpdateReader.mode(text(top, "names"), top.getOrDefault("names", root).location())),
+                SyntaxChecker.namesMode(
+                    text(top, "names"), top.getOrDefault("names", root).location())),
             top);
     List<Directive> directives = new ArrayList<>();
     Json params = top.get("params");
     if (params != null) {
-      params
-          .members("'params'")
-          .forEach(
-              (name, param) -> {
-                Map<String, String> attributes =
-                    attributes(
-                        members(
-                            param,
-                            "the parameter '" + name + "'",
-                            List.of("default", "env", "description")),
-                        List.of("default", "env", "description"));
-                attributes.put("name", name);
-                directives.add(
-                    new Directive(
-                        param.location(),
-                        DirectiveType.PARAM,
-                        attributes,
-                        names,
-                        List.of(),
-                        List.of()));
-              });
+      params.members("'params'").forEach((name, json) -> directives.add(param(name, json, names)));
     }
     directives.addAll(operations(required(top, "operations", "a patch", root), names));
-    return DirectivesToOperations.script(
+    return ScriptAssembler.unchecked(
         fileName,
         requireNonNullElse(text(top, "description"), ""),
-        XUpdateReader.isExact(text(top, "layout"), top.getOrDefault("layout", root).location()),
+        SyntaxChecker.isExactLayout(
+            text(top, "layout"), top.getOrDefault("layout", root).location()),
         directives);
   }
 
-  /**
-   * Lists the keys that can hold an instruction's body, of which it needs one unless it is a
-   * variable.
-   */
-  public static List<String> bodyKeys(DirectiveType type) {
+  private static Directive param(String name, Json json, NameBindings names) {
+    Map<String, String> attributes =
+        attributes(members(json, "the parameter '" + name + "'", PARAM_KEYS), PARAM_KEYS);
+    attributes.put("name", name);
+    return new Directive(
+        json.location(), DirectiveType.PARAM, attributes, names, List.of(), List.of());
+  }
+
+  /** Lists the keys that can hold a directive's body. All but a variable need one of them. */
+  private static List<String> bodyKeys(DirectiveType type) {
     return switch (type.body()) {
       case NONE -> List.of();
       case OPERATIONS ->

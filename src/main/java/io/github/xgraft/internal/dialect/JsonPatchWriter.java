@@ -67,8 +67,8 @@ public final class JsonPatchWriter {
   }
 
   private static void param(Script.Param param, ObjectNode json) {
-    if (param.fallback() != null) {
-      json.put("default", param.fallback());
+    if (param.defaultValue() != null) {
+      json.put("default", param.defaultValue());
     }
     if (param.env() != null) {
       json.put("env", param.env());
@@ -111,7 +111,7 @@ public final class JsonPatchWriter {
 
   private void putContent(ObjectNode json, Directive directive, NameBindings names) {
     List<Content> content = directive.content();
-    ReferenceChecker.walk(
+    Content.walk(
         content,
         part -> {
           if (part instanceof Content.Text text) {

@@ -21,11 +21,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says any operation in the directives of the patch language, or refuses by name what they cannot
- * say.
+ * Converts operations from any dialect to directives, and refuses those that directives cannot
+ * express.
  */
 final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
-  private static final String BLANK = "-sibling::node()[1][self::text()][not(normalize-space())]";
+  private static final String BLANK_SIBLING =
+      "-sibling::node()[1][self::text()][not(normalize-space())]";
 
   private final Operation operation;
   private final NameBindings names;
@@ -51,7 +52,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
     this.names = uri.isEmpty() ? strict : strict.with(defaultPrefix, uri);
   }
 
-  static List<Directive> lower(List<Operation> operations) {
+  static List<Directive> convert(List<Operation> operations) {
     return operations.stream()
         .flatMap(
             operation -> operation.action().accept(new OperationsToDirectives(operation)).stream())
@@ -186,7 +187,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
           default -> "self::* or self::comment() or self::processing-instruction()";
         };
     return List.of(
-        plain(
+        helper(
             DirectiveType.ASSERT,
             List.of(),
             "test",
@@ -207,23 +208,24 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
             ? List.of("preceding", "following")
             : List.of(remove.spaceBefore() ? "preceding" : "following")) {
       body.add(
-          plain(
+          helper(
               DirectiveType.VARIABLE,
               List.of(),
               "name",
               side,
               "select",
-              "$node/" + side + BLANK,
+              "$node/" + side + BLANK_SIBLING,
               "expect",
               "1"));
       removed.append(" | $").append(side);
     }
-    body.add(plain(DirectiveType.REMOVE, List.of(), "select", removed.toString()));
+    body.add(helper(DirectiveType.REMOVE, List.of(), "select", removed.toString()));
     return List.of(
         main(DirectiveType.VARIABLE, "name", "node"),
-        plain(DirectiveType.IF, body, "test", "$node"));
+        helper(DirectiveType.IF, body, "test", "$node"));
   }
 
+  /** Returns the directive that has the operation's own target, content and description. */
   private Directive main(DirectiveType type, @Nullable String... more) {
     Target target = operation.target();
     Action action = operation.action();
@@ -249,7 +251,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
         attributes,
         names,
         action.content(),
-        action instanceof Action.If choice ? lower(choice.operations()) : List.of());
+        action instanceof Action.If conditional ? convert(conditional.operations()) : List.of());
   }
 
   private @Nullable ExpectedCount expect(DirectiveType type) {
@@ -267,7 +269,8 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
     return required ? ExpectedCount.SOME : ExpectedCount.ANY;
   }
 
-  private Directive plain(DirectiveType type, List<Directive> body, String... attributes) {
+  /** Returns a supporting directive, which has only these attributes. */
+  private Directive helper(DirectiveType type, List<Directive> body, String... attributes) {
     return new Directive(
         operation.origin().location(), type, Directive.pairs(attributes), names, List.of(), body);
   }
@@ -292,7 +295,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
   }
 
   private static boolean usesOwnNamespace(Operation operation) {
-    return ReferenceChecker.selectorsOf(operation).stream()
+    return operation.selectors().stream()
         .anyMatch(
             selector ->
                 selector.names().prefixes().entrySet().stream()

@@ -55,7 +55,7 @@ public final class PatchReader {
     try {
       return script.plusWarnings(ReferenceChecker.check(script, inherited));
     } catch (InvalidInputException e) {
-      throw script.faultNames().isEmpty() ? e : Rfc5261Errors.named(Rfc5261Errors.BAD_VALUE, e);
+      throw script.failureNames().isEmpty() ? e : Rfc5261Errors.named(Rfc5261Errors.BAD_VALUE, e);
     }
   }
 

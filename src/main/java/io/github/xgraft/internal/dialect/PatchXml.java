@@ -20,33 +20,32 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The XML of a patch, as its readers look at it. */
+/** Reads names, attributes and values from the XML of a patch, with locations for errors. */
 final class PatchXml {
   private final Function<Object, Location> locations;
   private final boolean xml11;
   private final NameBindings.Mode mode;
-  private final UnaryOperator<@Nullable String> meaning;
+  private final UnaryOperator<@Nullable String> resolveUri;
   private final IdentityHashMap<Object, NameBindings> namesByScope = new IdentityHashMap<>();
 
   /**
-   * {@code meaning} gives the namespace that a declared URI stands for, or null if it is the
+   * {@code resolveUri} gives the namespace that a declared URI stands for, or null if it is the
    * dialect's own.
    */
   PatchXml(
       Function<Object, Location> locations,
       boolean xml11,
       NameBindings.Mode mode,
-      UnaryOperator<@Nullable String> meaning) {
+      UnaryOperator<@Nullable String> resolveUri) {
     this.locations = locations;
     this.xml11 = xml11;
     this.mode = mode;
-    this.meaning = meaning;
+    this.resolveUri = resolveUri;
   }
 
   Location locate(Object node) {
@@ -65,31 +64,23 @@ final class PatchXml {
   }
 
   NameBindings names(SourceElement element) {
-    return namesByScope.computeIfAbsent(
-        element.scope(),
-        scope -> {
-          Map<String, String> prefixes = new HashMap<>();
-          element
-              .scope()
-              .bindings()
-              .forEach(
-                  (prefix, declared) -> {
-                    String uri =
-                        prefix.equals("xml")
-                            ? null
-                            : meaning.apply(
-                                SyntaxChecker.characters(declared, xml11, locate(element)));
-                    if (uri != null && (prefix.isEmpty() || !uri.isEmpty())) {
-                      prefixes.put(prefix, uri);
-                    }
-                  });
-          return new NameBindings(prefixes, mode);
-        });
+    return namesByScope.computeIfAbsent(element.scope(), scope -> readNames(element));
   }
 
-  /**
-   * Lists an element's children, of which all that are not elements must be comments or whitespace.
-   */
+  private NameBindings readNames(SourceElement element) {
+    Map<String, String> prefixes = new HashMap<>();
+    for (Map.Entry<String, String> binding : element.scope().bindings().entrySet()) {
+      String prefix = binding.getKey();
+      String uri =
+          resolveUri.apply(SyntaxChecker.characters(binding.getValue(), xml11, locate(element)));
+      if (uri != null && !prefix.equals("xml") && (prefix.isEmpty() || !uri.isEmpty())) {
+        prefixes.put(prefix, uri);
+      }
+    }
+    return new NameBindings(prefixes, mode);
+  }
+
+  /** Lists the child elements, and refuses text between them with this advice. */
   List<SourceElement> elementsOnly(SourceElement parent, String advice) {
     List<SourceElement> elements = new ArrayList<>();
     for (SourceNode child : parent.children()) {
@@ -103,8 +94,8 @@ final class PatchXml {
   }
 
   /**
-   * Returns an instruction's attributes by local name. {@code extensions} are those in our
-   * namespace.
+   * Returns an instruction's attributes by local name. {@code extensions} are those that take the
+   * {@code g} prefix.
    */
   Map<String, String> attributes(
       SourceElement element,
@@ -174,14 +165,14 @@ final class PatchXml {
     List<Content> content = new ArrayList<>();
     for (SourceAttribute attribute : element.tag()) {
       String prefix = attribute.declaredPrefix();
-      if (prefix != null && value(attribute).equals(meaning.apply(attribute.value()))) {
+      if (prefix != null && value(attribute).equals(resolveUri.apply(attribute.value()))) {
         content.add(
             new Content.Namespace(
                 prefix,
                 Content.verbatim(
                     SyntaxChecker.binding(prefix, attribute.value(), locate(attribute))),
                 need));
-      } else if (prefix == null && meaning.apply(attribute.uri()) != null) {
+      } else if (prefix == null && resolveUri.apply(attribute.uri()) != null) {
         content.add(
             new Content.Attribute(name(attribute, element), Content.exact(value(attribute))));
       }
@@ -197,33 +188,5 @@ final class PatchXml {
   NodeName name(SourceAttribute attribute, SourceElement owner) {
     return NodeName.ofAttribute(
         SyntaxChecker.name(attribute.qname(), true, locate(attribute)), names(owner));
-  }
-
-  /** Tells whether whitespace directly in a literal element is part of its text. */
-  static boolean isMixed(SourceElement element) {
-    for (SourceNode child : element.children()) {
-      if (isText(child) || isSpaceBetweenElements(child)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  static boolean isText(SourceNode node) {
-    return node.kind() == NodeKind.TEXT && !((SourceLeaf) node).isBlank();
-  }
-
-  static boolean isSpaceBetweenElements(SourceNode node) {
-    return node instanceof SourceLeaf leaf
-        && leaf.isBlank()
-        && !XmlChars.hasLineBreak(leaf.value())
-        && isChildElement(node.next())
-        && isChildElement(SourceModel.TREE.siblings(node, false).next());
-  }
-
-  private static boolean isChildElement(@Nullable Object node) {
-    return node instanceof SourceElement element
-        && !(DialectNamespaces.isOurs(element.uri())
-            && Set.of("attribute", "namespace").contains(element.localName()));
   }
 }

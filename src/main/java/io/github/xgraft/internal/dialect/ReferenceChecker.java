@@ -21,7 +21,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** Checks that each variable is bound before it is used, and that each parameter is used. */
 final class ReferenceChecker {
@@ -110,11 +109,11 @@ final class ReferenceChecker {
   private void check(List<Operation> operations) {
     for (Operation operation : operations) {
       Location location = operation.origin().location();
-      for (Selector selector : selectorsOf(operation)) {
+      for (Selector selector : operation.selectors()) {
         check(selector, location);
       }
       if (!params.isEmpty()) {
-        walk(
+        Content.walk(
             operation.action().content(),
             part -> {
               if (part instanceof Content.Text text && text.form() != Content.Text.Form.VERBATIM) {
@@ -130,8 +129,8 @@ final class ReferenceChecker {
         if (bound.add(bind.name())) {
           boundInBlock.add(bind.name());
         }
-      } else if (operation.action() instanceof Action.If choice) {
-        check(choice.operations());
+      } else if (operation.action() instanceof Action.If conditional) {
+        check(conditional.operations());
       } else if (operation.action() instanceof Action.Assert assertion) {
         used.addAll(Placeholders.namesIn(assertion.message()));
       }
@@ -167,43 +166,6 @@ final class ReferenceChecker {
         throw new InvalidInputException(
             location, SyntaxChecker.placeholderInSelector(name, selector.text()));
       }
-    }
-  }
-
-  static List<Selector> selectorsOf(Operation operation) {
-    List<Selector> selectors = selectorsIn(operation.action().content());
-    selectors.add(0, operation.target().select());
-    if (operation.action() instanceof Action.Move move) {
-      selectors.add(move.to());
-    }
-    if (operation.action() instanceof Action.Insert insert && insert.child() != null) {
-      selectors.add(insert.child());
-    }
-    if (operation.action() instanceof Action.Merge merge && merge.to() != null) {
-      selectors.add(merge.to());
-    }
-    return selectors;
-  }
-
-  static List<Selector> selectorsIn(List<Content> content) {
-    List<Selector> selectors = new ArrayList<>();
-    walk(
-        content,
-        part -> {
-          if (part instanceof Content.ValueOf valueOf) {
-            selectors.add(valueOf.select());
-          }
-          if (part instanceof Content.If choice) {
-            selectors.add(choice.test());
-          }
-        });
-    return selectors;
-  }
-
-  static void walk(List<Content> content, Consumer<Content> visitor) {
-    for (Content part : content) {
-      visitor.accept(part);
-      walk(part.content(), visitor);
     }
   }
 }

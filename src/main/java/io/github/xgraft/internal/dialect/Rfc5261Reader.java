@@ -18,7 +18,6 @@ import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.patch.Target;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.tree.NodeKind;
@@ -26,16 +25,17 @@ import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.report.Location;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads RFC 5261 and RFC 7351 patches. Every refusal starts with the RFC's name for it. */
+/**
+ * Reads RFC 5261 and RFC 7351 patches. Every error message starts with the RFC's name for the
+ * error.
+ */
 final class Rfc5261Reader {
   private static final List<String> OPERATIONS = List.of("add", "replace", "remove");
 
@@ -129,7 +129,8 @@ final class Rfc5261Reader {
     }
     String text = requireNonNull(attributes.getOrDefault("sel", attributes.get("msel")));
     Selector selector = nodes(text, element);
-    List<Content> content = isTrue(element, "trim") ? trimmed(content(element)) : content(element);
+    List<Content> written = Rfc5261Content.of(xml, element);
+    List<Content> content = isTrue(element, "trim") ? Rfc5261Content.trimmed(written) : written;
     Action action =
         switch (operationName) {
           case "add" -> add(element, selector, content);
@@ -169,7 +170,6 @@ final class Rfc5261Reader {
   private Action add(SourceElement element, Selector selector, List<Content> content) {
     String pos = choice(element, "pos", List.of("prepend", "append", "before", "after"));
     String type = element.attribute("type");
-    Location location = xml.locate(element);
     if (selector.kind() == NodeKind.ATTRIBUTE || selector.kind() == NodeKind.NAMESPACE) {
       throw refuse(
           BAD_VALUE,
@@ -184,6 +184,13 @@ final class Rfc5261Reader {
           null,
           content);
     }
+    return new Action.Insert(
+        Placement.APPEND, null, List.of(attributeOrDeclaration(type, content, element)));
+  }
+
+  private Content attributeOrDeclaration(
+      String type, List<Content> content, SourceElement element) {
+    Location location = xml.locate(element);
     boolean attribute = type.startsWith("@");
     String name =
         type.substring(
@@ -198,19 +205,15 @@ final class Rfc5261Reader {
       throw refuse(BAD_VALUE, element, "an add with 'type' takes text alone");
     }
     String value = Content.textOf(content);
-    Content added =
-        attribute
-            ? new Content.Attribute(
-                NodeName.ofAttribute(name, xml.names(element)), Content.exact(value))
-            : new Content.Namespace(
-                name,
-                Content.verbatim(
-                    named(BAD_URI, () -> SyntaxChecker.binding(name, value, location))),
-                Need.ALWAYS);
-    if (added instanceof Content.Attribute given && given.name().uri() == null) {
-      throw undeclared(given.name().prefix(), element);
+    if (!attribute) {
+      String uri = named(BAD_URI, () -> SyntaxChecker.binding(name, value, location));
+      return new Content.Namespace(name, Content.verbatim(uri), Need.ALWAYS);
     }
-    return new Action.Insert(Placement.APPEND, null, List.of(added));
+    NodeName added = NodeName.ofAttribute(name, xml.names(element));
+    if (added.uri() == null) {
+      throw undeclared(added.prefix(), element);
+    }
+    return new Content.Attribute(added, Content.exact(value));
   }
 
   private Action replace(SourceElement element, Selector selector, List<Content> content) {
@@ -220,58 +223,14 @@ final class Rfc5261Reader {
       throw refuse(
           BAD_URI, element, "a namespace URI cannot be empty; use remove to drop the declaration");
     }
-    return new Action.Replace(Content.isText(content) ? content : withoutBlankEdges(content), true);
+    return new Action.Replace(
+        Content.isText(content) ? content : Rfc5261Content.withoutBlankEdges(content), true);
   }
 
   private Action remove(SourceElement element) {
     xml.requireEmpty(element);
     String ws = choice(element, "ws", List.of("before", "after", "both"));
     return new Action.Remove(ws != null && !ws.equals("after"), ws != null && !ws.equals("before"));
-  }
-
-  private List<Content> content(SourceElement parent) {
-    List<Content> content = new ArrayList<>();
-    for (SourceNode child : parent.children()) {
-      if (child instanceof SourceElement element) {
-        List<Content> inside = xml.tag(element, Need.ALWAYS);
-        inside.addAll(content(element));
-        content.add(new Content.Element(xml.name(element), inside, null));
-      } else if (child instanceof SourceLeaf leaf && leaf.kind() != NodeKind.HIDDEN) {
-        content.add(xml.leaf(leaf, Content.Text.Form.EXACT));
-      }
-    }
-    return content;
-  }
-
-  private static List<Content> withoutBlankEdges(List<Content> content) {
-    int from = 0;
-    int to = content.size();
-    while (from < to && content.get(from).isBlankText()) {
-      from++;
-    }
-    while (from < to && content.get(to - 1).isBlankText()) {
-      to--;
-    }
-    return List.copyOf(content.subList(from, to));
-  }
-
-  private static List<Content> trimmed(List<Content> content) {
-    Deque<Content> rest = new ArrayDeque<>(withoutBlankEdges(content));
-    if (rest.peekFirst() instanceof Content.Text text) {
-      rest.removeFirst();
-      rest.addFirst(
-          new Content.Text(
-              text.value().substring(XmlChars.leadingSpace(text.value())), text.form()));
-    }
-    if (rest.peekLast() instanceof Content.Text text) {
-      rest.removeLast();
-      rest.addLast(
-          new Content.Text(
-              text.value()
-                  .substring(0, text.value().length() - XmlChars.trailingSpace(text.value())),
-              text.form()));
-    }
-    return List.copyOf(rest);
   }
 
   private Selector nodes(String xpath, SourceElement element) {

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.ExpectedCount;
 import io.github.xgraft.internal.patch.MergeKey;
@@ -21,8 +23,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks the small pieces that every dialect is made of. Each refusal is an {@link
- * InvalidInputException}.
+ * Parses and checks the values that all dialects have: selectors, names, keys and keywords. Each
+ * method throws {@link InvalidInputException} at the given location.
  */
 public final class SyntaxChecker {
   private SyntaxChecker() {}
@@ -31,6 +33,7 @@ public final class SyntaxChecker {
     return compiled(text, location, () -> Selector.compile(text, names));
   }
 
+  /** Compiles an expression that must be able to give nodes. */
   public static Selector nodes(String text, NameBindings names, Location location) {
     Selector selector = xpath(text, names, location);
     if (!selector.maySelectNodes()) {
@@ -67,6 +70,7 @@ public final class SyntaxChecker {
         + selector;
   }
 
+  /** Returns the text, if XML allows all of its characters. */
   public static String characters(String text, boolean xml11, Location location) {
     String forbidden = XmlChars.forbidden(text, xml11);
     if (forbidden == null) {
@@ -90,6 +94,7 @@ public final class SyntaxChecker {
     return qname;
   }
 
+  /** Returns the URI, if the prefix may be declared for it. */
   public static String binding(String prefix, String uri, Location location) {
     String problem = XmlChars.bindingProblem(prefix, characters(uri, false, location));
     if (problem != null) {
@@ -121,6 +126,35 @@ public final class SyntaxChecker {
               + "' is not a key; write paths of child and attribute names, such as '@name' or 'groupId, artifactId'");
     }
     return key;
+  }
+
+  /** Reads a patch's {@code names} setting. */
+  static NameBindings.Mode namesMode(@Nullable String names, Location location) {
+    if (names == null) {
+      return NameBindings.Mode.AS_WRITTEN;
+    }
+    oneOf("names", names, List.of("strict"), location);
+    return NameBindings.Mode.STRICT;
+  }
+
+  /** Reads a patch's {@code layout} setting. */
+  static boolean isExactLayout(@Nullable String layout, Location location) {
+    return layout != null
+        && oneOf("layout", layout, List.of("match", "exact"), location).equals("exact");
+  }
+
+  static String variableName(Directive directive) {
+    String name = requireNonNull(directive.attributes().get("name"));
+    if (!XmlChars.isLocalName(name)) {
+      throw new InvalidInputException(
+          directive.location(),
+          "'"
+              + name
+              + "' cannot name a "
+              + directive.type().word()
+              + "; use letters, digits, '.', '-' and '_', starting with a letter");
+    }
+    return name;
   }
 
   static @Nullable ExpectedCount expect(Directive directive) {
@@ -166,6 +200,7 @@ public final class SyntaxChecker {
     return value;
   }
 
+  /** Returns the error for an unknown word, with the nearest known one as a suggestion. */
   static InvalidInputException unknown(
       String what, String word, String where, Collection<String> known, Location location) {
     return new InvalidInputException(

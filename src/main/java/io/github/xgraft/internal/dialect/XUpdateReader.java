@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the XML spelling of the patch language. */
 final class XUpdateReader {
@@ -33,11 +32,12 @@ final class XUpdateReader {
     SyntaxChecker.oneOf(
         "version", attributes.getOrDefault("version", "1.0"), List.of("1.0"), location);
     XUpdateReader reader =
-        new XUpdateReader(xmlOf(document, mode(attributes.get("names"), location)));
-    return DirectivesToOperations.script(
+        new XUpdateReader(
+            xmlOf(document, SyntaxChecker.namesMode(attributes.get("names"), location)));
+    return ScriptAssembler.unchecked(
         document.file().file(),
         attributes.getOrDefault("description", ""),
-        isExact(attributes.get("layout"), location),
+        SyntaxChecker.isExactLayout(attributes.get("layout"), location),
         reader.operations(root));
   }
 
@@ -50,7 +50,7 @@ final class XUpdateReader {
         declarations.add(reader.directive(element));
       }
     }
-    return DirectivesToOperations.params(declarations);
+    return ScriptAssembler.params(declarations);
   }
 
   static boolean isParamUnderRoot(SourceElement element) {
@@ -68,19 +68,6 @@ final class XUpdateReader {
       Function<Object, Location> locations, boolean xml11, NameBindings.Mode mode) {
     return new PatchXml(
         locations, xml11, mode, uri -> uri == null || DialectNamespaces.isOurs(uri) ? null : uri);
-  }
-
-  static NameBindings.Mode mode(@Nullable String names, Location location) {
-    return names != null
-            && SyntaxChecker.oneOf("names", names, List.of("strict"), location).equals("strict")
-        ? NameBindings.Mode.STRICT
-        : NameBindings.Mode.AS_WRITTEN;
-  }
-
-  static boolean isExact(@Nullable String layout, Location location) {
-    return layout != null
-        && SyntaxChecker.oneOf("layout", layout, List.of("match", "exact"), location)
-            .equals("exact");
   }
 
   private List<Directive> operations(SourceElement parent) {

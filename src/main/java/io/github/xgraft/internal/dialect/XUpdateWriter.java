@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.dialect;
 
 import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.Escaper;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
@@ -26,7 +27,7 @@ public final class XUpdateWriter {
     this.tags = new ContentWriter(out, patch, '"', escaper);
   }
 
-  /** Throws {@link Unreadable} for what the language cannot express. */
+  /** Throws {@link InvalidInputException} for what the language cannot express. */
   public static String write(Script script) {
     return document(DirectivePatch.of(script));
   }
@@ -71,8 +72,8 @@ public final class XUpdateWriter {
     for (Script.Param param : script.params()) {
       out.append("\n  ");
       tags.open(g + "param", Map.of(), Map.of("name", param.name()));
-      if (param.fallback() != null) {
-        tags.attribute("default", param.fallback());
+      if (param.defaultValue() != null) {
+        tags.attribute("default", param.defaultValue());
       }
       if (param.env() != null) {
         tags.attribute("env", param.env());

@@ -31,8 +31,8 @@ final class XdtContent {
   }
 
   /**
-   * Returns the element without XDT's markup, and without the indentation that layout will give it
-   * anew.
+   * Returns the element without XDT's markup, and without its indentation, since it is indented
+   * like the document.
    */
   List<Content> copyOf(SourceElement element) {
     List<Content> copy = copies.get(element);
@@ -45,7 +45,7 @@ final class XdtContent {
 
   private Content newCopy(SourceElement element) {
     List<Content> content = xml.tag(element, Content.Namespace.Need.NAMESPACE);
-    boolean keepsSpace = PatchXml.isMixed(element) || element.isSpacePreserved();
+    boolean keepsSpace = MixedContent.isMixed(element) || element.isSpacePreserved();
     for (SourceNode child : element.children()) {
       if (child instanceof SourceElement below
           && !below.uri().equals(DialectNamespaces.XDT)

@@ -1,6 +1,7 @@
 /**
- * Turns patch text into operations and back. XUpdate, JSON and the builder meet in {@link
- * Directive}.
+ * Reads patches into a {@link io.github.xgraft.internal.patch.Script}, and writes them back. Start
+ * at {@link PatchReader}. XUpdate, JSON, YAML and the builder go through {@link Directive}; RFC
+ * 5261 and XDT are read straight into operations.
  */
 @NullMarked
 package io.github.xgraft.internal.dialect;

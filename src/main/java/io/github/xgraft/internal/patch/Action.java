@@ -49,6 +49,11 @@ public sealed interface Action {
     return List.of();
   }
 
+  /** Returns the selector that the action has besides those in its content, if any. */
+  default @Nullable Selector secondSelector() {
+    return null;
+  }
+
   /** Where nodes go, relative to another node. */
   enum Placement {
     APPEND,
@@ -79,6 +84,11 @@ public sealed interface Action {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.insert(this);
+    }
+
+    @Override
+    public @Nullable Selector secondSelector() {
+      return child;
     }
   }
 
@@ -239,6 +249,11 @@ public sealed interface Action {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.merge(this);
     }
+
+    @Override
+    public @Nullable Selector secondSelector() {
+      return to;
+    }
   }
 
   /** Reorders the matches by key, among their own places under each parent. */
@@ -256,6 +271,11 @@ public sealed interface Action {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.move(this);
+    }
+
+    @Override
+    public Selector secondSelector() {
+      return to;
     }
   }
 

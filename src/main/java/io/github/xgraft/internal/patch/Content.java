@@ -2,7 +2,9 @@ package io.github.xgraft.internal.patch;
 
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Selector;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,10 +60,10 @@ public sealed interface Content {
   /** Copies of the selected nodes, or any other value as text. */
   record ValueOf(Selector select) implements Content {}
 
-  /** Content that is there only if the test is true. */
+  /** Content that is written only if the test is true. */
   record If(Selector test, List<Content> content) implements Content {}
 
-  /** A node of the document that a {@link ValueOf} came to. */
+  /** A node of the document that a {@link ValueOf} selected, which is to be copied. */
   record Copy(Object node) implements Content {}
 
   static List<Content> exact(String text) {
@@ -72,7 +74,7 @@ public sealed interface Content {
     return List.of(new Text(text, Text.Form.VERBATIM));
   }
 
-  /** Joins the text that stands directly in the content. */
+  /** Joins the text at the top level of the content. */
   static String textOf(List<Content> content) {
     if (content.size() == 1 && content.get(0) instanceof Text only) {
       return only.value();
@@ -93,6 +95,29 @@ public sealed interface Content {
       }
     }
     return true;
+  }
+
+  /** Visits every part at any depth, in document order. */
+  static void walk(List<Content> content, Consumer<Content> visitor) {
+    for (Content part : content) {
+      visitor.accept(part);
+      walk(part.content(), visitor);
+    }
+  }
+
+  /** Lists the selectors at any depth. */
+  static List<Selector> selectorsIn(List<Content> content) {
+    List<Selector> selectors = new ArrayList<>();
+    walk(
+        content,
+        part -> {
+          if (part instanceof ValueOf valueOf) {
+            selectors.add(valueOf.select());
+          } else if (part instanceof If conditional) {
+            selectors.add(conditional.test());
+          }
+        });
+    return selectors;
   }
 
   default boolean isBlankText() {

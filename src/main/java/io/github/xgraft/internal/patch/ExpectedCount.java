@@ -2,7 +2,7 @@ package io.github.xgraft.internal.patch;
 
 import org.jspecify.annotations.Nullable;
 
-/** A range for the number of matches. */
+/** The range that {@code expect} allows for a number of matches. Both ends are included. */
 public record ExpectedCount(int least, int most) {
   public static final ExpectedCount ONE = new ExpectedCount(1, 1);
   public static final ExpectedCount OPTIONAL = new ExpectedCount(0, 1);
@@ -18,12 +18,8 @@ public record ExpectedCount(int least, int most) {
     }
     int dots = text.indexOf("..");
     int least = count(dots < 0 ? text : text.substring(0, dots));
-    int most =
-        dots < 0
-            ? least
-            : text.substring(dots).equals("..*")
-                ? Integer.MAX_VALUE
-                : count(text.substring(dots + 2));
+    String upper = dots < 0 ? text : text.substring(dots + 2);
+    int most = upper.equals("*") ? Integer.MAX_VALUE : count(upper);
     return least >= 0 && most >= least ? new ExpectedCount(least, most) : null;
   }
 

@@ -15,10 +15,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What tells an element from its namesakes.
+ * The paths whose values identify an element among siblings of the same name.
  *
- * @param paths child names that may end in an attribute or {@code text()}, or {@code .} for its own
- *     text
+ * @param paths each is child names that may end in an attribute or {@code text()}, or {@code .} for
+ *     the element's own text
  */
 public record MergeKey(List<String> paths, NameBindings names) {
   /** Reads a comma-separated list, and returns null if that is not a key. */
@@ -47,9 +47,7 @@ public record MergeKey(List<String> paths, NameBindings names) {
     return path.indexOf('@') >= 0;
   }
 
-  /**
-   * Returns the values that evaluated content has, by path. Paths that lead nowhere are left out.
-   */
+  /** Returns an evaluated element's value for each path that it has. */
   public Map<String, String> valuesIn(Content.Element element) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String path : paths) {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The name of a new element or attribute.
  *
- * @param uri null if the prefix, or its lack, means what it does where the node lands
+ * @param uri null if the prefix, or the default namespace, is resolved in the document where the
+ *     node is inserted
  */
 public record NodeName(String qname, @Nullable String uri) {
   public static NodeName ofElement(String qname, NameBindings names) {

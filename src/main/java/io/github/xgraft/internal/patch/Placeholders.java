@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Finds <code>{{name}}</code> in text. */
+/** Finds and fills the <code>{{name}}</code> placeholders in text. */
 public final class Placeholders {
   private Placeholders() {}
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One patch file, parsed and checked. It has either operations or file blocks, never both.
  *
  * @param exact whether its layout is {@code exact} unless the user asks otherwise
- * @param faultNames the dialect's own names for failures
+ * @param failureNames the dialect's own names for failures
  * @param warnings the warnings and notes from reading it
  */
 public record Script(
@@ -21,13 +21,13 @@ public record Script(
     List<Operation> operations,
     List<FileBlock> files,
     boolean exact,
-    Map<FailureKind, String> faultNames,
+    Map<FailureKind, String> failureNames,
     List<Message> warnings) {
   public Script {
     params = List.copyOf(params);
     operations = List.copyOf(operations);
     files = List.copyOf(files);
-    faultNames = Map.copyOf(faultNames);
+    failureNames = Map.copyOf(failureNames);
     warnings = List.copyOf(warnings);
   }
 
@@ -38,9 +38,14 @@ public record Script(
       List<Param> params,
       List<Operation> operations,
       boolean exact,
-      Map<FailureKind, String> faultNames,
+      Map<FailureKind, String> failureNames,
       List<Message> warnings) {
-    this(name, description, params, operations, List.of(), exact, faultNames, warnings);
+    this(name, description, params, operations, List.of(), exact, failureNames, warnings);
+  }
+
+  /** Returns {@link #failureNames}. */
+  public Map<FailureKind, String> faultNames() {
+    return failureNames;
   }
 
   /** Tells whether this is a patch for a directory or archive. */
@@ -52,29 +57,35 @@ public record Script(
   public Script forBlock(FileBlock block) {
     return block.included() != null
         ? block.included()
-        : new Script(name, description, params, block.operations(), exact, faultNames, List.of());
+        : new Script(name, description, params, block.operations(), exact, failureNames, List.of());
   }
 
   public Script withFiles(List<FileBlock> blocks) {
-    return new Script(name, description, params, operations, blocks, exact, faultNames, warnings);
+    return new Script(name, description, params, operations, blocks, exact, failureNames, warnings);
   }
 
   public Script withParams(List<Param> declared) {
-    return new Script(name, description, declared, operations, files, exact, faultNames, warnings);
+    return new Script(
+        name, description, declared, operations, files, exact, failureNames, warnings);
   }
 
   /** Returns a copy with these warnings after its own. */
   public Script plusWarnings(List<Message> more) {
     List<Message> all = new ArrayList<>(warnings);
     all.addAll(more);
-    return new Script(name, description, params, operations, files, exact, faultNames, all);
+    return new Script(name, description, params, operations, files, exact, failureNames, all);
   }
 
   /** A declared parameter, with its default and the environment variable that may supply it. */
   public record Param(
       Location location,
       String name,
-      @Nullable String fallback,
+      @Nullable String defaultValue,
       @Nullable String env,
-      String description) {}
+      String description) {
+    /** Returns {@link #defaultValue}. */
+    public @Nullable String fallback() {
+      return defaultValue;
+    }
+  }
 }

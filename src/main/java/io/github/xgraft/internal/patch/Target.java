@@ -4,13 +4,13 @@ import io.github.xgraft.internal.xpath.Selector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nodes that an operation is aimed at.
+ * Selects the nodes that an operation applies to, and says how many there may be.
  *
- * @param expect the count that the patch insists on; it overrides {@code whenNone}
+ * @param expect the count that the patch requires; it overrides {@code whenNone}
  */
 public record Target(
     Selector select, @Nullable ExpectedCount expect, WhenNone whenNone, WhenSeveral whenSeveral) {
-  /** What follows if nothing matches. */
+  /** What happens if nothing matches. */
   public enum WhenNone {
     FAIL,
     WARN,

@@ -1,4 +1,4 @@
-/** What every dialect is read into: operations and content, as immutable records. */
+/** The model that every dialect is read into: operations and content, as immutable records. */
 @NullMarked
 package io.github.xgraft.internal.patch;
 

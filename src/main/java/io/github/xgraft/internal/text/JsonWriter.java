@@ -10,11 +10,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a {@link JsonNode} as text that ends in a line break. It drives Jackson's generator
@@ -87,39 +84,5 @@ public final class JsonWriter {
       case NUMBER -> out.writeNumber(node.decimalValue());
       default -> out.writeString(node.asText());
     }
-  }
-
-  /** Writes maps, lists and scalars in the compact layout. */
-  public static String write(Object value) {
-    return compact(tree(value));
-  }
-
-  /** Returns an object with its keys in this order. Members whose value is null are left out. */
-  public static Map<String, Object> object(@Nullable Object... keysAndValues) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      Object value = keysAndValues[i + 1];
-      if (value != null) {
-        object.put(String.valueOf(keysAndValues[i]), value);
-      }
-    }
-    return object;
-  }
-
-  private static JsonNode tree(Object value) {
-    JsonNodeFactory nodes = JsonNodeFactory.instance;
-    if (value instanceof Map<?, ?> members) {
-      ObjectNode object = newObject();
-      members.forEach((key, member) -> object.set(key.toString(), tree(member)));
-      return object;
-    }
-    if (value instanceof List<?> items) {
-      return nodes.arrayNode().addAll(items.stream().map(JsonWriter::tree).toList());
-    }
-    return value instanceof Number number
-        ? nodes.numberNode(number.longValue())
-        : value instanceof Boolean flag
-            ? nodes.booleanNode(flag)
-            : nodes.textNode(value.toString());
   }
 }

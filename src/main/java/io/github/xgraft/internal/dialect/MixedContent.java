@@ -1,0 +1,43 @@
+package io.github.xgraft.internal.dialect;
+
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceLeaf;
+import io.github.xgraft.internal.source.SourceModel;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the whitespace in a patch's content that is text from that which is only indentation. */
+final class MixedContent {
+  private MixedContent() {}
+
+  /** Tells whether whitespace directly in a literal element is part of its text. */
+  static boolean isMixed(SourceElement element) {
+    for (SourceNode child : element.children()) {
+      if (isText(child) || isSpaceBetweenElements(child)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean isText(SourceNode node) {
+    return node.kind() == NodeKind.TEXT && !((SourceLeaf) node).isBlank();
+  }
+
+  static boolean isSpaceBetweenElements(SourceNode node) {
+    return node instanceof SourceLeaf leaf
+        && leaf.isBlank()
+        && !XmlChars.hasLineBreak(leaf.value())
+        && isChildElement(node.next())
+        && isChildElement(SourceModel.TREE.siblings(node, false).next());
+  }
+
+  private static boolean isChildElement(@Nullable Object node) {
+    return node instanceof SourceElement element
+        && !(DialectNamespaces.isOurs(element.uri())
+            && Set.of("attribute", "namespace").contains(element.localName()));
+  }
+}
