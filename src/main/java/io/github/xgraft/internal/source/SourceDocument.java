@@ -54,10 +54,6 @@ public final class SourceDocument extends SourceParent {
     return new SourceDocument(file, source(), mode);
   }
 
-  public SourceDocument spliced(byte[] bytes) {
-    return reread(bytes);
-  }
-
   /** Tells whether there may be several top-level elements, and undeclared prefixes. */
   public boolean isFragment() {
     return mode == ScanMode.FRAGMENT;

@@ -38,10 +38,6 @@ public final class DecodedText {
     return new DecodedText(file, bytes, charsetOf(file, bytes, chosen));
   }
 
-  public static DecodedText decodeAsync(String file, byte[] bytes, @Nullable Charset chosen) {
-    return decodeUnchecked(file, bytes, chosen);
-  }
-
   /** Throws if the file was taken for UTF-8 and is not. */
   public void checkUtf8() {
     if (!charset.equals(UTF_8)) {
