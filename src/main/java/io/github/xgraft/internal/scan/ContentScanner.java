@@ -97,7 +97,8 @@ final class ContentScanner {
     if (lexer.at(start, "<![CDATA[")) {
       return Sections.cdata(lexer, start);
     }
-    throw lexer.unexpected(start + 2, "after '<!'; expected '<!--' or '<![CDATA['");
+    throw lexer.unexpected(
+        lexer.mismatch(start, "<!--", "<![CDATA["), "after '<!'; expected '<!--' or '<![CDATA['");
   }
 
   private int startTag(int start) {

@@ -96,7 +96,9 @@ public final class DocumentScanner {
           offset + 8, "a DOCTYPE may come only once, and before the root element");
     }
     if (lexer.at(offset, "<!")) {
-      return lexer.unexpected(offset + 2, "after '<!'; expected '<!--' or '<!DOCTYPE'");
+      return lexer.unexpected(
+          lexer.mismatch(offset, "<!--", "<!DOCTYPE"),
+          "after '<!'; expected '<!--' or '<!DOCTYPE'");
     }
     if (lexer.at(offset, "</")) {
       return ScanException.malformed(offset + 1, "Unexpected close tag " + place + "; remove it");

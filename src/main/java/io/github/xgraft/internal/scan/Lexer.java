@@ -76,12 +76,20 @@ final class Lexer {
   }
 
   boolean at(int offset, String ascii) {
-    for (int i = 0; i < ascii.length(); i++) {
-      if (peek(offset + i) != ascii.charAt(i)) {
-        return false;
-      }
+    return mismatch(offset, ascii) == offset + ascii.length();
+  }
+
+  /** Returns the first offset at which the text is neither of two spellings. */
+  int mismatch(int offset, String first, String second) {
+    return Math.max(mismatch(offset, first), mismatch(offset, second));
+  }
+
+  private int mismatch(int offset, String ascii) {
+    int i = 0;
+    while (i < ascii.length() && peek(offset + i) == ascii.charAt(i)) {
+      i++;
     }
-    return true;
+    return offset + i;
   }
 
   String string(int from, int to) {

@@ -1,17 +1,17 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.tree.Chain;
+import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.Model;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file's tree. */
+/** Presents a file's tree to XPath. */
 public final class SourceModel implements Model {
   public static final Tree TREE = new Tree(new SourceModel());
 
@@ -35,16 +35,26 @@ public final class SourceModel implements Model {
   }
 
   @Override
-  public Iterator<?> children(Object parent) {
-    return Chain.from(((SourceParent) parent).first(), SourceNode::next);
+  public Cursor storedChildren(Object parent) {
+    return Cursor.chain(((SourceParent) parent).first(), SourceNode::next);
   }
 
   @Override
-  public Iterator<?> siblings(Object child, boolean following) {
+  public Cursor storedSiblings(Object child, Direction direction) {
     SourceNode node = (SourceNode) child;
-    return following
-        ? Chain.from(node.next, SourceNode::next)
-        : Chain.from(node.previous, sibling -> sibling.previous);
+    return direction == Direction.FORWARD
+        ? Cursor.chain(node.next, SourceNode::next)
+        : Cursor.chain(node.previous, sibling -> sibling.previous);
+  }
+
+  @Override
+  public @Nullable Object storedAfter(Object child) {
+    return ((SourceNode) child).next;
+  }
+
+  @Override
+  public boolean isFragment(Object document) {
+    return document instanceof SourceDocument file && file.isFragment();
   }
 
   @Override

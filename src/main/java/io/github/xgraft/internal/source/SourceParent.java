@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.source;
 
-import io.github.xgraft.internal.tree.Chain;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +47,13 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
     return first;
   }
 
-  public final Iterable<SourceNode> children() {
-    return () -> Chain.from(first(), SourceNode::next);
+  /** Returns a snapshot of the children. */
+  public final List<SourceNode> children() {
+    List<SourceNode> children = new ArrayList<>();
+    for (SourceNode child = first(); child != null; child = child.next) {
+      children.add(child);
+    }
+    return children;
   }
 
   final void link(SourceNode child, @Nullable SourceNode before) {

@@ -15,11 +15,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** In the tables, ⏎ is a line feed and ⑪ is the declaration of XML 1.1. */
+/**
+ * In the tables, ⏎ is a line feed, ␤ is U+0085, ¶ is U+2028, and ⑪ is the declaration of XML 1.1.
+ */
 class DocumentScannerTest {
   private static Reading read(String text) {
-    return Reading.byScanner(
-        text.replace("⏎", "\n").replace("⑪", "<?xml version='1.1'?>").getBytes(UTF_8));
+    return Reading.byScanner(spell(text).getBytes(UTF_8));
+  }
+
+  private static String spell(String text) {
+    return text.replace('⏎', '\n')
+        .replace('␤', '\u0085')
+        .replace('¶', '\u2028')
+        .replace("⑪", "<?xml version='1.1'?>");
   }
 
   @ParameterizedTest
@@ -34,12 +42,12 @@ class DocumentScannerTest {
           <!DOCTYPE a SYSTEM 'r[1] "\\.dtd' [ <!-- ' ] --> ]><a>&unknown;</a> => <a{}></>
           <a xmlns:xml='http://www.w3.org/XML/1998/namespace' aba='' aca=''/> => <a{aba=, aca=}></>
           <a xmlns:longerthan8='u' longerthan8:b='' b=''/> => <a{b=, longerthan8:b{u}=}></>
-          <a>\u0085\u2028\u007F</a> => <a{}>\u0085\u2028\u007F</>
-          ⑪\u0085<a\u0085b\u2028=\u0085'\u2028'\u0085>\u0085&#1;</a\u2028> => <a{b= }>⏎\u0001</>
-          ⑪<a><?p\u2028d?></a> => <a{}><?p d?></>
+          <a>␤¶\u007F</a> => <a{}>␤¶\u007F</>
+          ⑪␤<a␤b¶=␤'¶'␤>␤&#1;</a¶> => <a{b= }>⏎\u0001</>
+          ⑪<a><?p¶d?></a> => <a{}><?p d?></>
           ⑪<a xmlns:p='u'><b xmlns:p=''/><p:c/></a> => <a{}><b{}></><p:c{u}{}></></>
-          ⑪<!DOCTYPE\u0085a [<!ENTITY\u2028e '&#1;&#x85;\u0085'>]><a>&e;</a> => <a{}>\u0001\u0085⏎</>
-          <!DOCTYPE ț [<!ENTITY 𐀀 '😀\u0085Ā'><!ATTLIST ț ș\u0300 CDATA '&𐀀;\t.'>]><ț>&𐀀;</ț> => <ț{ș\u0300=😀\u0085Ā .}>😀\u0085Ā</>
+          ⑪<!DOCTYPE␤a [<!ENTITY¶e '&#1;&#x85;␤'>]><a>&e;</a> => <a{}>\u0001␤⏎</>
+          <!DOCTYPE ț [<!ENTITY 𐀀 '😀␤Ā'><!ATTLIST ț ș\u0300 CDATA '&𐀀;\t.'>]><ț>&𐀀;</ț> => <ț{ș\u0300=😀␤Ā .}>😀␤Ā</>
           <!DOCTYPE a [<!ENTITY % p '<!ENTITY &#x21B; "&#128512;">'>%p;]><a>&ț;</a> => <a{}>😀</>
           <!DOCTYPE a [<!ENTITY e '&#38;#x100;'><!ATTLIST a b CDATA '&e;ab&e;'>]><a/> => <a{b=ĀabĀ}></>
           <!DOCTYPE a [<!ENTITY % p ''>%p;]><a>&unknown;</a> => <a{}></>
@@ -49,7 +57,7 @@ class DocumentScannerTest {
           <!DOCTYPE a [<!ENTITY e '<b'>]><a/> => <a{}></>
           """)
   void reads(String text, String content) {
-    assertThat(read(text)).isEqualTo(new Reading(content.replace("⏎", "\n"), ""));
+    assertThat(read(text)).isEqualTo(new Reading(spell(content), ""));
   }
 
   @ParameterizedTest
@@ -79,12 +87,12 @@ class DocumentScannerTest {
           <a>é\u0001</a> => 1:5 => XML forbids U+0001
           <a>é\uFFFF</a> => 1:5 => XML forbids U+FFFF
           ⑪<a>é\u0080</a> => 1:26 => XML 1.1 allows U+0080 only as the reference &#128;
-          <a\u0085/> => 1:3 => character U+0085 in a start tag
+          <a␤/> => 1:3 => character U+0085 in a start tag
           <a>]]></a> => 1:6 => write ]]&gt;
           <a><!-- a -- b --></a> => 1:11 => '--' not allowed in a comment
           <a><!-- a => 1:9 => end of file in a comment
           <a><![CDATA[ a => 1:14 => end of file in a CDATA section
-          <a><!x></a> => 1:6 => expected '<!--' or '<![CDATA['
+          <a><![CDAx></a> => 1:10 => expected '<!--' or '<![CDATA['
           <?a:b c?><a/> => 1:4 => cannot hold a colon
           <a/>⏎<b/> => 2:2 => multiple roots, where XML allows one top-level element; read such a file with --fragment
           <a/>x => 1:5 => after the root element; text belongs inside an element

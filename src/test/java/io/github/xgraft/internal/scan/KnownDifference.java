@@ -27,8 +27,11 @@ enum KnownDifference {
   /** XML 1.1 allows a reference to a control character in an entity's value. */
   CONTROL_CHARACTER_IN_ENTITY("(?s)1\\.1.*<!ENTITY.*&#", "", "Illegal character \\(\\(CTRL-CHAR"),
 
-  /** A name in the value of an entity that is never used is not a name of the document. */
-  COLON_IN_UNUSED_ENTITY("(?s)<!ENTITY.*&[^;]*:", "", "character ':'.*entity name"),
+  /** A colon in a name that a declaration only mentions, and the document never uses, passes. */
+  COLON_IN_UNUSED_NAME(
+      "(?s)<!ENTITY.*&[^;]*:|NOTATION\\s*\\([^)]*:",
+      "",
+      "character ':'.*(entity name|an identifier)|Illegal name"),
 
   // Woodstox accepts what is not well-formed.
 
@@ -57,9 +60,21 @@ enum KnownDifference {
   /** It does not compare the expanded names of defaults with those of written attributes. */
   DUPLICATE_DEFAULT("<!ATTLIST", "Duplicate attribute '\\{", ""),
 
-  // Woodstox refuses, or reads other content.
+  /** It takes a content model such as {@code (|a)}, and any word that ends as NDATA does. */
+  LAX_DECLARATION(
+      "\\(\\s*[|,]|['\"]\\s+[^N]DATA",
+      "DOCTYPE: (A '\\(' character|The declaration for the entity)",
+      ""),
 
-  /** It converts these line ends only when it decodes the bytes itself. */
+  /** It lets a standalone document use an entity that a parameter entity declares. */
+  STANDALONE_ENTITY("(?s)standalone.*yes.*<!ENTITY\\s+%", "Undeclared general entity", ""),
+
+  // The content differs.
+
+  /** The JDK turns a return into a line feed in an entity that a parameter entity declares. */
+  RETURN_IN_PARAMETER_ENTITY("(?s)<!ENTITY\\s+%.*&#(0*13|x0*[dD]);", "", ""),
+
+  /** Woodstox converts these line ends only when it decodes the bytes itself. */
   XML_1_1_LINE_END("(?s)^<\\?xml\\s+version\\s*=\\s*.1\\.1.*[\\u0085\\u2028]", "", ".*");
 
   private final Pattern text;
