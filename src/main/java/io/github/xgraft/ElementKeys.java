@@ -9,7 +9,7 @@ import io.github.xgraft.report.PatchException.Code;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Checks the keys that a caller gives to {@link Diff}. */
+/** Checks the keys that a caller gives to {@link Diff} or {@link Merge3}. */
 final class ElementKeys {
   private ElementKeys() {}
 

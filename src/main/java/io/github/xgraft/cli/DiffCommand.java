@@ -15,10 +15,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code xgraft diff}: writes the patch between two files or directories. */
 @Command(
     description = "Write the patch that turns OLD into NEW: two files, or two directories.",
     footer = {"", "Example:", "  xgraft diff vendor.xml mine.xml -o mine.patch.xml"})
 final class DiffCommand extends PatchOutputCommand {
+  static final String KEY_HELP =
+      "What tells elements of a name apart, as in dependency=groupId,artifactId. Repeatable.";
+
   @Parameters(
       index = "0",
       paramLabel = "OLD",
@@ -35,12 +39,7 @@ final class DiffCommand extends PatchOutputCommand {
       description = "The spelling to write; xupdate by default.")
   Patch.Format format = Patch.Format.XUPDATE;
 
-  @Option(
-      names = "--key",
-      paramLabel = "NAME=PATHS",
-      order = 3,
-      description =
-          "What tells elements of a name apart, as in dependency=groupId,artifactId. Repeatable.")
+  @Option(names = "--key", paramLabel = "NAME=PATHS", order = 3, description = KEY_HELP)
   List<String> keys = new ArrayList<>();
 
   @Override

@@ -3,7 +3,7 @@ package io.github.xgraft.internal.diff;
 import io.github.xgraft.internal.dialect.Directive;
 import io.github.xgraft.internal.dialect.XUpdateWriter;
 import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.run.PatchFile;
+import io.github.xgraft.internal.run.PatchLoader;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.report.Message;
 import java.util.List;
@@ -15,7 +15,7 @@ public record GeneratedPatch(List<Directive> edits, String text, Script script) 
   /** Writes the edits and reads them back, so that what is checked is what the user gets. */
   static GeneratedPatch of(List<Directive> edits, Addressing addressing, List<Message> warnings) {
     String text = XUpdateWriter.write(edits, addressing == Addressing.BY_VARIABLE);
-    Script script = PatchFile.script(DecodedText.of("the patch", text));
+    Script script = PatchLoader.parse(DecodedText.of("the patch", text));
     return new GeneratedPatch(List.copyOf(edits), text, script.plusWarnings(warnings));
   }
 }

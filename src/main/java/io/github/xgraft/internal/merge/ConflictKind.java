@@ -1,0 +1,33 @@
+package io.github.xgraft.internal.merge;
+
+/** The ways in which two changes can clash. */
+enum ConflictKind {
+  CHANGED("both sides changed this, in different ways"),
+  CHANGED_LINES(CHANGED.reason),
+  DELETED("one side deleted this, and the other changed it"),
+  REPLACED("one side replaced this with another entry, and the other changed it"),
+  GONE("both sides removed this, and they did not put the same in its place"),
+  ADDED("both sides added this, with different content"),
+  ADDED_TWICE("both sides added this, in different places or with different content"),
+  MOVED("one side moved this, and the other deleted it or moved it elsewhere"),
+  LEFT_BEHIND("one side added this, and the other moved its neighbours to another parent"),
+  REORDERED("both sides reordered the children of this, in different ways"),
+  SAME_TEXT("both sides changed the same stretch of text");
+
+  final String reason;
+
+  ConflictKind(String reason) {
+    this.reason = reason;
+  }
+
+  /**
+   * Tells whether the lines may merge rightly after all: edits to separate lines of one value, or
+   * to an element that moved to another parent.
+   */
+  boolean mayMergeByLines() {
+    return switch (this) {
+      case CHANGED_LINES, DELETED, REPLACED, GONE, LEFT_BEHIND, SAME_TEXT -> true;
+      case CHANGED, ADDED, ADDED_TWICE, MOVED, REORDERED -> false;
+    };
+  }
+}

@@ -1,0 +1,89 @@
+package io.github.xgraft.internal.merge;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.merge.Piece.Kind;
+import io.github.xgraft.internal.xml.XmlChars;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the whitespace between two siblings of the result. */
+final class Gaps {
+  private Gaps() {}
+
+  /** Returns the whitespace before {@code next}, as {@link Bytes}. */
+  static String between(Siblings siblings, @Nullable Slot previous, Slot next) {
+    boolean inOurs = areAdjacent(siblings, previous, next, Side.OURS);
+    boolean inTheirs = areAdjacent(siblings, previous, next, Side.THEIRS);
+    if (inOurs && inTheirs) {
+      return withIndent(
+          Side.changed(
+              areAdjacent(siblings, previous, next, Side.BASE)
+                  ? lineBreaks(next.get(Side.BASE).gap())
+                  : null,
+              lineBreaks(next.get(Side.OURS).gap()),
+              lineBreaks(next.get(Side.THEIRS).gap())),
+          next);
+    }
+    if (inOurs || inTheirs) {
+      Side side = inOurs ? Side.OURS : Side.THEIRS;
+      boolean otherReformatted =
+          next.isEverywhere()
+              && (previous == null || previous.kind() != Kind.TEXT)
+              && next.get(side).gap().equals(next.get(Side.BASE).gap())
+              && siblings.before(next, side.other()) == siblings.before(next, Side.BASE)
+              && !areAdjacent(siblings, previous, next, Side.BASE)
+              && !XmlChars.hasLineBreak(next.get(side).gap());
+      return withIndent(lineBreaks(next.get(otherReformatted ? side.other() : side).gap()), next);
+    }
+    return withIndent(lineBreaks(newGap(siblings, previous, next)), next);
+  }
+
+  /** What was first in its parent shows nothing of how siblings are separated. */
+  private static String newGap(Siblings siblings, @Nullable Slot previous, Slot next) {
+    if (previous != null && next.changed(Piece::index) == 0) {
+      Side side = previous.has(Side.OURS) ? Side.OURS : Side.THEIRS;
+      Piece following = siblings.in(side).get(previous.get(side).index() + 1).get(side);
+      if (following.kind() != Kind.END) {
+        return following.gap();
+      }
+    }
+    if (previous == null && next.kind() != Kind.END) {
+      Side side = next.has(Side.OURS) ? Side.OURS : Side.THEIRS;
+      return siblings.in(side).get(0).get(side).gap();
+    }
+    return next.changed(Piece::gap);
+  }
+
+  private static boolean areAdjacent(
+      Siblings siblings, @Nullable Slot previous, Slot next, Side side) {
+    return next.has(side) && siblings.before(next, side) == previous;
+  }
+
+  /** Returns the gap without its indentation, if it has any line break. */
+  private static String lineBreaks(String gap) {
+    return XmlChars.hasLineBreak(gap) ? gap.substring(0, indentStart(gap)) : gap;
+  }
+
+  /** Indents the slot as the side does that changed its indentation. */
+  private static String withIndent(String lineBreaks, Slot slot) {
+    if (!XmlChars.hasLineBreak(lineBreaks)) {
+      return lineBreaks;
+    }
+    String ours = indent(slot, Side.OURS);
+    String theirs = indent(slot, Side.THEIRS);
+    return lineBreaks
+        + (ours != null && theirs != null
+            ? Side.changed(indent(slot, Side.BASE), ours, theirs)
+            : requireNonNullElse(ours != null ? ours : theirs, ""));
+  }
+
+  /** Returns null unless the slot starts a line in that version. */
+  static @Nullable String indent(Slot slot, Side side) {
+    String gap = slot.has(side) ? slot.get(side).gap() : "";
+    return XmlChars.hasLineBreak(gap) ? gap.substring(indentStart(gap)) : null;
+  }
+
+  static int indentStart(String gap) {
+    return Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r')) + 1;
+  }
+}

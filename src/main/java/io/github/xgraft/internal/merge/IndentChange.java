@@ -1,0 +1,52 @@
+package io.github.xgraft.internal.merge;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one side indented a parent's children anew, which what the other side added must follow.
+ *
+ * @param from the children's indentation before
+ * @param fromStep one level of it
+ */
+record IndentChange(String from, String fromStep, String to, String toStep) {
+  /** Returns the change that the side made alone, or null. */
+  static @Nullable IndentChange madeBy(Side side, Siblings siblings) {
+    List<Slot> anchors = new ArrayList<>(siblings.base());
+    anchors.removeIf(slot -> !slot.isEverywhere());
+    if (anchors.size() < 2) {
+      return null;
+    }
+    Slot end = anchors.get(anchors.size() - 1);
+    String from = Gaps.indent(anchors.get(0), Side.BASE);
+    String to = Gaps.indent(anchors.get(0), side);
+    if (from == null || to == null || from.equals(to)) {
+      return null;
+    }
+    for (Slot slot : List.of(anchors.get(0), anchors.get(anchors.size() - 2))) {
+      if (!from.equals(Gaps.indent(slot, side.other())) || !to.equals(Gaps.indent(slot, side))) {
+        return null;
+      }
+    }
+    return new IndentChange(
+        from, step(from, Gaps.indent(end, Side.BASE)), to, step(to, Gaps.indent(end, side)));
+  }
+
+  private static String step(String inner, @Nullable String outer) {
+    return outer != null && inner.startsWith(outer) ? inner.substring(outer.length()) : "";
+  }
+
+  String apply(String gap) {
+    int start = Gaps.indentStart(gap);
+    if (start == 0 || !gap.startsWith(from, start)) {
+      return gap;
+    }
+    StringBuilder changed = new StringBuilder(gap.substring(0, start)).append(to);
+    int rest = start + from.length();
+    for (; !fromStep.isEmpty() && gap.startsWith(fromStep, rest); rest += fromStep.length()) {
+      changed.append(toStep);
+    }
+    return changed.append(gap, rest, gap.length()).toString();
+  }
+}

@@ -1,0 +1,100 @@
+package io.github.xgraft.internal.merge;
+
+import io.github.xgraft.internal.merge.Piece.Kind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds the conflicts that involve several children of one parent. */
+final class SiblingClashes {
+  private SiblingClashes() {}
+
+  /**
+   * Finds what is gone from both sides where a side put something else in its place. That side
+   * edited it beyond recognition, or replaced it, and the other may not want the replacement.
+   */
+  static List<Clash> replacements(Siblings siblings) {
+    Map<Slot, Set<Slot>> groups = new LinkedHashMap<>();
+    for (Side side : Side.EDITED) {
+      List<Slot> gone = new ArrayList<>();
+      int start = 0;
+      for (Slot slot : siblings.base()) {
+        if (slot.isOnlyIn(Side.BASE)) {
+          gone.add(slot);
+        } else if (slot.has(side)) {
+          int end = slot.get(side).index();
+          if (!gone.isEmpty()) {
+            addGroup(gone, additions(siblings.in(side), start, end), groups);
+            gone.clear();
+          }
+          start = end + 1;
+        }
+      }
+    }
+    Set<Set<Slot>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return groups.values().stream()
+        .filter(seen::add)
+        .map(group -> new Clash(ConflictKind.GONE, List.copyOf(group)))
+        .toList();
+  }
+
+  /** Lists one side's own additions from {@code start} on, and those just before {@code end}. */
+  private static Set<Slot> additions(List<Slot> slots, int start, int end) {
+    Set<Slot> added = new LinkedHashSet<>();
+    for (int i = start; !slots.get(i).has(Side.BASE); i++) {
+      added.add(slots.get(i));
+    }
+    for (int i = end - 1; i >= 0 && !slots.get(i).has(Side.BASE); i--) {
+      added.add(slots.get(i));
+    }
+    added.removeIf(Slot::isOnBothSides);
+    return added;
+  }
+
+  private static void addGroup(List<Slot> gone, Set<Slot> added, Map<Slot, Set<Slot>> groups) {
+    if (added.isEmpty()) {
+      return;
+    }
+    Set<Slot> group = new LinkedHashSet<>(gone);
+    for (Slot slot : gone) {
+      Set<Slot> earlier = groups.get(slot);
+      if (earlier != null && earlier != group) {
+        group.addAll(earlier);
+        earlier.forEach(member -> groups.replace(member, group));
+      }
+      groups.put(slot, group);
+    }
+    group.addAll(added);
+  }
+
+  /** Finds the stretches of text, or beside text, where both sides added or deleted something. */
+  static List<Clash> inText(List<Slot> ordered) {
+    List<Clash> clashes = new ArrayList<>();
+    int start = 0;
+    for (int end = 0; end < ordered.size(); end++) {
+      if (ordered.get(end).isEverywhere() || ordered.get(end).kind() == Kind.END) {
+        if (end - start > 1) {
+          List<Slot> stretch = ordered.subList(start, end);
+          if (isChangedBy(Side.OURS, stretch)
+              && isChangedBy(Side.THEIRS, stretch)
+              && ordered.subList(Math.max(0, start - 1), end + 1).stream()
+                  .anyMatch(slot -> slot.kind() == Kind.TEXT)) {
+            clashes.add(new Clash(ConflictKind.SAME_TEXT, stretch));
+          }
+        }
+        start = end + 1;
+      }
+    }
+    return clashes;
+  }
+
+  private static boolean isChangedBy(Side side, List<Slot> stretch) {
+    return stretch.stream()
+        .anyMatch(slot -> !slot.isOnBothSides() && slot.has(side) != slot.has(Side.BASE));
+  }
+}

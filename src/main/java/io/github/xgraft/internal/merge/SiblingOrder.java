@@ -1,0 +1,215 @@
+package io.github.xgraft.internal.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.merge.Piece.Kind;
+import io.github.xgraft.internal.source.MarkupSearch;
+import io.github.xgraft.internal.text.Alignment;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Merges the order of one parent's children. The anchors, which all three versions have, take the
+ * order of the side that moved them, and every other slot stays beside its neighbours.
+ */
+final class SiblingOrder {
+  private final Siblings siblings;
+  private final List<Slot> result = new ArrayList<>();
+
+  private SiblingOrder(Siblings siblings) {
+    this.siblings = siblings;
+  }
+
+  /**
+   * Returns every slot that a side has, those that the other side deleted included.
+   *
+   * @param referee chooses the side for anchors that both reordered
+   */
+  static List<Slot> merge(Siblings siblings, Function<List<Slot>, Side> referee) {
+    if (siblings.ours().isEmpty() || siblings.theirs().isEmpty()) {
+      return siblings.ours().isEmpty() ? siblings.theirs() : siblings.ours();
+    }
+    SiblingOrder order = new SiblingOrder(siblings);
+    List<Slot> anchors = order.mergeAnchors(referee);
+    Map<Slot, List<Slot>> ours = order.runs(Side.OURS, anchors);
+    Map<Slot, List<Slot>> theirs = order.runs(Side.THEIRS, anchors);
+    for (Slot anchor : anchors) {
+      if (ours.containsKey(anchor) || theirs.containsKey(anchor)) {
+        order.mergeRuns(
+            ours.getOrDefault(anchor, List.of()), theirs.getOrDefault(anchor, List.of()));
+      }
+      order.result.add(anchor);
+    }
+    return order.result;
+  }
+
+  private static boolean isAnchor(Slot slot) {
+    return slot.isEverywhere() || slot.kind() == Kind.END;
+  }
+
+  private List<Slot> anchorsIn(Side side) {
+    List<Slot> anchors = new ArrayList<>(siblings.in(side));
+    anchors.removeIf(slot -> !isAnchor(slot));
+    return anchors;
+  }
+
+  /** Each stretch that holds the same anchors in all three versions is merged by itself. */
+  private List<Slot> mergeAnchors(Function<List<Slot>, Side> referee) {
+    List<Slot> base = anchorsIn(Side.BASE);
+    List<Slot> ours = anchorsIn(Side.OURS);
+    List<Slot> theirs = anchorsIn(Side.THEIRS);
+    if (ours.equals(theirs)) {
+      return ours;
+    }
+    List<Slot> merged = new ArrayList<>();
+    int reach = 0;
+    for (int i = 0; i < base.size(); i++) {
+      reach = Math.max(reach, Math.max(baseIndex(ours.get(i)), baseIndex(theirs.get(i))));
+      if (reach == baseIndex(base.get(i))) {
+        List<Slot> old = base.subList(merged.size(), i + 1);
+        List<Slot> mine = ours.subList(merged.size(), i + 1);
+        List<Slot> yours = theirs.subList(merged.size(), i + 1);
+        boolean takeTheirs =
+            mine.equals(old)
+                || (!yours.equals(old) && !yours.equals(mine) && referee.apply(old) == Side.THEIRS);
+        merged.addAll(takeTheirs ? yours : mine);
+      }
+    }
+    return merged;
+  }
+
+  /** Maps each anchor to the side's other slots that go directly before it. */
+  private Map<Slot, List<Slot>> runs(Side side, List<Slot> anchors) {
+    List<Slot> own = anchorsIn(side);
+    int[] places = IntStream.range(0, own.size()).toArray();
+    if (!own.equals(anchors)) {
+      Map<Slot, Integer> placeOf = new HashMap<>();
+      anchors.forEach(anchor -> placeOf.put(anchor, placeOf.size()));
+      Arrays.setAll(places, i -> requireNonNull(placeOf.get(own.get(i))));
+    }
+    BitSet unmoved = Alignment.longestRising(places);
+    Map<Slot, List<Slot>> runs = new HashMap<>();
+    int from = 0;
+    int lastUnmoved = -1;
+    for (int i = 0; i < own.size(); i++) {
+      int to = own.get(i).get(side).index();
+      if (from < to) {
+        // Comments follow the anchor that they describe, and the rest keeps its place.
+        List<Slot> run = siblings.in(side).subList(from, to);
+        int head = headLength(run, side);
+        int tail = run.size() - tailLength(run.subList(head, run.size()), side);
+        addRun(runs, anchors.get(i == 0 ? 0 : places[i - 1] + 1), run.subList(0, head));
+        addRun(runs, anchors.get(lastUnmoved + 1), run.subList(head, tail));
+        addRun(runs, own.get(i), run.subList(tail, run.size()));
+      }
+      lastUnmoved = unmoved.get(i) ? places[i] : lastUnmoved;
+      from = to + 1;
+    }
+    return runs;
+  }
+
+  private static void addRun(Map<Slot, List<Slot>> runs, Slot anchor, List<Slot> run) {
+    runs.computeIfAbsent(anchor, unused -> new ArrayList<>()).addAll(run);
+  }
+
+  /** What both sides added here divides the runs. If their places differ, ours holds. */
+  private void mergeRuns(List<Slot> ours, List<Slot> theirs) {
+    int[] partners = Alignment.of(ours, theirs);
+    int from = 0;
+    int theirFrom = 0;
+    for (int i = 0; i <= ours.size(); i++) {
+      int partner = i == ours.size() ? theirs.size() : partners[i];
+      if (partner >= 0) {
+        List<Slot> theirOwn = new ArrayList<>(theirs.subList(theirFrom, partner));
+        theirOwn.removeIf(Slot::isOnBothSides);
+        interleave(ours.subList(from, i), theirOwn);
+        result.addAll(ours.subList(i, Math.min(i + 1, ours.size())));
+        from = i + 1;
+        theirFrom = partner + 1;
+      }
+    }
+  }
+
+  private void interleave(List<Slot> ours, List<Slot> theirs) {
+    List<Ranked> ranked = rank(ours, Side.OURS);
+    List<Ranked> theirRanked = rank(theirs, Side.THEIRS);
+    int j = 0;
+    for (Ranked mine : ranked) {
+      while (j < theirRanked.size() && theirRanked.get(j).precedes(mine)) {
+        result.add(theirRanked.get(j++).slot);
+      }
+      result.add(mine.slot);
+    }
+    result.addAll(theirs.subList(j, theirs.size()));
+  }
+
+  /**
+   * A slot of a run, with where it belongs.
+   *
+   * @param after the base index of the last old slot up to it
+   * @param before that of the first old slot from it on
+   */
+  private record Ranked(Slot slot, int after, int before) {
+    boolean precedes(Ranked other) {
+      return after != other.after ? after < other.after : before < other.before;
+    }
+  }
+
+  private static List<Ranked> rank(List<Slot> run, Side side) {
+    int head = headLength(run, side);
+    int tail = run.size() - tailLength(run.subList(head, run.size()), side);
+    int[] before = new int[run.size() + 1];
+    before[run.size()] = Integer.MAX_VALUE;
+    for (int i = run.size() - 1; i >= 0; i--) {
+      before[i] = run.get(i).has(Side.BASE) ? baseIndex(run.get(i)) : before[i + 1];
+    }
+    List<Ranked> ranked = new ArrayList<>();
+    int after = -1;
+    for (int i = 0; i < run.size(); i++) {
+      after = run.get(i).has(Side.BASE) ? baseIndex(run.get(i)) : after;
+      ranked.add(
+          new Ranked(run.get(i), i < head ? -2 : i >= tail ? Integer.MAX_VALUE : after, before[i]));
+    }
+    return ranked;
+  }
+
+  /** Counts what must come first in a run: a comment that ends a line, or the XML declaration. */
+  private static int headLength(List<Slot> run, Side side) {
+    if (run.isEmpty()) {
+      return 0;
+    }
+    Piece first = run.get(0).get(side);
+    boolean endsLine =
+        first.kind() == Kind.COMMENT && first.index() > 0 && !XmlChars.hasLineBreak(first.gap());
+    return endsLine || first.kind() == Kind.XML_DECLARATION ? 1 : 0;
+  }
+
+  /** Counts the comments at the end of a run that stand above the next sibling. */
+  private static int tailLength(List<Slot> run, Side side) {
+    int length = 0;
+    while (length < run.size() && isAbove(run.get(run.size() - 1 - length).get(side))) {
+      length++;
+    }
+    return length;
+  }
+
+  private static boolean isAbove(Piece piece) {
+    byte[] text = piece.node().text();
+    int next = MarkupSearch.skipSpace(text, piece.end());
+    return piece.kind() == Kind.COMMENT
+        && (piece.index() == 0 || XmlChars.hasLineBreak(piece.gap()))
+        && !MarkupSearch.at(text, next, "</")
+        && Bytes.of(text, piece.end(), next).chars().filter(c -> c == '\n').count() < 2;
+  }
+
+  private static int baseIndex(Slot slot) {
+    return slot.get(Side.BASE).index();
+  }
+}

@@ -1,0 +1,195 @@
+package io.github.xgraft.internal.merge;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.diff.KeyResolver;
+import io.github.xgraft.internal.diff.NodeComparator;
+import io.github.xgraft.internal.diff.Pairing;
+import io.github.xgraft.internal.diff.SiblingMatcher;
+import io.github.xgraft.internal.merge.Piece.Kind;
+import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.source.SourceParent;
+import io.github.xgraft.internal.text.Alignment;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which pieces of the three versions are the same child, or the same attribute. */
+final class SlotMatcher {
+  final KeyResolver keys;
+  private final NodeComparator comparator = NodeComparator.asWritten();
+
+  SlotMatcher(KeyResolver keys) {
+    this.keys = keys;
+  }
+
+  Siblings attributes(Slot element) {
+    Map<String, Slot> byName = new HashMap<>();
+    Siblings siblings = new Siblings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Side side : Side.ALL) {
+      for (Piece piece : pieces(element, side, PieceReader::attributes)) {
+        Slot slot = byName.computeIfAbsent(piece.name(), name -> new Slot(element));
+        slot.put(side, piece);
+        siblings.in(side).add(slot);
+      }
+    }
+    return siblings;
+  }
+
+  Siblings children(Slot parent) {
+    if (parent.children == null) {
+      parent.children = matchChildren(parent);
+    }
+    return parent.children;
+  }
+
+  /** Tells whether two pieces are the same apart from spelling and layout. */
+  boolean same(Piece one, Piece other) {
+    if (one.hasSameBytes(other)) {
+      return true;
+    }
+    if (one.body() == null || other.body() == null) {
+      return one.kind() == other.kind() && one.value().equals(other.value());
+    }
+    return comparator.same(one.node(), other.node())
+        && ((one.body() == one.node() && other.body() == other.node())
+            || comparator.same(one.body(), other.body()));
+  }
+
+  /** Returns a value that is equal for pieces that are the same. */
+  Object content(Piece piece) {
+    return piece.body() == null
+        ? piece.name() + piece.value()
+        : List.of(comparator.hash(piece.node()), comparator.hash(piece.body()));
+  }
+
+  /** What one side deleted has no base to be merged with. */
+  private static List<Piece> pieces(
+      Slot parent, Side side, Function<SourceParent, List<Piece>> reader) {
+    return parent.has(side) && (side != Side.BASE || parent.isOnBothSides())
+        ? reader.apply(requireNonNull(parent.get(side).body()))
+        : List.of();
+  }
+
+  private Siblings matchChildren(Slot parent) {
+    List<Piece> base = pieces(parent, Side.BASE, PieceReader::children);
+    Siblings siblings = new Siblings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Piece piece : base) {
+      Slot slot = new Slot(parent);
+      slot.put(Side.BASE, piece);
+      siblings.base().add(slot);
+    }
+    for (Side side : Side.EDITED) {
+      List<Piece> pieces = pieces(parent, side, PieceReader::children);
+      Pairing pairing =
+          parent.isUntouchedIn(side) && !base.isEmpty()
+              ? new Pairing(IntStream.range(0, base.size()).toArray(), new BitSet(), new BitSet())
+              : pair(base, pieces);
+      Slot[] slots = new Slot[pieces.size()];
+      for (int i = 0; i < base.size(); i++) {
+        if (pairing.partners()[i] >= 0) {
+          slots[pairing.partners()[i]] = siblings.base().get(i);
+        }
+        if (pairing.doubtful().get(i)) {
+          siblings.base().get(i).doubt(side);
+        }
+      }
+      for (Piece piece : pieces) {
+        Slot slot = slots[piece.index()] == null ? new Slot(parent) : slots[piece.index()];
+        slot.put(side, piece);
+        siblings.in(side).add(slot);
+      }
+    }
+    new AdditionMatcher(siblings, this).match();
+    return siblings;
+  }
+
+  private Pairing pair(List<Piece> base, List<Piece> side) {
+    Pairing pairing = new SiblingMatcher(nodes(base), nodes(side), comparator, keys).match();
+    if (base.isEmpty()) {
+      return pairing;
+    }
+    int[] partners = Arrays.copyOf(pairing.partners(), base.size());
+    partners[base.size() - 1] = side.size() - 1;
+    Piece baseRoot = onlyRoot(base);
+    Piece sideRoot = onlyRoot(side);
+    if (baseRoot != null && sideRoot != null) {
+      partners[baseRoot.index()] = sideRoot.index();
+      pairing.doubtful().clear(baseRoot.index());
+    }
+    pairByPlace(base, side, partners, piece -> piece.kind() == Kind.TEXT ? piece.value() : null);
+    pairByPlace(base, side, partners, piece -> isEditedInPlace(piece) ? piece.kind() : null);
+    return new Pairing(partners, pairing.verbatim(), pairing.doubtful());
+  }
+
+  /** Returns the root, if these are a document's pieces and it has only one. */
+  static @Nullable Piece onlyRoot(List<Piece> pieces) {
+    if (pieces.isEmpty() || !(pieces.get(pieces.size() - 1).node() instanceof SourceDocument)) {
+      return null;
+    }
+    List<Piece> roots = pieces.stream().filter(piece -> piece.kind() == Kind.ELEMENT).toList();
+    return roots.size() == 1 ? roots.get(0) : null;
+  }
+
+  /** A changed comment of one line is as likely to be another comment. */
+  private static boolean isEditedInPlace(Piece piece) {
+    return switch (piece.kind()) {
+      case XML_DECLARATION, DOCTYPE, TEXT, INSTRUCTION -> true;
+      case COMMENT -> XmlChars.hasLineBreak(piece.bytes());
+      default -> false;
+    };
+  }
+
+  /** Pairs unpaired pieces that have equal labels and stand among the same neighbours. */
+  private static void pairByPlace(
+      List<Piece> base,
+      List<Piece> side,
+      int[] partners,
+      Function<Piece, @Nullable Object> labelOf) {
+    Map<Integer, Object> baseLabels = new HashMap<>();
+    BitSet taken = new BitSet();
+    for (int i = 0; i < partners.length; i++) {
+      Object label = partners[i] < 0 ? labelOf.apply(base.get(i)) : null;
+      if (label != null) {
+        baseLabels.put(i, label);
+      } else if (partners[i] >= 0) {
+        taken.set(partners[i]);
+      }
+    }
+    if (baseLabels.isEmpty()) {
+      return;
+    }
+    List<Object> before = new ArrayList<>();
+    for (int i = 0; i < partners.length; i++) {
+      before.add(baseLabels.getOrDefault(i, partners[i]));
+    }
+    List<Object> after = new ArrayList<>();
+    for (Piece piece : side) {
+      after.add(
+          requireNonNullElse(
+              taken.get(piece.index()) ? null : labelOf.apply(piece), piece.index()));
+    }
+    int[] aligned = Alignment.of(before, after);
+    baseLabels.keySet().forEach(i -> partners[i] = aligned[i]);
+  }
+
+  /** Leaves out the {@code END}. */
+  private static List<SourceNode> nodes(List<Piece> pieces) {
+    List<SourceNode> nodes = new ArrayList<>(pieces.size());
+    for (Piece piece : pieces) {
+      if (piece.kind() != Kind.END) {
+        nodes.add(piece.node());
+      }
+    }
+    return nodes;
+  }
+}

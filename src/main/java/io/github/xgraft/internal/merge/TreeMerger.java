@@ -1,0 +1,224 @@
+package io.github.xgraft.internal.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.xgraft.internal.merge.Piece.Kind;
+import io.github.xgraft.internal.source.MarkupSearch;
+import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.XmlChars;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the merged document, copying each piece from the side that changed it. */
+final class TreeMerger {
+  private final SlotMatcher matcher;
+  private final DistantClashes distant;
+  private final Referee referee;
+  private final StringBuilder out = new StringBuilder();
+
+  /** Set while an addition is written whose siblings the other side indented anew. */
+  private @Nullable IndentChange indentChange;
+
+  TreeMerger(SlotMatcher matcher, DistantClashes distant, Referee referee) {
+    this.matcher = matcher;
+    this.distant = distant;
+    this.referee = referee;
+  }
+
+  /** Returns the text without a byte-order mark, as {@link Bytes}. */
+  String merge(Slot document) {
+    out.ensureCapacity(document.get(Side.OURS).end());
+    writeChildren(document);
+    return out.toString();
+  }
+
+  private void writeChildren(Slot parent) {
+    Interrupts.check();
+    Siblings siblings = matcher.children(parent);
+    List<Slot> ordered =
+        SiblingOrder.merge(
+            siblings, slots -> referee.decide(new Clash(ConflictKind.REORDERED, slots)));
+    Map<Slot, Clash> clashes = new HashMap<>();
+    for (Clash clash : SiblingClashes.replacements(siblings)) {
+      clash.slots().forEach(slot -> clashes.put(slot, clash));
+    }
+    for (Clash clash : SiblingClashes.inText(ordered)) {
+      clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash));
+    }
+    writeAll(siblings, ordered, clashes);
+  }
+
+  private void writeAll(Siblings siblings, List<Slot> ordered, Map<Slot, Clash> clashes) {
+    IndentChange inherited = indentChange;
+    IndentChange byOurs = IndentChange.madeBy(Side.OURS, siblings);
+    IndentChange byTheirs = IndentChange.madeBy(Side.THEIRS, siblings);
+    boolean exclusive = !acceptsAdditions(requireNonNull(ordered.get(0).parent));
+    Slot previous = null;
+    for (Slot slot : ordered) {
+      Clash clash = clashes.getOrDefault(slot, distant.at(slot));
+      if (!slot.isOnBothSides() && clash == null) {
+        clash = exclusive ? Clash.at(slot, ConflictKind.ADDED) : deletionClash(slot);
+      }
+      Side winner = clash == null ? null : referee.decide(clash);
+      if (winner != null ? !slot.has(winner) : (slot.has(Side.BASE) && !slot.isOnBothSides())) {
+        continue;
+      }
+      if (inherited == null && !slot.isOnBothSides()) {
+        indentChange = slot.has(Side.OURS) ? byTheirs : byOurs;
+      }
+      String gap = Gaps.between(siblings, previous, slot);
+      out.append(indentChange == null ? gap : indentChange.apply(gap));
+      if (winner != null && slot.isOnBothSides() && distant.at(slot) != null) {
+        out.append(slot.get(winner).bytes());
+      } else {
+        write(slot);
+      }
+      indentChange = inherited;
+      previous = slot;
+    }
+  }
+
+  private @Nullable Clash deletionClash(Slot slot) {
+    return slot.has(Side.BASE)
+            && !isSame(slot, Side.BASE, slot.has(Side.OURS) ? Side.OURS : Side.THEIRS)
+        ? Clash.at(slot, ConflictKind.DELETED)
+        : null;
+  }
+
+  /**
+   * An element that both sides added must be the same on both, unless it is a plain list of entries
+   * with keys, such as {@code dependencies}.
+   */
+  private boolean acceptsAdditions(Slot parent) {
+    if (parent.has(Side.BASE) || !parent.isOnBothSides()) {
+      return true;
+    }
+    if (parent.parent == null || !acceptsAdditions(parent.parent)) {
+      return false;
+    }
+    return matcher.keys.of(parent.any().node()).isEmpty()
+        && matcher.attributes(parent).all().stream().allMatch(Slot::isOnBothSides)
+        && matcher.children(parent).all().stream()
+            .allMatch(
+                child ->
+                    child.kind() == Kind.ELEMENT
+                        ? !matcher.keys.of(child.any().node()).isEmpty()
+                        : child.kind() != Kind.TEXT);
+  }
+
+  private void write(Slot slot) {
+    Side side = slot.sideToCopy();
+    boolean element = slot.kind() == Kind.ELEMENT;
+    if (side != null && !(element && (distant.hasAnyBelow(slot) || mustReindent(slot)))) {
+      out.append(slot.get(side).bytes());
+    } else if (!element) {
+      writeValue(slot);
+    } else if (side == null && isReplaced(slot)) {
+      writeWhole(slot, slot.has(Side.BASE) ? ConflictKind.REPLACED : ConflictKind.ADDED);
+    } else {
+      writeElement(slot);
+    }
+  }
+
+  private boolean mustReindent(Slot slot) {
+    return indentChange != null
+        && matcher.children(slot).all().stream().noneMatch(child -> child.kind() == Kind.TEXT);
+  }
+
+  /** Tells whether a side has something else here, into which the other's edits must not go. */
+  private boolean isReplaced(Slot slot) {
+    String ours = body(slot.get(Side.OURS)).qname();
+    String theirs = body(slot.get(Side.THEIRS)).qname();
+    String base = slot.has(Side.BASE) ? body(slot.get(Side.BASE)).qname() : null;
+    boolean root = requireNonNull(slot.parent).parent == null;
+    return (!ours.equals(theirs) && !(root && (ours.equals(base) || theirs.equals(base))))
+        || (slot.isDoubtful(Side.OURS) != slot.isDoubtful(Side.THEIRS)
+            && !isSame(slot, Side.BASE, Side.OURS)
+            && !isSame(slot, Side.BASE, Side.THEIRS));
+  }
+
+  private void writeElement(Slot slot) {
+    // In a property list, the key stands before the element.
+    String key =
+        slot.changed(piece -> Bytes.of(piece.node().text(), piece.start(), body(piece).start()));
+    String name =
+        slot.changed(
+            piece ->
+                Bytes.of(
+                    piece.node().text(),
+                    body(piece).start() + 1,
+                    PieceReader.nameEnd(body(piece))));
+    out.append(key).append('<').append(name);
+    Siblings attributes = matcher.attributes(slot);
+    writeAll(attributes, SiblingOrder.merge(attributes, slots -> Side.OURS), Map.of());
+    int contentStart = out.append('>').length();
+    writeChildren(slot);
+    if (out.length() == contentStart && slot.changed(piece -> body(piece).isEmptyTag())) {
+      out.insert(contentStart - 1, '/');
+    } else {
+      String space = slot.changed(TreeMerger::spaceInEndTag);
+      out.append("</").append(name).append(space).append('>');
+    }
+  }
+
+  private static String spaceInEndTag(Piece piece) {
+    SourceElement element = body(piece);
+    return element.isEmptyTag()
+        ? ""
+        : Bytes.of(
+            element.text(),
+            MarkupSearch.nameEnd(element.text(), element.contentEnd() + 2),
+            element.end() - 1);
+  }
+
+  private void writeValue(Slot slot) {
+    if (slot.has(Side.BASE)
+        && XmlChars.hasLineBreak(slot.get(Side.BASE).bytes())
+        && sideWithTheChange(slot) == null) {
+      writeLines(slot);
+    } else {
+      writeWhole(slot, slot.has(Side.BASE) ? ConflictKind.CHANGED : ConflictKind.ADDED);
+    }
+  }
+
+  /**
+   * An open conflict takes in the other side's lines, so that only those that clash get markers.
+   */
+  private void writeLines(Slot slot) {
+    Clash clash = Clash.at(slot, ConflictKind.CHANGED_LINES);
+    Side winner = referee.decide(clash);
+    LineMerge lines =
+        new LineMerge(
+            slot.get(Side.BASE).bytes(),
+            slot.get(Side.OURS).bytes(),
+            slot.get(Side.THEIRS).bytes());
+    out.append(
+        lines.isClean() || referee.preferred(clash) != null
+            ? slot.get(winner).bytes()
+            : lines.text(winner));
+  }
+
+  private void writeWhole(Slot slot, ConflictKind kind) {
+    Side side = sideWithTheChange(slot);
+    out.append(slot.get(side != null ? side : referee.decide(Clash.at(slot, kind))).bytes());
+  }
+
+  /** Returns null if the sides changed more than the spelling, and in different ways. */
+  private @Nullable Side sideWithTheChange(Slot slot) {
+    if (isSame(slot, Side.OURS, Side.THEIRS) || isSame(slot, Side.BASE, Side.THEIRS)) {
+      return Side.OURS;
+    }
+    return isSame(slot, Side.BASE, Side.OURS) ? Side.THEIRS : null;
+  }
+
+  private boolean isSame(Slot slot, Side one, Side other) {
+    return slot.has(one) && matcher.same(slot.get(one), slot.get(other));
+  }
+
+  private static SourceElement body(Piece piece) {
+    return (SourceElement) requireNonNull(piece.body());
+  }
+}
