@@ -23,6 +23,8 @@ public final class SecretMasker {
   /** A shorter value, such as 1 or on, is often part of other text by chance. */
   private static final int DISTINCTIVE_LENGTH = 4;
 
+  private static final int SHORTEST_PIECE = 3;
+
   /** None; once in a document; twice where that markup has become text. */
   private static final int ESCAPE_LEVELS = 3;
 
@@ -81,17 +83,39 @@ public final class SecretMasker {
     return replace(text, find(text, DISTINCTIVE_LENGTH));
   }
 
-  /** Masks a library's message, where short values count only between single quotes. */
+  /**
+   * Masks a parser's or validator's message. Short values count only between single quotes, and so
+   * does a piece of a value, such as the name at which a parser stopped.
+   */
   public String maskQuoted(String message) {
-    int first = message.indexOf('\'') + 1;
-    int last = message.lastIndexOf('\'');
     List<Occurrence> found = find(message, DISTINCTIVE_LENGTH);
+    int first = message.indexOf('\'');
+    int last = message.lastIndexOf('\'');
     for (Occurrence secret : find(message, 1)) {
-      if (secret.start >= first && secret.end <= last) {
+      if (secret.start > first && secret.end <= last) {
         found.add(secret);
       }
     }
+    for (int open = first; open < last; ) {
+      int close = message.indexOf('\'', open + 1);
+      String label = labelOfValueHolding(message.substring(open + 1, close));
+      if (label != null) {
+        found.add(new Occurrence(open + 1, close, label));
+      }
+      open = close;
+    }
     return UnreadEntity.spell(replace(message, found));
+  }
+
+  private synchronized @Nullable String labelOfValueHolding(String piece) {
+    if (piece.strip().length() >= SHORTEST_PIECE) {
+      for (Map.Entry<CharBuffer, String> secret : labels.entrySet()) {
+        if (secret.getKey().toString().contains(piece)) {
+          return secret.getValue();
+        }
+      }
+    }
+    return null;
   }
 
   private void add(String value, String label) {

@@ -95,7 +95,7 @@ public record Params(
         if (value != null) {
           requireText(param, value);
           masked.add(Map.entry(param.name(), value));
-        } else if (param.fallback() == null) {
+        } else if (param.defaultValue() == null) {
           missing.putIfAbsent(param.name(), param);
         }
       }
@@ -110,7 +110,7 @@ public record Params(
   Map<String, String> valuesFor(Script script) {
     Map<String, String> values = new HashMap<>();
     for (Script.Param param : script.params()) {
-      values.put(param.name(), requireNonNullElse(supplied(param), param.fallback()));
+      values.put(param.name(), requireNonNullElse(supplied(param), param.defaultValue()));
     }
     return values;
   }

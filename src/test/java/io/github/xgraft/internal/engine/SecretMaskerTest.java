@@ -53,6 +53,12 @@ class SecretMaskerTest {
   }
 
   @Test
+  void masksAPieceOfAValueThatAParserQuotes() {
+    assertThat(masker("a&secret b").maskQuoted("expected ';', not ' ', after 'secret' in 'tag'"))
+        .isEqualTo("expected ';', not ' ', after '{{v}}' in 'tag'");
+  }
+
+  @Test
   void whatAFunctionMakesOfASecretIsSecret() {
     SecretMasker masker = masker("hunter2");
     masker.addDerived("hunter2", "HUNTER2");
