@@ -17,7 +17,7 @@ import org.dom4j.util.IndexedElement;
 /**
  * The state of one patch on a dom4j tree. Two kinds of node need work when the patch ends.
  *
- * <p>A flyweight is read-only, has no parent and may be in many places at once. Each one that the
+ * <p>A flyweight cannot be edited or located, so each one that the
  * patch looks at is swapped for an ordinary node, and swapped back unless the patch changed it.
  *
  * <p>An {@link IndexedElement} lists children of one name in the order in which they were added, so
@@ -32,24 +32,9 @@ final class Dom4jFixups {
   private final List<Swap> swaps = new ArrayList<>();
   private final Set<Element> unordered = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  static boolean isFlyweight(Node node) {
-    return !node.supportsParent() && !(node instanceof Namespace);
-  }
-
   /** Returns an ordinary node to put in a flyweight's place. */
-  Node standInFor(Node flyweight, DocumentFactory factory) {
-    String text = flyweight.getText();
-    Node standIn =
-        switch (flyweight.getNodeType()) {
-          case Node.ATTRIBUTE_NODE ->
-              factory.createAttribute(null, ((Attribute) flyweight).getQName(), text);
-          case Node.CDATA_SECTION_NODE -> factory.createCDATA(text);
-          case Node.COMMENT_NODE -> factory.createComment(text);
-          case Node.ENTITY_REFERENCE_NODE -> factory.createEntity(flyweight.getName(), text);
-          case Node.PROCESSING_INSTRUCTION_NODE ->
-              factory.createProcessingInstruction(flyweight.getName(), text);
-          default -> factory.createText(text);
-        };
+  Node standInFor(Node flyweight, Element owner) {
+ Node standIn = Dom4jFactories.copy(flyweight, owner);
     swaps.add(new Swap(flyweight, standIn));
     return standIn;
   }

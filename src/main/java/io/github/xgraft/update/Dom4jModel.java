@@ -125,9 +125,9 @@ final class Dom4jModel extends ArrayModel {
       @Override
       @SuppressWarnings("unchecked") // A stand-in is of its flyweight's kind.
       public N get(int index) {
-        Dom4jFixups patch = Dom4jFixups.isFlyweight(nodes.get(index)) ? fixups.get() : null;
+        Dom4jFixups patch = Dom4jFactories.isFlyweight(nodes.get(index)) ? fixups.get() : null;
         if (patch != null) {
-          nodes.set(index, (N) patch.standInFor(nodes.get(index), factory(owner)));
+          nodes.set(index, (N) patch.standInFor(nodes.get(index), owner));
         }
         return nodes.get(index);
       }
@@ -176,29 +176,6 @@ final class Dom4jModel extends ArrayModel {
     return node instanceof Element element ? element.getQName() : ((Attribute) node).getQName();
   }
 
-  private static QName qname(DocumentFactory factory, String qname, String uri) {
-    return factory.createQName(XmlChars.localName(qname), XmlChars.prefix(qname), uri);
-  }
-
-  /** Returns the factory that made a node's document. dom4j tells it only through names. */
-  private static DocumentFactory factory(Object context) {
-    Element element =
-        context instanceof Document document
-            ? document.getRootElement()
-            : context instanceof Element own ? own : ((Node) context).getParent();
-    if (element == null && context instanceof Document empty) {
-      element = empty.addElement("probe");
-      empty.remove(element);
-    }
-    DocumentFactory factory = element == null ? null : element.getQName().getDocumentFactory();
-    if (factory != null) {
-      return factory;
-    }
-    return context instanceof org.w3c.dom.Node
-        ? DOMDocumentFactory.getInstance()
-        : DocumentFactory.getInstance();
-  }
-
   @Override
   public String value(Object node) {
     String text = requireNonNullElse(((Node) node).getText(), "");
@@ -214,8 +191,7 @@ final class Dom4jModel extends ArrayModel {
 
   @Override
   public Object copyReference(Object node) {
-    Entity reference = (Entity) node;
-    return factory(reference).createEntity(reference.getName(), reference.getText());
+    return Dom4jFactories.copy((Node) node, node);
   }
 
   /** dom4j has the declarations only if its reader was told to include them. */
@@ -242,32 +218,32 @@ final class Dom4jModel extends ArrayModel {
 
   @Override
   public Object newElement(Object context, String uri, String qname) {
-    return factory(context).createElement(qname(factory(context), qname, uri));
+    return Dom4jFactories.create(context, factory -> factory.createElement(Dom4jFactories.name(factory, qname, uri)));
   }
 
   @Override
   public Object newAttribute(Object context, String uri, String qname, String value) {
-    return factory(context).createAttribute(null, qname(factory(context), qname, uri), value);
+    return Dom4jFactories.create(context, factory -> factory.createAttribute(null, Dom4jFactories.name(factory, qname, uri), value));
   }
 
   @Override
   public Object newText(Object context, String text) {
-    return factory(context).createText(text);
+    return Dom4jFactories.create(context, factory -> factory.createText(text));
   }
 
   @Override
   public Object newCData(Object context, String text) {
-    return factory(context).createCDATA(text);
+    return Dom4jFactories.create(context, factory -> factory.createCDATA(text));
   }
 
   @Override
   public Object newComment(Object context, String text) {
-    return factory(context).createComment(text);
+    return Dom4jFactories.create(context, factory -> factory.createComment(text));
   }
 
   @Override
   public Object newInstruction(Object context, String target, String data) {
-    return factory(context).createProcessingInstruction(target, data);
+    return Dom4jFactories.create(context, factory -> factory.createProcessingInstruction(target, data));
   }
 
   @Override
@@ -347,7 +323,7 @@ final class Dom4jModel extends ArrayModel {
     Namespace namespace =
         declaration.stored() instanceof Namespace restored && restored.getParent() == null
             ? restored
-            : factory(element).createNamespace(declaration.prefix(), declaration.uri());
+            : Dom4jFactories.of(element).createNamespace(declaration.prefix(), declaration.uri());
     element.content().add(at, namespace);
     forgetDeclarations(element);
   }
@@ -370,7 +346,7 @@ final class Dom4jModel extends ArrayModel {
     if (!(node instanceof Element element)) {
       return false;
     }
-    QName name = qname(factory(element), qname, uri);
+    QName name = Dom4jFactories.name(Dom4jFactories.of(element), qname, uri);
     if (element.getParent() instanceof IndexedElement parent) {
       int index = indexOf(parent.content(), element);
       removeAt(parent, index);

@@ -44,13 +44,6 @@ final class Journal {
     this.evaluator = evaluator;
   }
 
-  Journal(Subject subject, Evaluator evaluator) {
-    this.updater = subject.updater();
-    this.undoable = subject.undoable();
-    this.tree = evaluator.tree();
-    this.evaluator = evaluator;
-  }
-
   /** Returns how many changes there have been. */
   long count() {
     return count;

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.run;
 
+import io.github.xgraft.internal.tree.SubtreeVisitor;
+
 import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.tree.Cursor;
@@ -35,7 +37,7 @@ import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * An XML schema, read from local files alone. It validates a tree, so no parser sees the document.
+ * Validates a tree against an XML schema. The schema is read from local files only.
  */
 public final class XsdValidator {
   private static final int ERRORS_SHOWN = 10;
@@ -88,7 +90,7 @@ public final class XsdValidator {
     }
   }
 
-  /** Reads an included schema itself, and answers a DTD or entity with nothing. */
+  /** Reads an included schema from a local file. A DTD or an entity is given as empty. */
   private static @Nullable LSInput resolve(
       Path main, String type, @Nullable String systemId, @Nullable String base) {
     if (systemId == null) {
@@ -125,7 +127,7 @@ public final class XsdValidator {
         return Path.of(uri.getPath().replaceFirst("^/(?=\\w:)", ""));
       }
     } catch (IllegalArgumentException expected) {
-      // What is no URI is no local file either.
+      // An invalid URI is refused below, like a remote one.
     }
     throw new PatchException(
         Code.INVALID_ARGUMENT,
@@ -141,7 +143,7 @@ public final class XsdValidator {
     Validation validation = new Validation(tree, lines, secrets);
     try {
       validation.handler.startDocument();
-      validation.feed(tree.rootElement(node));
+      validation.walk(tree, tree.rootElement(node));
       validation.handler.endDocument();
     } catch (SAXException e) {
       validation.errors.add(secrets.maskQuoted(String.valueOf(e.getMessage())));
@@ -161,7 +163,8 @@ public final class XsdValidator {
     }
   }
 
-  private final class Validation extends DefaultHandler {
+  /** Feeds a tree to the validator as SAX events, and collects its errors. */
+  private final class Validation extends DefaultHandler implements SubtreeVisitor<SAXException> {
     final ValidatorHandler handler = schema.newValidatorHandler();
     final List<String> errors = new ArrayList<>();
     private final Tree tree;
@@ -184,30 +187,16 @@ public final class XsdValidator {
               + secrets.maskQuoted(String.valueOf(e.getMessage())));
     }
 
-    /**
-     * Sends the subtree to the validator. It does not recurse, since the stack may be a caller's.
-     */
-    void feed(Object root) throws SAXException {
-      Deque<Object> open = new ArrayDeque<>();
-      Cursor nodes = Cursor.of(root).then(tree.descendants(root));
-      for (Object node = nodes.next(); node != null; node = nodes.next()) {
-        while (!open.isEmpty() && open.element() != tree.parent(node)) {
-          end(open.pop());
-        }
-        if (tree.isElement(node)) {
-          start(node);
-          open.push(node);
-        } else if (tree.kind(node) == NodeKind.TEXT) {
-          char[] text = tree.value(node).toCharArray();
-          handler.characters(text, 0, text.length);
-        }
-      }
-      while (!open.isEmpty()) {
-        end(open.pop());
+    @Override
+    public void leaf(Object node) throws SAXException {
+      if (tree.kind(node) == NodeKind.TEXT) {
+        char[] text = tree.value(node).toCharArray();
+        handler.characters(text, 0, text.length);
       }
     }
 
-    private void start(Object element) throws SAXException {
+    @Override
+    public void startElement(Object element) throws SAXException {
       Interrupts.check();
       for (Map.Entry<String, String> binding : Namespaces.carried(tree, element).entrySet()) {
         handler.startPrefixMapping(binding.getKey(), binding.getValue());
@@ -226,7 +215,8 @@ public final class XsdValidator {
           tree.uri(element), tree.localName(element), tree.qname(element), attributes);
     }
 
-    private void end(Object element) throws SAXException {
+    @Override
+ public void endElement(Object element) throws SAXException {
       current = element;
       handler.endElement(tree.uri(element), tree.localName(element), tree.qname(element));
     }

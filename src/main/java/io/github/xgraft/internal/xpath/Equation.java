@@ -8,19 +8,6 @@ import java.util.List;
  * @param constant a literal, a number or a variable
  */
 public record Equation(Selector subject, Selector constant) {
-  /** Splits a predicate's text. To be removed: use {@link Selector#equations}. */
-  public static List<Equation> split(String predicate) {
-    return Selector.compile(predicate, NameBindings.AS_WRITTEN).equations();
-  }
-
-  public String path() {
-    return subject.text();
-  }
-
-  public String value() {
-    return constant.text();
-  }
-
   /** Returns the same comparison with another string. */
   public Equation withConstant(String text) {
     return new Equation(subject, constant.part(literal(text), ExpressionFactory.literal(text)));

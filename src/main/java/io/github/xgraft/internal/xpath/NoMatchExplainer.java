@@ -61,7 +61,7 @@ public final class NoMatchExplainer {
 
   private boolean matches(Selector original, String variant) {
     return SelectorParser.isValid(variant)
-        && Evaluator.isTrue(evaluator.evaluate(original.derive(variant), evaluator.document()));
+        && Evaluator.isTrue(evaluator.evaluate(Selector.compile(variant, original.names()), evaluator.document()));
   }
 
   private String explainSteps(Selector selector) {

@@ -40,11 +40,6 @@ public final class Selector {
     return SelectorParser.parse(text, names, Functions.Use.POSITION);
   }
 
-  /** Compiles another expression in which names mean the same. */
-  public Selector derive(String other) {
-    return compile(other, names);
-  }
-
   public String text() {
     return text;
   }
