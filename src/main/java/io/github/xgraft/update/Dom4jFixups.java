@@ -8,17 +8,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.dom4j.Attribute;
-import org.dom4j.DocumentFactory;
 import org.dom4j.Element;
-import org.dom4j.Namespace;
 import org.dom4j.Node;
 import org.dom4j.util.IndexedElement;
 
 /**
  * The state of one patch on a dom4j tree. Two kinds of node need work when the patch ends.
  *
- * <p>A flyweight cannot be edited or located, so each one that the
- * patch looks at is swapped for an ordinary node, and swapped back unless the patch changed it.
+ * <p>A flyweight cannot be edited or located, so each one that the patch looks at is swapped for an
+ * ordinary node, and swapped back unless the patch changed it.
  *
  * <p>An {@link IndexedElement} lists children of one name in the order in which they were added, so
  * after an insertion in the middle they are all added again.
@@ -34,7 +32,7 @@ final class Dom4jFixups {
 
   /** Returns an ordinary node to put in a flyweight's place. */
   Node standInFor(Node flyweight, Element owner) {
- Node standIn = Dom4jFactories.copy(flyweight, owner);
+    Node standIn = Dom4jFactories.copy(flyweight, owner);
     swaps.add(new Swap(flyweight, standIn));
     return standIn;
   }

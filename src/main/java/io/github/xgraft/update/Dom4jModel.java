@@ -7,7 +7,6 @@ import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.UnreadEntity;
-import io.github.xgraft.internal.xml.XmlChars;
 import java.lang.ref.WeakReference;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import org.dom4j.Attribute;
 import org.dom4j.Branch;
 import org.dom4j.CDATA;
 import org.dom4j.Document;
-import org.dom4j.DocumentFactory;
 import org.dom4j.DocumentHelper;
 import org.dom4j.DocumentType;
 import org.dom4j.Element;
@@ -28,7 +26,6 @@ import org.dom4j.Namespace;
 import org.dom4j.Node;
 import org.dom4j.QName;
 import org.dom4j.Text;
-import org.dom4j.dom.DOMDocumentFactory;
 import org.dom4j.util.IndexedElement;
 import org.jspecify.annotations.Nullable;
 
@@ -218,12 +215,15 @@ final class Dom4jModel extends ArrayModel {
 
   @Override
   public Object newElement(Object context, String uri, String qname) {
-    return Dom4jFactories.create(context, factory -> factory.createElement(Dom4jFactories.name(factory, qname, uri)));
+    return Dom4jFactories.create(
+        context, factory -> factory.createElement(Dom4jFactories.name(factory, qname, uri)));
   }
 
   @Override
   public Object newAttribute(Object context, String uri, String qname, String value) {
-    return Dom4jFactories.create(context, factory -> factory.createAttribute(null, Dom4jFactories.name(factory, qname, uri), value));
+    return Dom4jFactories.create(
+        context,
+        factory -> factory.createAttribute(null, Dom4jFactories.name(factory, qname, uri), value));
   }
 
   @Override
@@ -243,7 +243,8 @@ final class Dom4jModel extends ArrayModel {
 
   @Override
   public Object newInstruction(Object context, String target, String data) {
-    return Dom4jFactories.create(context, factory -> factory.createProcessingInstruction(target, data));
+    return Dom4jFactories.create(
+        context, factory -> factory.createProcessingInstruction(target, data));
   }
 
   @Override

@@ -17,16 +17,20 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(names = {"DOM", "JDOM2", "DOM4J", "XOM"})
+@EnumSource(
+    mode = EnumSource.Mode.MATCH_NONE,
+    names = {".*FLYWEIGHTS", "WRAPPED.*"})
 class UpdaterContractTest {
-  @Parameter ObjectModel model;
+  @Parameter TreeVariant variant;
+  private ObjectModel model;
   private Updater updater;
   private Object document;
 
   @BeforeEach
   void parse() {
-    updater = model.updater();
-    document = model.parse("<r xmlns:u='urn:u' k='1'><a/>x<![CDATA[y]]><b/></r>");
+    model = variant.model;
+    updater = variant.updater();
+    document = variant.parse("<r xmlns:u='urn:u' k='1'><a/>x<![CDATA[y]]><b/></r>");
   }
 
   private Object node(String xpath) throws JaxenException {

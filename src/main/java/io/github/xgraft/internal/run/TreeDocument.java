@@ -3,16 +3,10 @@ package io.github.xgraft.internal.run;
 import io.github.xgraft.internal.engine.EditableDocument;
 import io.github.xgraft.internal.source.DetachedNodes;
 import io.github.xgraft.internal.source.SourceModel;
-import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
-import io.github.xgraft.internal.tree.NodeKind;
-import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
-import io.github.xgraft.internal.xml.Escaper;
-import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.update.Updater;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A caller's tree that is being edited. It has no source text whose spelling could be kept. */
 final class TreeDocument implements EditableDocument {

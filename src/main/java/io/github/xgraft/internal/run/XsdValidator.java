@@ -1,12 +1,10 @@
 package io.github.xgraft.internal.run;
 
-import io.github.xgraft.internal.tree.SubtreeVisitor;
-
 import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.store.FileBytes;
-import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.SubtreeVisitor;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.Interrupts;
 import io.github.xgraft.report.Location;
@@ -15,9 +13,7 @@ import io.github.xgraft.report.PatchException.Code;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -36,9 +32,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.DefaultHandler;
 
-/**
- * Validates a tree against an XML schema. The schema is read from local files only.
- */
+/** Validates a tree against an XML schema. The schema is read from local files only. */
 public final class XsdValidator {
   private static final int ERRORS_SHOWN = 10;
 
@@ -216,7 +210,7 @@ public final class XsdValidator {
     }
 
     @Override
- public void endElement(Object element) throws SAXException {
+    public void endElement(Object element) throws SAXException {
       current = element;
       handler.endElement(tree.uri(element), tree.localName(element), tree.qname(element));
     }

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.xpath;
 
-import java.util.List;
 
 /**
  * A predicate's comparison of a path with a constant, such as {@code @name='x'}.

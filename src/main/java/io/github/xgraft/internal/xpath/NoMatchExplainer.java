@@ -61,7 +61,8 @@ public final class NoMatchExplainer {
 
   private boolean matches(Selector original, String variant) {
     return SelectorParser.isValid(variant)
-        && Evaluator.isTrue(evaluator.evaluate(Selector.compile(variant, original.names()), evaluator.document()));
+        && Evaluator.isTrue(
+            evaluator.evaluate(Selector.compile(variant, original.names()), evaluator.document()));
   }
 
   private String explainSteps(Selector selector) {
