@@ -95,7 +95,8 @@ final class ClassArchiveWarmup {
           "migrate ~one.xml -p ~patches",
           "status ~one.xml -p ~patches",
           "diff ~two.xml ~one.xml -o ~patch.xml",
-          "diff ~one.xml ~two.xml --to json");
+          "diff ~one.xml ~two.xml --to json",
+          "merge3 ~one.xml.old ~two.xml ~out.xml --markers -o ~merged.xml");
 
   private ClassArchiveWarmup() {}
 

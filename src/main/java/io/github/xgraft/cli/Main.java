@@ -35,7 +35,7 @@ public final class Main {
               + (2 * (Runtime.getRuntime().maxMemory() >> 30) + 2)
               + "g");
       return ExitStatus.SYSTEM;
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | Error e) {
       // The exception's message may hold a secret.
       StackTraceElement[] frames = e.getStackTrace();
       console.say(

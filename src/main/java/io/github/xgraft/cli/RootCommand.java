@@ -33,6 +33,7 @@ final class RootCommand {
           "validate",
           "convert",
           "diff",
+          "merge3",
           "migrate",
           "status",
           "rollback",
@@ -136,6 +137,7 @@ final class RootCommand {
       case "validate" -> new ValidateCommand();
       case "convert" -> new ConvertCommand();
       case "diff" -> new DiffCommand();
+      case "merge3" -> new Merge3Command();
       case "migrate" -> new MigrateCommand();
       case "status" -> new StatusCommand();
       case "rollback" -> new RollbackCommand();
