@@ -5,6 +5,7 @@ import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.text.Alignment;
 import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -68,6 +69,7 @@ public final class SiblingMatcher {
             this::pairDuplicates,
             () -> pairUnique(node -> named(node, keys.withoutVersion(node))),
             () -> pairUnique(this::startTag),
+            this::pairGroups,
             this::pairResembling,
             this::pairByPlace)) {
       if (!openOld.isEmpty() && !openNew.isEmpty()) {
@@ -186,6 +188,17 @@ public final class SiblingMatcher {
     indexes(openOld).filter(i -> aligned[i] >= 0).forEach(i -> pair(i, aligned[i]));
   }
 
+  /** Pairs containers without a key by the members that they have in common. */
+  private void pairGroups() {
+    for (GroupOverlap overlap : GroupOverlap.between(oldNodes, newNodes, keys)) {
+      int i = overlap.oldIndex();
+      int j = overlap.newIndex();
+      if (openOld.get(i) && openNew.get(j) && areNamesakes(i, j)) {
+        pair(i, j);
+      }
+    }
+  }
+
   private void pairResembling() {
     record Candidate(int i, int j, double likeness) {}
     Map<KeyCandidate, List<Integer>> holders = new HashMap<>();
@@ -269,8 +282,9 @@ public final class SiblingMatcher {
   private @Nullable Object startTag(SourceNode node) {
     return node instanceof SourceElement element
             && !element.attributes().isEmpty()
-            && SignificantNodes.hasChildElements(element)
             && keys.of(element).isEmpty()
+            && (SignificantNodes.hasChildElements(element)
+                || XmlChars.isBlank(SignificantNodes.value(element)))
         ? List.of(comparator.name(element), comparator.attributeValues(element))
         : null;
   }

@@ -32,7 +32,7 @@ final class AdditionMatcher {
       return;
     }
     joinRoots();
-    joinUnique(piece -> isSingular(piece.kind()) ? piece.kind() : null);
+    joinUnique(piece -> isSingular(piece) ? piece.kind() : null);
     joinUnique(piece -> named(piece, matcher.keys.of(piece.node())));
     joinUnique(piece -> named(piece, matcher.keys.withoutVersion(piece.node())));
     joinUnique(piece -> piece.kind() == Kind.ELEMENT ? matcher.content(piece) : null);
@@ -41,8 +41,13 @@ final class AdditionMatcher {
     joinBySharedLabel(this::signsOfOneEntry);
   }
 
-  private static boolean isSingular(Kind kind) {
-    return kind == Kind.END || kind == Kind.XML_DECLARATION || kind == Kind.DOCTYPE;
+  /** Tells whether a parent can have only one such piece. */
+  private boolean isSingular(Piece piece) {
+    return switch (piece.kind()) {
+      case END, XML_DECLARATION, DOCTYPE -> true;
+      case TEXT -> siblings.ours().size() == 2 && siblings.theirs().size() == 2;
+      default -> false;
+    };
   }
 
   private void joinRoots() {

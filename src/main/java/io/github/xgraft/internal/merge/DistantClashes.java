@@ -161,7 +161,7 @@ final class DistantClashes {
     }
     back.forEach(
         (fact, slots) -> {
-          slots.add(0, lost.get(fact));
+          slots.add(lost.get(fact));
           add(ConflictKind.MOVED, slots);
         });
   }

@@ -2,6 +2,7 @@ package io.github.xgraft.internal.merge;
 
 import io.github.xgraft.internal.merge.Piece.Kind;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -57,7 +58,7 @@ final class SiblingClashes {
   }
 
   private static void addGroup(List<Slot> gone, Set<Slot> added, Map<Slot, Set<Slot>> groups) {
-    if (added.isEmpty()) {
+    if (added.isEmpty() || isOnlyProse(gone) != isOnlyProse(added)) {
       return;
     }
     Set<Slot> group = new LinkedHashSet<>(gone);
@@ -70,6 +71,12 @@ final class SiblingClashes {
       groups.put(slot, group);
     }
     group.addAll(added);
+  }
+
+  /** A comment without markup neither replaces an element nor is replaced by one. */
+  private static boolean isOnlyProse(Collection<Slot> slots) {
+    return slots.stream()
+        .allMatch(slot -> slot.kind() == Kind.COMMENT && slot.any().bytes().indexOf('<', 1) < 0);
   }
 
   /** Finds the stretches of text, or beside text, where both sides added or deleted something. */
