@@ -92,7 +92,7 @@ class OldestJacksonTest {
 
       assertThat(oldest.convert(yaml, Format.YAML)).isEqualTo(Patch.parse(yaml).write(Format.YAML));
       assertThatThrownBy(() -> oldest.convert("[\n1 2]", Format.JSON)).cause().hasMessageContaining("patch:2:").hasMessageContaining("not valid JSON");
-      assertThatThrownBy(() -> oldest.convert("a: b\nc: @d", Format.JSON)).cause().hasMessageContaining("patch:2:4: error: not valid YAML");
+      assertThatThrownBy(() -> oldest.convert("a: b\nc: @d", Format.JSON)).cause().hasMessageContaining("patch:2:4: not valid YAML");
     }
   }
 }

@@ -116,6 +116,6 @@ class PatchBuilderTest {
   void givesTheOperationsNumberAsTheLineOfAnError() {
     PatchException failure = Patches.failure(() -> Patch.builder("mine").file("a.xml", file -> file.remove("a")).remove("b").build());
     assertThat(failure.code()).isEqualTo(Code.INVALID_PATCH);
-    assertThat(failure).hasMessageStartingWith("mine:3: error: this patch names its files");
+    assertThat(failure).hasMessageStartingWith("mine:3: this patch names its files");
   }
 }

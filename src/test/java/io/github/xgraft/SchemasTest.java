@@ -84,6 +84,15 @@ class SchemasTest {
     }
   }
 
+  @Test
+  void acceptFileBlocksInEverySpelling() {
+    Patch patch = Patches.parse("<g:param name='p'/><g:file name='a' test='/r' g:expect='*'><g:merge select='r' position='after' to='b'><a/></g:merge></g:file><g:file name='b' patch='p.xml'/>");
+    assertAgree(patch.write(Patch.Format.XUPDATE));
+    assertAgree(patch.write(Patch.Format.JSON));
+    assertAgree(Patches.whole("<g:file name='a' expect='1'/><g:param name='p'/><g:file name='b'/>"));
+    assertThat(jsonSchema.validate(patch.write(Patch.Format.YAML), InputFormat.YAML)).isEmpty();
+  }
+
   /** Adds each attribute that any operation has, and takes away each that this one needs. */
   @ParameterizedTest
   @EnumSource
@@ -150,6 +159,14 @@ class SchemasTest {
         "<xu:append select='/r'><xu:element/></xu:append>",
         "<xu:modifications XUPDATE version='2.0'/>",
         "<xu:remove select='a' g:expect='many'/>",
+        "<g:file name='a'/><xu:remove select='a'/>",
+        "<xu:remove select='a'/><g:file name='a'/>",
+        "<g:file name='a'><g:file name='b'/></g:file>",
+        "<g:merge select='a' existing='skip'/>",
+        "[{\"op\": \"file\", \"name\": \"a\", \"patch\": \"p\"}, {\"op\": \"remove\", \"select\": \"a\"}]",
+        "[{\"op\": \"if\", \"test\": \"a\", \"operations\": [{\"op\": \"param\", \"name\": \"p\"}]}]",
+        "[{\"op\": \"merge\", \"select\": \"a\", \"xml\": \"\", \"to\": \"b\"}]",
+        "[{\"op\": \"merge\", \"select\": \"a\", \"xml\": \"\", \"position\": \"after\"}]",
         "{}",
         "{\"operations\": [], \"other\": 1}",
         "{\"operations\": [], \"version\": 2}",

@@ -66,6 +66,7 @@ final class DirectivesToOperations {
     DirectiveType type = directive.type();
     Map<String, String> attributes = directive.attributes();
     Location location = directive.location();
+    Action action = action(directive);
     String select = attributes.getOrDefault("select", attributes.get("test"));
     WhenNone whenNone = whenNone(type);
     Selector selector =
@@ -80,7 +81,7 @@ final class DirectivesToOperations {
             attributes.getOrDefault("description", ""),
             false);
     return new Operation(
-        origin, Target.all(selector, expect(directive, selector), whenNone), action(directive));
+        origin, Target.all(selector, expect(directive, selector), whenNone), action);
   }
 
   private static @Nullable ExpectedCount expect(Directive directive, Selector selector) {

@@ -94,7 +94,7 @@ class JsonTest {
     operation.put("selct", "x");
 
     assertThat(Patches.apply(patch, "<r/>")).isEqualTo("<r a=\"8\"/>");
-    assertThatThrownBy(() -> Patch.of(tree)).hasMessageStartingWith("patch#/operations/0/selct: error: unknown key 'selct'");
+    assertThatThrownBy(() -> Patch.of(tree)).hasMessageStartingWith("patch#/operations/0/selct: unknown key 'selct'");
   }
 
   @Test
