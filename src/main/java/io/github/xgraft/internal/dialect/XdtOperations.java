@@ -20,9 +20,6 @@ import java.util.Set;
 
 /** Turns XDT transforms into operations. */
 final class XdtOperations {
-  /** A path of this many steps is bound to a variable. Real transforms are far shallower. */
-  private static final int LONG_PATH = 32;
-
   private final PatchXml xml;
   private final Set<String> params;
   private final XdtMessages messages;
@@ -36,7 +33,7 @@ final class XdtOperations {
     this.params = params;
     this.messages = messages;
     this.steps = new XdtSteps(xml, params);
-    this.paths = new XdtPaths(xml, steps, messages);
+    this.paths = new XdtPaths(xml, steps, messages, this::bindLongPath);
     this.content = new XdtContent(xml, steps);
   }
 
@@ -46,6 +43,16 @@ final class XdtOperations {
 
   void add(SourceElement element, XdtCall call) {
     new Transform(element, call).add();
+  }
+
+  private String bindLongPath(SourceElement element, String xpath) {
+    String variable = variable("ancestor" + operations.size());
+    Location location = xml.locate(element);
+    operations.add(new Operation(
+        new Operation.Origin(location, "variable", xpath, "", false),
+        Target.all(SyntaxChecker.nodes(xpath, steps.names(), location), null, WhenNone.PASS),
+        new Action.Bind(variable, null)));
+    return variable;
   }
 
   /** Returns a name for a variable that no parameter has. */
@@ -80,11 +87,6 @@ final class XdtOperations {
       operations.addAll(operations());
       if (anchored || !path.local()) {
         paths.forgetVariables();
-      } else if (path.steps() >= LONG_PATH) {
-        String variable = variable("level" + operations.size());
-        operations.add(
-            on(path.xpath(), WhenNone.PASS, WhenSeveral.ALL, new Action.Bind(variable, null)));
-        paths.startFrom(element, variable);
       }
     }
 

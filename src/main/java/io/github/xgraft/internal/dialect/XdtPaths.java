@@ -7,21 +7,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins the steps of an XDT element and its ancestors into its path.
  *
- * <p>XDT evaluates each path from the root, which is quadratic in the depth. So a long path can be
- * bound to a variable, from which the paths below it start.
+ * <p>XDT evaluates each path from the root, which is quadratic in the depth. So a long path whose
+ * matches cannot change is bound to a variable, from which the paths below it start.
  */
 final class XdtPaths {
+  /** A path of this many steps is bound to a variable. Real transforms are far shallower. */
+  private static final int LONG = 32;
+
+  /** Adds an operation that binds an element's matches, and returns the variable's name. */
+  interface Binder {
+    String bind(SourceElement element, String xpath);
+  }
+
   private final PatchXml xml;
   private final XdtSteps steps;
   private final XdtMessages messages;
+  private final Binder binder;
   private final IdentityHashMap<SourceElement, XdtSteps.Step> ownSteps = new IdentityHashMap<>();
   private IdentityHashMap<SourceElement, XdtPath> known = new IdentityHashMap<>();
   private boolean usesVariables;
 
-  XdtPaths(PatchXml xml, XdtSteps steps, XdtMessages messages) {
+  XdtPaths(PatchXml xml, XdtSteps steps, XdtMessages messages, Binder binder) {
     this.xml = xml;
     this.steps = steps;
     this.messages = messages;
+    this.binder = binder;
   }
 
   XdtPath of(SourceElement element) {
@@ -42,12 +52,6 @@ final class XdtPaths {
     return locator != null && locator.name().equals("XPath") ? of(element) : ofParent(element);
   }
 
-  /** Makes the paths below this element start from a variable that holds its matches. */
-  void startFrom(SourceElement element, String variable) {
-    known.put(element, XdtPath.ofVariable(variable));
-    usesVariables = true;
-  }
-
   /** Makes paths start from the root again, after an edit that may outdate the variables. */
   void forgetVariables() {
     if (usesVariables) {
@@ -57,7 +61,16 @@ final class XdtPaths {
   }
 
   private XdtPath ofParent(SourceElement element) {
-    return element.parent() instanceof SourceElement parent ? of(parent) : XdtPath.DOCUMENT;
+    if (!(element.parent() instanceof SourceElement parent)) {
+      return XdtPath.DOCUMENT;
+    }
+    XdtPath path = of(parent);
+    if (path.steps() >= LONG && path.local()) {
+      path = XdtPath.ofVariable(binder.bind(parent, path.xpath()));
+      known.put(parent, path);
+      usesVariables = true;
+    }
+    return path;
   }
 
   private XdtSteps.Step step(SourceElement element, @Nullable XdtCall locator) {

@@ -123,6 +123,14 @@ class XdtReaderTest {
     assertThat(report.operations()).allSatisfy(step -> assertThat(step.selector().chars().filter(c -> c == '/').count()).isLessThanOrEqualTo(32));
   }
 
+  @Test
+  void transformsBesideADeepChainFindTheirParents() {
+    int depth = 100;
+    String insert = "<b xdt:Transform='Insert'/>";
+    assertThat(Outcome.of(("<a XDT>" + insert).repeat(depth) + (insert + "</a>").repeat(depth), "<a>.".repeat(depth) + "</a>".repeat(depth)).document())
+        .isEqualTo("<a>.".repeat(depth) + "<b/><b/></a>".repeat(depth));
+  }
+
   /** Each path is evaluated afresh, even where an edit far below changes what the top matches. */
   @ParameterizedTest
   @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
