@@ -279,30 +279,24 @@ public final class PatchBuilder {
 
   /** Checks the operations and returns the patch. The builder can still be used afterwards. */
   public Patch build() {
-    return Boundary.call(
-        () ->
-            InvalidInputException.as(
-                Code.INVALID_PATCH,
-                () -> {
-                  namespaces.forEach(
-                      (prefix, uri) -> SyntaxChecker.binding(prefix, uri, Location.of(name)));
-                  Script script =
-                      ScriptAssembler.assemble(
-                          name,
-                          SyntaxChecker.characters(description, false, Location.of(name)),
-                          false,
-                          directives(drafts, new NameBindings(namespaces, mode)));
-                  return new Patch(List.of(script), Settings.DEFAULT);
-                }));
+    Script script = Boundary.call(() -> InvalidInputException.as(Code.INVALID_PATCH, this::script));
+    return new Patch(List.of(script), Settings.DEFAULT);
+  }
+
+  private Script script() {
+    Location location = Location.of(name);
+    for (Map.Entry<String, String> binding : namespaces.entrySet()) {
+      SyntaxChecker.binding(binding.getKey(), binding.getValue(), location);
+    }
+    return ScriptAssembler.assemble(name, SyntaxChecker.characters(description, false, location), false, directives(drafts, new NameBindings(namespaces, mode)));
   }
 
   private static List<Directive> directives(List<Draft> drafts, NameBindings names) {
     List<Directive> directives = new ArrayList<>();
     for (Draft draft : drafts) {
-      draft
-          .attributes
-          .values()
-          .forEach(value -> SyntaxChecker.characters(value, false, draft.location));
+      for (String value : draft.attributes.values()) {
+        SyntaxChecker.characters(value, false, draft.location);
+      }
       directives.add(
           new Directive(
               draft.location,

@@ -45,20 +45,21 @@ final class DirectivesToOperations {
    * it.
    */
   static List<Operation> convert(List<Directive> directives) {
-    int half = directives.size() > MANY ? directives.size() / 2 : directives.size();
-    Supplier<List<Operation>> rest =
-        half == directives.size()
-            ? List::of
-            : LargeStack.startAsync(
-                () ->
-                    directives.subList(half, directives.size()).stream()
-                        .map(DirectivesToOperations::operation)
-                        .toList());
-    List<Operation> operations =
-        directives.subList(0, half).stream()
-            .map(DirectivesToOperations::operation)
-            .collect(Collectors.toCollection(ArrayList::new));
+    if (directives.size() <= MANY) {
+      return convertEach(directives);
+    }
+    int half = directives.size() / 2;
+    Supplier<List<Operation>> rest = LargeStack.startAsync(() -> convertEach(directives.subList(half, directives.size())));
+    List<Operation> operations = convertEach(directives.subList(0, half));
     operations.addAll(rest.get());
+    return operations;
+  }
+
+  private static List<Operation> convertEach(List<Directive> directives) {
+    List<Operation> operations = new ArrayList<>();
+    for (Directive directive : directives) {
+      operations.add(operation(directive));
+    }
     return operations;
   }
 
@@ -117,7 +118,7 @@ final class DirectivesToOperations {
       case RENAME -> rename(directive);
       case VARIABLE -> bind(directive);
       case IF ->
-          new Action.If(directive.body().stream().map(DirectivesToOperations::operation).toList());
+          new Action.If(List.copyOf(convertEach(directive.body())));
       case PARAM ->
           throw new InvalidInputException(
               location,

@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.dialect;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Collection;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Content;
@@ -98,15 +101,14 @@ final class JsonPatchReader {
     }
     List<String> attributeKeys = type.attributes();
     List<String> bodyKeys = bodyKeys(type);
-    Map<String, Json> members =
-        members(
-            operation,
-            type.word(),
-            Stream.of(List.of("op"), attributeKeys, bodyKeys, List.of("namespaces"))
-                .flatMap(List::stream)
-                .distinct()
-                .toList());
-    type.required().forEach(key -> required(members, key, type.word(), operation));
+    Set<String> known = new LinkedHashSet<>(List.of("op"));
+    known.addAll(attributeKeys);
+    known.addAll(bodyKeys);
+    known.add("namespaces");
+    Map<String, Json> members = members(operation, type.word(), known);
+    for (String key : type.required()) {
+      required(members, key, type.word(), operation);
+    }
     if (type != DirectiveType.VARIABLE
         && !bodyKeys.isEmpty()
         && Collections.disjoint(members.keySet(), bodyKeys)) {
@@ -183,14 +185,13 @@ final class JsonPatchReader {
     return attributes;
   }
 
-  private static Map<String, Json> members(Json object, String what, List<String> known) {
+  private static Map<String, Json> members(Json object, String what, Collection<String> known) {
     Map<String, Json> members = object.members(what);
-    members.forEach(
-        (key, value) -> {
-          if (!known.contains(key)) {
-            throw SyntaxChecker.unknown("key", key, " in " + what, known, value.location());
-          }
-        });
+    for (Map.Entry<String, Json> member : members.entrySet()) {
+      if (!known.contains(member.getKey())) {
+        throw SyntaxChecker.unknown("key", member.getKey(), " in " + what, known, member.getValue().location());
+      }
+    }
     return members;
   }
 

@@ -64,7 +64,12 @@ final class PatchXml {
   }
 
   NameBindings names(SourceElement element) {
-    return namesByScope.computeIfAbsent(element.scope(), scope -> readNames(element));
+    NameBindings names = namesByScope.get(element.scope());
+    if (names == null) {
+      names = readNames(element);
+      namesByScope.put(element.scope(), names);
+    }
+    return names;
   }
 
   private NameBindings readNames(SourceElement element) {

@@ -30,7 +30,7 @@ public final class SyntaxChecker {
   private SyntaxChecker() {}
 
   public static Selector xpath(String text, NameBindings names, Location location) {
-    return compiled(text, location, () -> Selector.compile(text, names));
+    try { return Selector.compile(text, names); } catch (XPathException e) { throw badXPath(text, e, location); }
   }
 
   /** Compiles an expression that must be able to give nodes. */
@@ -44,21 +44,13 @@ public final class SyntaxChecker {
   }
 
   static Selector position(String text, NameBindings names, Location location) {
-    return compiled(text, location, () -> Selector.position(text, names));
+    try { return Selector.position(text, names); } catch (XPathException e) { throw badXPath(text, e, location); }
   }
 
-  private static Selector compiled(String text, Location location, Supplier<Selector> compiler) {
-    try {
-      return compiler.get();
-    } catch (XPathException e) {
-      String shown = text.length() > 300 ? text.substring(0, 300) + "..." : text;
-      Optional<String> param = Placeholders.namesIn(text).stream().findFirst();
-      throw new InvalidInputException(
-          location,
-          param.isPresent()
-              ? placeholderInSelector(param.get(), text)
-              : "bad XPath, " + e.getMessage() + ": " + shown);
-    }
+  private static InvalidInputException badXPath(String text, XPathException error, Location location) {
+    String shown = text.length() > 300 ? text.substring(0, 300) + "..." : text;
+    Optional<String> param = Placeholders.namesIn(text).stream().findFirst();
+    return new InvalidInputException(location, param.isPresent() ? placeholderInSelector(param.get(), text) : "bad XPath, " + error.getMessage() + ": " + shown);
   }
 
   static String placeholderInSelector(String name, String selector) {

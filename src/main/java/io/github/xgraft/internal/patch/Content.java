@@ -108,16 +108,19 @@ public sealed interface Content {
   /** Lists the selectors at any depth. */
   static List<Selector> selectorsIn(List<Content> content) {
     List<Selector> selectors = new ArrayList<>();
-    walk(
-        content,
-        part -> {
-          if (part instanceof ValueOf valueOf) {
-            selectors.add(valueOf.select());
-          } else if (part instanceof If conditional) {
-            selectors.add(conditional.test());
-          }
-        });
+    addSelectors(content, selectors);
     return selectors;
+  }
+
+  private static void addSelectors(List<Content> content, List<Selector> selectors) {
+    for (Content part : content) {
+      if (part instanceof ValueOf valueOf) {
+        selectors.add(valueOf.select());
+      } else if (part instanceof If conditional) {
+        selectors.add(conditional.test());
+      }
+      addSelectors(part.content(), selectors);
+    }
   }
 
   default boolean isBlankText() {
