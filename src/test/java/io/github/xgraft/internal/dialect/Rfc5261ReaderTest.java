@@ -54,6 +54,10 @@ class Rfc5261ReaderTest {
     return Outcome.of("<Patch xmlns='urn:mpeg:dash:schema:mpd-patch:2020' " + attributes + "><remove sel='/MPD/P'/></Patch>", MANIFEST);
   }
 
+  private static List<Message> lenientOnly(String patch) {
+    return Rfc5261Errors.lenientOnly(PatchReader.read(DecodedText.of("p", patch)));
+  }
+
   @Test
   void takesParameters() {
     Patch patch = Patches.parse("<diff xmlns:g='urn:xgraft:1'><g:param name='k'/>"
@@ -66,8 +70,9 @@ class Rfc5261ReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"<b/> <c/>", "text", "<!--c-->", "<?p?>", "<!--c--><!--d-->", "<b/>text"})
   void onlyALenientRunReplacesByOtherNodes(String content) {
-    Patch patch = Patches.parse("<diff><replace sel='/r/a' if='/r'>" + content + "</replace></diff>");
-    assertThat(patch.warnings()).singleElement().asString().contains("invalid-node-types", "--lenient");
+    String text = "<diff><replace sel='/r/a' if='/r'>" + content + "</replace></diff>";
+    Patch patch = Patch.parse(text);
+    assertThat(lenientOnly(text)).singleElement().asString().contains("invalid-node-types", "--lenient");
     PatchException failure = Patches.failure(() -> Patches.apply(patch.strict(), "<r><a/></r>"));
     assertThat(failure.code()).isEqualTo(Code.INVALID_EDIT);
     assertThat(failure).hasMessageContainingAll("invalid-node-types", "--lenient");
@@ -76,7 +81,7 @@ class Rfc5261ReaderTest {
 
   @Test
   void doesNotWarnOfAReplaceThatCanSucceed() {
-    assertThat(Patches.parse("<diff><replace sel='a'><!--c--><b/></replace><replace sel='@a'>v</replace><replace sel='node()'><?p?></replace></diff>").warnings()).isEmpty();
+    assertThat(lenientOnly("<diff><replace sel='a'><!--c--><b/></replace><replace sel='@a'>v</replace><replace sel='node()'><?p?></replace></diff>")).isEmpty();
   }
 
   @ParameterizedTest

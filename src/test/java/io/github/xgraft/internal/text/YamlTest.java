@@ -95,6 +95,7 @@ class YamlTest {
       b: c↵a: {{secret}}/x | f:2:5: not valid YAML: YAML reads an unquoted {{name}}
       a: {{secret}} @ "x | not valid YAML: YAML reads an unquoted {{name}}
       [secret]: b | not valid YAML: a key must be plain text
+      a:\u00A0secret: b: c | not valid YAML: this line has a no-break space
       a: @secret | f:1:4: not valid YAML: a value cannot start with this character; quote
       a:↵\tb: secret | f:2:1: not valid YAML: a tab cannot indent
       a: secret: c | f:1:10: not valid YAML: a key cannot start here
