@@ -288,7 +288,11 @@ public final class PatchBuilder {
     for (Map.Entry<String, String> binding : namespaces.entrySet()) {
       SyntaxChecker.binding(binding.getKey(), binding.getValue(), location);
     }
-    return ScriptAssembler.assemble(name, SyntaxChecker.characters(description, false, location), false, directives(drafts, new NameBindings(namespaces, mode)));
+    return ScriptAssembler.assemble(
+        name,
+        SyntaxChecker.characters(description, false, location),
+        false,
+        directives(drafts, new NameBindings(namespaces, mode)));
   }
 
   private static List<Directive> directives(List<Draft> drafts, NameBindings names) {

@@ -1,49 +1,19 @@
 package io.github.xgraft;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
+
 import io.github.xgraft.Patch.Format;
-import io.github.xgraft.PatchBuilder.Existing;
-import io.github.xgraft.PatchBuilder.Position;
-import io.github.xgraft.internal.patch.FileBlock;
-import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
-import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the library with the oldest supported Jackson first on the class path. */
 class OldestJacksonTest {
@@ -64,7 +34,12 @@ class OldestJacksonTest {
     String convert(String text, Format format) throws ReflectiveOperationException {
       Class<?> patch = loadClass(Patch.class.getName());
       Class<?> formats = loadClass(Format.class.getName());
-      return (String) patch.getMethod("write", formats).invoke(patch.getMethod("parse", String.class).invoke(null, text), formats.getField(format.name()).get(null));
+      return (String)
+          patch
+              .getMethod("write", formats)
+              .invoke(
+                  patch.getMethod("parse", String.class).invoke(null, text),
+                  formats.getField(format.name()).get(null));
     }
   }
 
@@ -91,8 +66,13 @@ class OldestJacksonTest {
       assertThat(oldest.loaded).noneMatch(name -> name.matches("(?i).*(yaml|ObjectMapper).*"));
 
       assertThat(oldest.convert(yaml, Format.YAML)).isEqualTo(Patch.parse(yaml).write(Format.YAML));
-      assertThatThrownBy(() -> oldest.convert("[\n1 2]", Format.JSON)).cause().hasMessageContaining("patch:2:").hasMessageContaining("not valid JSON");
-      assertThatThrownBy(() -> oldest.convert("a: b\nc: @d", Format.JSON)).cause().hasMessageContaining("patch:2:4: not valid YAML");
+      assertThatThrownBy(() -> oldest.convert("[\n1 2]", Format.JSON))
+          .cause()
+          .hasMessageContaining("patch:2:")
+          .hasMessageContaining("not valid JSON");
+      assertThatThrownBy(() -> oldest.convert("a: b\nc: @d", Format.JSON))
+          .cause()
+          .hasMessageContaining("patch:2:4: not valid YAML");
     }
   }
 }

@@ -1,67 +1,52 @@
 package io.github.xgraft;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
+
 import io.github.xgraft.Patch.Format;
 import io.github.xgraft.PatchBuilder.Existing;
 import io.github.xgraft.PatchBuilder.Position;
-import io.github.xgraft.internal.patch.FileBlock;
-import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
 import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The builder gives the same patch as a file that spells the same operations. */
 class PatchBuilderTest {
   private static void assertSame(PatchBuilder builder, String patch) {
-    assertThat(builder.build().write(Format.XUPDATE)).isEqualTo(Patches.parse(patch).write(Format.XUPDATE));
+    assertThat(builder.build().write(Format.XUPDATE))
+        .isEqualTo(Patches.parse(patch).write(Format.XUPDATE));
   }
 
   @Test
   void buildsEveryOperation() {
     assertSame(
-        Patch.builder().description("All").strictNames().namespace("p", "urn:p")
-            .param("a").param("b", "1", "B")
-            .insertBefore("a", "<p:x/>").insertAfter("a", "<x/>").append("a", 2, "<x/>")
-            .appendAttribute("a", "k", "{{a}}").appendAttribute("a", "xmlns:q", "urn:q")
-            .update("a", "<").expect("1").description("One").updateXml("a", "<x/>").replace("a", "<x/>")
-            .rename("a", "b").variable("v", "a").textVariable("w", "{{b}}")
+        Patch.builder()
+            .description("All")
+            .strictNames()
+            .namespace("p", "urn:p")
+            .param("a")
+            .param("b", "1", "B")
+            .insertBefore("a", "<p:x/>")
+            .insertAfter("a", "<x/>")
+            .append("a", 2, "<x/>")
+            .appendAttribute("a", "k", "{{a}}")
+            .appendAttribute("a", "xmlns:q", "urn:q")
+            .update("a", "<")
+            .expect("1")
+            .description("One")
+            .updateXml("a", "<x/>")
+            .replace("a", "<x/>")
+            .rename("a", "b")
+            .variable("v", "a")
+            .textVariable("w", "{{b}}")
             .when("$v", then -> then.remove("$v").set("a/@k", "1"))
-            .move("a", "b", Position.AFTER).assertTrue("a", "m").commentOut("a").uncomment("comment()").sort("a", "@k"),
+            .move("a", "b", Position.AFTER)
+            .assertTrue("a", "m")
+            .commentOut("a")
+            .uncomment("comment()")
+            .sort("a", "@k"),
         """
         <xu:modifications XUPDATE xmlns:p='urn:p' g:names='strict' g:description='All'>
           <g:param name='a'/><g:param name='b' default='1' env='B'/>
@@ -85,9 +70,14 @@ class PatchBuilderTest {
   void buildsMergeOptions() {
     assertSame(
         Patch.builder()
-            .merge("r", "<a/>").position(Position.PREPEND).existing(Existing.KEEP)
-            .merge("r", "<a/>").position(Position.BEFORE, "z")
-            .merge("r", "@k", "<a k='1'/>").sorted().existing(Existing.REPLACE),
+            .merge("r", "<a/>")
+            .position(Position.PREPEND)
+            .existing(Existing.KEEP)
+            .merge("r", "<a/>")
+            .position(Position.BEFORE, "z")
+            .merge("r", "@k", "<a k='1'/>")
+            .sorted()
+            .existing(Existing.REPLACE),
         "<g:merge select='r' position='prepend' existing='keep'><a/></g:merge>"
             + "<g:merge select='r' position='before' to='z'><a/></g:merge>"
             + "<g:merge select='r' key='@k' position='sorted' existing='replace'><a k='1'/></g:merge>");
@@ -98,8 +88,10 @@ class PatchBuilderTest {
     assertSame(
         Patch.builder()
             .file("a.xml", file -> file.remove("a"))
-            .file("*.xml", "/r", file -> file.remove("b")).expect("*")
-            .file("b.xml", Path.of("p.xml")).file("c.xml", "/r", Path.of("p.xml")),
+            .file("*.xml", "/r", file -> file.remove("b"))
+            .expect("*")
+            .file("b.xml", Path.of("p.xml"))
+            .file("c.xml", "/r", Path.of("p.xml")),
         "<g:file name='a.xml'><xu:remove select='a'/></g:file>"
             + "<g:file name='*.xml' test='/r' g:expect='*'><xu:remove select='b'/></g:file>"
             + "<g:file name='b.xml' patch='p.xml'/><g:file name='c.xml' test='/r' patch='p.xml'/>");
@@ -107,14 +99,21 @@ class PatchBuilderTest {
 
   @Test
   void refusesAnOptionWithoutItsOperation() {
-    assertThatThrownBy(() -> Patch.builder().expect("1")).isInstanceOf(IllegalStateException.class).hasMessageContaining("there is none");
-    assertThatThrownBy(() -> Patch.builder().sorted()).hasMessageContaining("position belongs to a merge");
-    assertThatThrownBy(() -> Patch.builder().remove("a").existing(Existing.KEEP)).hasMessageContaining("existing belongs to a merge");
+    assertThatThrownBy(() -> Patch.builder().expect("1"))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("there is none");
+    assertThatThrownBy(() -> Patch.builder().sorted())
+        .hasMessageContaining("position belongs to a merge");
+    assertThatThrownBy(() -> Patch.builder().remove("a").existing(Existing.KEEP))
+        .hasMessageContaining("existing belongs to a merge");
   }
 
   @Test
   void givesTheOperationsNumberAsTheLineOfAnError() {
-    PatchException failure = Patches.failure(() -> Patch.builder("mine").file("a.xml", file -> file.remove("a")).remove("b").build());
+    PatchException failure =
+        Patches.failure(
+            () ->
+                Patch.builder("mine").file("a.xml", file -> file.remove("a")).remove("b").build());
     assertThat(failure.code()).isEqualTo(Code.INVALID_PATCH);
     assertThat(failure).hasMessageStartingWith("mine:3: this patch names its files");
   }

@@ -86,10 +86,13 @@ class SchemasTest {
 
   @Test
   void acceptFileBlocksInEverySpelling() {
-    Patch patch = Patches.parse("<g:param name='p'/><g:file name='a' test='/r' g:expect='*'><g:merge select='r' position='after' to='b'><a/></g:merge></g:file><g:file name='b' patch='p.xml'/>");
+    Patch patch =
+        Patches.parse(
+            "<g:param name='p'/><g:file name='a' test='/r' g:expect='*'><g:merge select='r' position='after' to='b'><a/></g:merge></g:file><g:file name='b' patch='p.xml'/>");
     assertAgree(patch.write(Patch.Format.XUPDATE));
     assertAgree(patch.write(Patch.Format.JSON));
-    assertAgree(Patches.whole("<g:file name='a' expect='1'/><g:param name='p'/><g:file name='b'/>"));
+    assertAgree(
+        Patches.whole("<g:file name='a' expect='1'/><g:param name='p'/><g:file name='b'/>"));
     assertThat(jsonSchema.validate(patch.write(Patch.Format.YAML), InputFormat.YAML)).isEmpty();
   }
 

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns directives into operations. */
@@ -49,7 +48,8 @@ final class DirectivesToOperations {
       return convertEach(directives);
     }
     int half = directives.size() / 2;
-    Supplier<List<Operation>> rest = LargeStack.startAsync(() -> convertEach(directives.subList(half, directives.size())));
+    Supplier<List<Operation>> rest =
+        LargeStack.startAsync(() -> convertEach(directives.subList(half, directives.size())));
     List<Operation> operations = convertEach(directives.subList(0, half));
     operations.addAll(rest.get());
     return operations;
@@ -117,8 +117,7 @@ final class DirectivesToOperations {
       case REMOVE -> Action.Remove.NODE;
       case RENAME -> rename(directive);
       case VARIABLE -> bind(directive);
-      case IF ->
-          new Action.If(List.copyOf(convertEach(directive.body())));
+      case IF -> new Action.If(List.copyOf(convertEach(directive.body())));
       case PARAM ->
           throw new InvalidInputException(
               location,

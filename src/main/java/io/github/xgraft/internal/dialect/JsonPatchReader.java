@@ -1,8 +1,5 @@
 package io.github.xgraft.internal.dialect;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Collection;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.patch.Content;
@@ -11,11 +8,13 @@ import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.Json;
 import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the JSON and YAML spellings of the patch language, which share one tree. */
@@ -189,7 +188,8 @@ final class JsonPatchReader {
     Map<String, Json> members = object.members(what);
     for (Map.Entry<String, Json> member : members.entrySet()) {
       if (!known.contains(member.getKey())) {
-        throw SyntaxChecker.unknown("key", member.getKey(), " in " + what, known, member.getValue().location());
+        throw SyntaxChecker.unknown(
+            "key", member.getKey(), " in " + what, known, member.getValue().location());
       }
     }
     return members;

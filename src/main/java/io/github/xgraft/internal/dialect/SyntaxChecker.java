@@ -19,7 +19,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,11 @@ public final class SyntaxChecker {
   private SyntaxChecker() {}
 
   public static Selector xpath(String text, NameBindings names, Location location) {
-    try { return Selector.compile(text, names); } catch (XPathException e) { throw badXPath(text, e, location); }
+    try {
+      return Selector.compile(text, names);
+    } catch (XPathException e) {
+      throw badXPath(text, e, location);
+    }
   }
 
   /** Compiles an expression that must be able to give nodes. */
@@ -44,13 +47,22 @@ public final class SyntaxChecker {
   }
 
   static Selector position(String text, NameBindings names, Location location) {
-    try { return Selector.position(text, names); } catch (XPathException e) { throw badXPath(text, e, location); }
+    try {
+      return Selector.position(text, names);
+    } catch (XPathException e) {
+      throw badXPath(text, e, location);
+    }
   }
 
-  private static InvalidInputException badXPath(String text, XPathException error, Location location) {
+  private static InvalidInputException badXPath(
+      String text, XPathException error, Location location) {
     String shown = text.length() > 300 ? text.substring(0, 300) + "..." : text;
     Optional<String> param = Placeholders.namesIn(text).stream().findFirst();
-    return new InvalidInputException(location, param.isPresent() ? placeholderInSelector(param.get(), text) : "bad XPath, " + error.getMessage() + ": " + shown);
+    return new InvalidInputException(
+        location,
+        param.isPresent()
+            ? placeholderInSelector(param.get(), text)
+            : "bad XPath, " + error.getMessage() + ": " + shown);
   }
 
   static String placeholderInSelector(String name, String selector) {

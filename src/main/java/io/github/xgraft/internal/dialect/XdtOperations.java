@@ -48,10 +48,11 @@ final class XdtOperations {
   private String bindLongPath(SourceElement element, String xpath) {
     String variable = variable("ancestor" + operations.size());
     Location location = xml.locate(element);
-    operations.add(new Operation(
-        new Operation.Origin(location, "variable", xpath, "", false),
-        Target.all(SyntaxChecker.nodes(xpath, steps.names(), location), null, WhenNone.PASS),
-        new Action.Bind(variable, null)));
+    operations.add(
+        new Operation(
+            new Operation.Origin(location, "variable", xpath, "", false),
+            Target.all(SyntaxChecker.nodes(xpath, steps.names(), location), null, WhenNone.PASS),
+            new Action.Bind(variable, null)));
     return variable;
   }
 

@@ -83,7 +83,9 @@ final class YamlErrors {
     Location location = at(error.getProblemMark(), text);
     String line = text.string().lines().skip(location.line() - 1L).findFirst().orElse("");
     if (line.indexOf('\u00A0') >= 0) {
-      return invalid(location, "this line has a no-break space (U+00A0), as text copied from a web page often does; type a plain space");
+      return invalid(
+          location,
+          "this line has a no-break space (U+00A0), as text copied from a web page often does; type a plain space");
     }
     if (UNQUOTED_PLACEHOLDER.matcher(line).lookingAt()) {
       return invalid(location, QUOTE_PLACEHOLDER);

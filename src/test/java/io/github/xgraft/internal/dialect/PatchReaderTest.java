@@ -1,48 +1,23 @@
 package io.github.xgraft.internal.dialect;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import io.github.xgraft.Patch;
-import io.github.xgraft.Patch.Format;
-import io.github.xgraft.PatchBuilder.Existing;
-import io.github.xgraft.PatchBuilder.Position;
+
 import io.github.xgraft.internal.patch.FileBlock;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
 import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,7 +43,9 @@ class PatchReaderTest {
   @ParameterizedTest
   @MethodSource("invalidPatches")
   void saysWhyAPatchIsInvalid(String patch, String message) {
-    assertThatThrownBy(() -> read("patch", patch)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> read("patch", patch))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(message);
   }
 
   @ParameterizedTest
@@ -78,7 +55,12 @@ class PatchReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[{op: remove, select: a}]", "// comment\n[\n\t{\"op\": \"remove\", \"select\": \"a\"}]", "<diff><remove sel='a'/></diff>"})
+  @ValueSource(
+      strings = {
+        "[{op: remove, select: a}]",
+        "// comment\n[\n\t{\"op\": \"remove\", \"select\": \"a\"}]",
+        "<diff><remove sel='a'/></diff>"
+      })
   void readsFlowStyleJsonAndXmlFromAYamlFile(String patch) {
     assertThat(read("p.yaml", patch).operations()).hasSize(1);
   }
@@ -91,40 +73,73 @@ class PatchReaderTest {
 
   @Test
   void warnsOfAParameterThatNothingUses() {
-    Script script = read("p", "<g:param name='a'/><g:param name='b'/><g:param name='c'/>"
-        + "<xu:append select='/r'><!--{{a}}--></xu:append><g:assert test='$b' message='{{c}}'/>");
-    assertThat(script.warnings()).singleElement().asString().contains("nothing uses the parameter 'a'");
+    Script script =
+        read(
+            "p",
+            "<g:param name='a'/><g:param name='b'/><g:param name='c'/>"
+                + "<xu:append select='/r'><!--{{a}}--></xu:append><g:assert test='$b' message='{{c}}'/>");
+    assertThat(script.warnings())
+        .singleElement()
+        .asString()
+        .contains("nothing uses the parameter 'a'");
   }
 
   @Test
   void keepsTheOrderOfAPatchThatIsCompiledOnTwoThreads() {
     List<String> selectors = Stream.iterate(0, i -> i + 1).limit(300).map(i -> "a" + i).toList();
-    Script script = read("p", String.join("", selectors.stream().map(select -> "<xu:remove select='" + select + "'/>").toList()));
-    assertThat(script.operations()).map(operation -> operation.origin().selector()).isEqualTo(selectors);
+    Script script =
+        read(
+            "p",
+            String.join(
+                "",
+                selectors.stream().map(select -> "<xu:remove select='" + select + "'/>").toList()));
+    assertThat(script.operations())
+        .map(operation -> operation.origin().selector())
+        .isEqualTo(selectors);
   }
 
   @Test
   void leavesPropertyListContentToTheRun() {
-    assertThat(read("p", "<g:merge select='//dict'><key>a</key><true/><key>b</key><true/></g:merge>"
-        + "<g:merge select='/'><plist version='1.0'><array><date/><date/></array></plist></g:merge>").operations()).hasSize(2);
+    assertThat(
+            read(
+                    "p",
+                    "<g:merge select='//dict'><key>a</key><true/><key>b</key><true/></g:merge>"
+                        + "<g:merge select='/'><plist version='1.0'><array><date/><date/></array></plist></g:merge>")
+                .operations())
+        .hasSize(2);
   }
 
   @Test
   void readsFileBlocks() {
-    Script script = read("p", "<g:file name='./conf//a.xml' expect='1'><xu:variable name='v'/></g:file>"
-        + "<g:file name='**/b.xml' test='/r = $v' g:expect='*' patch='other.xml'/>");
+    Script script =
+        read(
+            "p",
+            "<g:file name='./conf//a.xml' expect='1'><xu:variable name='v'/></g:file>"
+                + "<g:file name='**/b.xml' test='/r = $v' g:expect='*' patch='other.xml'/>");
     assertThat(script.files()).map(FileBlock::name).containsExactly("conf/a.xml", "**/b.xml");
     assertThat(script.files()).map(FileBlock::hasWildcards).containsExactly(false, true);
-    assertThat(script.files()).map(block -> String.valueOf(block.expect())).containsExactly("1", "*");
+    assertThat(script.files())
+        .map(block -> String.valueOf(block.expect()))
+        .containsExactly("1", "*");
     assertThat(script.forBlock(script.files().get(0)).operations()).hasSize(1);
   }
 
   @Test
   void givesAnIncludedPatchTheOuterParameters() {
-    Script outer = read("outer", "<g:param name='a' default='outer'/><g:param name='b'/><g:file name='f' patch='inner'/>");
-    Script inner = PatchReader.readIncluded(
-        DecodedText.of("inner", Patches.whole("<g:param name='c'/><g:param name='a' default='inner'/><xu:remove select='r[$a = $b or $c]'/>")), outer);
-    assertThat(inner.params()).map(param -> param.name() + "=" + param.defaultValue()).containsExactly("a=outer", "b=null", "c=null");
+    Script outer =
+        read(
+            "outer",
+            "<g:param name='a' default='outer'/><g:param name='b'/><g:file name='f' patch='inner'/>");
+    Script inner =
+        PatchReader.readIncluded(
+            DecodedText.of(
+                "inner",
+                Patches.whole(
+                    "<g:param name='c'/><g:param name='a' default='inner'/><xu:remove select='r[$a = $b or $c]'/>")),
+            outer);
+    assertThat(inner.params())
+        .map(param -> param.name() + "=" + param.defaultValue())
+        .containsExactly("a=outer", "b=null", "c=null");
     assertThat(outer.warnings()).isEmpty();
     assertThat(inner.warnings()).isEmpty();
   }
@@ -132,7 +147,11 @@ class PatchReaderTest {
   @Test
   void refusesAnIncludedPatchThatNamesFiles() {
     Script outer = read("outer", "<g:file name='f' patch='inner'/>");
-    assertThatThrownBy(() -> PatchReader.readIncluded(DecodedText.of("inner", Patches.whole("<g:file name='f'/>")), outer))
-        .hasMessageContaining("this patch is the 'patch' of a block in outer, so it cannot name files itself");
+    assertThatThrownBy(
+            () ->
+                PatchReader.readIncluded(
+                    DecodedText.of("inner", Patches.whole("<g:file name='f'/>")), outer))
+        .hasMessageContaining(
+            "this patch is the 'patch' of a block in outer, so it cannot name files itself");
   }
 }

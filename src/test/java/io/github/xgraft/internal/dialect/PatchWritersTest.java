@@ -1,50 +1,18 @@
 package io.github.xgraft.internal.dialect;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
+
 import io.github.xgraft.Patch;
 import io.github.xgraft.Patch.Format;
-import io.github.xgraft.PatchBuilder.Existing;
-import io.github.xgraft.PatchBuilder.Position;
-import io.github.xgraft.internal.patch.FileBlock;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
 import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Writing a patch in each spelling. */
@@ -164,32 +132,52 @@ class PatchWritersTest {
     String result = Patches.apply(patch, document);
     assertThat(result).isNotEqualTo(document);
     for (Format format : Format.values()) {
-      assertThat(Patches.apply(Patch.parse(patch.write(format)), document)).as(patch.write(format)).isEqualTo(result);
+      assertThat(Patches.apply(Patch.parse(patch.write(format)), document))
+          .as(patch.write(format))
+          .isEqualTo(result);
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       <diff><remove msel='a' ws='both'/></diff> | 'ws' together with 'msel'
       <diff><replace sel='a'><b/><c/></replace></diff> | a replace by several nodes
       <diff XUPDATE><remove sel='xu:a'/></diff> | a selector for names in their own namespaces
       <Patch xmlns='urn:mpeg:dash:schema:mpd-patch:2020'><remove sel='a'/></Patch> | MPEG-DASH's default namespace
       """)
   void refusesWhatItCannotExpress(String patch, String feature) {
-    assertThatThrownBy(() -> Patches.parse(patch).write(Format.JSON)).hasMessageContaining("cannot express " + feature);
+    assertThatThrownBy(() -> Patches.parse(patch).write(Format.JSON))
+        .hasMessageContaining("cannot express " + feature);
   }
 
   /** An XML 1.0 comment can hold these raw, and XML 1.1 would read them as line ends. */
   @Test
   void keepsLineSeparatorsInCommentsAndInstructionsOfXml11() {
-    Script script = PatchReader.read(DecodedText.of("p", Patches.whole(
-        "<xu:append select='/r'><!--a\u0085{{p}}\u2028--><?i b\u2028\u0085c?></xu:append>")));
+    Script script =
+        PatchReader.read(
+            DecodedText.of(
+                "p",
+                Patches.whole(
+                    "<xu:append select='/r'><!--a\u0085{{p}}\u2028--><?i b\u2028\u0085c?></xu:append>")));
     Directive append = OperationsToDirectives.convert(script.operations()).get(0);
-    Directive control = new Directive(append.location(), append.type(), append.attributes(), append.names(), Content.exact("\u0001"), List.of());
+    Directive control =
+        new Directive(
+            append.location(),
+            append.type(),
+            append.attributes(),
+            append.names(),
+            Content.exact("\u0001"),
+            List.of());
 
     assertThat(XUpdateWriter.write(List.of(append, control), true))
         .startsWith("<?xml version=\"1.1\"")
-        .contains("<xu:comment><xu:text>a&#x85;{</xu:text><xu:text>{p}}&#x2028;</xu:text></xu:comment>")
-        .contains("<xu:processing-instruction name=\"i\">b&#x2028;&#x85;c</xu:processing-instruction>");
+        .contains(
+            "<xu:comment><xu:text>a&#x85;{</xu:text><xu:text>{p}}&#x2028;</xu:text></xu:comment>")
+        .contains(
+            "<xu:processing-instruction name=\"i\">b&#x2028;&#x85;c</xu:processing-instruction>");
   }
 }

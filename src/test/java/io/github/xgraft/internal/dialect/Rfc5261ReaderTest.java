@@ -1,57 +1,31 @@
 package io.github.xgraft.internal.dialect;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
+
 import io.github.xgraft.Patch;
 import io.github.xgraft.Patch.Format;
-import io.github.xgraft.PatchBuilder.Existing;
-import io.github.xgraft.PatchBuilder.Position;
-import io.github.xgraft.internal.patch.FileBlock;
-import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
 import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What RFC 5261 patches do beyond the behaviour cases: parameters, leniency and MPEG-DASH. */
 class Rfc5261ReaderTest {
-  private static final String MANIFEST = "<MPD xmlns='urn:mpeg:dash:schema:mpd:2011' id='live' publishTime='2024-01-01T00:00:10.50Z'><P/></MPD>";
+  private static final String MANIFEST =
+      "<MPD xmlns='urn:mpeg:dash:schema:mpd:2011' id='live' publishTime='2024-01-01T00:00:10.50Z'><P/></MPD>";
 
   private static Outcome dash(String attributes) {
-    return Outcome.of("<Patch xmlns='urn:mpeg:dash:schema:mpd-patch:2020' " + attributes + "><remove sel='/MPD/P'/></Patch>", MANIFEST);
+    return Outcome.of(
+        "<Patch xmlns='urn:mpeg:dash:schema:mpd-patch:2020' "
+            + attributes
+            + "><remove sel='/MPD/P'/></Patch>",
+        MANIFEST);
   }
 
   private static List<Message> lenientOnly(String patch) {
@@ -60,10 +34,13 @@ class Rfc5261ReaderTest {
 
   @Test
   void takesParameters() {
-    Patch patch = Patches.parse("<diff xmlns:g='urn:xgraft:1'><g:param name='k'/>"
-        + "<add sel='/r/a[@k = $k]/following-sibling::b' type='@v'>{{k}}</add></diff>");
+    Patch patch =
+        Patches.parse(
+            "<diff xmlns:g='urn:xgraft:1'><g:param name='k'/>"
+                + "<add sel='/r/a[@k = $k]/following-sibling::b' type='@v'>{{k}}</add></diff>");
     for (Patch each : List.of(patch, Patch.parse(patch.write(Format.JSON)))) {
-      assertThat(Patches.apply(each.withParams(Map.of("k", "1")), "<r><a k='1'/><b/></r>")).isEqualTo("<r><a k='1'/><b v='1'/></r>");
+      assertThat(Patches.apply(each.withParams(Map.of("k", "1")), "<r><a k='1'/><b/></r>"))
+          .isEqualTo("<r><a k='1'/><b v='1'/></r>");
     }
   }
 
@@ -72,20 +49,32 @@ class Rfc5261ReaderTest {
   void onlyALenientRunReplacesByOtherNodes(String content) {
     String text = "<diff><replace sel='/r/a' if='/r'>" + content + "</replace></diff>";
     Patch patch = Patch.parse(text);
-    assertThat(lenientOnly(text)).singleElement().asString().contains("invalid-node-types", "--lenient");
+    assertThat(lenientOnly(text))
+        .singleElement()
+        .asString()
+        .contains("invalid-node-types", "--lenient");
     PatchException failure = Patches.failure(() -> Patches.apply(patch.strict(), "<r><a/></r>"));
     assertThat(failure.code()).isEqualTo(Code.INVALID_EDIT);
     assertThat(failure).hasMessageContainingAll("invalid-node-types", "--lenient");
-    assertThat(Outcome.of(patch.lenient(), "<r><a/></r>")).isEqualTo(new Outcome("<r>" + content + "</r>", List.of()));
+    assertThat(Outcome.of(patch.lenient(), "<r><a/></r>"))
+        .isEqualTo(new Outcome("<r>" + content + "</r>", List.of()));
   }
 
   @Test
   void doesNotWarnOfAReplaceThatCanSucceed() {
-    assertThat(lenientOnly("<diff><replace sel='a'><!--c--><b/></replace><replace sel='@a'>v</replace><replace sel='node()'><?p?></replace></diff>")).isEmpty();
+    assertThat(
+            lenientOnly(
+                "<diff><replace sel='a'><!--c--><b/></replace><replace sel='@a'>v</replace><replace sel='node()'><?p?></replace></diff>"))
+        .isEmpty();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "mpdId='live' originalPublishTime='2024-01-01T00:00:10.50Z'", "originalPublishTime='2024-01-01T00:00:10.5+00:00'"})
+  @ValueSource(
+      strings = {
+        "",
+        "mpdId='live' originalPublishTime='2024-01-01T00:00:10.50Z'",
+        "originalPublishTime='2024-01-01T00:00:10.5+00:00'"
+      })
   void acceptsTheManifestThatAPatchIsFor(String attributes) {
     assertThat(dash(attributes).messages()).isEmpty();
   }
@@ -96,7 +85,13 @@ class Rfc5261ReaderTest {
     assertThat(outcome.document()).doesNotContain("<P/>");
     assertThat(outcome.messages())
         .satisfiesExactly(
-            id -> assertThat(id).contains("warning", "mpdId is 'vod', but the manifest's id is 'live'"),
-            time -> assertThat(time).contains("warning", "'2024-01-01T00:00:10Z', but the manifest's publishTime is '2024-01-01T00:00:10.50Z'"));
+            id ->
+                assertThat(id)
+                    .contains("warning", "mpdId is 'vod', but the manifest's id is 'live'"),
+            time ->
+                assertThat(time)
+                    .contains(
+                        "warning",
+                        "'2024-01-01T00:00:10Z', but the manifest's publishTime is '2024-01-01T00:00:10.50Z'"));
   }
 }

@@ -1,48 +1,16 @@
 package io.github.xgraft.internal.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.xgraft.Patch;
-import io.github.xgraft.Patch.Format;
-import io.github.xgraft.PatchBuilder.Existing;
-import io.github.xgraft.PatchBuilder.Position;
-import io.github.xgraft.internal.patch.FileBlock;
-import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
 import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading and writing JSON. */
 class JsonTest {
@@ -54,7 +22,8 @@ class JsonTest {
 
   @Test
   void keepsScalarsAsTypedAndKnowsTheirPositions() {
-    Json root = JsonReader.read(DecodedText.of("f", "/* c */ {\n \"a\": [1.10, true, -0, 1e3,],\n}"));
+    Json root =
+        JsonReader.read(DecodedText.of("f", "/* c */ {\n \"a\": [1.10, true, -0, 1e3,],\n}"));
     List<Json> items = root.members("").get("a").items("");
     assertThat(items).map(item -> item.text("")).containsExactly("1.10", "true", "-0", "1e3");
     assertThat(items.get(1).location()).hasToString("f:2:14");
@@ -62,7 +31,9 @@ class JsonTest {
 
   @Test
   void writesCompactly() {
-    assertThat(JsonWriter.compact(sample())).isEqualTo("""
+    assertThat(JsonWriter.compact(sample()))
+        .isEqualTo(
+            """
         {
           "n": 10,
           "s": "\\"é\\u001F\\n",
@@ -76,7 +47,9 @@ class JsonTest {
 
   @Test
   void writesAMemberOnEachLine() {
-    assertThat(JsonWriter.expanded(sample().get("list"))).isEqualTo("""
+    assertThat(JsonWriter.expanded(sample().get("list")))
+        .isEqualTo(
+            """
         [
           {
             "b": true,
@@ -89,12 +62,18 @@ class JsonTest {
   @Test
   void locatesErrorsInACallersTreeByPointer() {
     ObjectNode tree = JsonWriter.newObject();
-    ObjectNode operation = tree.putArray("operations").addObject().put("op", "set").put("select", "/r/@a").put("value", 8);
+    ObjectNode operation =
+        tree.putArray("operations")
+            .addObject()
+            .put("op", "set")
+            .put("select", "/r/@a")
+            .put("value", 8);
     Patch patch = Patch.of(tree);
     operation.put("selct", "x");
 
     assertThat(Patches.apply(patch, "<r/>")).isEqualTo("<r a=\"8\"/>");
-    assertThatThrownBy(() -> Patch.of(tree)).hasMessageStartingWith("patch#/operations/0/selct: unknown key 'selct'");
+    assertThatThrownBy(() -> Patch.of(tree))
+        .hasMessageStartingWith("patch#/operations/0/selct: unknown key 'selct'");
   }
 
   @Test
@@ -102,7 +81,9 @@ class JsonTest {
     ArrayNode cycle = JsonNodeFactory.instance.arrayNode();
     cycle.add(cycle);
     assertThatThrownBy(() -> Patch.of(cycle)).hasMessageContaining("past the depth limit");
-    assertThatThrownBy(() -> Patch.of(MissingNode.getInstance())).hasMessageContaining("a patch must be an object");
-    assertThatThrownBy(() -> Patch.of(JsonWriter.newObject().putPOJO("operations", List.of()))).hasMessageContaining("a Java object or binary data is not JSON");
+    assertThatThrownBy(() -> Patch.of(MissingNode.getInstance()))
+        .hasMessageContaining("a patch must be an object");
+    assertThatThrownBy(() -> Patch.of(JsonWriter.newObject().putPOJO("operations", List.of())))
+        .hasMessageContaining("a Java object or binary data is not JSON");
   }
 }

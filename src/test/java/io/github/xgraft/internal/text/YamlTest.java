@@ -5,43 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import io.github.xgraft.Patch;
-import io.github.xgraft.Patch.Format;
-import io.github.xgraft.PatchBuilder.Existing;
-import io.github.xgraft.PatchBuilder.Position;
-import io.github.xgraft.internal.patch.FileBlock;
-import io.github.xgraft.internal.patch.Script;
-import io.github.xgraft.internal.xpath.NameBindings;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
-import io.github.xgraft.testing.Patches;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import io.github.xgraft.internal.xml.LargeStack;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading and writing YAML. */
@@ -55,13 +28,31 @@ class YamlTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.10", "NO", "0644", "0x_", "1e3", "1_000", "12:30", "2001-01-01", ".inf", "True", "=", "+1"})
+  @ValueSource(
+      strings = {
+        "1.10",
+        "NO",
+        "0644",
+        "0x_",
+        "1e3",
+        "1_000",
+        "12:30",
+        "2001-01-01",
+        ".inf",
+        "True",
+        "=",
+        "+1"
+      })
   void scalarsCountAsTyped(String scalar) {
     assertThat(read("v: " + scalar).node().get("v").textValue()).isEqualTo(scalar);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       ['null', "", '~'] | ['null','','~']
       ---↵a: &x 1↵b: *x↵... | {'a':'1','b':'1'}
       [&l [1], *l, &m {k: v}, *m] | [['1'],['1'],{'k':'v'},{'k':'v'}]
@@ -80,7 +71,11 @@ class YamlTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       a: secret↵a: secret | f:2:1: duplicate key 'a'
       a: !secret x | f:1:4: YAML tags are not accepted
       a: !!set {secret} | f:1:4: YAML tags are not accepted
@@ -109,7 +104,10 @@ class YamlTest {
       `# secret` | f: the file is empty
       """)
   void saysWhatIsWrongWithoutQuotingTheFile(String yaml, String message) {
-    assertThatThrownBy(() -> read(yaml)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message).hasMessageNotContaining("secret");
+    assertThatThrownBy(() -> read(yaml))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(message)
+        .hasMessageNotContaining("secret");
   }
 
   @Test
@@ -118,28 +116,44 @@ class YamlTest {
     for (int i = 1; i < 30; i++) {
       bomb.append("- &a" + i + " [*a" + (i - 1) + ", *a" + (i - 1) + "]\n");
     }
-    assertThatThrownBy(() -> read(bomb.toString())).hasMessageContaining("aliases expand past the expansion limit");
+    assertThatThrownBy(() -> read(bomb.toString()))
+        .hasMessageContaining("aliases expand past the expansion limit");
     String deep = "- ".repeat(1_500);
-    assertThatThrownBy(() -> LargeStack.call(() -> read("a: &a\n  " + deep + "x\nb:\n  " + deep + "*a"))).hasMessageContaining("past the depth limit");
+    assertThatThrownBy(
+            () -> LargeStack.call(() -> read("a: &a\n  " + deep + "x\nb:\n  " + deep + "*a")))
+        .hasMessageContaining("past the depth limit");
   }
 
   @Test
   void readsTheOrdinaryWaysOfSavingAFile() {
     String yaml = "a: é\nb: |\n  x\n  y\n";
-    for (byte[] bytes : List.of(("\uFEFF" + yaml).getBytes(UTF_8), yaml.getBytes(UTF_16), ("\uFEFF" + yaml).getBytes(UTF_16LE), yaml.replace("\n", "\r\n").getBytes(UTF_8))) {
-      assertThat(YamlReader.read(DecodedText.decode("f", bytes, null)).node()).isEqualTo(read(yaml).node());
+    for (byte[] bytes :
+        List.of(
+            ("\uFEFF" + yaml).getBytes(UTF_8),
+            yaml.getBytes(UTF_16),
+            ("\uFEFF" + yaml).getBytes(UTF_16LE),
+            yaml.replace("\n", "\r\n").getBytes(UTF_8))) {
+      assertThat(YamlReader.read(DecodedText.decode("f", bytes, null)).node())
+          .isEqualTo(read(yaml).node());
     }
     assertThatThrownBy(() -> read("a\0:\0")).hasMessageContaining("NUL bytes; save it as UTF-8");
   }
 
   @Test
   void anyTextIsReadBackAsWritten() {
-    List<String> pieces = List.of(" ", "\n", "\t", "\r", ":", "#", "-", "'", "\"", "\\", "{{", "]", ",", "&", "*", "!", "|", "%", "?", "---", "...", "null", "~", "a", "1", "é", "😀", "\u0085", "\u00A0", "\u2028", "\u2029", "\uFEFF", "\u007F");
+    List<String> pieces =
+        List.of(
+            " ", "\n", "\t", "\r", ":", "#", "-", "'", "\"", "\\", "{{", "]", ",", "&", "*", "!",
+            "|", "%", "?", "---", "...", "null", "~", "a", "1", "é", "😀", "\u0085", "\u00A0",
+            "\u2028", "\u2029", "\uFEFF", "\u007F");
     Random random = new Random(1);
-    ArrayNode texts = JsonNodeFactory.instance.arrayNode().add("😀".repeat(1_500)).add("a" + "😀".repeat(1_500));
+    ArrayNode texts =
+        JsonNodeFactory.instance.arrayNode().add("😀".repeat(1_500)).add("a" + "😀".repeat(1_500));
     for (int i = 0; i < 3_000; i++) {
       StringBuilder text = new StringBuilder();
-      random.ints(random.nextInt(6), 0, pieces.size()).forEach(piece -> text.append(pieces.get(piece)));
+      random
+          .ints(random.nextInt(6), 0, pieces.size())
+          .forEach(piece -> text.append(pieces.get(piece)));
       texts.add(text.toString()).addObject().put("k", text.toString());
     }
     JsonNode reread = YamlReader.read(DecodedText.of("f", YamlWriter.write(texts))).node();
