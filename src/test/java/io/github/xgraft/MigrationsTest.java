@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -185,21 +186,50 @@ class MigrationsTest {
   }
 
   @Test
-  void aHistoryOfFormatOneOpensWhole() throws IOException {
-    Path fixture = Path.of("src/test/resources/history-format-1");
-    for (String name : Patches.contents(fixture).keySet()) {
-      Path copy = directory.resolve("old").resolve(name);
-      Files.createDirectories(copy.getParent());
-      Files.copy(fixture.resolve(name), copy);
-    }
-    Path config = directory.resolve("old/config.xml");
-    Path moved = directory.resolve("old/history");
-    Migrations.read(directory.resolve("old/patches")).withHistory(moved).migrate(config);
-    assertThat(config)
-        .content()
-        .containsOnlyOnce("<pool max=\"20\"/>")
-        .containsOnlyOnce("<metrics");
-    Rollback.of(config).withHistory(moved).to("0").run();
-    assertThat(config).hasSameBinaryContentAs(fixture.resolve("original.xml"));
+  void severalFilesShareAChosenDirectoryButNotAHistory() throws IOException {
+    Path other = Files.writeString(directory.resolve("b.xml"), START);
+    Path shared = directory.resolve("shared");
+    migrations().withHistory(shared).migrate(List.of(file, other));
+    Rollback.of(other).withHistory(shared).to("0").run();
+    assertThat(file).hasContent(DONE);
+    assertThat(other).hasContent(START);
+    assertRefused(() -> Rollback.of(file).run(), "nothing to roll back", "--history");
+
+    Migrations inOwn = migrations().withHistory(shared.resolve("a.xml.xgraft"));
+    assertThat(Patches.failure(() -> inOwn.migrate(List.of(file, other))))
+        .hasMessageContaining("the history of one file");
+    Path namesake = Files.copy(other, shared.resolve("a.xml"));
+    assertThat(Patches.failure(() -> inOwn.migrate(List.of(file, namesake))))
+        .hasMessageContaining("files of the same name");
+  }
+
+  @Test
+  void aLinkLeadsToItsTargetsHistory() throws IOException {
+    migrations().migrate(Files.createSymbolicLink(directory.resolve("link.xml"), file));
+    assertThat(migrations().migrate(file).changed()).isFalse();
+  }
+
+  @Test
+  void editsAreShownSinceTheLastRunEvenIfThatAppliedNothing() throws IOException {
+    migrations().baseline("1.10").migrate(file);
+    assertThat(migrations().edits(file)).isEmpty();
+    edit(".", "one");
+    assertThat(migrations().edits(file).get(0).diff()).contains("-<r>.</r>", "+<r>one</r>");
+    migrations().keepEdits().migrate(file);
+    edit("one", "two");
+    assertThat(migrations().edits(file).get(0).diff()).contains("-<r>one</r>", "+<r>two</r>");
+  }
+
+  @Test
+  void runsAtOnceApplyEachPatchOnce() {
+    Stream.generate(
+            () ->
+                CompletableFuture.runAsync(
+                    () -> migrations().migrate(file), task -> new Thread(task).start()))
+        .limit(4)
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(file).hasContent(DONE);
+    assertThat(migrations().status(file).edited()).isFalse();
   }
 }

@@ -46,7 +46,8 @@ final class StartOver {
       int kept = rewind(history, new EntryUndoer(files, stored.snapshots(), readOptions));
       keepOnly(plan, options.baseline() == null ? kept : 0);
     } else if (!history.entries().isEmpty()) {
-      report.note("is what the last run left, so there is no need to start over");
+      report.note(
+          "is what the last run left, so there is no need to start over; --force does so anyway");
     }
     return plan;
   }
