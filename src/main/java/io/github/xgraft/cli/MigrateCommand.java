@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code xgraft migrate}: applies the pending patches of a directory, and records them. */
 @Command(
     description = "Apply the versioned patches that are pending.",
     footer = {"", "Example:", "  xgraft migrate config.xml -p patches/"})
@@ -103,7 +104,10 @@ final class MigrateCommand extends PatchingCommand {
             .withEnvironment(console.environment())
             .withParams(assignments("-D", definitions));
     for (Path file : paramFiles) {
-      migrations = migrations.withParamFile(file);
+      migrations =
+          Console.isStandardStream(file)
+              ? migrations.withParamFile(console.input("--params -"), Console.STANDARD_INPUT)
+              : migrations.withParamFile(file);
     }
     for (String version : accepted) {
       migrations = migrations.accept(version);

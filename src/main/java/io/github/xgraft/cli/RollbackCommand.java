@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code xgraft rollback}: undoes what {@code migrate} recorded. */
 @Command(
     description = "Undo the last recorded change, or back to a version.",
     footer = {"", "Example:", "  xgraft rollback config.xml --to 1.2"})

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code xgraft status}: prints a table of versions, or the edits since the last run. */
 @Command(
     description = "Show which versions a file or directory has.",
     footer = {"", "Example:", "  xgraft status config.xml -p patches/"})
@@ -56,7 +57,7 @@ final class StatusCommand extends PreviewCommand {
         ReportFile.isOneOf(report, List.of(file, directory)),
         "--report would replace the document or a patch; choose another file");
     refuseIf(
-        diff && ReportFile.isStandardOutput(report),
+        diff && Console.isStandardStream(report),
         "--report - and --diff both write to standard output; give the report a file");
     ReportFile reportFile = new ReportFile(report, console);
     Status status;
@@ -73,7 +74,7 @@ final class StatusCommand extends PreviewCommand {
         status.messages().stream().filter(message -> message.severity() != Severity.NOTE).toList());
     if (diff) {
       console.printDiffs(edits);
-    } else if (!ReportFile.isStandardOutput(report)) {
+    } else if (!Console.isStandardStream(report)) {
       console.print(table(status));
     }
     reportFile.write(status);

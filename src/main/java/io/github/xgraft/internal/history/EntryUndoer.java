@@ -10,7 +10,7 @@ import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.source.ReadOptions;
-import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
@@ -52,10 +52,11 @@ final class EntryUndoer {
   private Revision invert(Entry entry, String name, Change change) {
     String document = files.pathOf(name).toString();
     byte[] bytes = files.get(name).bytes();
-    DecodedText after = decode(change.after());
-    Script inverse = PatchGenerator.between(after, decode(change.before()), Map.of()).script();
+    SourceDocument after = parseSnapshot(change.after());
+    Script inverse =
+        PatchGenerator.between(after.unedited(), parseSnapshot(change.before()), Map.of()).script();
     if (OverlapDetector.overwritesEdit(
-        inverse, after, DecodedText.decode(document, bytes, settings.encoding()))) {
+        inverse, after, SourceDocument.read(document, bytes, settings.readOptions()))) {
       throw overlap(entry, name, "changed");
     }
     try {
@@ -67,9 +68,9 @@ final class EntryUndoer {
     }
   }
 
-  private DecodedText decode(String hash) {
-    return DecodedText.decode(
-        snapshots.pathOf(hash).toString(), snapshots.read(hash).bytes(), settings.encoding());
+  private SourceDocument parseSnapshot(String hash) {
+    return SourceDocument.read(
+        snapshots.pathOf(hash).toString(), snapshots.read(hash).bytes(), settings.readOptions());
   }
 
   private PatchException overlap(Entry entry, String name, String verb) {

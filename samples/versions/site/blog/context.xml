@@ -1,0 +1,1 @@
+<context path="/blog" reloadable="true"/>

@@ -1,0 +1,1 @@
+<context path="/shop" reloadable="true"/>
