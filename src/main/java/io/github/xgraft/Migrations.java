@@ -6,11 +6,13 @@ import io.github.xgraft.internal.history.MigrationPlanner;
 import io.github.xgraft.internal.history.PatchDirectory;
 import io.github.xgraft.internal.history.PlanRunner;
 import io.github.xgraft.internal.history.StatusReader;
+import io.github.xgraft.internal.merge.Side;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.XsdValidator;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.FileBytes;
+import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
@@ -155,6 +157,34 @@ public final class Migrations {
     return with(options.with(Flag.START_OVER).with(Flag.FORCE));
   }
 
+  /**
+   * First merges the changes in a vendor's new file into the one that is migrated, keeping patches
+   * and edits. A conflict fails the run.
+   */
+  public Migrations upgrade(Path vendorFile) {
+    return with(options.withUpgrade(upgrade -> upgrade.withVendorFile(vendorFile)));
+  }
+
+  /**
+   * Names the vendor's old file for an {@link #upgrade}. By default it is the file of the last
+   * upgrade, or else the file as it was before the first patch.
+   */
+  public Migrations withBase(Path oldVendorFile) {
+    return with(options.withUpgrade(upgrade -> upgrade.withBase(oldVendorFile)));
+  }
+
+  /** Settles an upgrade's conflicts at or below the matches of an XPath for the migrated file. */
+  public Migrations preferOurs(String xpath) {
+    return Boundary.call(
+        () -> with(options.withUpgrade(upgrade -> upgrade.prefer(Side.OURS, xpath))));
+  }
+
+  /** Settles an upgrade's conflicts at or below the matches of an XPath for the vendor's file. */
+  public Migrations preferTheirs(String xpath) {
+    return Boundary.call(
+        () -> with(options.withUpgrade(upgrade -> upgrade.prefer(Side.THEIRS, xpath))));
+  }
+
   /** Applies what is pending to a file or a directory, as one transaction. */
   public Report migrate(Path file) {
     return PlanRunner.combine(file, migrate(List.of(file)));
@@ -187,6 +217,12 @@ public final class Migrations {
   }
 
   private PlanRunner runner(List<Path> files) {
+    if (options.upgrade() != null && files.size() > 1) {
+      throw new PatchException(
+          Code.INVALID_ARGUMENT,
+          Location.of(files.get(1).toString()),
+          "--upgrade merges a single file; give each a run of its own");
+    }
     return new PlanRunner(files, history, FaultInjector.NONE);
   }
 

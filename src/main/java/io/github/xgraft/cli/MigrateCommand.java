@@ -7,6 +7,7 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,6 +82,34 @@ final class MigrateCommand extends PatchingCommand {
   @Option(names = "--force", order = 9, description = "With --start-over: in any state.")
   boolean force;
 
+  @Option(
+      names = "--upgrade",
+      paramLabel = "NEW",
+      order = 10,
+      description = "First merge in the vendor's new file.")
+  @Nullable Path upgrade;
+
+  @Option(
+      names = "--base",
+      paramLabel = "OLD",
+      order = 11,
+      description = "The vendor's old file, for --upgrade.")
+  @Nullable Path base;
+
+  @Option(
+      names = "--ours",
+      paramLabel = "XPATH",
+      order = 12,
+      description = "Settle the upgrade's conflicts there for FILE.")
+  List<String> ours = new ArrayList<>();
+
+  @Option(
+      names = "--theirs",
+      paramLabel = "XPATH",
+      order = 13,
+      description = "Settle the upgrade's conflicts there for NEW.")
+  List<String> theirs = new ArrayList<>();
+
   @Override
   void checkOptions(Console console) {
     refuseIf(
@@ -90,7 +119,9 @@ final class MigrateCommand extends PatchingCommand {
 
   @Override
   List<Path> ownFiles() {
-    return Stream.concat(files.stream(), Stream.of(directory)).toList();
+    return Stream.concat(
+            files.stream(), Stream.of(directory, upgrade, base).filter(Objects::nonNull))
+        .toList();
   }
 
   @Override
@@ -122,6 +153,19 @@ final class MigrateCommand extends PatchingCommand {
     migrations = force ? migrations.forceStartOver() : migrations;
     migrations = fragment ? migrations.fragment() : migrations;
     migrations = mask ? migrations.masked() : migrations;
+    migrations = withUpgrade(migrations);
     return dryRun || check ? migrations.preview(files) : migrations.migrate(files);
+  }
+
+  private Migrations withUpgrade(Migrations plain) {
+    Migrations migrations = upgrade == null ? plain : plain.upgrade(upgrade);
+    migrations = base == null ? migrations : migrations.withBase(base);
+    for (String xpath : ours) {
+      migrations = migrations.preferOurs(xpath);
+    }
+    for (String xpath : theirs) {
+      migrations = migrations.preferTheirs(xpath);
+    }
+    return migrations;
   }
 }

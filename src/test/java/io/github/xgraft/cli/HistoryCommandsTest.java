@@ -115,6 +115,20 @@ class HistoryCommandsTest {
     assertThat(file).content().contains("k='changed'");
   }
 
+  @Test
+  void anUpgradeConflictIsExit1UntilASideIsChosen() {
+    shell.write("old.xml", "<r>\n  <a k='1'/>\n</r>\n");
+    shell.write("new.xml", "<r v='2'>\n  <a k='9'/>\n</r>\n");
+    shell.run("migrate ~c.xml -p ~p");
+    String upgrade = "migrate ~c.xml -p ~p --upgrade ~new.xml --base ~old.xml";
+    Outcome conflict = shell.run(upgrade);
+    assertThat(conflict.status()).isEqualTo(1);
+    assertThat(conflict.err()).contains("conflict", "@k");
+    assertThat(shell.run(upgrade + " --theirs //a --dry-run").out()).contains("+  <a k='9'/>");
+    assertThat(shell.run(upgrade + " --ours //a").status()).isZero();
+    assertThat(file).hasContent("<r v='2'>\n  <a k='2'/>\n</r>\n");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "migrate ~c.xml -p ~p --force, --force goes with --start-over",

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides where a history is kept, and checks that the place is sound. */
 final class HistoryLocation {
-  private static final String SUFFIX = ".xgraft";
+  static final String SUFFIX = ".xgraft";
   private static final Set<String> WEB_ROOT_SIGNS = Set.of("web-inf", "web.config");
 
   private HistoryLocation() {}

@@ -28,9 +28,13 @@ final class HistoryPermissions {
       return;
     }
     PosixFileAttributes limit = Files.readAttributes(subject, PosixFileAttributes.class);
-    List<Path> children = list(directory);
+    // A killed run may have left temporary files.
+    List<Path> children =
+        list(directory).stream()
+            .filter(child -> !nameOf(child).startsWith(HistoryLocation.SUFFIX + "-"))
+            .toList();
     List<Path> own = children.stream().filter(child -> ownNames.contains(nameOf(child))).toList();
-    if (own.size() == children.size()) {
+    if (own.size() == children.size() || nameOf(directory).endsWith(HistoryLocation.SUFFIX)) {
       narrow(directory.toRealPath(), limit);
     }
     for (Path child : own) {

@@ -7,9 +7,11 @@ import io.github.xgraft.internal.run.Version;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Compares a history with the patches and the files, and collects every conflict. */
 final class MigrationChecks {
@@ -85,11 +87,20 @@ final class MigrationChecks {
   }
 
   /** Checks that each file is unchanged since the last run, or that its edits are to be kept. */
-  void checkEdits(History history, WorkingCopy files) {
+  void checkEdits(History history, WorkingCopy files, HistoryDirectory stored) {
     for (String name : history.edited(files)) {
-      int position = history.position(files, name).orElse(history.entries().size());
-      if (position < history.entries().size()) {
-        conflicts.add(files.describe(name) + earlierState(history, position));
+      String earlier = earlierState(history, stored, files, name);
+      if (earlier != null) {
+        List<Version> versions = History.versions(history.entries());
+        conflicts.add(
+            files.describe(name)
+                + " is not what the last run left, but an earlier state: "
+                + earlier
+                + (versions.isEmpty()
+                    ? ""
+                    : ", and --start-over --baseline "
+                        + Collections.max(versions)
+                        + " takes it as it is"));
       } else if (!options.has(Flag.KEEP_EDITS)) {
         conflicts.add(
             files.describe(name)
@@ -100,16 +111,40 @@ final class MigrationChecks {
     }
   }
 
-  private static String earlierState(History history, int position) {
-    Entry lost = history.entries().get(position);
-    List<Version> versions = History.versions(history.entries());
-    return " is not what the last run left, but an earlier state: the one from before "
-        + (lost.version() == null ? "" : "version ")
-        + lost.title()
-        + ". --keep-edits would leave it without that; --start-over applies what it lacks"
-        + (versions.isEmpty()
-            ? ""
-            : ", and --start-over --baseline " + Collections.max(versions) + " takes it as it is");
+  /** If the file is in a recorded state that lacks an entry, says which and what to do. */
+  private static @Nullable String earlierState(
+      History history, HistoryDirectory stored, WorkingCopy files, String name) {
+    OptionalInt position = history.position(files, name);
+    if (position.isPresent()) {
+      return lacking(history, position.getAsInt(), "");
+    }
+    for (History archived : stored.archived()) {
+      int count = archived.position(files, name).orElse(archived.entries().size());
+      List<Version> versions = History.versions(archived.entries().subList(0, count));
+      // A start-over knows only the present history, so it must be told what the file has.
+      String text =
+          lacking(
+              archived,
+              count,
+              versions.isEmpty() ? "" : " --baseline " + Collections.max(versions));
+      if (text != null) {
+        return text;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable String lacking(History history, int position, String moreOptions) {
+    if (position == history.entries().size()) {
+      return null;
+    }
+    Entry first = history.entries().get(position);
+    return "the one from before "
+        + (first.version() == null ? "" : "version ")
+        + first.title()
+        + ". --keep-edits would leave it without that; --start-over"
+        + moreOptions
+        + " applies what it lacks";
   }
 
   void throwIfAny(WorkingCopy files) {

@@ -2,6 +2,7 @@ package io.github.xgraft.internal.history;
 
 import io.github.xgraft.internal.run.Version;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param to the last version to apply, or null for all
  * @param accepted applied versions whose patches may have changed or gone
+ * @param upgrade null unless one of its options has been given
  */
 public record MigrationOptions(
-    @Nullable Version to, @Nullable Version baseline, Set<Version> accepted, Set<Flag> flags) {
-  public static final MigrationOptions NONE = new MigrationOptions(null, null, Set.of(), Set.of());
+    @Nullable Version to,
+    @Nullable Version baseline,
+    Set<Version> accepted,
+    Set<Flag> flags,
+    @Nullable UpgradeOptions upgrade) {
+  public static final MigrationOptions NONE =
+      new MigrationOptions(null, null, Set.of(), Set.of(), null);
 
   /** The options that resolve a conflict. */
   public enum Flag {
@@ -26,19 +33,25 @@ public record MigrationOptions(
   }
 
   public MigrationOptions withTo(Version version) {
-    return new MigrationOptions(version, baseline, accepted, flags);
+    return new MigrationOptions(version, baseline, accepted, flags, upgrade);
   }
 
   public MigrationOptions withBaseline(Version version) {
-    return new MigrationOptions(to, version, accepted, flags);
+    return new MigrationOptions(to, version, accepted, flags, upgrade);
   }
 
   public MigrationOptions withAccepted(Version version) {
-    return new MigrationOptions(to, baseline, plus(accepted, version), flags);
+    return new MigrationOptions(to, baseline, plus(accepted, version), flags, upgrade);
   }
 
   public MigrationOptions with(Flag flag) {
-    return new MigrationOptions(to, baseline, accepted, plus(flags, flag));
+    return new MigrationOptions(to, baseline, accepted, plus(flags, flag), upgrade);
+  }
+
+  /** An upgrade keeps edits. */
+  public MigrationOptions withUpgrade(UnaryOperator<UpgradeOptions> change) {
+    UpgradeOptions changed = change.apply(upgrade == null ? UpgradeOptions.NONE : upgrade);
+    return new MigrationOptions(to, baseline, accepted, plus(flags, Flag.KEEP_EDITS), changed);
   }
 
   boolean has(Flag flag) {

@@ -34,15 +34,21 @@ public final class MigrationPlanner extends Planner {
   @Override
   Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode) {
     RunReport report = new RunReport(files, mode);
+    Upgrade upgrade =
+        options.upgrade() == null ? null : new Upgrade(options, files, stored, report);
     Plan.Builder plan =
         options.has(Flag.START_OVER)
             ? new StartOver(files, stored, options, report).begin(settings.readOptions())
             : new Plan.Builder(InterruptedRun.resolve(stored, files), files);
-    List<Path> excluded = concat(settings.inputs(), List.of(patches.path(), stored.path()));
-    List<Item> versions = check(plan, files, excluded);
+    List<Path> excluded = excluded(stored);
+    List<Item> versions = check(plan, files, stored);
     List<Item> repeatables = options.to() == null ? patches.repeatables() : List.of();
     ParameterChecks parameters = new ParameterChecks(patches, settings);
     plan.remember(parameters.requireSuppliedAgain(repeatables, plan.from().supplied()));
+
+    if (upgrade != null) {
+      upgrade.merge(plan, settings.readOptions());
+    }
 
     List<Item> running = concat(versions, repeatables);
     FilePatcher patcher = new FilePatcher(scripts(running), parameters.maskingAllValues());
@@ -66,16 +72,18 @@ public final class MigrationPlanner extends Planner {
     parameters.warnOfUnused(concat(running, notYetApplied(plan)), files, plan.adopted(), report);
     report.add(HistoryLocation.checkFirstUse(stored, files, plan.newlyAdopted()));
     report.addFiles(results.reports());
-    return plan.build(report.build(patcher::diff));
+    return plan.build(
+        report.build(upgrade == null ? patcher::diff : RunReport.diffsOfUnknownValues(settings)));
   }
 
   /** Refuses every conflict, adopts a baseline, and returns the versions to apply. */
-  private List<Item> check(Plan.Builder plan, WorkingCopy files, List<Path> excluded) {
+  private List<Item> check(Plan.Builder plan, WorkingCopy files, HistoryDirectory stored) {
     MigrationChecks checks = new MigrationChecks(patches, options);
     plan.entries().replaceAll(checks::reconcile);
     for (Item patch : checks.baseline(plan.entries(), files)) {
       if (files.isDirectory()) {
-        plan.record(Kind.BASELINE, patch, PatchResults.assumed(patch.script(), files, excluded));
+        plan.record(
+            Kind.BASELINE, patch, PatchResults.assumed(patch.script(), files, excluded(stored)));
       } else {
         plan.record(Kind.BASELINE, patch, new Step(Map.of(), Set.of()));
         plan.adopt(List.of(WorkingCopy.SINGLE_FILE));
@@ -83,10 +91,15 @@ public final class MigrationPlanner extends Planner {
     }
     List<Item> pending = checks.pending(plan.entries());
     if (!options.has(Flag.START_OVER)) {
-      checks.checkEdits(plan.from(), files);
+      checks.checkEdits(plan.from(), files, stored);
     }
     checks.throwIfAny(files);
     return pending;
+  }
+
+  /** Lists what wildcards pass over. */
+  private List<Path> excluded(HistoryDirectory stored) {
+    return concat(settings.inputs(), List.of(patches.path(), stored.path()));
   }
 
   private List<Item> notYetApplied(Plan.Builder plan) {

@@ -81,7 +81,7 @@ final class ParameterChecks {
     String problem =
         value != null
             ? "is empty now"
-            : param.fallback() == null ? "has none now" : "would fall back to its default now";
+            : param.defaultValue() == null ? "has none now" : "would fall back to its default now";
     return new PatchException(
         Code.INVALID_PARAMETER,
         param.location(),
@@ -94,7 +94,7 @@ final class ParameterChecks {
             + "; give it with -D NAME=VALUE or --params FILE"
             + (value != null
                 ? ". To make it empty on purpose, write that in the patch"
-                : param.fallback() == null ? "" : ", even if it is the default"));
+                : param.defaultValue() == null ? "" : ", even if it is the default"));
   }
 
   /**

@@ -101,7 +101,8 @@ class CheckoutTest extends HistoryFixture {
 
   @Test
   void whatElseIsInAChosenDirectoryKeepsItsPermissions() throws IOException {
-    Path other = write(".c.xml.xgraft/notes.txt", "mine");
+    history = Files.move(history, directory.resolve("shared"));
+    Path other = write("shared/notes.txt", "mine");
     chmod(other, "rw-r--r--");
     chmod(file, "rw-------");
     migrations().withHistory(history).migrate(file);

@@ -45,6 +45,15 @@ class StartOverTest extends HistoryFixture {
     assertThat(file).hasContent("<r>.</r>");
   }
 
+  @ParameterizedTest
+  @CsvSource({"<r>.</r>, --start-over applies", "<r>.<v1/></r>, --start-over --baseline 1 applies"})
+  void aStateOfAnArchivedHistoryCountsToo(String state, String advice) throws IOException {
+    write("c.xml", "<r>new</r>");
+    migrations().startOver().migrate(file);
+    write("c.xml", state);
+    assertConflict(() -> migrations().keepEdits().migrate(file), "an earlier state", advice);
+  }
+
   @Test
   void anEarlierStateCanBeKeptOnPurpose() throws IOException {
     edit(file, "<v2/>", "");

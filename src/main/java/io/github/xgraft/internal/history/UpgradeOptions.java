@@ -1,0 +1,36 @@
+package io.github.xgraft.internal.history;
+
+import io.github.xgraft.internal.merge.MergeInput;
+import io.github.xgraft.internal.merge.MergeOptions;
+import io.github.xgraft.internal.merge.Side;
+import io.github.xgraft.internal.store.Transaction;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has decided about merging a vendor's new file.
+ *
+ * @param vendorFile null if the migration is no upgrade
+ * @param base the vendor's old file, or null to take it from the history
+ */
+public record UpgradeOptions(
+    @Nullable MergeInput vendorFile, @Nullable MergeInput base, MergeOptions merge) {
+  public static final UpgradeOptions NONE = new UpgradeOptions(null, null, MergeOptions.DEFAULT);
+
+  public UpgradeOptions withVendorFile(Path file) {
+    return new UpgradeOptions(read(file), base, merge);
+  }
+
+  public UpgradeOptions withBase(Path file) {
+    return new UpgradeOptions(vendorFile, read(file), merge);
+  }
+
+  public UpgradeOptions prefer(Side side, String xpath) {
+    return new UpgradeOptions(vendorFile, base, merge.prefer(side, xpath));
+  }
+
+  /** They are read before the migrated file is locked, since by mistake they may be that file. */
+  private static MergeInput read(Path file) {
+    return new MergeInput(file.toString(), Transaction.readWhole(file));
+  }
+}
