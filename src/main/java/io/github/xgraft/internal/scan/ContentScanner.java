@@ -113,6 +113,9 @@ final class ContentScanner {
     }
     open = element;
     element.number = index.add(start);
+    if (tag.hasDeclarations) {
+      index.markDeclaring(element.number);
+    }
     element.nameStart = start + 1;
     element.nameEnd = tag.name.end;
     element.nameBit = ElementIndex.bit(tag.name.localHash);

@@ -13,6 +13,9 @@ public final class ElementIndex {
   private static final int NAMES_BELOW = 3;
   private static final int FIELDS = 4;
 
+  /** A flag in the field {@link #NEXT}. */
+  private static final int DECLARES = 1 << 31;
+
   /** The index grows by pages, so that a large one is never copied. */
   private static final int PAGE_BITS = 12;
 
@@ -36,7 +39,12 @@ public final class ElementIndex {
 
   /** Returns the first element after this one's subtree. */
   public int next(int element) {
-    return page(element)[slot(element) + NEXT];
+    return page(element)[slot(element) + NEXT] & ~DECLARES;
+  }
+
+  /** Tells whether a namespace declaration is written in the element's start tag. */
+  public boolean declaresNamespaces(int element) {
+    return (page(element)[slot(element) + NEXT] & DECLARES) != 0;
   }
 
   /** Returns false only if no descendant has this local name. It asks a 32-bit Bloom filter. */
@@ -69,12 +77,16 @@ public final class ElementIndex {
     return count++;
   }
 
+  void markDeclaring(int element) {
+    page(element)[slot(element) + NEXT] |= DECLARES;
+  }
+
   /** Completes an element after its descendants have been added. */
   void close(int element, int end, int namesBelow) {
     int[] page = page(element);
     int slot = slot(element);
     page[slot + END] = end;
-    page[slot + NEXT] = count;
+    page[slot + NEXT] |= count;
     page[slot + NAMES_BELOW] = namesBelow;
   }
 

@@ -65,14 +65,14 @@ final class NamespaceChecker {
 
   /** Checks the tag, and brings its declarations into scope. */
   void check(StartTagScanner tag) {
-    if (tag.usesNamespaces || tag.mayHaveDuplicates || hasDefaults) {
+    if (tag.hasPrefixes || tag.hasDeclarations || tag.mayHaveDuplicates || hasDefaults) {
       checkNames(tag);
     }
   }
 
   private void checkNames(StartTagScanner tag) {
     List<String> defaulted = hasDefaults ? applyDefaults(tag) : List.of();
-    for (int i = 0; i < tag.attributeCount; i++) {
+    for (int i = 0; tag.hasDeclarations && i < tag.attributeCount; i++) {
       TagName attribute = tag.attributes[i];
       if (attribute.isDeclaration(tag.lexer)) {
         String qname = qname(tag, attribute);

@@ -15,8 +15,8 @@ final class StartTagScanner {
   /** The offset of the tag's {@code >}. */
   int last;
 
-  /** Some name has a prefix, or is {@code xmlns}. */
-  boolean usesNamespaces;
+  boolean hasPrefixes;
+  boolean hasDeclarations;
 
   /** Two attributes may have the same local name. */
   boolean mayHaveDuplicates;
@@ -34,7 +34,8 @@ final class StartTagScanner {
   int scan(int start) {
     int i = name.scan(lexer, start + 1, "after '<'; expected a name; a literal < is written &lt;");
     attributeCount = 0;
-    usesNamespaces = name.hasPrefix();
+    hasPrefixes = name.hasPrefix();
+    hasDeclarations = false;
     mayHaveDuplicates = false;
     seen = 0;
     while (lexer.peek(i) != '>') {
@@ -63,7 +64,8 @@ final class StartTagScanner {
     long bit = 1L << (attribute.localHash >>> 26);
     mayHaveDuplicates |= (seen & bit) != 0;
     seen |= bit;
-    usesNamespaces |= attribute.hasPrefix() || (i - start == 5 && lexer.at(start, "xmlns"));
+    hasPrefixes |= attribute.hasPrefix();
+    hasDeclarations |= attribute.isDeclaration(lexer);
 
     i = lexer.peek(i) == '=' ? i + 1 : lexer.require(lexer.skipSpace(i), '=', IN_TAG);
     int quote = lexer.peek(i);

@@ -51,7 +51,9 @@ public final class NamespaceScope {
   public Map<String, String> bindings() {
     Map<String, String> bindings = new HashMap<>();
     for (NamespaceScope scope = this; scope != null; scope = scope.outer) {
-      scope.declared.forEach(bindings::putIfAbsent);
+      for (Map.Entry<String, String> binding : scope.declared.entrySet()) {
+        bindings.putIfAbsent(binding.getKey(), binding.getValue());
+      }
     }
     return bindings;
   }

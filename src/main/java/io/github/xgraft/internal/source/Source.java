@@ -90,6 +90,13 @@ public final class Source {
     return isPlain(from, to) ? ascii(from, to) : dtd.attributeValue(verbatim(from, to));
   }
 
+  /** Compares an attribute value, without making a string of one that is plain ASCII. */
+  boolean attributeEquals(int from, int to, String value) {
+    return isPlain(from, to)
+        ? to - from == value.length() && MarkupSearch.at(text, from, value)
+        : attributeValue(from, to).equals(value);
+  }
+
   private boolean isPlain(int from, int to) {
     for (int i = from; i < to; i++) {
       if (text[i] < ' ' || text[i] == '&') {

@@ -15,6 +15,9 @@ public final class SourceElement extends SourceParent {
 
   private @Nullable List<SourceAttribute> tag;
 
+  /** The offset after the start tag, or 0 until it is needed. */
+  private int contentStart;
+
   SourceElement(
       @Nullable Source source,
       int start,
@@ -51,14 +54,17 @@ public final class SourceElement extends SourceParent {
     return renamed;
   }
 
-  /** Tells whether the source has the form {@code <a/>}. */
+  /** Tells whether the source has the form {@code <a/>}. A new element counts as having it. */
   public boolean isEmptyTag() {
-    return contentStart() == end;
+    return source == null || source.text[end - 2] == '/';
   }
 
   @Override
   public int contentStart() {
-    return source == null ? end : MarkupSearch.tagEnd(source.text, start);
+    if (contentStart == 0 && source != null) {
+      contentStart = MarkupSearch.tagEnd(source.text, start);
+    }
+    return contentStart;
   }
 
   @Override
@@ -85,15 +91,22 @@ public final class SourceElement extends SourceParent {
     if (!declares) {
       return tag();
     }
-    List<SourceAttribute> attributes = new ArrayList<>(tag());
-    attributes.removeIf(attribute -> attribute.declaredPrefix() != null);
+    List<SourceAttribute> attributes = new ArrayList<>();
+    for (SourceAttribute attribute : tag()) {
+      if (attribute.declaredPrefix() == null) {
+        attributes.add(attribute);
+      }
+    }
     return attributes;
   }
 
   /** Returns the value of the attribute that is written with this name, or null. */
   public @Nullable String attribute(String qname) {
-    if (tag == null && source != null && !source.dtd.declaresAttributes()) {
-      return TagReader.value(source, start, qname);
+    if (source != null && hasOnlyWrittenAttributes(source)) {
+      int quote = TagReader.findValue(source, start, qname);
+      return quote < 0
+          ? null
+          : source.attributeValue(quote + 1, TagReader.closingQuote(source.text, quote));
     }
     for (SourceAttribute attribute : tag()) {
       if (attribute.qname().equals(qname)) {
@@ -101,6 +114,26 @@ public final class SourceElement extends SourceParent {
       }
     }
     return null;
+  }
+
+  /** Compares the value of an attribute, usually without allocating. */
+  boolean attributeEquals(String qname, String value) {
+    if (source == null || !hasOnlyWrittenAttributes(source)) {
+      return value.equals(attribute(qname));
+    }
+    int quote = TagReader.findValue(source, start, qname);
+    return quote >= 0
+        && source.attributeEquals(quote + 1, TagReader.closingQuote(source.text, quote), value);
+  }
+
+  /** Tells whether the text alone gives the attributes: neither an edit nor the DTD has a say. */
+  private boolean hasOnlyWrittenAttributes(Source source) {
+    return tag == null && !source.dtd.declaresAttributes();
+  }
+
+  /** Tells whether nothing has looked at the start tag, which is therefore as in the source. */
+  boolean isStartTagUnread() {
+    return tag == null && source != null && !renamed;
   }
 
   @Override

@@ -32,7 +32,7 @@ final class TagReader {
     int nameEnd = MarkupSearch.nameEnd(source.text, start + 1);
     String qname = source.name(start + 1, nameEnd);
     NamespaceScope scope = outer;
-    if (mentionsXmlns(source.text, nameEnd) || source.dtd.declaresAttributes()) {
+    if (source.index.declaresNamespaces(index) || source.dtd.declaresAttributes()) {
       Map<String, String> declared = declarations(source, start, qname);
       scope = declared.isEmpty() ? outer : outer.with(declared);
     }
@@ -90,14 +90,31 @@ final class TagReader {
     }
   }
 
-  /** Reads one value without making a node for each attribute. */
-  static @Nullable String value(Source source, int tagStart, String qname) {
-    for (TagReader tag = new TagReader(source, tagStart); tag.next(); ) {
-      if (tag.name().equals(qname)) {
-        return tag.value();
+  /** Returns the offset of the quote that opens an attribute's value, or -1. Allocates nothing. */
+  static int findValue(Source source, int tagStart, String qname) {
+    byte[] text = source.text;
+    int name = MarkupSearch.skipTagSpace(text, MarkupSearch.nameEnd(text, tagStart + 1));
+    while (text[name] != '/' && text[name] != '>') {
+      int nameEnd = MarkupSearch.nameEnd(text, name);
+      int quote = openingQuote(text, nameEnd);
+      if (source.name(name, nameEnd).equals(qname)) {
+        return quote;
       }
+      name = MarkupSearch.skipTagSpace(text, closingQuote(text, quote) + 1);
     }
-    return null;
+    return -1;
+  }
+
+  private static int openingQuote(byte[] text, int nameEnd) {
+    int quote = nameEnd + 1;
+    while (text[quote] != '"' && text[quote] != '\'') {
+      quote++;
+    }
+    return quote;
+  }
+
+  static int closingQuote(byte[] text, int openingQuote) {
+    return MarkupSearch.find(text, openingQuote + 1, text.length, text[openingQuote]);
   }
 
   /** Moves to the next attribute, and returns false if there is none. */
@@ -108,12 +125,9 @@ final class TagReader {
       return false;
     }
     nameEnd = MarkupSearch.nameEnd(text, nameStart);
-    int quote = nameEnd + 1;
-    while (text[quote] != '"' && text[quote] != '\'') {
-      quote++;
-    }
+    int quote = openingQuote(text, nameEnd);
     valueStart = quote + 1;
-    end = MarkupSearch.find(text, valueStart, text.length, text[quote]) + 1;
+    end = closingQuote(text, quote) + 1;
     return true;
   }
 
@@ -125,14 +139,4 @@ final class TagReader {
     return source.attributeValue(valueStart, end - 1);
   }
 
-  private static boolean mentionsXmlns(byte[] text, int nameEnd) {
-    for (int i = nameEnd; text[i] != '>'; i++) {
-      if (text[i] == '"' || text[i] == '\'') {
-        i = MarkupSearch.find(text, i + 1, text.length, text[i]);
-      } else if (text[i] == 'x' && MarkupSearch.at(text, i, "xmlns")) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

@@ -7,14 +7,17 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Tells from a file's bytes alone that no attribute in a stretch of it has a value. */
+/** Searches a file's bytes for an attribute value, so that XPath can skip subtrees without it. */
 final class ValueSearch implements Predicate<Object> {
+  /** The search takes the length of the value times that of the file at worst. */
+  private static final int LONGEST_VALUE = 200;
+
   private final byte[] value;
   private @Nullable Source searched;
 
   /**
-   * No mention starts from {@code from} up to {@code next}, which makes a walk in document order
-   * linear.
+   * The value does not occur between {@code from} and {@code next}. Remembering that makes a walk in
+   * document order linear.
    */
   private int from;
 
@@ -29,13 +32,18 @@ final class ValueSearch implements Predicate<Object> {
    * value.
    */
   static Predicate<Object> of(String value) {
-    boolean oneSpelling =
-        !value.isEmpty()
-            && value.length() < 200
-            && value
-                .chars()
-                .noneMatch(c -> c <= ' ' || "&<>'\"".indexOf(c) >= 0 || c >= UnreadEntity.OPEN);
-    return oneSpelling ? new ValueSearch(value) : element -> true;
+    return hasOneSpelling(value) ? new ValueSearch(value) : element -> true;
+  }
+
+  /** Tells whether only character references can spell the value in another way. */
+  private static boolean hasOneSpelling(String value) {
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c <= ' ' || "&<>'\"".indexOf(c) >= 0 || c >= UnreadEntity.OPEN) {
+        return false;
+      }
+    }
+    return !value.isEmpty() && value.length() < LONGEST_VALUE;
   }
 
   @Override
@@ -54,13 +62,13 @@ final class ValueSearch implements Predicate<Object> {
     if (searched == null || element.start > next) {
       searched = source;
       from = element.start;
-      next = nextMention(source.text, from);
+      next = nextOccurrence(source.text, from);
     }
     return element.start < from || next < element.end;
   }
 
-  /** Any character reference counts as a mention. */
-  private int nextMention(byte[] text, int start) {
+  /** Any character reference counts, since it might spell part of the value. */
+  private int nextOccurrence(byte[] text, int start) {
     byte first = value[0];
     for (int i = start; i < text.length - value.length; i++) {
       if ((text[i] == first && Arrays.equals(text, i, i + value.length, value, 0, value.length))

@@ -24,6 +24,9 @@ public final class SplicedBytes {
   private int count;
   private int length;
 
+  /** The start of a piece that would extend the last one. */
+  private int continuation = Integer.MIN_VALUE;
+
   /** Starts an empty result, which {@link OutputBuffer} fills. */
   SplicedBytes(byte[] input) {
     this.input = input;
@@ -136,15 +139,14 @@ public final class SplicedBytes {
   }
 
   private void addPiece(int start, int end) {
-    boolean continuesLast =
-        count > 0 && start == (isInput(count - 1) ? to(count - 1) : ~to(count - 1));
-    if (!continuesLast) {
+    if (start != continuation) {
       if (2 * count == ranges.length) {
         ranges = Arrays.copyOf(ranges, 4 * count);
       }
       ranges[2 * count++] = start;
     }
     ranges[2 * count - 1] = end;
+    continuation = start < 0 ? ~end : end;
   }
 
   int count() {
