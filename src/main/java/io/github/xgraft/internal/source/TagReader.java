@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the name and attributes of a start tag that is known to be well-formed. */
 final class TagReader {
@@ -138,5 +137,4 @@ final class TagReader {
   private String value() {
     return source.attributeValue(valueStart, end - 1);
   }
-
 }

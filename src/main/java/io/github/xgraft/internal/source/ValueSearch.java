@@ -7,17 +7,16 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Searches a file's bytes for an attribute value, so that XPath can skip subtrees without it. */
+/**
+ * Searches a file's start tags for an attribute value, so that XPath can skip subtrees without it.
+ */
 final class ValueSearch implements Predicate<Object> {
-  /** The search takes the length of the value times that of the file at worst. */
-  private static final int LONGEST_VALUE = 200;
-
   private final byte[] value;
   private @Nullable Source searched;
 
   /**
-   * The value does not occur between {@code from} and {@code next}. Remembering that makes a walk in
-   * document order linear.
+   * No element numbered from {@code from} up to {@code next} has the value. Remembering that makes
+   * a walk in document order linear.
    */
   private int from;
 
@@ -43,7 +42,7 @@ final class ValueSearch implements Predicate<Object> {
         return false;
       }
     }
-    return !value.isEmpty() && value.length() < LONGEST_VALUE;
+    return true;
   }
 
   @Override
@@ -59,23 +58,33 @@ final class ValueSearch implements Predicate<Object> {
         || source.dtd.declaresAttributes()) {
       return true;
     }
-    if (searched == null || element.start > next) {
+    if (searched == null || element.index > next) {
       searched = source;
-      from = element.start;
-      next = nextOccurrence(source.text, from);
+      from = element.index;
+      next = from;
+      while (next < source.index.count() && !mayHaveValue(source.text, source.index.start(next))) {
+        next++;
+      }
     }
-    return element.start < from || next < element.end;
+    return element.index < from || next < source.index.next(element.index);
   }
 
   /** Any character reference counts, since it might spell part of the value. */
-  private int nextOccurrence(byte[] text, int start) {
-    byte first = value[0];
-    for (int i = start; i < text.length - value.length; i++) {
-      if ((text[i] == first && Arrays.equals(text, i, i + value.length, value, 0, value.length))
-          || (text[i] == '&' && text[i + 1] == '#')) {
-        return i;
+  private boolean mayHaveValue(byte[] text, int tagStart) {
+    for (int i = tagStart; text[i] != '>'; i++) {
+      byte quote = text[i];
+      if (quote == '"' || quote == '\'') {
+        int start = ++i;
+        for (; text[i] != quote; i++) {
+          if (text[i] == '#' && text[i - 1] == '&') {
+            return true;
+          }
+        }
+        if (i - start == value.length && Arrays.equals(text, start, i, value, 0, value.length)) {
+          return true;
+        }
       }
     }
-    return text.length;
+    return false;
   }
 }
