@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A lazy sequence of nodes that is read once. It needs one call a node, where an iterator needs
- * two.
+ * two. The cursors that are made for every node of a document are classes, because the launcher's
+ * compiler (C1) allocates a capturing lambda several times slower.
  */
 @FunctionalInterface
 public interface Cursor {
@@ -20,7 +21,12 @@ public interface Cursor {
   @Nullable Object next();
 
   static Cursor over(Iterator<?> nodes) {
-    return () -> nodes.hasNext() ? nodes.next() : null;
+    return new Cursor() {
+      @Override
+      public @Nullable Object next() {
+        return nodes.hasNext() ? nodes.next() : null;
+      }
+    };
   }
 
   static Cursor of(@Nullable Object node) {
@@ -84,12 +90,15 @@ public interface Cursor {
   }
 
   default Cursor filter(Predicate<Object> wanted) {
-    return () -> {
-      Object node = next();
-      while (node != null && !wanted.test(node)) {
-        node = next();
+    return new Cursor() {
+      @Override
+      public @Nullable Object next() {
+        Object node = Cursor.this.next();
+        while (node != null && !wanted.test(node)) {
+          node = Cursor.this.next();
+        }
+        return node;
       }
-      return node;
     };
   }
 

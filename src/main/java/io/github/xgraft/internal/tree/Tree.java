@@ -5,16 +5,19 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jaxen.Navigator;
 import org.jspecify.annotations.Nullable;
 
 /** A model's nodes as XPath sees them, with text runs joined and namespace nodes added. */
 public final class Tree {
   private final Model model;
+  private final Predicate<Object> isStoredElement;
   private final TreeNavigator navigator = new TreeNavigator(this);
 
   public Tree(Model model) {
     this.model = model;
+    this.isStoredElement = node -> model.kind(node) == NodeKind.ELEMENT;
   }
 
   /** Returns the tree behind one of our navigators, or else reads through the navigator. */
@@ -78,18 +81,9 @@ public final class Tree {
 
   /** Lists child elements without the cost of joining text. */
   public Cursor childElements(Object node) {
-    if (!kind(node).isParent()) {
-      return Cursor.EMPTY;
-    }
-    Cursor stored = model.storedChildren(node);
-    return () -> {
-      for (Object child = stored.next(); child != null; child = stored.next()) {
-        if (model.kind(child) == NodeKind.ELEMENT) {
-          return child;
-        }
-      }
-      return null;
-    };
+    return kind(node).isParent()
+        ? model.storedChildren(node).filter(isStoredElement)
+        : Cursor.EMPTY;
   }
 
   public Object rootElement(Object document) {

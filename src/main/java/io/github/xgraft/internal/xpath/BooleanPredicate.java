@@ -1,14 +1,31 @@
 package io.github.xgraft.internal.xpath;
 
+import io.github.xgraft.internal.tree.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.FunctionCallExpr;
+import org.jspecify.annotations.Nullable;
 
-/** A predicate that needs no position. The common ones stop at the first node that decides them. */
+/**
+ * A test of one node that does not depend on its position. A path in it stops at its first match.
+ */
 @FunctionalInterface
 interface BooleanPredicate {
   boolean holds(Object node, Evaluator evaluator);
+
+  default Cursor filter(Cursor nodes, Evaluator evaluator) {
+    return new Cursor() {
+      @Override
+      public @Nullable Object next() {
+        Object node = nodes.next();
+        while (node != null && !holds(node, evaluator)) {
+          node = nodes.next();
+        }
+        return node;
+      }
+    };
+  }
 
   static BooleanPredicate of(Expr expr) {
     if (expr instanceof LogicalExpression logical) {

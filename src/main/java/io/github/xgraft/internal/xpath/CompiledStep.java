@@ -138,14 +138,12 @@ final class CompiledStep {
   /** Applies the node test and the predicates. */
   Cursor select(Cursor candidates, Evaluator evaluator) {
     Cursor nodes =
-        candidates instanceof IndexCache.Matches
-            ? candidates
-            : candidates.filter(node -> test.matches(node, evaluator));
+        candidates instanceof IndexCache.Matches ? candidates : test.filter(candidates, evaluator);
     for (int i = 0; i < predicates.size(); i++) {
       BooleanPredicate condition = conditions.get(i);
       nodes =
           condition != null
-              ? nodes.filter(node -> condition.holds(node, evaluator))
+              ? condition.filter(nodes, evaluator)
               : PositionalPredicate.apply(predicates.get(i), nodes, evaluator);
     }
     return nodes;

@@ -11,7 +11,7 @@ import java.util.List;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts nodes by walking only the branches that lead to them. */
+/** Sorts nodes into document order by walking only the branches that lead to them. */
 public final class DocumentOrder {
   private DocumentOrder() {}
 
@@ -52,7 +52,7 @@ public final class DocumentOrder {
     return below.filter(seen::contains).limit(branches.size());
   }
 
-  /** Drops from sorted nodes each child that lies inside another of them. */
+  /** Returns those of the sorted nodes that are not inside another of them. */
   static List<Object> outermost(Tree tree, List<Object> sorted) {
     List<Object> outermost = new ArrayList<>(sorted.size());
     Object last = null;

@@ -128,7 +128,7 @@ final class IndexCache {
 
   private Cursor lookUp(NodeTest test, ChildIndex children) {
     List<Object> named = children.named(test.localName());
-    return !named.isEmpty() && children.isUniformFor(test) && test.matches(named.get(0), evaluator)
+    return !named.isEmpty() && children.isUniformFor(test) && test.holds(named.get(0), evaluator)
         ? new Matches(named)
         : Cursor.over(named.iterator());
   }

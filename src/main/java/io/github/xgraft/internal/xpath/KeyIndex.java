@@ -7,22 +7,23 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nodes that one step reaches from one place, by their keys. It catches up with changes when
- * asked.
+ * A hash index of the nodes that one step reaches from one context node, by the values that its
+ * {@link KeyPredicate}s compare. It replays the document's changes when it is next used.
  */
 final class KeyIndex {
-  /** The key of a node that has several values for one, and so is a candidate for any. */
+  /** The key of a node that has several values for one predicate. It is always a candidate. */
   private static final String AMBIGUOUS = "?";
 
   private static final class Bucket {
     List<Object> nodes = new ArrayList<>(1);
     boolean sorted = true;
-    int checkedAt = -1;
+    int validAtRevision = -1;
   }
 
   private final CompiledStep step;
@@ -30,12 +31,12 @@ final class KeyIndex {
   private final Evaluator evaluator;
   private final Tree tree;
   private final Map<String, Bucket> buckets = new HashMap<>();
-  private final IdentityHashMap<Object, String> filed = new IdentityHashMap<>();
+  private IdentityHashMap<Object, String> keyByNode = new IdentityHashMap<>();
   private int scanned;
-  private int caughtUp = -1;
+  private int changesReplayed = -1;
 
   /** Counts the changes that may have taken a node out of a bucket or put one in. */
-  private int shifts;
+  private int revision;
 
   KeyIndex(CompiledStep step, Object context, Evaluator evaluator) {
     this.step = step;
@@ -54,20 +55,20 @@ final class KeyIndex {
       }
       key.append(wanted).append('\0');
     }
-    int shiftsBefore = shifts;
-    if (caughtUp < 0 || changes.size() - caughtUp > scanned) {
+    int revisionBefore = revision;
+    if (changesReplayed < 0 || changes.size() - changesReplayed > scanned) {
       build();
     } else {
-      changes.subList(caughtUp, changes.size()).forEach(this::catchUp);
+      changes.subList(changesReplayed, changes.size()).forEach(this::replay);
     }
-    caughtUp = changes.size();
+    changesReplayed = changes.size();
     Bucket bucket = buckets.get(key.toString());
-    // A scan is cheaper than putting a large bucket right while it keeps shifting.
-    if (bucket != null && bucket.nodes.size() > IndexCache.WIDE && shifts != shiftsBefore) {
+    // While a large bucket keeps changing, a scan is cheaper than sorting it again each time.
+    if (bucket != null && bucket.nodes.size() > IndexCache.WIDE && revision != revisionBefore) {
       return null;
     }
-    List<Object> found = current(key.toString());
-    List<Object> ambiguous = current(AMBIGUOUS);
+    List<Object> found = validNodes(key.toString());
+    List<Object> ambiguous = validNodes(AMBIGUOUS);
     return ambiguous.isEmpty()
         ? found
         : DocumentOrder.sort(tree, Stream.concat(found.stream(), ambiguous.stream()).toList());
@@ -75,42 +76,62 @@ final class KeyIndex {
 
   private void build() {
     buckets.clear();
-    filed.clear();
-    scanned = 0;
-    Cursor nodes = step.along(context, evaluator);
-    for (Object node = nodes.next(); node != null; node = nodes.next()) {
-      scanned++;
-      file(node, true, true);
+    List<Object> nodes = step.along(context, evaluator).toList();
+    scanned = nodes.size();
+    keyByNode = new IdentityHashMap<>(step.axis == Axis.CHILD ? scanned : 0);
+    for (Object node : nodes) {
+      String key = keyOf(node);
+      if (key != null) {
+        keyByNode.put(node, key);
+        bucket(key).nodes.add(node);
+      }
     }
   }
 
-  private void catchUp(IndexCache.Change change) {
+  private void replay(IndexCache.Change change) {
     if (change.node() == context || step.axis == Axis.DESCENDANT) {
-      shifts++;
+      revision++;
+    }
+    if (change.inserted() && isReached(change.node())) {
+      revision++;
+      // Forgetting their keys makes the nodes count as new, so that their buckets are sorted again.
+      keyByNode.remove(change.node());
+      if (step.axis == Axis.DESCENDANT) {
+        for (Object below : step.along(change.node(), evaluator).toList()) {
+          keyByNode.remove(below);
+          update(below);
+        }
+      }
     }
     for (Object up = change.node(); up != null && up != context; up = tree.parent(up)) {
       if (isReached(up)) {
-        file(up, change.inserted() && up == change.node(), false);
+        update(up);
       }
     }
-    if (change.inserted() && step.axis == Axis.DESCENDANT && isReached(change.node())) {
-      step.along(change.node(), evaluator).toList().forEach(node -> file(node, true, false));
+  }
+
+  /** Files a node under its present key. A bucket that it has left drops it when next read. */
+  private void update(Object node) {
+    String key = keyOf(node);
+    String oldKey = key == null ? keyByNode.remove(node) : keyByNode.put(node, key);
+    if (!Objects.equals(key, oldKey)) {
+      revision++;
+      if (key != null) {
+        bucket(key).nodes.add(node);
+        bucket(key).sorted = false;
+      }
     }
   }
 
-  private void file(Object node, boolean newPlace, boolean inOrder) {
-    String key = step.test.matches(node, evaluator) ? keyOf(node) : null;
-    if (key == null) {
-      shifts += filed.remove(node) == null ? 0 : 1;
-    } else if (!key.equals(filed.put(node, key)) || newPlace) {
-      shifts += inOrder ? 0 : 1;
-      Bucket bucket = buckets.computeIfAbsent(key, k -> new Bucket());
-      bucket.nodes.add(node);
-      bucket.sorted &= inOrder;
-    }
+  private Bucket bucket(String key) {
+    return buckets.computeIfAbsent(key, absent -> new Bucket());
   }
 
+  /** Returns null for a node that the step cannot select with any constant. */
   private @Nullable String keyOf(Object node) {
+    if (!step.test.holds(node, evaluator)) {
+      return null;
+    }
     StringBuilder key = new StringBuilder();
     for (KeyPredicate part : step.keys) {
       List<String> values = part.values(node, evaluator);
@@ -122,15 +143,15 @@ final class KeyIndex {
     return key.toString();
   }
 
-  private List<Object> current(String key) {
+  private List<Object> validNodes(String key) {
     Bucket bucket = buckets.get(key);
-    if (bucket == null || bucket.checkedAt == shifts) {
+    if (bucket == null || bucket.validAtRevision == revision) {
       return bucket == null ? List.of() : bucket.nodes;
     }
-    bucket.checkedAt = shifts;
+    bucket.validAtRevision = revision;
     List<Object> nodes =
         Cursor.over(bucket.nodes.iterator())
-            .filter(node -> key.equals(filed.get(node)) && isReached(node))
+            .filter(node -> key.equals(keyByNode.get(node)) && isReached(node))
             .toList();
     bucket.nodes = bucket.sorted ? nodes : new ArrayList<>(DocumentOrder.sort(tree, nodes));
     bucket.sorted = true;

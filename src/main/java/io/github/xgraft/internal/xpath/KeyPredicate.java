@@ -14,8 +14,8 @@ import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison of something inside a node with a constant: {@code @id='x'}, {@code
- * normalize-space(name)=$n}.
+ * A comparison of something inside a node with a constant, such as {@code @id='x'} or {@code
+ * normalize-space(name)=$n}. A {@link KeyIndex} can look it up.
  */
 final class KeyPredicate implements BooleanPredicate {
   private final Expr comparison;
@@ -108,7 +108,7 @@ final class KeyPredicate implements BooleanPredicate {
         : null;
   }
 
-  /** Returns the strings that the constant is compared with. */
+  /** Returns the node's values that the constant is compared with. */
   List<String> values(Object node, Evaluator evaluator) {
     Tree tree = evaluator.tree();
     if (attribute != null) {

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jaxen.saxpath.Axis;
 
-/** Takes a step from many nodes at once, without visiting or sorting anything twice. */
+/** Evaluates a step from many context nodes, and avoids visiting or sorting a node twice. */
 final class MultiContextStep {
   private MultiContextStep() {}
 
@@ -54,9 +54,7 @@ final class MultiContextStep {
     return found;
   }
 
-  /**
-   * On these axes, what lies beyond a node that a later context reached was reached from there too.
-   */
+  /** Stops at the first node already visited: the rest of the axis has been collected. */
   private static List<Object> untilVisited(
       CompiledStep step, List<Object> contexts, Evaluator evaluator) {
     NodeSet visited = new NodeSet();

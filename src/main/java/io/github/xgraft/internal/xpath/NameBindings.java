@@ -6,7 +6,7 @@ import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the names in a selector or in new content mean.
+ * The namespaces that prefixes and unprefixed names have in a selector or in new content.
  *
  * @param prefixes the patch's declarations, with its default namespace under the empty prefix
  */

@@ -17,7 +17,7 @@ import java.util.StringJoiner;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 
-/** Says where a selector that matches nothing stopped, and what is there instead. */
+/** Explains why a selector matches nothing: which step failed, and what is there instead. */
 public final class NoMatchExplainer {
   private static final int LISTED = 5;
   private static final int EXPLAINED_PREDICATES = 20;

@@ -20,7 +20,8 @@ record NodeTest(
     @Nullable NodeKind kind,
     @Nullable String localName,
     @Nullable String uri,
-    @Nullable String prefix) {
+    @Nullable String prefix)
+    implements BooleanPredicate {
   static final NodeTest ANY = ofKind(null);
 
   static NodeTest ofKind(@Nullable NodeKind kind) {
@@ -70,7 +71,8 @@ record NodeTest(
     };
   }
 
-  boolean matches(Object node, Evaluator evaluator) {
+  @Override
+  public boolean holds(Object node, Evaluator evaluator) {
     Tree tree = evaluator.tree();
     if (kind != null && tree.kind(node) != kind) {
       return false;

@@ -14,7 +14,7 @@ import org.jaxen.expr.UnionExpr;
 import org.jaxen.expr.VariableReferenceExpr;
 import org.jspecify.annotations.Nullable;
 
-/** What can be told about an expression without evaluating it. */
+/** Works out an expression's type, and whether it reads the position, without evaluating it. */
 final class StaticTypes {
   enum ValueType {
     NODES,
