@@ -72,11 +72,6 @@ final class SubsetHandler extends DefaultHandler2 {
   }
 
   @Override
-  public void processingInstruction(String target, String data) {
-    checkColonless(target);
-  }
-
-  @Override
   public void elementDecl(String name, String model) {
     checkQName(name);
     for (String child : model.split("[(),|?*+]+", -1)) {

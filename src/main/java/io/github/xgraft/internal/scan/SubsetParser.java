@@ -18,9 +18,6 @@ final class SubsetParser {
   private static final String SAX = "http://xml.org/sax/";
   private static final String XERCES = "http://apache.org/xml/";
 
-  /** The JDK takes quadratic time on a chain of entities, so it may follow only this many. */
-  private static final int EXPANSIONS = 64_000;
-
   private SubsetParser() {}
 
   /** Adds the declarations in a range of the text to the DTD. */
@@ -52,6 +49,12 @@ final class SubsetParser {
   }
 
   private static ScanException refusal(int offset, String message) {
+    // The JDK starts the message for each of its limits with a code.
+    if (message.startsWith("JAXP00010001")) {
+      return new ScanException(
+          offset,
+          Limits.past("entity expansion", Limits.DOCTYPE_REFERENCES, "references in a DOCTYPE"));
+    }
     if (message.startsWith("JAXP0001")) {
       return ScanException.tooMuchExpansion(offset);
     }
@@ -69,12 +72,16 @@ final class SubsetParser {
       reader.setFeature(XERCES + "features/nonvalidating/load-external-dtd", false);
       reader.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
       reader.setProperty(XERCES + "properties/locale", Locale.ROOT);
-      limit(reader, "entityExpansionLimit", EXPANSIONS);
+      limit(reader, "entityExpansionLimit", Limits.DOCTYPE_REFERENCES);
       limit(reader, "totalEntitySizeLimit", Limits.ENTITY_EXPANSION);
       limit(reader, "maxGeneralEntitySizeLimit", 0);
       limit(reader, "maxParameterEntitySizeLimit", 0);
       limit(reader, "entityReplacementLimit", 0);
       limit(reader, "maxXMLNameLimit", Integer.MAX_VALUE);
+      if (Runtime.version().feature() >= 22) {
+        // The application may have turned DTDs off for its own parsers.
+        reader.setProperty("jdk.xml.dtd.support", "allow");
+      }
       reader.setProperty(SAX + "properties/declaration-handler", handler);
       reader.setProperty(SAX + "properties/lexical-handler", handler);
       reader.setContentHandler(handler);

@@ -13,14 +13,16 @@ import io.github.xgraft.internal.xml.XmlChars;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Well-formed UTF-8 text that nodes point into: a file, an entity or the inside of a comment. */
+/**
+ * Well-formed UTF-8 text that nodes point into, with its index: a file, or the text of an entity.
+ */
 public final class Source {
   final byte[] text;
   final ElementIndex index;
   final Dtd dtd;
   final boolean xml11;
 
-  /** An entity's text had its line ends normalised when it was declared. */
+  /** This is an entity's text, whose line ends were normalised when it was declared. */
   final boolean entity;
 
   private final StringCache names = new StringCache();
@@ -71,7 +73,7 @@ public final class Source {
     return names.get(text, from, to);
   }
 
-  /** Returns characters in which references mean nothing. */
+  /** Returns a range with its line ends normalised and its references left as they are. */
   String verbatim(int from, int to) {
     String raw = MarkupSearch.string(text, from, to);
     if (entity) {

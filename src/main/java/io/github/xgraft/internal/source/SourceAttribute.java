@@ -13,7 +13,7 @@ public final class SourceAttribute extends SourceNode {
   boolean renamed;
   boolean revalued;
 
-  /** The DTD supplies it. */
+  /** It is a default from the DTD, and not written in the tag. */
   boolean defaulted;
 
   /** A declaration that was removed keeps its place, in case its prefix is declared again. */

@@ -6,7 +6,10 @@ import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import org.jspecify.annotations.Nullable;
 
-/** Text, a comment, an instruction, or a hidden node: a declaration or a reference to markup. */
+/**
+ * A node without children: text, a comment, a processing instruction, or something that XPath does
+ * not see (a byte-order mark, a declaration, or a reference to an entity with markup).
+ */
 public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
   private final NodeKind kind;
   private final boolean cdata;
@@ -34,7 +37,7 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
     return cdata;
   }
 
-  /** Tells whether this is text that is spelt with whitespace alone. */
+  /** Tells whether this is text of literal whitespace only. */
   public final boolean isBlank() {
     return kind == NodeKind.TEXT
         && !cdata

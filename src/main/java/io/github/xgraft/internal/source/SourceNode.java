@@ -6,7 +6,7 @@ import io.github.xgraft.internal.text.OutputBuffer;
 import io.github.xgraft.internal.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
-/** A node of a file's tree. It is spelt as in its source, or has none if a patch made it. */
+/** A node of a file's tree: a range of its {@link Source}, or without one if a patch made it. */
 public abstract sealed class SourceNode permits SourceParent, SourceLeaf, SourceAttribute {
   final @Nullable Source source;
   final int start;
@@ -15,10 +15,10 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
   @Nullable SourceNode previous;
   @Nullable SourceNode next;
 
-  /** A patch put the node where it is. */
+  /** A patch inserted or moved the node. */
   boolean placed;
 
-  /** The node stands for part of an entity, and only the reference to that is written. */
+  /** The node comes from an entity's text. The reference is written instead of it. */
   boolean fromEntity;
 
   SourceNode(@Nullable Source source, int start, int end) {
@@ -29,7 +29,7 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
 
   public abstract NodeKind kind();
 
-  /** Returns a detached copy with the same spelling. */
+  /** Returns a detached copy that refers to the same source text. */
   abstract SourceNode copy();
 
   public final boolean isNew() {

@@ -27,8 +27,8 @@ final class ValueSearch implements Predicate<Object> {
   }
 
   /**
-   * Returns a test for elements that is false only if nothing in them has an attribute of this
-   * value.
+   * Returns a test that is false only if neither an element nor its descendants have an attribute
+   * of this value.
    */
   static Predicate<Object> of(String value) {
     return hasOneSpelling(value) ? new ValueSearch(value) : element -> true;
@@ -50,7 +50,8 @@ final class ValueSearch implements Predicate<Object> {
     SourceElement element = (SourceElement) node;
     Source source = element.source;
     // A copy from another source would make the search start over, and a DTD has other ways to
-    // spell a value.
+    // spell
+    // a value.
     if (source == null
         || element.edited
         || (searched != null && source != searched)

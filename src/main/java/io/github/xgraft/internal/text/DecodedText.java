@@ -56,14 +56,14 @@ public final class DecodedText {
   }
 
   private static Charset charsetOf(String file, byte[] bytes, @Nullable Charset chosen) {
-    Charset charset = EncodingDetector.evident(bytes);
+    Charset charset = EncodingDetector.fromFirstBytes(bytes);
     if (charset == null) {
       charset = chosen != null ? chosen : EncodingDetector.declared(file, bytes);
     }
     return requireNonNullElse(charset, UTF_8);
   }
 
-  /** Decodes as the file shows, and tries the fallback only if that fails. */
+  /** Tries {@code fallback} only if the declared or detected encoding fails. */
   public static DecodedText decodeOr(String file, byte[] bytes, @Nullable Charset fallback) {
     try {
       return decode(file, bytes, null);
@@ -114,7 +114,7 @@ public final class DecodedText {
     return new String(utf8, bomLength(utf8), utf8.length - bomLength(utf8), UTF_8);
   }
 
-  /** Tells whether the character comes back as itself from this encoding. */
+  /** Tells whether the encoding can write this character and read it back. */
   public boolean canHold(int codePoint) {
     if (charset.equals(UTF_8)) {
       return true;

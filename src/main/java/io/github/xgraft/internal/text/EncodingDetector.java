@@ -10,14 +10,14 @@ import io.github.xgraft.report.Location;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a file's encoding from what the file itself shows. */
+/** Detects a file's encoding from its byte-order mark, its first bytes or its XML declaration. */
 final class EncodingDetector {
   private static final int HEAD = 512;
 
   private EncodingDetector() {}
 
   /** Returns the encoding that a byte-order mark or a pattern of zeros leaves no doubt about. */
-  static @Nullable Charset evident(byte[] bytes) {
+  static @Nullable Charset fromFirstBytes(byte[] bytes) {
     if (DecodedText.bomLength(bytes) > 0) {
       return UTF_8;
     }

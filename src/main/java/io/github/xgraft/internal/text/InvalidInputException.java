@@ -5,7 +5,8 @@ import io.github.xgraft.report.PatchException;
 import java.util.function.Supplier;
 
 /**
- * Input that cannot be read. Whoever asked for it knows whether a patch or a document is at fault.
+ * Input that cannot be read, with its place and reason. The caller, which knows whether it was a
+ * patch or a document, turns it into a {@link PatchException}.
  */
 public final class InvalidInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -27,7 +28,7 @@ public final class InvalidInputException extends RuntimeException {
     return reason;
   }
 
-  /** Reads something, and blames a refusal as the code says. */
+  /** Runs {@code reading}, and rethrows this exception as a {@link PatchException} of that code. */
   public static <T> T as(PatchException.Code code, Supplier<T> reading) {
     try {
       return reading.get();

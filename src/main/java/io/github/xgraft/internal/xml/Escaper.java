@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
-/** Escapes only what must be escaped. */
+/** Escapes text, attribute values and CDATA for writing, and no more than XML requires. */
 public final class Escaper {
   /** For XML 1.0 in an encoding that has every character. */
   public static final Escaper UNICODE = new Escaper(c -> true, () -> "\n");

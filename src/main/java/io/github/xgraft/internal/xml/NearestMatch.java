@@ -13,7 +13,7 @@ public final class NearestMatch {
 
   private NearestMatch() {}
 
-  /** Returns the candidate that differs from the word by no more than a slip, or null. */
+  /** Returns the candidate that is at most a typing mistake away from the word, or null. */
   public static @Nullable String miss(String word, Collection<String> candidates) {
     String best = null;
     int allowed = Math.min(3, (word.length() + 1) / 4);
@@ -50,7 +50,7 @@ public final class NearestMatch {
         .toList();
   }
 
-  /** Counts insertions, deletions, substitutions and swaps. Case is free. */
+  /** Counts insertions, deletions, substitutions and swaps. Case is ignored. */
   private static int distance(String first, String second) {
     String a = comparable(first);
     String b = comparable(second);

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How a value holds a reference to an entity whose text is outside the file: as its name between
- * two characters that XML forbids. So the reference survives being copied or computed with, and no
- * document or parameter can imitate one.
+ * Represents, inside a string value, a reference to an entity that is never read: as its name
+ * between two characters that XML forbids. The reference then survives copying and string
+ * functions, and no document or parameter can imitate one.
  */
 public final class UnreadEntity {
   public static final char OPEN = '\uFFFE';

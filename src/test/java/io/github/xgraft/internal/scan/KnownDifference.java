@@ -33,6 +33,9 @@ enum KnownDifference {
       "",
       "character ':'.*(entity name|an identifier)|Illegal name"),
 
+  /** Nor is the name of a processing instruction inside a parameter entity checked for a colon. */
+  COLON_IN_PARAMETER_ENTITY("(?s)<!ENTITY\\s+%.*<\\?\\S*:", "", "can not contain a colon"),
+
   // Woodstox accepts what is not well-formed.
 
   /** It looks for these only when it decodes the bytes itself. */
