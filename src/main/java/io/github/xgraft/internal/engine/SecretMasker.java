@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SecretMasker {
   /** What stands for a hidden value that has no name. */
-  public static final String HIDDEN = "***";
+  private static final String HIDDEN = "***";
 
   /** A shorter value, such as 1 or on, is often part of other text by chance. */
   private static final int DISTINCTIVE_LENGTH = 4;
@@ -50,7 +50,10 @@ public final class SecretMasker {
     return empty;
   }
 
-  /** Returns a masker that also hides these values, each given as a document spells it. */
+  /**
+   * Returns a masker that also hides these values, each given as a document spells it. A short one
+   * is hidden only where it is the whole text.
+   */
   public synchronized SecretMasker alsoHiding(Collection<String> spellings) {
     SecretMasker more = new SecretMasker(this);
     for (String spelling : spellings) {
@@ -132,12 +135,15 @@ public final class SecretMasker {
     UnescapedText view = UnescapedText.of(original);
     for (int level = 0; level < ESCAPE_LEVELS; level++) {
       String text = view.text();
-      int needed = Math.min(shortest, XmlChars.trim(text).length());
+      int whole = XmlChars.trim(text).length();
       for (int at = 0; at < text.length(); at++) {
         Map.Entry<CharBuffer, String> secret = longestAt(CharBuffer.wrap(text, at, text.length()));
-        if (secret != null && secret.getKey().length() >= needed) {
-          int last = at + secret.getKey().length() - 1;
-          found.add(new Occurrence(view.start(at), view.end(last), secret.getValue()));
+        if (secret != null) {
+          int length = secret.getKey().length();
+          String label = secret.getValue();
+          if (length == whole || length >= (label.equals(HIDDEN) ? DISTINCTIVE_LENGTH : shortest)) {
+            found.add(new Occurrence(view.start(at), view.end(at + length - 1), label));
+          }
         }
       }
       if (text.indexOf('&') < 0 && !text.contains("]]>")) {

@@ -89,6 +89,12 @@ class MaskedDiffTest {
   }
 
   @Test
+  void aShortOldValueIsHiddenOnlyWhereItIsWhole() {
+    assertThat(diff("new", "<a v='a'/>", "<a v='pass=new'/>"))
+        .contains("-<a v='***'/>\n+<a v='pass={{pw}}'/>");
+  }
+
+  @Test
   void hasNothingToSayOfEqualDocuments() {
     assertThat(diff("x", "<a/>", "<a/>")).isEmpty();
     assertThat(paths("<a/>", "<a/>")).isEmpty();
