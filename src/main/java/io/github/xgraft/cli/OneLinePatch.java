@@ -12,8 +12,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,8 @@ final class OneLinePatch {
   private final Map<String, String> secrets = new LinkedHashMap<>();
   private final List<String> texts = new ArrayList<>();
 
-  /** The parameters that the edits mention, each with its default. */
-  private final Map<String, @Nullable String> params = new LinkedHashMap<>();
+  /** The parameters that the edits mention. Without -D or --params, there are none. */
+  private final Set<String> params = new LinkedHashSet<>();
 
   private OneLinePatch(ApplyCommand command, Console console) {
     this.command = command;
@@ -83,9 +85,7 @@ final class OneLinePatch {
     String selector = edit.selector();
     String key = edit.key();
     if (suppliesParams() && selector.contains("$")) {
-      for (String name : names("'[^']*'|\"[^\"]*\"|\\$" + NAME, selector)) {
-        params.put(name, null);
-      }
+      addParams("'[^']*'|\"[^\"]*\"|\\$" + NAME, selector);
     }
     switch (edit.option()) {
       case "--set" -> builder.set(selector, text(edit.operand()));
@@ -135,12 +135,7 @@ final class OneLinePatch {
         "the XML of " + edit.option() + " is empty; is a shell variable unset?");
     String xml = file == null ? edit.operand() : read(file);
     if (suppliesParams() && xml.contains("{{")) {
-      for (String name : names("(?s)<!--.*?-->|\\{\\{" + NAME + "}}", xml)) {
-        if (!params.containsKey(name)) {
-          // Without a value it stays as it is, like an undeclared name in a patch.
-          params.put(name, "{{" + name + "}}");
-        }
-      }
+      addParams("(?s)<!--.*?-->|\\{\\{" + NAME + "}}", xml);
     }
     return xml;
   }
@@ -164,8 +159,8 @@ final class OneLinePatch {
 
   /** They come last, so that the numbers of the edits stay those of the command line. */
   private void declareParams() {
-    for (Map.Entry<String, @Nullable String> param : params.entrySet()) {
-      String placeholder = "{{" + param.getKey() + "}}";
+    for (String name : params) {
+      String placeholder = "{{" + name + "}}";
       for (String text : texts) {
         refuseIf(
             text.contains(placeholder),
@@ -173,7 +168,7 @@ final class OneLinePatch {
                 + placeholder
                 + "; use --set-env, or rename the parameter");
       }
-      builder.param(param.getKey(), param.getValue(), null);
+      builder.param(name);
     }
   }
 
@@ -181,14 +176,12 @@ final class OneLinePatch {
     return !command.definitions.isEmpty() || !command.paramFiles.isEmpty();
   }
 
-  /** Returns what the pattern's group captures. Its other alternatives skip text. */
-  private static List<String> names(String pattern, String text) {
-    List<String> names = new ArrayList<>();
+  /** Adds what the pattern's group captures. Its other alternatives skip text. */
+  private void addParams(String pattern, String text) {
     for (Matcher match = Pattern.compile(pattern).matcher(text); match.find(); ) {
       if (match.group(1) != null) {
-        names.add(match.group(1));
+        params.add(match.group(1));
       }
     }
-    return names;
   }
 }

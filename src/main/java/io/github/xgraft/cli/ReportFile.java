@@ -44,10 +44,6 @@ final class ReportFile {
     }
   }
 
-  static boolean isStandardOutput(@Nullable Path path) {
-    return Console.isStandardStream(path);
-  }
-
   /** Tells whether an output would replace one of these files, or a patch in such a directory. */
   static boolean isOneOf(@Nullable Path output, List<Path> others) {
     return output != null && new FileSet(others).contains(output);

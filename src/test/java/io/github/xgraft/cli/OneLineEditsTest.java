@@ -45,7 +45,7 @@ class OneLineEditsTest {
       --merge /r "<a k='2'/>" --key @k                      | <a k='1'/><a k='2'/>
       --append //a <p:b/> --set //p:b 2 -N p=u              | <a k='1'><p:b xmlns:p='u'>2</p:b></a>
       --set //a[@k=$k][not(.='$x')] 2 -D k=1                | <a k='1'>2</a>
-      --append //a <b>{{v}}{{w}}{{v}}</b> -D v=<            | <a k='1'><b>&lt;{{w}}&lt;</b></a>
+      --append //a <b>{{v}}&#123;{w}}</b> -D v=<            | <a k='1'><b>&lt;{{w}}</b></a>
       --append //a <!--{{w}}-->{{v}} --params ~values.env   | <a k='1'><!--{{w}}-->file</a>
       --append //a {{v}} --set //@k {{v}}                   | <a k='{{v}}'>{{v}}</a>
       """)
@@ -100,6 +100,7 @@ class OneLineEditsTest {
       2 | --append /r @~piece.xml -o ~piece.xml         | reads as @FILE
       2 | --append /r <b>{{v}}</b> --set //a {{v}} -Dv= | a value to set is plain text
       2 | --remove //a[.=$w] --params ~values.env       | no value for the parameter 'w'
+      2 | --append /r {{w}} --params ~values.env        | no value for the parameter 'w'
       2 | --remove //a -N p                             | -N needs a name
       4 | --append /r @~none.xml                        | none.xml: error: cannot read
       """)

@@ -121,7 +121,7 @@ class SecretsTest {
     runOneLineEdits(given);
     runOnADirectory();
     runVersions(given);
-    assertThat(codes).containsAll(EnumSet.complementOf(EnumSet.of(Code.MERGE_CONFLICT)));
+    assertThat(codes).containsExactly(Code.values());
   }
 
   private void runMisplacedSecrets(String given) throws IOException {
@@ -190,6 +190,9 @@ class SecretsTest {
     Path file = directory.resolve("a.xml");
     String migrated = Files.readString(file);
     assertClean("rollback", shell.run("rollback ~a.xml --dry-run --mask").toString());
+    shell.write("vendor.xml", DOCUMENT.replace("k='1'", "k='vendor'"));
+    run(migrate + " --upgrade ~vendor.xml");
+    run(migrate + " --upgrade ~vendor.xml --theirs //a --dry-run --mask");
     Files.writeString(file, migrated.replace("qzj", "qzj-edited"));
     run(migrate + given);
     run("status ~a.xml -p ~p");
