@@ -108,7 +108,7 @@ final class CompiledStep {
    */
   Cursor searchByKey(Object context, Evaluator evaluator) {
     String value =
-        axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).isAttribute()
+        axis == Axis.DESCENDANT && !keys.isEmpty() && keys.get(0).comparesAttribute()
             ? keys.get(0).wanted(evaluator)
             : null;
     return value == null

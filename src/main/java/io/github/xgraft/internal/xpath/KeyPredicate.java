@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
 import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
@@ -130,12 +131,17 @@ final class KeyPredicate implements BooleanPredicate {
   @Override
   public boolean holds(Object node, Evaluator evaluator) {
     String wanted = wanted(evaluator);
+    if (wanted != null && attribute != null) {
+      Tree tree = evaluator.tree();
+      return tree.isElement(node) && tree.model().attributeEquals(node, attribute, wanted);
+    }
     return wanted != null
         ? values(node, evaluator).contains(wanted)
         : Evaluator.isTrue(evaluator.evaluate(comparison, node, 1, 1));
   }
 
-  boolean isAttribute() {
-    return attribute != null;
+  /** Tells whether the constant is compared with the exact value of an attribute. */
+  boolean comparesAttribute() {
+    return !normalized && path != null && path.kind() == NodeKind.ATTRIBUTE;
   }
 }
