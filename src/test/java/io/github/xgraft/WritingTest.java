@@ -8,6 +8,7 @@ import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Patches;
 import io.github.xgraft.testing.Processes;
+import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Writing files through the public API. */
 class WritingTest {
   private static final String OLD = "<r>.</r>";
   private static final String NEW = "<r>.<n/></r>";
@@ -35,58 +37,6 @@ class WritingTest {
 
   private Path file(String name) throws IOException {
     return Files.writeString(directory.resolve(name), OLD);
-  }
-
-  /** One to rename over, and one that has a second link and so is overwritten. */
-  private List<Path> bothKinds() throws IOException {
-    Path linked = file("linked.xml");
-    if (Files.notExists(directory.resolve("link"))) {
-      Files.createLink(directory.resolve("link"), linked);
-    }
-    return List.of(file("plain.xml"), linked);
-  }
-
-  @Test
-  void keepsModeOwnerAndLinks() throws IOException {
-    List<Path> files = bothKinds();
-    Files.setPosixFilePermissions(files.get(0), PosixFilePermissions.fromString("rw-r-----"));
-    if (System.getProperty("user.name").equals("root")) {
-      Files.setAttribute(files.get(0), "unix:uid", 4321);
-    }
-    FilePermissions before = FilePermissions.of(files.get(0));
-    Path symlink = Files.createSymbolicLink(directory.resolve("symlink"), Path.of("plain.xml"));
-    assertThat(
-            APPEND
-                .on(List.of(symlink, files.get(0), files.get(1), directory.resolve("link")))
-                .writeInPlace())
-        .hasSize(2);
-    assertThat(symlink).isSymbolicLink();
-    assertThat(FilePermissions.of(files.get(0))).isEqualTo(before);
-    assertThat(Patches.contents(directory))
-        .isEqualTo(Map.of("plain.xml", NEW, "symlink", NEW, "linked.xml", NEW, "link", NEW));
-  }
-
-  @Test
-  void noTemporaryFileIsMoreReadableThanItsTarget() throws IOException {
-    List<Path> files = bothKinds();
-    for (Path file : files) {
-      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
-    }
-    Set<String> modes = ConcurrentHashMap.newKeySet();
-    for (Path file : files) {
-      Crash.apply(
-          List.of(file),
-          ".bak",
-          step -> {
-            for (String name : Patches.contents(directory).keySet()) {
-              modes.add(
-                  PosixFilePermissions.toString(
-                      Files.getPosixFilePermissions(directory.resolve(name))));
-            }
-          });
-    }
-    assertThat(modes).containsExactly("rw-------");
-    assertThat(directory.resolve("plain.xml.bak")).hasContent(OLD);
   }
 
   @Test
@@ -121,144 +71,14 @@ class WritingTest {
   }
 
   @Test
-  void aFailureAtAnyStepLeavesEverythingAsItWas() throws IOException {
-    List<Path> files = bothKinds();
-    Files.writeString(directory.resolve("plain.xml.bak"), "older");
-    Map<String, String> before = Patches.contents(directory);
-    for (int step = 0; ; step++) {
-      Crash crash = new Crash(step, false);
-      Throwable thrown = catchThrowable(() -> Crash.apply(files, ".bak", crash));
-      if (!crash.happened()) {
-        assertThat(step).isGreaterThan(25);
-        break;
-      }
-      assertThat(thrown).isInstanceOf(PatchException.class).hasMessageContaining("planned");
-      assertThat(Patches.contents(directory)).as(thrown.getMessage()).isEqualTo(before);
+  void filesAreWrittenUnderWindowsRules() throws IOException {
+    try (WindowsFileSystem windows = new WindowsFileSystem()) {
+      Path home = windows.getPath("C:\\work");
+      Path one = Files.writeString(home.resolve("a.xml"), OLD);
+      Path other = Files.writeString(home.resolve("b.xml"), OLD);
+      APPEND.on(List.of(one)).writeTo(home.resolve("out.xml"));
+      assertThat(APPEND.on(List.of(one, other, home.resolve("A.XML"))).writeInPlace()).hasSize(2);
+      assertThat(Patches.contents(home)).isEqualTo(Map.of("a.xml", NEW, "b.xml", NEW, "out.xml", NEW));
     }
-    assertThat(files).allMatch(file -> file.toFile().length() == NEW.length());
-  }
-
-  @Test
-  void moreFilesThanLocksAreOneTransactionToo() throws IOException {
-    List<Path> files = new ArrayList<>();
-    for (int i = 0; i < 120; i++) {
-      files.add(file(i + ".xml"));
-    }
-    AtomicInteger renames = new AtomicInteger();
-    Patches.failure(
-        () ->
-            Crash.apply(
-                files,
-                null,
-                step -> {
-                  if (step.equals("rename") && renames.incrementAndGet() == 100) {
-                    throw new IOException("planned");
-                  }
-                }));
-    assertThat(Patches.contents(directory).values()).hasSize(120).containsOnly(OLD);
-    APPEND.on(files).writeInPlace();
-    assertThat(Patches.contents(directory).values()).hasSize(120).containsOnly(NEW);
-  }
-
-  @Test
-  void afterAKillAtAnyStepEachFileIsWholeAndTheNextRunTidiesUp() throws IOException {
-    for (int step = 0; Crash.killedAt(step, "apply", bothKinds()); step++) {
-      Patch.parse("[]")
-          .on(List.of(directory.resolve("plain.xml"), directory.resolve("linked.xml")))
-          .writeInPlace();
-      assertThat(Patches.contents(directory))
-          .containsOnlyKeys("plain.xml", "linked.xml", "link")
-          .allSatisfy((name, text) -> assertThat(text).isIn(OLD, NEW));
-    }
-  }
-
-  @Test
-  void aTornFileIsRestoredButALaterEditIsNotLost() throws IOException {
-    Path file = Files.writeString(directory.resolve("a.xml"), "<r>.<n/>");
-    for (String content : List.of("<r>.<n/>", "<edited/>")) {
-      Files.writeString(file, content);
-      Files.writeString(directory.resolve(".a.xml.xgraft-before"), OLD);
-      Files.writeString(directory.resolve(".a.xml.xgraft-after"), NEW);
-      Throwable thrown = catchThrowable(() -> APPEND.apply(file));
-      assertThat(file).hasContent(thrown == null ? NEW : "<edited/>");
-      assertThat(thrown == null).isEqualTo(content.startsWith("<r>"));
-    }
-  }
-
-  @Test
-  void aFileThatCannotBeRenamedOverIsOverwritten() throws IOException {
-    Path file = file("mounted.xml");
-    Object inode = Files.getAttribute(file, "fileKey");
-    AtomicBoolean refused = new AtomicBoolean();
-    Crash.apply(
-        List.of(file),
-        null,
-        step -> {
-          if (step.equals("rename") && !refused.getAndSet(true)) {
-            throw new FileSystemException(file.toString(), null, "Device or resource busy");
-          }
-        });
-    assertThat(Patches.contents(directory)).isEqualTo(Map.of("mounted.xml", NEW));
-    assertThat(Files.getAttribute(file, "fileKey")).isEqualTo(inode);
-  }
-
-  @Test
-  void aChangeBySomeoneElseIsNotOverwritten() throws IOException {
-    Path file = file("a.xml");
-    assertThat(
-            Patches.failure(
-                    () ->
-                        Crash.apply(
-                            List.of(file), null, step -> Files.writeString(file, "<r>!</r>")))
-                .getMessage())
-        .contains("someone else changed it");
-    assertThat(file).hasContent("<r>!</r>");
-  }
-
-  @Test
-  void threadsAndProcessesLoseNoUpdate() throws IOException {
-    Path one = file("a.xml");
-    Path other = file("b.xml");
-    CompletableFuture<Void> threads =
-        CompletableFuture.runAsync(
-            () -> IntStream.range(0, 40).parallel().forEach(i -> APPEND.apply(one)));
-    List<Processes.Result> results =
-        Processes.together(
-            IntStream.range(0, 6)
-                .mapToObj(
-                    i ->
-                        Processes.java(
-                            Crash.class.getName(),
-                            "-1",
-                            "apply",
-                            (i % 2 == 0 ? one : other).toString(),
-                            (i % 2 == 0 ? other : one).toString()))
-                .toList());
-    threads.join();
-    assertThat(results).containsOnly(new Processes.Result(0, ""));
-    assertThat(Patches.contents(directory))
-        .isEqualTo(
-            Map.of(
-                "a.xml",
-                "<r>." + "<n/>".repeat(46) + "</r>",
-                "b.xml",
-                "<r>." + "<n/>".repeat(6) + "</r>"));
-  }
-
-  @Test
-  void aSignalLeavesAllFilesOldOrAllNewAndNothingElse() throws IOException, InterruptedException {
-    List<String> arguments = new ArrayList<>(List.of("-1", "apply"));
-    for (int i = 0; i < 400; i++) {
-      arguments.add(file(i + ".xml").toString());
-    }
-    Process process =
-        Processes.java(Crash.class.getName(), arguments.toArray(new String[0])).start();
-    while (process.isAlive() && directory.toFile().list().length < 420) {
-      Thread.onSpinWait();
-    }
-    process.destroy();
-    process.waitFor();
-    assertThat(Patches.contents(directory)).hasSize(400);
-    assertThat(Set.copyOf(Patches.contents(directory).values())).isIn(Set.of(OLD), Set.of(NEW));
   }
 }

@@ -1,18 +1,11 @@
 package io.github.xgraft.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.xgraft.internal.history.MigrationOptions;
-import io.github.xgraft.internal.history.MigrationPlanner;
-import io.github.xgraft.internal.history.PatchDirectory;
-import io.github.xgraft.internal.history.PlanRunner;
-import io.github.xgraft.internal.history.RollbackPlanner;
-import io.github.xgraft.internal.run.FilePatcher;
-import io.github.xgraft.internal.run.PatchFile;
-import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.FaultInjector;
-import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.report.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,46 +36,35 @@ public final class Crash implements FaultInjector {
     }
   }
 
-  /** Appends an element to each file, in place. */
-  public static void apply(List<Path> files, String backupSuffix, FaultInjector checkpoint) {
-    new FilePatcher(
-            List.of(
-                PatchFile.script(DecodedText.of("patch", "<diff><add sel='r'><n/></add></diff>"))),
-            Settings.DEFAULT)
-        .patchInPlace(files, backupSuffix, done -> {}, checkpoint);
+  /** Inserts {@code <n/>} before each file's {@code </r>} in one transaction. */
+  public static List<Message> apply(List<Path> files, String backupSuffix, FaultInjector faults) {
+    try (Transaction transaction = new Transaction(files, faults)) {
+      for (int i = 0; i < files.size(); i++) {
+        byte[] old = transaction.with(i, bytes -> bytes);
+        String text = new String(old, UTF_8).replace("</r>", "<n/></r>");
+        transaction.stage(i, old, text.getBytes(UTF_8), backupSuffix);
+      }
+      transaction.commit();
+      return transaction.messages();
+    }
   }
 
-  /** Migrates, or rolls all the way back, a file with a directory {@code patches} beside it. */
-  public static void versions(String command, Path file, FaultInjector checkpoint) {
-    new PlanRunner(List.of(file), null, checkpoint)
-        .run(
-            command.equals("migrate")
-                ? new MigrationPlanner(
-                    new PatchDirectory(file.resolveSibling("patches"), null),
-                    Settings.DEFAULT,
-                    MigrationOptions.NONE)
-                : new RollbackPlanner(Version.parse("0"), false, null));
+  /** Runs {@link #apply} in a process that is killed at a step, or never if that is negative. */
+  public static ProcessBuilder process(int step, List<Path> files) {
+    return Processes.java(
+        Crash.class.getName(),
+        Stream.concat(Stream.of("" + step), files.stream().map(Path::toString))
+            .toArray(String[]::new));
   }
 
-  /** Returns whether a real process was killed, which it is unless it has fewer steps. */
-  public static boolean killedAt(int step, String command, List<Path> files) {
-    Processes.Result result =
-        Processes.run(
-            Processes.java(
-                Crash.class.getName(),
-                Stream.concat(Stream.of("" + step, command), files.stream().map(Path::toString))
-                    .toArray(String[]::new)));
-    assertThat(result.status()).as(result.output()).isIn(0, 128 + 9);
-    return result.status() != 0;
+  public static void kill(int step, List<Path> files) {
+    assertThat(Processes.run(process(step, files))).isEqualTo(new Processes.Result(128 + 9, ""));
   }
 
   public static void main(String[] args) {
-    Crash crash = new Crash(Integer.parseInt(args[0]), true);
-    List<Path> files = Stream.of(args).skip(2).map(Path::of).toList();
-    if (args[1].equals("apply")) {
-      apply(files, null, crash);
-    } else {
-      versions(args[1], files.get(0), crash);
-    }
+    apply(
+        Stream.of(args).skip(1).map(Path::of).toList(),
+        null,
+        new Crash(Integer.parseInt(args[0]), true));
   }
 }

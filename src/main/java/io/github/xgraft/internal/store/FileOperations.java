@@ -1,88 +1,250 @@
 package io.github.xgraft.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
-/** The steps that every write is made of. */
+/** The steps that every write is made of. Each is announced to the {@link FaultInjector}. */
 final class FileOperations {
-  final FaultInjector checkpoint;
+  private static final int RENAME_ATTEMPTS = 6;
+  private static final String SHELTER = ".shelter";
 
-  FileOperations(FaultInjector checkpoint) {
-    this.checkpoint = checkpoint;
+  private final FaultInjector faults;
+
+  FileOperations(FaultInjector faults) {
+    this.faults = faults;
   }
 
-  /**
-   * A synced temporary file, still open. {@code owned} tells whether it got the ownership that was
-   * asked for.
-   */
-  record Temporary(Path path, FileChannel channel, boolean owned) {}
+  void announce(String step) throws IOException {
+    faults.before(step);
+  }
 
-  Temporary stage(Path directory, byte[] bytes, FilePermissions ownership) throws IOException {
-    checkpoint.before("create");
-    Path path = TempFiles.in(directory);
-    FileChannel channel = null;
-    try {
-      channel =
-          FileChannel.open(
-              path,
-              Set.of(
-                  StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE),
-              ownership.privately(false));
-      checkpoint.before("write");
-      FileBytes.write(channel, bytes);
-      checkpoint.before("own");
-      boolean owned = ownership.giveTo(path);
-      checkpoint.before("sync");
-      channel.force(true);
-      return new Temporary(path, channel, owned);
-    } catch (IOException | RuntimeException | Error e) {
-      if (channel != null) {
-        channel.close();
-      }
-      TempFiles.delete(path);
-      throw e;
+  /** Creates an empty file, which nobody can open before it has its permissions. */
+  void create(Path file, FilePermissions permissions) throws IOException {
+    announce("create");
+    Files.createFile(file, FilePermissions.creationMode(file, permissions.mode() < 0 ? -1 : 0600));
+    permissions.applyTo(file);
+  }
+
+  /** Creates an empty file of the running user's that is no more readable than {@code input}. */
+  void createNoWiderThan(Path file, FilePermissions input) throws IOException {
+    if (input.mode() < 0) {
+      create(file, input);
+      return;
+    }
+    announce("create");
+    int mode = (input.mode() & 0777) | 0600;
+    Files.createFile(file, FilePermissions.creationMode(file, mode));
+    if (FilePermissions.of(file).group() != input.group()) {
+      // Under another group, group and others get only what both had. The file is made anew, since
+      // someone may have opened it already.
+      int common = mode & mode >> 3 & 07;
+      Files.delete(file);
+      Files.createFile(file, FilePermissions.creationMode(file, (mode & 0700) | common * 011));
     }
   }
 
-  void rename(Path temporary, Path target) throws IOException {
-    checkpoint.before("rename");
-    Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-    TempFiles.forget(temporary);
+  void createDirectory(Path directory, int mode) throws IOException {
+    announce("create directory");
+    Files.createDirectory(directory, FilePermissions.creationMode(directory, mode));
   }
 
-  /** Writes a file that only the holder of a lock writes. */
-  void put(Path target, byte[] bytes, FilePermissions ownership) throws IOException {
-    Temporary temporary = stage(directoryOf(target), bytes, ownership);
+  /**
+   * Copies a file with its ACL and extended attributes; Java has no other way to read a POSIX ACL
+   * or an SELinux label. Returns false if the copy could not get the same owner and mode. This
+   * drops the process's lock on {@code source}.
+   */
+  boolean copy(Path source, Path copy, FilePermissions permissions) throws IOException {
+    announce("copy");
+    if (permissions.isPublic()) {
+      Files.copy(source, copy, COPY_ATTRIBUTES, NOFOLLOW_LINKS);
+      return permissions.applyTo(copy);
+    }
+    // The JDK writes the bytes before it sets the owner and the ACL, so do that out of reach.
+    Path shelter = copy.resolveSibling(copy.getFileName() + SHELTER);
+    Path sheltered = shelter.resolve("copy");
+    Files.createDirectory(shelter, FilePermissions.creationMode(shelter, 0700));
     try {
-      temporary.channel().close();
-      rename(temporary.path(), target);
+      Files.copy(source, sheltered, COPY_ATTRIBUTES, NOFOLLOW_LINKS);
+      boolean same = permissions.applyTo(sheltered);
+      if (!same) {
+        FilePermissions.OWNER_ONLY.applyTo(sheltered);
+      }
+      Files.move(sheltered, copy, ATOMIC_MOVE);
+      return same;
     } finally {
-      TempFiles.delete(temporary.path());
+      deleteQuietly(shelter);
+    }
+  }
+
+  /** Makes a hard link, or returns false if that cannot be done here. */
+  boolean link(Path link, Path existing) throws IOException {
+    announce("link");
+    try {
+      Files.createLink(link, existing);
+      return true;
+    } catch (FileSystemException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
+  /** Replaces the content of an existing file, and returns its {@link Fingerprint}. */
+  long write(Path file, FileContent content) throws IOException {
+    announce("write");
+    try (FileChannel channel = openExisting(file)) {
+      return ChannelOutput.replaceContent(channel, content);
+    }
+  }
+
+  /** Opens a file of ours for reading and writing, unless a link has taken its place. */
+  static FileChannel openExisting(Path file) throws IOException {
+    return FilePaths.isUnix(file)
+        ? FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS)
+        : FileChannel.open(file, READ, WRITE);
+  }
+
+  void sync(Path file) throws IOException {
+    announce("sync");
+    try (FileChannel channel = FileChannel.open(file, FilePaths.isUnix(file) ? READ : WRITE)) {
+      channel.force(true);
     }
   }
 
   void syncDirectory(Path directory) throws IOException {
-    checkpoint.before("sync directory");
+    announce("sync directory");
+    if (!FilePaths.isUnix(directory)) {
+      return;
+    }
     try (FileChannel channel = FileChannel.open(directory)) {
       channel.force(true);
     } catch (IOException e) {
-      // Windows and some network file systems cannot sync a directory, and do not need it.
+      // Some network file systems cannot sync a directory, and one may be writable but unreadable.
+      String reason = FileBytes.reason(e);
       if (!(e instanceof AccessDeniedException)
-          && !String.valueOf(e.getMessage()).matches(".*(Invalid argument|not supported).*")) {
+          && !reason.contains("Invalid argument")
+          && !reason.contains("not supported")) {
         throw e;
       }
     }
   }
 
-  static Path directoryOf(Path file) {
-    return requireNonNull(file.toAbsolutePath().getParent());
+  /** Renames atomically. On Windows it allows a reader or a virus scanner a moment to finish. */
+  void rename(Path source, Path target) throws IOException {
+    announce("rename");
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Files.move(source, target, ATOMIC_MOVE, REPLACE_EXISTING);
+        return;
+      } catch (FileSystemException e) {
+        if (attempt == RENAME_ATTEMPTS || FilePaths.isUnix(target)) {
+          throw e;
+        }
+        InProcessLocks.sleep(2L << attempt);
+      }
+    }
+  }
+
+  void delete(Path file) throws IOException {
+    announce("delete");
+    Files.deleteIfExists(file);
+  }
+
+  /** Deletes a temporary file, or the directory that {@link #copy} uses. */
+  static void deleteQuietly(Path temporary) {
+    try {
+      if (temporary.toString().endsWith(SHELTER) && Files.isDirectory(temporary, NOFOLLOW_LINKS)) {
+        Files.deleteIfExists(temporary.resolve("copy"));
+      }
+      Files.deleteIfExists(temporary);
+    } catch (IOException expected) {
+      // A later run removes it.
+    }
   }
 }

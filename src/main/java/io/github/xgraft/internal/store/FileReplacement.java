@@ -1,220 +1,343 @@
 package io.github.xgraft.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** One file's part in a transaction: read, staged, swapped in, and put back if another's fails. */
+/** One file of a transaction, which is read, staged, prepared for undo, and then replaced. */
 final class FileReplacement {
-  final Path named;
+  /** The path as the user gave it, for messages. */
+  final Path name;
+
   final Path target;
-  private final FileOperations disk;
-  private final boolean holdsLock;
+  final Path tempDirectory;
+
+  private final TempFiles temps;
+  private final FileOperations operations;
   private @Nullable LockedFile lock;
+  private boolean keepsLock;
 
-  /** Null if there is no file to keep. */
-  private @Nullable BasicFileAttributes seen;
+  /** The file when it was read. Null if it is new, or replaces whatever has its name. */
+  private @Nullable BasicFileAttributes original;
 
-  private FilePermissions ownership = FilePermissions.NONE;
-  private long oldChecksum;
-  private long newChecksum;
-  private FileOperations.@Nullable Temporary staged;
-  private @Nullable Path previous;
+  private long oldFingerprint;
+  private long newFingerprint;
+  private @Nullable Path staged;
+  private @Nullable UndoEntry undoEntry;
   private boolean inPlace;
-  private boolean swapped;
+  private boolean touched;
 
-  /**
-   * Without {@code holdsLock} the file is locked only during each step, which bounds the open
-   * files.
-   */
-  FileReplacement(Path named, Path target, FileOperations disk, boolean holdsLock) {
-    this.named = named;
+  FileReplacement(Path name, Path target, Path tempDirectory, TempFiles temps) {
+    this.name = name;
     this.target = target;
-    this.disk = disk;
-    this.holdsLock = holdsLock;
+    this.tempDirectory = tempDirectory;
+    this.temps = temps;
+    this.operations = temps.operations;
   }
 
-  LockedFile lock() throws IOException {
-    if (lock == null) {
-      lock = LockedFile.open(target);
+  /**
+   * Takes the lock and keeps it between steps. Returns false if someone else has it. A file that
+   * cannot be read is reported when it is read.
+   */
+  boolean tryKeepLocked() throws IOException {
+    keepsLock = true;
+    if (!Files.isRegularFile(target) || !Files.isReadable(target)) {
+      return true;
     }
-    return lock;
+    lock = LockedFile.tryOpen(target);
+    return lock != null;
   }
 
   byte[] read() throws IOException {
-    LockedFile file = lock();
-    if (InPlaceOverwrite.exists(target)) {
-      InPlaceOverwrite.recover(file);
-    }
-    seen = Files.readAttributes(target, BasicFileAttributes.class);
-    byte[] bytes = file.read();
-    oldChecksum = checksum(bytes);
+    byte[] bytes = open().read();
+    oldFingerprint = Fingerprint.of(FileContent.of(bytes));
     return bytes;
   }
 
-  /** Stages new bytes for a file that has been read. */
-  void stage(byte[] bytes) throws IOException {
-    if (!lock().writable) {
+  /** Notes the file's present state without holding it in memory. */
+  void track() throws IOException {
+    oldFingerprint = open().fingerprint();
+  }
+
+  private LockedFile open() throws IOException {
+    InPlaceOverwrite overwrite = new InPlaceOverwrite(target, tempDirectory);
+    LockedFile file = lock();
+    if (overwrite.isUnfinished()) {
+      overwrite.repair(file, temps);
+    }
+    original = Files.readAttributes(target, BasicFileAttributes.class);
+    return file;
+  }
+
+  /** Writes the new content of a file that has been read to a temporary file. */
+  void stage(FileContent content) throws IOException {
+    if (!(lock != null ? lock.writable : Files.isWritable(target))) {
       throw new AccessDeniedException(target.toString());
     }
-    ownership = FilePermissions.of(target);
-    Path directory = InPlaceOverwrite.directoryFor(target);
-    boolean beside = directory.equals(target.getParent());
-    FileOperations.Temporary temporary =
-        stage(bytes, directory, beside ? ownership : ownership.personal());
-    inPlace = ownership.links() > 1 || !beside || !temporary.owned();
+    FilePermissions permissions = FilePermissions.of(target);
+    Path temporary = temps.newName(tempDirectory, target, ".new");
+    inPlace =
+        permissions.links() > 1
+            || !tempDirectory.equals(target.getParent())
+            || !operations.copy(target, temporary, permissions);
+    if (inPlace) {
+      FileOperations.deleteQuietly(temporary);
+      operations.create(temporary, permissions.forOwnerOnly());
+    }
+    newFingerprint = operations.write(temporary, content);
+    if (!inPlace && permissions.hasSpecialBits()) {
+      // Writing clears them.
+      permissions.applyTo(temporary);
+    }
+    staged = temporary;
   }
 
-  /** Stages a file that is new, or that takes the place of whatever has its name. */
-  void stageNew(byte[] bytes, FilePermissions wanted) throws IOException {
-    if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
+  /** Stages a file that does not exist yet, no more readable than {@code input}. */
+  void stageNew(FileContent content, FilePermissions input) throws IOException {
+    Path temporary = temps.newName(tempDirectory, target, ".new");
+    operations.createNoWiderThan(temporary, input);
+    newFingerprint = operations.write(temporary, content);
+    staged = temporary;
+  }
+
+  /** Stages a copy of another file of the transaction, with its permissions. */
+  void stageCopyOf(FileReplacement source) throws IOException {
+    if (Files.isDirectory(target, NOFOLLOW_LINKS)) {
       throw new IOException("it is a directory");
     }
-    stage(bytes, FileOperations.directoryOf(target), wanted);
-  }
-
-  private FileOperations.Temporary stage(byte[] bytes, Path directory, FilePermissions wanted)
-      throws IOException {
-    FileOperations.Temporary temporary = disk.stage(directory, bytes, wanted);
+    Path temporary = temps.newName(tempDirectory, target, ".new");
+    operations.copy(source.target, temporary, FilePermissions.of(source.target));
+    newFingerprint = source.oldFingerprint;
     staged = temporary;
-    newChecksum = checksum(bytes);
-    if (holdsLock) {
-      // The lock comes along through the rename, so no other run gets in before this one ends.
-      temporary.channel().lock();
-    } else {
-      temporary.channel().close();
-    }
-    return temporary;
   }
 
-  FilePermissions ownership() {
-    return ownership;
+  /** Forgets the staged content if the file has it already. */
+  void unstageIfUnchanged() throws IOException {
+    Path temporary = requireNonNull(staged);
+    if (oldFingerprint == newFingerprint && Files.mismatch(temporary, target) < 0) {
+      temps.delete(temporary);
+      staged = null;
+    }
   }
 
   boolean isStaged() {
     return staged != null;
   }
 
-  void swap() throws IOException {
-    FileOperations.Temporary temporary = requireNonNull(staged);
-    byte[] old = seen == null ? null : unchanged(seen);
-    if (old != null || Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-      keepPrevious(old);
-    }
-    try {
-      if (!inPlace) {
-        disk.rename(temporary.path(), target);
-      }
-    } catch (FileSystemException e) {
-      // A bind-mounted file cannot be renamed over.
-      if (old == null || e instanceof NoSuchFileException) {
-        throw e;
-      }
-      inPlace = true;
-    }
-    if (inPlace) {
-      byte[] fresh =
-          holdsLock
-              ? FileBytes.read(target, temporary.channel(), Code.IO)
-              : Files.readAllBytes(temporary.path());
-      InPlaceOverwrite.overwrite(lock(), requireNonNull(old), fresh, disk);
-    }
-    swapped = true;
+  void syncStaged() throws IOException {
+    operations.sync(requireNonNull(staged));
   }
 
-  private byte[] unchanged(BasicFileAttributes then) throws IOException {
-    byte[] bytes = lock().read();
-    if (!LockedFile.isSame(then, Files.readAttributes(target, BasicFileAttributes.class))
-        || checksum(bytes) != oldChecksum) {
+  /** Saves the old version, so that the replacement can be undone. */
+  void keepOldVersion() throws IOException {
+    operations.announce("keep");
+    if (original == null) {
+      oldFingerprint = Fingerprint.of(target);
+    }
+    Path saved = temps.newName(tempDirectory, target, UndoEntry.EXTENSION);
+    undoEntry = new UndoEntry(target, saved, oldFingerprint, newFingerprint);
+    if (inPlace) {
+      saveBytes(lock());
+      endStep();
+    } else if (oldFingerprint != Fingerprint.ABSENT
+        // On Windows a link could not be removed while anyone has the file open.
+        && !(FilePaths.isUnix(target) && operations.link(saved, target))) {
+      if (oldFingerprint == Fingerprint.NOT_A_FILE) {
+        Files.copy(target, saved, NOFOLLOW_LINKS);
+      } else {
+        operations.copy(target, saved, FilePermissions.of(target));
+        operations.sync(saved);
+      }
+    }
+  }
+
+  private void saveBytes(LockedFile file) throws IOException {
+    Path copy = undoEntry().savedBytes();
+    temps.adopt(copy);
+    temps.writeAtomically(copy, file::writeTo, FilePermissions.of(target).forOwnerOnly());
+  }
+
+  UndoEntry undoEntry() {
+    return requireNonNull(undoEntry);
+  }
+
+  /** Puts the staged content in the file's place, unless someone has changed the file. */
+  void replace() throws IOException {
+    Path temporary = requireNonNull(staged);
+    if (original == null) {
+      temps.rename(temporary, target);
+      touched = true;
+      return;
+    }
+    // The lock is taken afresh, since closing any channel to the file has dropped it.
+    unlock();
+    try {
+      if (inPlace || !renameOver(temporary)) {
+        overwrite(temporary);
+      }
+    } finally {
+      unlock();
+    }
+  }
+
+  /** Returns false if that is refused, as for a bind mount or on Windows a file in use. */
+  private boolean renameOver(Path temporary) throws IOException {
+    LockedFile file = lockUnchanged();
+    file.allowReplacement();
+    try {
+      temps.rename(temporary, target);
+      touched = true;
+      return true;
+    } catch (NoSuchFileException e) {
+      throw e;
+    } catch (FileSystemException refused) {
+      unlock();
+      return false;
+    }
+  }
+
+  private void overwrite(Path temporary) throws IOException {
+    LockedFile file = lockUnchanged();
+    if (!inPlace) {
+      saveBytes(file);
+    }
+    touched = true;
+    new InPlaceOverwrite(target, tempDirectory).overwrite(file, temporary, temps);
+  }
+
+  private LockedFile lockUnchanged() throws IOException {
+    LockedFile file = lock();
+    if (!LockedFile.isSame(requireNonNull(original), file.attributes)
+        || file.fingerprint() != oldFingerprint) {
       throw new IOException(
           "someone else changed it after it was read; run again to patch what it holds now");
     }
-    return bytes;
+    return file;
   }
 
-  private void keepPrevious(byte @Nullable [] old) throws IOException {
-    disk.checkpoint.before("keep");
-    if (!inPlace) {
-      previous = TempFiles.in(FileOperations.directoryOf(target));
-      try {
-        Files.createLink(previous, target);
-        return;
-      } catch (FileSystemException | UnsupportedOperationException noLinks) {
-        TempFiles.delete(previous);
-      }
-    }
-    FilePermissions kept = FilePermissions.of(target);
-    FileOperations.Temporary copy =
-        disk.stage(
-            InPlaceOverwrite.directoryFor(target),
-            old != null ? old : Files.readAllBytes(target),
-            inPlace ? kept.personal() : kept);
-    previous = copy.path();
-    copy.channel().close();
+  /** Tells whether {@link #replace} has changed the file, or may have. */
+  boolean isTouched() {
+    return touched;
   }
 
-  void putBack() throws IOException {
-    if (!swapped) {
-      return;
-    }
-    if (seen != null && !holdsLock && checksum(lock().read()) != newChecksum) {
-      throw new IOException("someone else has changed it since");
-    }
-    if (previous == null) {
-      Files.delete(target);
-    } else if (inPlace) {
-      InPlaceOverwrite.overwrite(lock(), lock().read(), Files.readAllBytes(previous), disk);
-    } else {
-      disk.rename(previous, target);
+  /** Takes a lock that is kept again, after a copy of the file has dropped it. */
+  void renewLock() throws IOException {
+    if (keepsLock && lock != null) {
+      unlock();
+      lock();
     }
   }
 
-  /** Lets go of the file between steps, unless its lock is held throughout. */
-  void pause() throws IOException {
-    if (!holdsLock) {
+  /** Releases the lock, unless it is kept between steps. */
+  void endStep() {
+    if (!keepsLock) {
       unlock();
     }
   }
 
-  /** Removes what was kept beside the file. */
-  void discard() {
-    TempFiles.delete(previous);
-    if (staged != null && (inPlace || !swapped)) {
-      TempFiles.delete(staged.path());
+  private LockedFile lock() throws IOException {
+    if (lock == null) {
+      lock = LockedFile.open(target);
     }
+    return lock;
   }
 
-  void close() {
-    discard();
-    try (FileChannel unused = staged == null ? null : staged.channel()) {
-      unlock();
-    } catch (IOException expected) {
-      // Everything that mattered has been synced, and the locks go with the process.
-    }
-  }
-
-  private void unlock() throws IOException {
+  void unlock() {
     LockedFile held = lock;
     lock = null;
-    if (held != null) {
-      held.close();
+    try {
+      if (held != null) {
+        held.close();
+      }
+    } catch (IOException expected) {
+      // All that was written has been synced, and the lock ends with the process.
     }
-  }
-
-  private static long checksum(byte[] bytes) {
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes);
-    return checksum.getValue();
   }
 }

@@ -1,262 +1,392 @@
 package io.github.xgraft.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.Limits;
 import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces files together: all are staged first, and a failure puts back those already replaced.
+ * Replaces files together, all or none, even if the process is killed. Add the files, read and
+ * stage each by its index, then commit. Threads may read and stage different files at once.
  */
 public final class Transaction implements AutoCloseable {
-  /**
-   * Beyond this many files, holding every lock could use up the open files that a process may have.
-   */
-  private static final int HELD_LOCKS = 50;
+  /** Beyond this many files, keeping every lock could exceed the limit on open files. */
+  private static final int MAX_KEPT_LOCKS = 50;
 
-  private final FileOperations disk;
-  private final boolean holdsLocks;
+  private final TempFiles temps;
   private final ShutdownGuard shutdown;
   private final List<FileReplacement> files = new ArrayList<>();
-  private final Deque<FileReplacement> others = new ConcurrentLinkedDeque<>();
+  private final Queue<FileReplacement> backups = new ConcurrentLinkedQueue<>();
+  private final List<FileGroup> unlockedGroups = new ArrayList<>();
+  private final Deque<Path> createdDirectories = new ArrayDeque<>();
+  private final List<Message> messages = new ArrayList<>();
 
-  /** Starts a transaction on files that are distinct. They need not exist until they are read. */
-  public Transaction(List<Path> named, FaultInjector checkpoint) {
-    this.disk = new FileOperations(checkpoint);
-    this.holdsLocks = named.size() <= HELD_LOCKS;
-    Map<Path, Path> realDirectories = new HashMap<>();
-    Set<Path> directories = new HashSet<>();
-    for (Path file : named) {
-      Path target = realPath(file, realDirectories);
-      files.add(new FileReplacement(file, target, disk, holdsLocks));
-      if (directories.add(FileOperations.directoryOf(target))) {
-        TempFiles.sweep(FileOperations.directoryOf(target));
-      }
-    }
-    this.shutdown =
-        new ShutdownGuard(
-            () -> {
-              others.forEach(FileReplacement::discard);
-              files.forEach(FileReplacement::discard);
-            });
-    if (holdsLocks) {
-      lockInOrder();
-    }
-  }
-
-  /** Drops each file that an earlier one is another name for. */
-  public static List<Path> distinct(List<Path> files) {
-    Set<Object> seen = new HashSet<>();
-    return files.size() < 2
-        ? files
-        : files.stream().filter(file -> seen.add(identity(file))).toList();
-  }
-
-  /** Reads a document outside a transaction, first restoring it if a killed run left it torn. */
-  public static byte[] readWhole(Path file) {
+  /** Starts a transaction, and {@linkplain #add adds} these files. */
+  public Transaction(List<Path> names, FaultInjector faults) {
+    this.temps = new TempFiles(faults);
+    this.shutdown = new ShutdownGuard(this::cleanUp);
     try {
-      if (!Files.isRegularFile(file) || !InPlaceOverwrite.exists(file.toRealPath())) {
-        return FileBytes.read(file, Code.INVALID_DOCUMENT);
-      }
-    } catch (IOException e) {
-      throw FileBytes.failure("read", file.toString(), e);
-    }
-    try (Transaction transaction = new Transaction(List.of(file), FaultInjector.NONE)) {
-      return transaction.with(0, bytes -> bytes);
-    }
-  }
-
-  /** Creates or replaces one file. A device or pipe is simply written to. */
-  public static void write(
-      Path file, byte[] bytes, @Nullable String backupSuffix, FaultInjector checkpoint) {
-    try {
-      if ((Files.exists(file) && !Files.isRegularFile(file)) || isOpenStream(file)) {
-        Files.write(file, bytes, StandardOpenOption.APPEND);
-        return;
-      }
-      try (Transaction transaction = new Transaction(List.of(file), checkpoint)) {
-        if (Files.exists(file)) {
-          transaction.stage(0, transaction.files.get(0).read(), bytes, backupSuffix);
-        } else {
-          transaction.step(
-              file, () -> transaction.files.get(0).stageNew(bytes, FilePermissions.NONE));
-        }
-        transaction.commit();
-      }
-    } catch (IOException e) {
-      throw FileBytes.failure("write", file.toString(), e);
-    }
-  }
-
-  /** Reads a file and works on it under its lock. Threads may work on different files at once. */
-  public <T> T with(int index, Function<byte[], T> work) {
-    FileReplacement file = files.get(index);
-    try (Closeable unused = file::pause) {
-      return work.apply(file.read());
-    } catch (IOException e) {
-      throw FileBytes.failure("read", file.named.toString(), e);
-    }
-  }
-
-  /** Stages a file's new bytes, and a backup of the old, if they differ. */
-  public void stage(int index, byte[] old, byte[] fresh, @Nullable String backupSuffix) {
-    FileReplacement file = files.get(index);
-    if (Arrays.equals(old, fresh)) {
-      return;
-    }
-    step(file.named, () -> file.stage(fresh));
-    if (backupSuffix != null) {
-      Path path = file.named.resolveSibling(file.named.getFileName() + backupSuffix);
-      FileReplacement backup = new FileReplacement(path, path.toAbsolutePath(), disk, false);
-      others.add(backup);
-      step(path, () -> backup.stageNew(old, file.ownership()));
-    }
-  }
-
-  private void step(Path file, ShutdownGuard.Step step) {
-    try {
-      shutdown.holdOff(step);
-    } catch (IOException e) {
-      throw FileBytes.failure("write", file.toString(), e);
-    }
-  }
-
-  /** Replaces the staged files. */
-  public void commit() {
-    if (!files.isEmpty()) {
-      step(files.get(0).named, this::swapAll);
-    }
-  }
-
-  private void swapAll() {
-    List<FileReplacement> staged = new ArrayList<>(others);
-    files.stream().filter(FileReplacement::isStaged).forEach(staged::add);
-    Set<Path> touched = new LinkedHashSet<>();
-    Path failing = Path.of("");
-    try {
-      for (FileReplacement file : staged) {
-        failing = file.named;
-        file.swap();
-        file.pause();
-        touched.add(FileOperations.directoryOf(file.target));
-      }
-      for (Path directory : touched) {
-        disk.syncDirectory(directory);
-      }
-
-    } catch (IOException e) {
-      throw putBack(staged, FileBytes.failure("write", failing.toString(), e));
-
+      add(names);
     } catch (RuntimeException | Error e) {
-      e.addSuppressed(
-          putBack(
-              staged,
-              new PatchException(Code.IO, Location.of(failing.toString()), "cannot write")));
+      close();
       throw e;
     }
   }
 
-  private static PatchException putBack(List<FileReplacement> staged, PatchException failure) {
-    StringBuilder stuck = new StringBuilder();
-    for (FileReplacement file : staged) {
-      try {
-        file.pause();
-        file.putBack();
-        file.pause();
-      } catch (IOException e) {
-        stuck
-            .append("\n  ")
-            .append(file.named)
-            .append(" stays patched, since it could not be put back: ")
-            .append(e.getMessage());
-      }
+  /**
+   * Adds files that are distinct from each other and from the earlier ones, and returns the index
+   * of the first. It waits for any run that is writing one of them, and recovers one that was killed.
+   */
+  public int add(List<Path> names) {
+    int first = files.size();
+    FileGroup group = new FileGroup(names, temps);
+    files.addAll(group.files);
+    boolean keepLocks = files.size() <= MAX_KEPT_LOCKS;
+    if (!keepLocks) {
+      unlockedGroups.add(group);
     }
-    return stuck.isEmpty()
-        ? failure
-        : new PatchException(failure.code(), failure.location(), failure.error().text() + stuck);
-  }
-
-  @Override
-  public void close() {
-    others.forEach(FileReplacement::close);
-    files.forEach(FileReplacement::close);
-    shutdown.close();
-  }
-
-  /** Two runs that name the same files in different orders must not wait for each other. */
-  private void lockInOrder() {
-    for (FileReplacement file :
-        files.stream().sorted(Comparator.comparing(each -> each.target)).toList()) {
-      try {
-        if (Files.isRegularFile(file.target) && Files.isReadable(file.target)) {
-          file.lock();
+    for (long start = System.nanoTime(); ; ) {
+      FileReplacement busy = keepLocks ? group.tryLockAll() : null;
+      if (busy == null) {
+        FileGroup.Conflict conflict = group.sweep();
+        if (conflict == null) {
+          return first;
         }
+        group.unlockAll();
+        if (!conflict.live()) {
+          recover(conflict);
+          continue;
+        }
+        busy = conflict.file();
+      }
+      try {
+        InProcessLocks.pauseBeforeRetry(start);
       } catch (IOException e) {
-        close();
-        throw FileBytes.failure("lock", file.named.toString(), e);
+        throw FileBytes.failure("lock", busy.name.toString(), e);
       }
     }
+  }
+
+  private void recover(FileGroup.Conflict conflict) {
+    Path name = conflict.file().name;
+    runShielded(
+        name,
+        () -> {
+          Message message = new Recovery(conflict.run(), name, temps).run();
+          if (message != null) {
+            messages.add(message);
+          }
+        });
+  }
+
+  /** Returns the warnings so far, which say what was recovered. */
+  public List<Message> messages() {
+    return List.copyOf(messages);
+  }
+
+  /** Reads a file, and works on its bytes while it is locked. */
+  public <T> T with(int index, Function<byte[], T> work) {
+    FileReplacement file = files.get(index);
+    try {
+      return work.apply(file.read());
+    } catch (IOException e) {
+      throw FileBytes.failure("read", file.name.toString(), e);
+    } finally {
+      file.endStep();
+    }
+  }
+
+  /** Takes the place of {@link #with} for a large file that the caller reads by itself. */
+  public void track(int index) {
+    FileReplacement file = files.get(index);
+    try {
+      file.track();
+    } catch (IOException e) {
+      throw FileBytes.failure("read", file.name.toString(), e);
+    } finally {
+      file.endStep();
+    }
+  }
+
+  /** Stages a file that has been read, if its old and new bytes differ. */
+  public void stage(int index, byte[] oldBytes, byte[] newBytes, @Nullable String backupSuffix) {
+    if (!Arrays.equals(oldBytes, newBytes)) {
+      stage(index, FileContent.of(newBytes), backupSuffix);
+    }
+  }
+
+  /** Stages new content for a file that has been read, and with a suffix a backup of the old. */
+  public void stage(int index, FileContent content, @Nullable String backupSuffix) {
+    FileReplacement file = files.get(index);
+    run(file.name, () -> file.stage(content));
+    finishStaging(file, backupSuffix);
   }
 
   /**
-   * Follows links, also to a file that is not there yet. What cannot be resolved fails when it is
-   * used.
+   * Stages a file that has not been read and need not exist. One that exists keeps its permissions,
+   * and a new one is no more readable than {@code input}.
    */
+  public void stageOutput(
+      int index, FileContent content, @Nullable Path input, @Nullable String backupSuffix) {
+    FileReplacement file = files.get(index);
+    run(
+        file.name,
+        () -> {
+          if (Files.notExists(file.target)) {
+            file.stageNew(
+                content,
+                input != null && Files.isRegularFile(input)
+                    ? FilePermissions.of(input)
+                    : FilePermissions.DEFAULT);
+          } else {
+            file.track();
+            file.stage(content);
+            file.unstageIfUnchanged();
+            finishStaging(file, backupSuffix);
+            file.endStep();
+          }
+        });
+  }
+
+  private void finishStaging(FileReplacement file, @Nullable String backupSuffix) {
+    if (backupSuffix != null && file.isStaged()) {
+      Path name = file.name.resolveSibling(file.name.getFileName() + backupSuffix);
+      run(
+          name,
+          () -> {
+            // A link of that name is replaced, not followed.
+            Path directory = FilePaths.directoryOf(name).toRealPath();
+            FileReplacement backup =
+                new FileReplacement(name, directory.resolve(name.getFileName()), directory, temps);
+            backup.stageCopyOf(file);
+            backups.add(backup);
+          });
+    }
+    run(file.name, file::renewLock);
+  }
+
+  /**
+   * Creates a directory and its missing parents, each no more accessible than its counterpart
+   * above {@code inputDirectory}. Unless the transaction commits, they are removed again.
+   */
+  public void createDirectories(Path directory, Path inputDirectory) {
+    if (Files.isDirectory(directory)) {
+      return;
+    }
+    Path parent = FilePaths.directoryOf(directory);
+    Path input = inputDirectory.toAbsolutePath().normalize();
+    createDirectories(parent, requireNonNullElse(input.getParent(), input));
+    run(
+        directory,
+        () -> {
+          if (Files.isDirectory(directory)) {
+            return;
+          }
+          if (Files.exists(directory, NOFOLLOW_LINKS)) {
+            throw new NotDirectoryException(directory.toString());
+          }
+          int mode = FilePermissions.of(input).mode();
+          temps.operations.createDirectory(directory, mode < 0 ? mode : mode | 0700);
+          createdDirectories.push(directory);
+          temps.operations.syncDirectory(parent);
+        });
+  }
+
+  /** Replaces the staged files. An interrupt is honoured until the first is replaced. */
+  public void commit() {
+    List<FileReplacement> staged = new ArrayList<>(backups);
+    for (FileReplacement file : files) {
+      if (file.isStaged()) {
+        staged.add(file);
+      }
+    }
+    if (staged.isEmpty()) {
+      return;
+    }
+    Path name = staged.get(staged.size() - 1).name;
+    Commit commit = new Commit(staged, temps, messages);
+    run(name, commit::prepare);
+    refuseOverlappingCommits();
+    Interrupts.check();
+    runShielded(name, commit::run);
+    createdDirectories.clear();
+  }
+
+  /** Files that were not kept locked may have been read halfway through another run's commit. */
+  private void refuseOverlappingCommits() {
+    for (FileGroup group : unlockedGroups) {
+      for (FileGroup.Conflict conflict : group.commitsInProgress()) {
+        if (conflict.live() || conflict.run().record() != null) {
+          throw FileBytes.failure(
+              "write",
+              conflict.file().name.toString(),
+              new IOException("another run began to replace it after it was read; run again"));
+        }
+      }
+    }
+  }
+
+  /** Runs a step that a signal waits for. */
+  private void run(Path name, IoAction step) {
+    try {
+      shutdown.run(step);
+    } catch (IOException e) {
+      throw FileBytes.failure("write", name.toString(), e);
+    }
+  }
+
+  /** Runs a step that an interrupt waits for too. */
+  private void runShielded(Path name, Runnable step) {
+    run(name, () -> IoThreads.runUninterruptibly(step));
+  }
+
+  private void cleanUp() {
+    temps.close();
+    createdDirectories.forEach(FileOperations::deleteQuietly);
+  }
+
+  /** Releases the locks, and removes whatever was staged and not committed. */
+  @Override
+  public void close() {
+    shutdown.close();
+    files.forEach(FileReplacement::unlock);
+  }
+
+  /** Returns a warning for each killed run that may have left some of these files old. */
+  public static List<Message> warningsFor(List<Path> files) {
+    List<Message> warnings = new ArrayList<>();
+    for (FileGroup.Conflict conflict :
+        new FileGroup(files, new TempFiles(FaultInjector.NONE)).commitsInProgress()) {
+      if (!conflict.live() && conflict.run().record() != null) {
+        warnings.add(
+            new Message(
+                Severity.WARNING,
+                Location.of(conflict.file().name.toString()),
+                "an earlier run did not finish replacing this file and others, so some may be old"
+                    + " and some new; the next run that writes to any of them recovers them all"
+                    + "\n  its commit record is "
+                    + conflict.run().record()));
+      }
+    }
+    return warnings;
+  }
+
+  /** Reads a document outside a transaction, first repairing it if it is half overwritten. */
+  public static byte[] readWhole(Path file) {
+    try {
+      if (Files.isRegularFile(file)) {
+        Path real = file.toRealPath();
+        InPlaceOverwrite overwrite =
+            new InPlaceOverwrite(real, FilePaths.tempDirectoryFor(FilePaths.directoryOf(real)));
+        if (overwrite.isUnfinished()) {
+          try (TempFiles temps = new TempFiles(FaultInjector.NONE);
+              LockedFile locked = LockedFile.open(real)) {
+            overwrite.repair(locked, temps);
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw FileBytes.failure("read", file.toString(), e);
+    }
+    return FileBytes.read(file, Code.INVALID_DOCUMENT);
+  }
+
+  public static List<Path> distinct(List<Path> files) {
+    return FilePaths.distinct(files);
+  }
+
   public static Path realPathOf(Path file) {
-    return realPath(file, new HashMap<>());
+    return FilePaths.realPath(file);
   }
 
-  private static Path realPath(Path file, Map<Path, Path> realDirectories) {
-    Path path = file.toAbsolutePath();
-    try {
-      for (int hops = 0; hops < 40 && Files.isSymbolicLink(path); hops++) {
-        path = path.resolveSibling(Files.readSymbolicLink(path));
-      }
-      Path directory = path.getParent();
-      if (directory == null) {
-        return path.resolve(".");
-      }
-      if (!realDirectories.containsKey(directory)) {
-        realDirectories.put(directory, directory.toRealPath());
-      }
-      return realDirectories.getOrDefault(directory, directory).resolve(path.getFileName());
-    } catch (IOException e) {
-      return path;
-    }
-  }
-
-  private static Object identity(Path file) {
-    try {
-      Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-      return key != null ? key : file.toRealPath();
-    } catch (IOException e) {
-      return file.toAbsolutePath().normalize();
-    }
-  }
-
-  /** Such a name leads to whatever the shell has redirected to, which is not ours to replace. */
-  private static boolean isOpenStream(Path file) {
-    String name = file.toString();
-    return name.startsWith("/dev/std")
-        || name.startsWith("/dev/fd/")
-        || name.startsWith("/proc/self/fd/");
+  public static void write(
+      Path file, byte[] bytes, @Nullable String backupSuffix, FaultInjector faults) {
+    OutputFiles.write(file, FileContent.of(bytes), null, backupSuffix);
   }
 }

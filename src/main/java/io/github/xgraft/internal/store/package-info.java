@@ -1,4 +1,4 @@
-/** Reading files, and replacing them whole, under a lock. */
+/** Reads files, and replaces them atomically and together, under locks. */
 @NullMarked
 package io.github.xgraft.internal.store;
 

@@ -1,0 +1,289 @@
+package io.github.xgraft.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.xml.LargeStack;
+import io.github.xgraft.internal.xml.Interrupts;
+import io.github.xgraft.internal.xml.Limits;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
+import io.github.xgraft.report.Message.Severity;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The list of files that a run is replacing, from which a later run can undo them all.
+ *
+ * <p>Each directory involved has a copy, {@code .xgraft-commit-ID-N}, where N is that directory's
+ * place in the record's list. Paths are relative, so a record that is copied or moved with its
+ * files applies to the files in the new place.
+ */
+final class CommitRecord {
+  static final String PREFIX = ".xgraft-commit-";
+
+  /** The record starts with this and one byte, which is set once every file has been replaced. */
+  private static final byte[] HEADER = "xgraft commit record 1\n".getBytes(UTF_8);
+
+  private static final int COMPLETE = 1;
+
+  final List<UndoEntry> entries;
+
+  /** The copies that exist, in the same order from whichever the record was read. */
+  final List<Path> copies;
+
+  /** How many of the run's files are not in {@link #entries}, as their directory is out of reach. */
+  final int unreachable;
+
+  private CommitRecord(List<UndoEntry> entries, List<Path> copies, int unreachable) {
+    this.entries = entries;
+    this.copies = copies;
+    this.unreachable = unreachable;
+  }
+
+  /** Returns a record that has yet to be written. */
+  static CommitRecord of(List<UndoEntry> entries) {
+    return new CommitRecord(entries, new ArrayList<>(), 0);
+  }
+
+  /** Writes a copy to each directory. The caller syncs the directories. */
+  void write(TempFiles temps) throws IOException {
+    Map<Path, Integer> directories = new LinkedHashMap<>();
+    for (UndoEntry entry : entries) {
+      directories.putIfAbsent(entry.tempDirectory(), directories.size());
+    }
+    FileContent content = FileContent.of(encode(directories));
+    for (Path directory : directories.keySet()) {
+      Path copy = directory.resolve(PREFIX + temps.id + "-" + copies.size());
+      if (copies.isEmpty() || !temps.operations.link(copy, copies.get(copies.size() - 1))) {
+        temps.writeAtomically(copy, content, FilePermissions.OWNER_ONLY);
+      }
+      copies.add(copy);
+    }
+  }
+
+  private byte[] encode(Map<Path, Integer> directories) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.write(HEADER);
+    out.write(0);
+    out.writeInt(directories.size());
+    Path base = commonAncestor(directories.keySet());
+    for (Path directory : directories.keySet()) {
+      out.writeUTF((base == null ? directory : base.relativize(directory)).toString());
+    }
+    out.writeInt(entries.size());
+    for (UndoEntry entry : entries) {
+      Path directory = entry.tempDirectory();
+      out.writeInt(requireNonNull(directories.get(directory)));
+      out.writeUTF(pathFrom(directory, entry.target()).toString());
+      out.writeUTF(String.valueOf(entry.saved().getFileName()));
+      out.writeLong(entry.before());
+      out.writeLong(entry.after());
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Returns null for directories on different drives. */
+  private static @Nullable Path commonAncestor(Set<Path> directories) {
+    Path base = directories.iterator().next();
+    for (Path directory : directories) {
+      while (base != null && !directory.startsWith(base)) {
+        base = base.getParent();
+      }
+    }
+    return base;
+  }
+
+  private static Path pathFrom(Path directory, Path file) {
+    if (directory.equals(file.getParent())) {
+      return requireNonNull(file.getFileName());
+    }
+    return Objects.equals(directory.getRoot(), file.getRoot()) ? directory.relativize(file) : file;
+  }
+
+  /** Reads the copy at a real path. */
+  static CommitRecord read(Path copy) throws IOException {
+    try {
+      return decode(copy, new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(copy))));
+    } catch (EOFException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new IOException("it is damaged, or from a later version of xgraft", e);
+    }
+  }
+
+  private static CommitRecord decode(Path copy, DataInputStream in) throws IOException {
+    if (!Arrays.equals(in.readNBytes(HEADER.length), HEADER)) {
+      throw new IllegalArgumentException("unknown header");
+    }
+    in.readByte();
+    List<Path> recorded = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      recorded.add(copy.getFileSystem().getPath(in.readUTF()));
+    }
+    Map<Integer, Path> copies = findCopies(copy, recorded);
+    List<UndoEntry> entries = new ArrayList<>();
+    int count = in.readInt();
+    for (int i = 0; i < count; i++) {
+      Path beside = copies.get(in.readInt());
+      String target = in.readUTF();
+      String saved = in.readUTF();
+      long before = in.readLong();
+      long after = in.readLong();
+      if (beside != null) {
+        entries.add(
+            new UndoEntry(
+                beside.resolveSibling(target).normalize(),
+                beside.resolveSibling(saved),
+                before,
+                after));
+      }
+    }
+    return new CommitRecord(entries, List.copyOf(copies.values()), count - entries.size());
+  }
+
+  /**
+   * Finds the other copies. One counts only if its own way back leads here: otherwise this
+   * directory is a copy, and the other belongs to the original.
+   */
+  private static Map<Integer, Path> findCopies(Path copy, List<Path> recorded) throws IOException {
+    String name = String.valueOf(copy.getFileName());
+    String stem = name.substring(0, name.lastIndexOf('-') + 1);
+    Path own = recorded.get(Integer.parseInt(name.substring(stem.length())));
+    Path here = FilePaths.directoryOf(copy);
+    Map<Integer, Path> copies = new TreeMap<>();
+    for (int i = 0; i < recorded.size(); i++) {
+      Path there = follow(here, own, recorded.get(i));
+      Path other = there.resolve(stem + i);
+      if (follow(there, recorded.get(i), own).equals(here)
+          && Files.isRegularFile(other, NOFOLLOW_LINKS)
+          && there.toRealPath().equals(there)) {
+        copies.put(i, other);
+      }
+    }
+    return copies;
+  }
+
+  /** Goes from {@code start} the way that leads from one recorded directory to another. */
+  private static Path follow(Path start, Path from, Path to) {
+    if (from.equals(to)) {
+      return start;
+    }
+    return to.isAbsolute() ? to : start.resolve(from.relativize(to)).normalize();
+  }
+
+  /** Tells whether every file was replaced, so that nothing is left to do but clean up. */
+  boolean isComplete() throws IOException {
+    for (Path copy : copies) {
+      if (isMarked(copy)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Marks each copy. The first mark is the moment at which the transaction takes effect. */
+  void markComplete(FileOperations operations) throws IOException {
+    for (Path copy : copies) {
+      // Copies that are hard links are marked together.
+      if (!isMarked(copy)) {
+        operations.announce("mark");
+        try (FileChannel channel = FileOperations.openExisting(copy)) {
+          channel.write(ByteBuffer.wrap(new byte[] {COMPLETE}), HEADER.length);
+        }
+        operations.sync(copy);
+      }
+    }
+  }
+
+  private static boolean isMarked(Path copy) throws IOException {
+    try (InputStream in = Files.newInputStream(copy)) {
+      in.skipNBytes(HEADER.length);
+      return in.read() == COMPLETE;
+    }
+  }
+
+  void delete(FileOperations operations) throws IOException {
+    for (Path copy : copies) {
+      operations.delete(copy);
+    }
+  }
+}
