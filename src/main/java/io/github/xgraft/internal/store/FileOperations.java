@@ -45,6 +45,7 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -199,7 +200,8 @@ final class FileOperations {
 
   void syncDirectory(Path directory) throws IOException {
     announce("sync directory");
-    if (!FilePaths.isUnix(directory)) {
+    if (!FilePaths.isUnix(directory) || !directory.getFileSystem().equals(FileSystems.getDefault())) {
+      // A directory cannot be opened there.
       return;
     }
     try (FileChannel channel = FileChannel.open(directory)) {

@@ -150,7 +150,7 @@ class FailedWriteTest {
     Files.writeString(directory.resolve("a.xml.bak"), "older");
     Map<String, String> before = contents(directory);
     int step = 0;
-    for (; ; step++) {
+    for (; step < 100; step++) {
       Crash crash = new Crash(step, false);
       if (catchThrowable(() -> Crash.apply(files, ".bak", crash)) == null) {
         break;

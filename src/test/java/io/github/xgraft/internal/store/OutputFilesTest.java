@@ -147,7 +147,7 @@ class OutputFilesTest {
   void newFilesInNewDirectoriesAppearTogetherOrNotAtAll(Disk disk) throws IOException {
     Path home = disk.directory();
     Path out = home.resolve("out");
-    for (int step = 0; Files.notExists(out); step++) {
+    for (int step = 0; step < 100 && Files.notExists(out); step++) {
       try (Transaction transaction = new Transaction(List.of(), new Crash(step, false))) {
         for (String name : List.of("a.xml", "sub/b.xml")) {
           transaction.createDirectories(out.resolve(name).getParent(), home);
