@@ -162,13 +162,15 @@ public record FilePermissions(int mode, int user, int group, int links, List<Acl
     if (mode < 0 || !FilePaths.isUnix(path)) {
       return new FileAttribute<?>[0];
     }
+    return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(asSet(mode))};
+  }
+
+  private static Set<PosixFilePermission> asSet(int mode) {
     StringBuilder letters = new StringBuilder();
     for (int bit = 8; bit >= 0; bit--) {
       letters.append((mode >> bit & 1) == 0 ? '-' : "xwr".charAt(bit % 3));
     }
-    return new FileAttribute<?>[] {
-      PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(letters.toString()))
-    };
+    return PosixFilePermissions.fromString(letters.toString());
   }
 
   /**
@@ -181,7 +183,11 @@ public record FilePermissions(int mode, int user, int group, int links, List<Acl
       if (now.mode >= 0) {
         change(file, "unix:gid", now.group, group);
         change(file, "unix:uid", now.user, user);
-        change(file, "unix:mode", now.mode, mode);
+        if (hasSpecialBits()) {
+          change(file, "unix:mode", now.mode, mode);
+        } else if (mode >= 0 && mode != now.mode) {
+          Files.setAttribute(file, "posix:permissions", asSet(mode), NOFOLLOW_LINKS);
+        }
       }
       AclFileAttributeView view = Files.getFileAttributeView(file, AclFileAttributeView.class);
       if (view != null && !acl.isEmpty() && !acl.equals(now.acl)) {

@@ -152,7 +152,7 @@ final class FileReplacement {
     if (overwrite.isUnfinished()) {
       overwrite.repair(file, temps);
     }
-    original = Files.readAttributes(target, BasicFileAttributes.class);
+    original = file.attributes;
     return file;
   }
 
@@ -294,7 +294,7 @@ final class FileReplacement {
 
   private LockedFile lockUnchanged() throws IOException {
     LockedFile file = lock();
-    if (!LockedFile.isSame(requireNonNull(original), file.attributes)
+    if (!Objects.equals(requireNonNull(original).fileKey(), file.attributes.fileKey())
         || file.fingerprint() != oldFingerprint) {
       throw new IOException(
           "someone else changed it after it was read; run again to patch what it holds now");

@@ -98,7 +98,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class IoThreads {
   /** Far more than there are cores, since the disk serves many waiting syncs with one flush. */
-  private static final int MAX_THREADS = Integer.getInteger("xt", 32);
+  private static final int MAX_THREADS = 32;
 
   private static final int ITEMS_PER_THREAD = 8;
 

@@ -176,7 +176,7 @@ final class LockedFile implements Closeable {
     return channel.tryLock(LOCKED_BYTE, 1, true) != null;
   }
 
-  static boolean isSame(BasicFileAttributes one, BasicFileAttributes other) {
+  private static boolean isSame(BasicFileAttributes one, BasicFileAttributes other) {
     return Objects.equals(one.fileKey(), other.fileKey())
         && one.size() == other.size()
         && one.lastModifiedTime().equals(other.lastModifiedTime());

@@ -133,7 +133,7 @@ public final class WorkerPool {
             next.set(count);
           }
         };
-    LargeStack.callTogether(Math.min(count, Integer.getInteger("xw", 2 * runtime.availableProcessors())), worker);
+    LargeStack.callTogether(Math.min(count, 2 * runtime.availableProcessors()), worker);
   }
 
   private static void acquire(Semaphore semaphore, int permits) {

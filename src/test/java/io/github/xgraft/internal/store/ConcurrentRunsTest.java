@@ -145,7 +145,7 @@ class ConcurrentRunsTest {
           () -> {
             large.stage(50, FileContent.of(new byte[1]), null);
             assertThat(failure(large::commit))
-                .hasMessageContaining("0.xml: error: cannot write: another run began to replace it");
+                .hasMessageContaining("0.xml: cannot write: another run began to replace it");
           };
       Crash.apply(files.subList(0, 2), null, Disk.at("mark", 1, commitLarge));
     }
@@ -198,7 +198,7 @@ class ConcurrentRunsTest {
     try (Transaction unused = new Transaction(files, FaultInjector.NONE)) {
       Thread.currentThread().interrupt();
       assertThat(failure(() -> new Transaction(files, FaultInjector.NONE)))
-          .hasMessageEndingWith("a.xml: error: cannot lock: interrupted while waiting for its lock");
+          .hasMessageEndingWith("a.xml: cannot lock: interrupted while waiting for its lock");
       assertThat(failure(() -> Transaction.readWhole(files.get(0))))
           .hasMessageEndingWith("cannot read: interrupted while waiting for its lock");
     } finally {

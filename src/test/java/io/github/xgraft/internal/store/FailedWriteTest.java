@@ -212,7 +212,7 @@ class FailedWriteTest {
             2,
             () -> Files.setLastModifiedTime(Files.writeString(files.get(1), "<r>!</r>"), time));
     assertThat(failure(() -> Crash.apply(files, null, sameSizeAndTime)))
-        .hasMessageContaining("b.xml: error: cannot write: someone else changed it after it was read");
+        .hasMessageContaining("b.xml: cannot write: someone else changed it after it was read");
     assertThat(contents(directory)).isEqualTo(Map.of("a.xml", OLD, "b.xml", "<r>!</r>"));
 
     FaultInjector afterReplacement =

@@ -105,7 +105,7 @@ class FileMetadataTest {
         .isEqualTo(Map.of("a.xml", NEW, "a.xml.bak", OLD, "victim", "kept"));
     Files.createDirectory(directory.resolve("a.xml.d"));
     assertThat(failure(() -> Crash.apply(files, ".d", FaultInjector.NONE)))
-        .hasMessageEndingWith("a.xml.d: error: cannot write: it is a directory");
+        .hasMessageEndingWith("a.xml.d: cannot write: it is a directory");
   }
 
   @Test
@@ -160,7 +160,7 @@ class FileMetadataTest {
     Path file = Disk.files(Disk.WINDOWS.directory(), "a.xml").get(0);
     Files.setAttribute(file, "dos:readonly", true);
     assertThat(failure(() -> Crash.apply(List.of(file), null, FaultInjector.NONE)))
-        .hasMessageEndingWith("a.xml: error: cannot write: permission denied");
+        .hasMessageEndingWith("a.xml: cannot write: permission denied");
     assertThat(contents(file.getParent())).isEqualTo(Map.of("a.xml", OLD));
   }
 

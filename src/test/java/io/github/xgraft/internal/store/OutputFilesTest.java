@@ -89,6 +89,7 @@ class OutputFilesTest {
     String paths = "/dev/stdout /dev/../dev/fd/1 out /dev/stderr err /dev/fd/7 link /dev/stdin /dev/null";
     command.addAll(Processes.java(getClass().getName(), paths.split(" ", -1)).command());
     Processes.run(new ProcessBuilder(command).directory(directory.toFile()));
+    Files.delete(directory.resolve("link"));
     assertThat(directory.resolve("out"))
         .hasContent(
             "first\n/dev/stdout\n/dev/../dev/fd/1\nout\n/dev/stdin: error: cannot write: that file"
@@ -122,7 +123,7 @@ class OutputFilesTest {
   void anImpossibleOutputLeavesNothing(String name, String reason) throws IOException {
     Disk.files(directory, "a.xml");
     assertThat(failure(() -> OutputFiles.write(directory.resolve(name), CONTENT, null, null)))
-        .hasMessageEndingWith("error: cannot write: " + reason);
+        .hasMessageEndingWith("cannot write: " + reason);
     assertThat(contents(directory)).containsOnlyKeys("a.xml");
   }
 
@@ -162,7 +163,7 @@ class OutputFilesTest {
     assertThat(contents(out).values()).containsExactly(NEW, NEW);
     try (Transaction transaction = new Transaction(List.of(), FaultInjector.NONE)) {
       assertThat(failure(() -> transaction.createDirectories(out.resolve("a.xml/x"), home)))
-          .hasMessageEndingWith("a.xml: error: cannot write: not a directory");
+          .hasMessageEndingWith("a.xml: cannot write: not a directory");
     }
   }
 
@@ -190,11 +191,11 @@ class OutputFilesTest {
       sparse.setLength((1L << 30) + 1);
     }
     assertThat(failure(() -> Transaction.readWhole(huge)))
-        .hasMessageEndingWith("huge: error: past the file size limit of 1 GiB");
+        .hasMessageEndingWith("huge: past the file size limit of 1 GiB");
     assertThat(failure(() -> Transaction.readWhole(directory.resolve("none"))))
-        .hasMessageEndingWith("none: error: cannot read: no such file or directory");
+        .hasMessageEndingWith("none: cannot read: no such file or directory");
     assertThat(failure(() -> Crash.apply(List.of(Path.of("/dev/null")), null, FaultInjector.NONE)))
-        .hasMessage("/dev/null: error: cannot read: it is not a regular file");
+        .hasMessage("/dev/null: cannot read: it is not a regular file");
     assertThat(Transaction.readWhole(Path.of("/dev/null"))).isEmpty();
   }
 
