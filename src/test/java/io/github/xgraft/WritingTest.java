@@ -1,29 +1,15 @@
 package io.github.xgraft;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.github.xgraft.internal.store.FilePermissions;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Patches;
-import io.github.xgraft.testing.Processes;
 import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,7 +64,8 @@ class WritingTest {
       Path other = Files.writeString(home.resolve("b.xml"), OLD);
       APPEND.on(List.of(one)).writeTo(home.resolve("out.xml"));
       assertThat(APPEND.on(List.of(one, other, home.resolve("A.XML"))).writeInPlace()).hasSize(2);
-      assertThat(Patches.contents(home)).isEqualTo(Map.of("a.xml", NEW, "b.xml", NEW, "out.xml", NEW));
+      assertThat(Patches.contents(home))
+          .isEqualTo(Map.of("a.xml", NEW, "b.xml", NEW, "out.xml", NEW));
     }
   }
 }

@@ -36,9 +36,13 @@ public final class WindowsFileSystem extends FileSystem {
     @Override
     public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
       if (method.getName().equals("getFileSystem")) {
- return system; }
- if (method.getName().equals("iterator")) {
- return IntStream.range(0, path.getNameCount()).mapToObj(i -> system.wrap(path.getName(i))).iterator(); }
+        return system;
+      }
+      if (method.getName().equals("iterator")) {
+        return IntStream.range(0, path.getNameCount())
+            .mapToObj(i -> system.wrap(path.getName(i)))
+            .iterator();
+      }
       try {
         Object result =
             method.invoke(

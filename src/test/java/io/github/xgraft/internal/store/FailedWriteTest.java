@@ -4,59 +4,25 @@ import static io.github.xgraft.internal.store.Disk.NEW;
 import static io.github.xgraft.internal.store.Disk.OLD;
 import static io.github.xgraft.testing.Patches.contents;
 import static io.github.xgraft.testing.Patches.failure;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.jimfs.Configuration;
-import com.google.common.jimfs.Jimfs;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Crash;
-import io.github.xgraft.testing.Processes;
-import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.AclEntry;
-import java.nio.file.attribute.AclEntryPermission;
-import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A failure of any step, or of any two, leaves every file old or every file new. */
 class FailedWriteTest {
@@ -225,7 +191,9 @@ class FailedWriteTest {
             });
     assertThat(failure(() -> Crash.apply(files, null, afterReplacement)))
         .hasMessageContaining("a.xml could not be put back: someone else has changed it since");
-    assertThat(contents(directory)).containsEntry("a.xml", "<edited/>").containsEntry("b.xml", "<r>!</r>");
+    assertThat(contents(directory))
+        .containsEntry("a.xml", "<edited/>")
+        .containsEntry("b.xml", "<r>!</r>");
   }
 
   private static void fail() throws IOException {

@@ -6,57 +6,27 @@ import static io.github.xgraft.testing.Patches.contents;
 import static io.github.xgraft.testing.Patches.failure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.jimfs.Configuration;
-import com.google.common.jimfs.Jimfs;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Crash;
-import io.github.xgraft.testing.Processes;
-import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a replacement keeps besides the bytes, and who can read what it writes. */
 class FileMetadataTest {
@@ -111,7 +81,8 @@ class FileMetadataTest {
   @Test
   void keepsExtendedAttributes() throws IOException {
     assumeTrue(
-        Files.getFileStore(directory).supportsFileAttributeView(UserDefinedFileAttributeView.class));
+        Files.getFileStore(directory)
+            .supportsFileAttributeView(UserDefinedFileAttributeView.class));
     List<Path> files = Disk.files(directory, "a.xml");
     Files.setAttribute(files.get(0), "user:origin", "vendor".getBytes(UTF_8));
     Crash.apply(files, null, FaultInjector.NONE);
@@ -212,7 +183,11 @@ class FileMetadataTest {
         .map(name -> Disk.mode(directory.resolve(name)))
         .containsExactly("rwxr-x---", "rw-r-----", "rwx------", "rw-------");
     assertThat(contents(directory)).containsOnlyKeys("a.xml", "f/sub/x", "d/sub/x", "d/y");
-    assertThat(failure(() -> new PrivateDirectory(file, file, FaultInjector.NONE).put(Map.of("x", new byte[1]))))
+    assertThat(
+            failure(
+                () ->
+                    new PrivateDirectory(file, file, FaultInjector.NONE)
+                        .put(Map.of("x", new byte[1]))))
         .hasMessageEndingWith("cannot write: not a directory");
   }
 }

@@ -6,57 +6,30 @@ import static io.github.xgraft.testing.Patches.contents;
 import static io.github.xgraft.testing.Patches.failure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Processes;
-import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.AclEntry;
-import java.nio.file.attribute.AclEntryPermission;
-import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Writing to paths that are not the input, and reading and writing paths of every kind. */
 class OutputFilesTest {
@@ -86,7 +59,8 @@ class OutputFilesTest {
                 "-c",
                 "echo first | tee err seven > in; { echo first; \"$@\"; echo last; } < in > out 2>> err 7>> seven",
                 "sh"));
-    String paths = "/dev/stdout /dev/../dev/fd/1 out /dev/stderr err /dev/fd/7 link /dev/stdin /dev/null";
+    String paths =
+        "/dev/stdout /dev/../dev/fd/1 out /dev/stderr err /dev/fd/7 link /dev/stdin /dev/null";
     command.addAll(Processes.java(getClass().getName(), paths.split(" ", -1)).command());
     Processes.run(new ProcessBuilder(command).directory(directory.toFile()));
     Files.delete(directory.resolve("link"));
@@ -135,7 +109,8 @@ class OutputFilesTest {
             directory.resolve("./q.json"),
             Files.createLink(directory.resolve("hard"), patches.get(1)),
             Files.createSymbolicLink(directory.resolve("soft"), patches.get(1)))) {
-      PatchException refusal = failure(() -> OutputFiles.refuseOverwriting(name, patches, "a patch"));
+      PatchException refusal =
+          failure(() -> OutputFiles.refuseOverwriting(name, patches, "a patch"));
       assertThat(refusal.code()).isEqualTo(Code.INVALID_ARGUMENT);
       assertThat(refusal.error().text()).startsWith("this file is a patch of the run");
     }
@@ -207,12 +182,23 @@ class OutputFilesTest {
     }
     try (FileSystem system = FileSystems.newFileSystem(zip)) {
       Crash.apply(List.of(system.getPath("a.xml")), null, FaultInjector.NONE);
-      Crash.apply(List.of(system.getPath("a.xml"), system.getPath("sub/b.xml")), ".bak", FaultInjector.NONE);
+      Crash.apply(
+          List.of(system.getPath("a.xml"), system.getPath("sub/b.xml")),
+          ".bak",
+          FaultInjector.NONE);
     }
     try (FileSystem system = FileSystems.newFileSystem(zip)) {
       assertThat(contents(system.getPath("/")))
           .isEqualTo(
-              Map.of("a.xml", "<r>.<n/><n/></r>", "a.xml.bak", NEW, "sub/b.xml", NEW, "sub/b.xml.bak", OLD));
+              Map.of(
+                  "a.xml",
+                  "<r>.<n/><n/></r>",
+                  "a.xml.bak",
+                  NEW,
+                  "sub/b.xml",
+                  NEW,
+                  "sub/b.xml.bak",
+                  OLD));
     }
     assertThat(contents(directory)).containsOnlyKeys("a.war");
   }

@@ -6,57 +6,27 @@ import static io.github.xgraft.testing.Patches.contents;
 import static io.github.xgraft.testing.Patches.failure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.jimfs.Configuration;
-import com.google.common.jimfs.Jimfs;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Crash;
-import io.github.xgraft.testing.Processes;
-import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.AclEntry;
-import java.nio.file.attribute.AclEntryPermission;
-import java.nio.file.attribute.AclEntryType;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the next run makes of a run that was killed. */
 class RecoveryTest {
@@ -94,7 +64,8 @@ class RecoveryTest {
         step ->
             copies.add(
                 Disk.copy(
-                    directory, directory.resolveSibling(directory.getFileName() + "-" + copies.size()))));
+                    directory,
+                    directory.resolveSibling(directory.getFileName() + "-" + copies.size()))));
     return copies;
   }
 
@@ -109,7 +80,8 @@ class RecoveryTest {
     Set<Map<String, String>> outcomes = new HashSet<>();
     for (Path kill : kills) {
       for (String name : NAMES) {
-        Path killed = Disk.copy(kill, kill.resolveSibling(kill.getFileName() + name.replace('/', '-')));
+        Path killed =
+            Disk.copy(kill, kill.resolveSibling(kill.getFileName() + name.replace('/', '-')));
         Disk.nextRun(killed.resolve(name));
         Map<String, String> visible = contents(killed);
         visible.keySet().removeIf(each -> each.contains(".xgraft-"));
@@ -272,7 +244,8 @@ class RecoveryTest {
     Path killed = halfDone(disk.directory());
     Path record = records(killed).get(0);
     Files.setOwner(
-        record, record.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("eve"));
+        record,
+        record.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("eve"));
     Map<String, String> before = contents(killed);
     for (Path file : filesIn(killed)) {
       assertThat(failure(() -> Disk.nextRun(file)))
