@@ -11,7 +11,7 @@ public final class Limits {
   public static final int ENTITY_DEPTH = 500;
 
   /** The JDK's parser, which expands these, takes quadratic time on a chain of entities. */
-  public static final int DOCTYPE_REFERENCES = 64_000;
+  public static final int DOCTYPE_REFERENCES = 10_000;
 
   public static final int XPATH_NESTING = 200;
 

@@ -194,7 +194,7 @@ class DocumentScannerTest {
   void expansionInsideTheDoctypeIsLimited() {
     String bomb = chain("<!ENTITY e%d '&e%2$d;&e%2$d;'>", 40);
     assertThat(read(bomb + "<!ATTLIST r a CDATA '&e40;'>]><r/>").refusal())
-        .contains("entity expansion limit of 64,000 references in a DOCTYPE");
+        .contains("entity expansion limit of 10,000 references in a DOCTYPE");
     String large = "<!DOCTYPE r [<!ENTITY e '" + "x".repeat(100_000) + "'>";
     assertThat(read(large + "<!ATTLIST r a CDATA '" + "&e;".repeat(101) + "'>]><r/>").refusal())
         .contains("entity expansion limit of 10,000,000 characters");
