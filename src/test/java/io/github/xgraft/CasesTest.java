@@ -1,5 +1,6 @@
 package io.github.xgraft;
 
+import io.github.xgraft.report.Message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,12 +62,27 @@ class CasesTest {
       return;
     }
     Report report = each.patch().apply(in, out);
-    assertThat(out.toString(UTF_8)).isEqualTo(each.parts().getOrDefault("out", each.input()));
+    assertThat(out.toString(UTF_8)).isEqualTo(each.output());
     assertThat(report.changed()).isEqualTo(each.parts().containsKey("out"));
-    assertThat(report.warnings().isEmpty())
-        .as("%s", report.warnings())
-        .isEqualTo(!each.parts().containsKey("warning"));
-    assertThat(report.warnings().toString()).contains(each.parts().getOrDefault("warning", ""));
+    assertMessages(each, report);
+    if (each.isOneRepeatableOperation()) {
+      assertThat(Patches.apply(each.patch(), each.output())).as("a second run").isEqualTo(each.output());
+    }
+  }
+
+  private static void assertMessages(Case each, Report report) {
+    assertThat(report.warnings().isEmpty()).as("%s", report.warnings()).isEqualTo(each.phrases("warning").isEmpty());
+    each.phrases("warning").forEach(assertThat(report.warnings().toString())::contains);
+    List<Message> notes = report.messages().stream().filter(message -> message.severity() == Message.Severity.NOTE).toList();
+    for (String phrase : each.phrases("note")) {
+      if (phrase.equals("none")) {
+        assertThat(notes).isEmpty();
+      } else if (phrase.startsWith("not ")) {
+        assertThat(notes.toString()).doesNotContain(phrase.substring("not ".length()));
+      } else {
+        assertThat(notes.toString()).contains(phrase);
+      }
+    }
   }
 
   @ParameterizedTest
@@ -77,8 +93,7 @@ class CasesTest {
       assertThat(Patches.failure(() -> each.patch().apply(document, model.updater())).code())
           .isEqualTo(each.code());
     } else {
-      each.patch().apply(document, model.updater());
-      assertThat(Canonical.of(model.write(document)))
+      assertMessages(each, each.patch().apply(document, model.updater())); assertThat(Canonical.of(model.write(document)))
           .isEqualTo(
               Canonical.of(Patches.apply(each.patch().withLayout(Layout.EXACT), each.input())));
     }
@@ -89,7 +104,7 @@ class CasesTest {
   @MethodSource("convertible")
   void converted(Case each, Patch.Format format) {
     String text = each.patch().write(format);
-    Patch converted = Patch.parse(text);
+    Patch converted = each.withOptions(Patch.parse(text));
     if (each.fails()) {
       assertThatThrownBy(() -> Patches.apply(converted, each.input()))
           .as(text)
@@ -97,7 +112,7 @@ class CasesTest {
     } else {
       assertThat(Patches.apply(converted, each.input()))
           .as(text)
-          .isEqualTo(each.parts().getOrDefault("out", each.input()));
+          .isEqualTo(each.output());
     }
   }
 }
