@@ -1,10 +1,10 @@
 package io.github.xgraft;
 
-import io.github.xgraft.report.Message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
@@ -66,14 +66,21 @@ class CasesTest {
     assertThat(report.changed()).isEqualTo(each.parts().containsKey("out"));
     assertMessages(each, report);
     if (each.isOneRepeatableOperation()) {
-      assertThat(Patches.apply(each.patch(), each.output())).as("a second run").isEqualTo(each.output());
+      assertThat(Patches.apply(each.patch(), each.output()))
+          .as("a second run")
+          .isEqualTo(each.output());
     }
   }
 
   private static void assertMessages(Case each, Report report) {
-    assertThat(report.warnings().isEmpty()).as("%s", report.warnings()).isEqualTo(each.phrases("warning").isEmpty());
+    assertThat(report.warnings().isEmpty())
+        .as("%s", report.warnings())
+        .isEqualTo(each.phrases("warning").isEmpty());
     each.phrases("warning").forEach(assertThat(report.warnings().toString())::contains);
-    List<Message> notes = report.messages().stream().filter(message -> message.severity() == Message.Severity.NOTE).toList();
+    List<Message> notes =
+        report.messages().stream()
+            .filter(message -> message.severity() == Message.Severity.NOTE)
+            .toList();
     for (String phrase : each.phrases("note")) {
       if (phrase.equals("none")) {
         assertThat(notes).isEmpty();
@@ -93,11 +100,16 @@ class CasesTest {
       assertThat(Patches.failure(() -> each.patch().apply(document, model.updater())).code())
           .isEqualTo(each.code());
     } else {
-      assertMessages(each, each.patch().apply(document, model.updater())); assertThat(Canonical.of(model.write(document)))
+      assertMessages(each, each.patch().apply(document, model.updater()));
+      assertThat(Canonical.of(model.write(document)))
           .isEqualTo(
               Canonical.of(Patches.apply(each.patch().withLayout(Layout.EXACT), each.input())));
     }
-    FailingUpdater.assertRollsBack(each.patch(), each.input(), model);
+    // Failing every updater call in turn is slow, so the models share the cases between them.
+    if (Boolean.getBoolean("thorough")
+        || Math.floorMod(each.name().hashCode(), ObjectModel.values().length) == model.ordinal()) {
+      FailingUpdater.assertRollsBack(each.patch(), each.input(), model);
+    }
   }
 
   @ParameterizedTest
@@ -110,9 +122,7 @@ class CasesTest {
           .as(text)
           .isInstanceOf(PatchException.class);
     } else {
-      assertThat(Patches.apply(converted, each.input()))
-          .as(text)
-          .isEqualTo(each.output());
+      assertThat(Patches.apply(converted, each.input())).as(text).isEqualTo(each.output());
     }
   }
 }

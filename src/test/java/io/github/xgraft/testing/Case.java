@@ -19,13 +19,18 @@ import java.util.stream.Stream;
  * label at the start of a line starts a part, which goes on to the next:
  *
  * <ul>
- *   <li>{@code in:}, {@code patch:} and {@code out:}, in which {@code ␍} and {@code ␉} stand for a carriage return and a tab. Without {@code out:} the document must not change.
- *   <li>{@code with:} and any of {@code strict}, {@code lenient}, {@code exact} and {@code fragment}.
- *   <li>{@code error:} and a code, {@code warning:} and {@code note:}, each with phrases between bars that the messages must hold. A phrase that starts with {@code not} must be absent from the notes, and {@code note: none} allows no note.
+ *   <li>{@code in:}, {@code patch:} and {@code out:}, in which {@code ␍} and {@code ␉} stand for a
+ *       carriage return and a tab. Without {@code out:} the document must not change.
+ *   <li>{@code with:} and any of {@code strict}, {@code lenient}, {@code exact} and {@code
+ *       fragment}, or {@code p=VALUE} for the parameter {@code p}, with {@code ␠} for a space.
+ *   <li>{@code error:} and a code, {@code warning:} and {@code note:}, each with phrases between
+ *       bars that the messages must hold. A phrase that starts with {@code not} must be absent from
+ *       the notes, and {@code note: none} allows no note.
  * </ul>
  */
 public record Case(String name, Map<String, String> parts) {
-  private static final Pattern PART = Pattern.compile("(?m)^(in|patch|out|with|error|warning|note):[ \n]?");
+  private static final Pattern PART =
+      Pattern.compile("(?m)^(in|patch|out|with|error|warning|note):[ \n]?");
 
   public static List<Case> all() throws IOException {
     List<Case> cases = new ArrayList<>();
@@ -60,35 +65,44 @@ public record Case(String name, Map<String, String> parts) {
   }
 
   public Patch patch() {
-    return withOptions(Patch.parse(patchText())); }
+    return withOptions(Patch.parse(patchText()));
+  }
 
-public Patch withOptions(Patch patch) {
- Patch configured = patch;
- for (String option : parts.getOrDefault("with", "").split(" ", -1)) {
-  configured = switch (option) {
-   case "" -> configured;
-   case "strict" -> configured.strict();
-   case "lenient" -> configured.lenient();
-   case "exact" -> configured.withLayout(Layout.EXACT);
-   case "fragment" -> configured.fragment();
-   default -> throw new IllegalArgumentException(name + " has the unknown option " + option);
-  };
- }
- return configured;
-}
+  public Patch withOptions(Patch patch) {
+    Patch configured = patch;
+    for (String option : parts.getOrDefault("with", "").split(" ", -1)) {
+      configured =
+          switch (option) {
+            case "" -> configured;
+            case "strict" -> configured.strict();
+            case "lenient" -> configured.lenient();
+            case "exact" -> configured.withLayout(Layout.EXACT);
+            case "fragment" -> configured.fragment();
+            default ->
+                configured.withParams(
+                    Map.of("p", option.substring(option.indexOf("p=") + 2).replace('␠', ' ')));
+          };
+    }
+    return configured;
+  }
 
-public String output() { return parts.getOrDefault("out", input()); }
+  public String output() {
+    return parts.getOrDefault("out", input());
+  }
 
-/** Returns the phrases of a part, or none if the case lacks it. */
-public List<String> phrases(String part) { return parts.containsKey(part) ? List.of(parts.get(part).split(" \\| ", -1)) : List.of(); }
-
+  /** Returns the phrases of a part, or none if the case lacks it. */
+  public List<String> phrases(String part) {
+    return parts.containsKey(part) ? List.of(parts.get(part).split(" \\| ", -1)) : List.of();
+  }
 
   /** Tells whether the patch is a single set, merge or sort, which a second run must not change. */
-public boolean isOneRepeatableOperation() {
- return parts.get("patch").matches("(?s)(<g:param[^>]*>)?(<g:sort [^>]*>|<g:(set|merge) (?!.*<g:).*</g:\\3>)");
-}
+  public boolean isOneRepeatableOperation() {
+    return parts
+        .get("patch")
+        .matches("(?s)(<g:param[^>]*>)?(<g:sort [^>]*>|<g:(set|merge) (?!.*<g:).*</g:\\3>)");
+  }
 
-public boolean fails() {
+  public boolean fails() {
     return parts.containsKey("error");
   }
 

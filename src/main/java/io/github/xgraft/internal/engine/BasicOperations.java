@@ -3,6 +3,7 @@ package io.github.xgraft.internal.engine;
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
@@ -137,8 +138,8 @@ final class BasicOperations {
       case NAMESPACE -> attributes.removeDeclaration((NamespaceNode) node);
       case DOCUMENT -> throw OperationException.wrongKind("a node inside the document", kind);
       default -> {
-        Object before = remove.spaceBefore() ? requiredSpace(node, Action.Placement.BEFORE) : null;
-        Object after = remove.spaceAfter() ? requiredSpace(node, Action.Placement.AFTER) : null;
+        Object before = remove.spaceBefore() ? requiredSpace(node, Direction.BACKWARD) : null;
+        Object after = remove.spaceAfter() ? requiredSpace(node, Direction.FORWARD) : null;
         if (before != null) {
           children.remove(before);
         }
@@ -165,21 +166,21 @@ final class BasicOperations {
   }
 
   private double position(Selector child, Object parent) {
-    int end = child.text().contains("last") ? context.childIndex(parent).positions().size() + 1 : 1;
+    int end =
+        child.text().contains("last") ? context.placementIndex(parent).positions().size() + 1 : 1;
     return context.evaluator.number(context.evaluator.evaluate(child, parent, parent, end));
   }
 
-  private Object requiredSpace(Object node, Action.Placement side) {
-    boolean following = side == Action.Placement.AFTER;
+  private Object requiredSpace(Object node, Direction side) {
     if (tree.isElement(node)) {
       children.allowedIn(context.parent(node), List.of(), 1);
     }
-    Object neighbour = tree.siblings(node, following).next();
+    Object neighbour = tree.siblings(node, side).next();
     if (neighbour == null || !tree.isBlank(neighbour)) {
       throw new OperationException(
           FailureKind.NO_WHITESPACE,
           "there is no whitespace-only text "
-              + (following ? "after" : "before")
+              + (side == Direction.FORWARD ? "after" : "before")
               + " the node; drop or change ws");
     }
     return neighbour;

@@ -74,7 +74,7 @@ final class ChildEditor {
     Object namesake =
         PropertyList.isDict(tree, parent)
             ? null
-            : context.childIndex(parent).namesakeToFollow(element);
+            : context.placementIndex(parent).namesakeToFollow(element);
     return namesake == null ? null : anchorBelow(namesake);
   }
 
@@ -91,7 +91,7 @@ final class ChildEditor {
 
   /** Inserts at a position among the children, from 1. A position out of range is the end. */
   void insertAt(Object parent, List<Object> nodes, double position) {
-    ChildIndex index = context.childIndex(parent);
+    PlacementIndex index = context.placementIndex(parent);
     List<Object> positions = index.positions();
     int at =
         position >= 1 && position < positions.size() + 1 ? (int) position - 1 : positions.size();
@@ -137,7 +137,7 @@ final class ChildEditor {
   /** Inserts a stored node without checking that it may stand there. */
   void attach(Object parent, Object node, @Nullable Object anchor) {
     journal.insert(parent, node, anchor);
-    ChildIndex index = context.existingChildIndex(parent);
+    PlacementIndex index = context.existingPlacementIndex(parent);
     if (index != null) {
       index.inserted(node);
     }
@@ -151,7 +151,7 @@ final class ChildEditor {
 
   /** Tells the parent's index that a child is removed or renamed. */
   void noteChange(Object node) {
-    ChildIndex index = context.existingChildIndex(context.parent(node));
+    PlacementIndex index = context.existingPlacementIndex(context.parent(node));
     if (index != null) {
       index.changed(node);
     }
@@ -195,7 +195,9 @@ final class ChildEditor {
 
   void replaceAll(Object element, List<Object> fresh) {
     if (!noChange.same(element, tree.children(element).toList(), fresh)) {
-      stored(element).forEach(this::detach);
+      for (Object child : stored(element)) {
+        detach(child);
+      }
       insert(element, fresh, null);
     }
   }
@@ -203,9 +205,14 @@ final class ChildEditor {
   /** Returns the children as the model stores them, with adjacent texts apart. */
   List<Object> stored(Object element) {
     Model model = tree.model();
-    return Cursor.over(model.children(element))
-        .filter(child -> model.kind(child).isChild() || model.isContent(child))
-        .toList();
+    List<Object> stored = new ArrayList<>();
+    Cursor children = model.storedChildren(element);
+    for (Object child = children.next(); child != null; child = children.next()) {
+      if (model.kind(child).isChild() || model.isContent(child)) {
+        stored.add(child);
+      }
+    }
+    return stored;
   }
 
   /**

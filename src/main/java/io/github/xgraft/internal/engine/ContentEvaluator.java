@@ -12,10 +12,15 @@ import io.github.xgraft.internal.xpath.Evaluator;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /** Evaluates content for one match, before anything changes. */
 final class ContentEvaluator {
+  /** What an attribute or declaration that a value-of selects stands for. */
+  private enum SelectedAttribute {
+    ATTRIBUTE,
+    TEXT
+  }
+
   private final EditContext context;
   private final Tree tree;
 
@@ -26,18 +31,12 @@ final class ContentEvaluator {
 
   /** Evaluates content in which a selected attribute stands for an attribute. */
   List<Content> content(List<Content> content, Object current) {
-    return evaluate(content, current, this::copied);
+    return evaluate(content, current, SelectedAttribute.ATTRIBUTE);
   }
 
   /** Evaluates content that replaces a value, in which a selected attribute stands for its text. */
   List<Content> valueContent(List<Content> content, Object current) {
-    return evaluate(
-        content,
-        current,
-        node ->
-            tree.kind(node).isChild() || tree.kind(node) == NodeKind.DOCUMENT
-                ? copied(node)
-                : exact(tree.value(node)));
+    return evaluate(content, current, SelectedAttribute.TEXT);
   }
 
   /** Evaluates content to one string. */
@@ -88,7 +87,7 @@ final class ContentEvaluator {
   }
 
   private List<Content> evaluate(
-      List<Content> content, Object current, Function<Object, Content> selected) {
+      List<Content> content, Object current, SelectedAttribute attributes) {
     List<Content> evaluated = new ArrayList<>(content.size());
     for (Content part : taken(content, current)) {
       Object value = part instanceof Content.ValueOf valueOf ? value(valueOf, current) : null;
@@ -96,7 +95,11 @@ final class ContentEvaluator {
         evaluated.add(constructed(part, current));
       } else if (value instanceof List<?> nodes) {
         for (Object node : nodes) {
-          evaluated.add(selected.apply(node));
+          boolean inTag = !tree.kind(node).isChild() && tree.kind(node) != NodeKind.DOCUMENT;
+          evaluated.add(
+              inTag && attributes == SelectedAttribute.TEXT
+                  ? exact(tree.value(node))
+                  : copied(node));
         }
       } else {
         warnOfDocumentText(((Content.ValueOf) part).select(), current);
@@ -248,6 +251,12 @@ final class ContentEvaluator {
                 ? rest.replace(UnreadEntity.OPEN + entity + UnreadEntity.CLOSE, "")
                 : rest;
       }
+    }
+    if (context.document.isUndoable()
+        && UnreadEntity.isIn(rest)
+        && !UnreadEntity.namesIn(rest).isEmpty()) {
+      throw new OperationException(
+          "the value holds an entity reference whose text is unknown; copy the node itself, or parse the document with entities expanded");
     }
     String forbidden = XmlChars.forbidden(rest, context.document.isXml11());
     if (forbidden != null) {

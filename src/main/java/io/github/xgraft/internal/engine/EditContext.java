@@ -30,7 +30,7 @@ final class EditContext {
   final SecretMasker secrets;
 
   private final ReportBuilder report;
-  private final IdentityHashMap<Object, ChildIndex> childIndexes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, PlacementIndex> placementIndexes = new IdentityHashMap<>();
   private @Nullable OperationReporter reporter;
   private @Nullable NoMatchExplainer explainer;
   private @Nullable SiblingFinder siblings;
@@ -103,15 +103,15 @@ final class EditContext {
   }
 
   /** Returns the index of a parent's children. */
-  ChildIndex childIndex(Object parent) {
-    return childIndexes.computeIfAbsent(parent, absent -> new ChildIndex(tree, parent));
+  PlacementIndex placementIndex(Object parent) {
+    return placementIndexes.computeIfAbsent(parent, absent -> new PlacementIndex(tree, parent));
   }
 
   /**
    * Returns the index of a parent's children if there is one, so that it can be told of a change.
    */
-  @Nullable ChildIndex existingChildIndex(Object parent) {
-    return childIndexes.isEmpty() ? null : childIndexes.get(parent);
+  @Nullable PlacementIndex existingPlacementIndex(Object parent) {
+    return placementIndexes.isEmpty() ? null : placementIndexes.get(parent);
   }
 
   /** Tells whether the node is in the document, which an earlier edit may have taken it out of. */

@@ -37,6 +37,13 @@ public interface EditableDocument {
     return false;
   }
 
+  /**
+   * Tells whether the whitespace among a parent's children is layout, as it is not under xml:space.
+   */
+  default boolean laysOutChildrenOf(Object parent) {
+    return false;
+  }
+
   /** Tells whether there may be any number of top-level elements. */
   default boolean isFragment() {
     return false;

@@ -9,6 +9,7 @@ import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class KeylessChecks {
   private final EditContext context;
   private final Tree tree;
+
+  /** The value in each element that a warning has named, and that needs no note. */
+  private final IdentityHashMap<Object, String> warnedPaths = new IdentityHashMap<>();
 
   KeylessChecks(EditContext context) {
     this.context = context;
@@ -70,8 +74,10 @@ final class KeylessChecks {
   /** Notes each value that the content is about to overwrite, but for one that was warned of. */
   void noteOverwrites(MergeLevel found, Content.Element content) {
     Object element = found.node();
-    Mismatch mismatch = mismatch(found, content);
-    String warned = mismatch == null ? "" : mismatch.path();
+    String warned = warnedPaths.getOrDefault(element, "");
+    if (tree.qname(element).equals(warnedPaths.get(context.parent(element)))) {
+      return;
+    }
     AttributeEditor attributes = new AttributeEditor(context);
     for (Content part : content.content()) {
       Object old =
@@ -124,6 +130,7 @@ final class KeylessChecks {
   }
 
   private void warn(MergeLevel found, Mismatch mismatch) {
+    warnedPaths.put(found.node(), mismatch.path());
     context
         .reporter()
         .warn(

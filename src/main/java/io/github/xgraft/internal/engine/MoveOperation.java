@@ -3,6 +3,7 @@ package io.github.xgraft.internal.engine;
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
@@ -105,13 +106,14 @@ final class MoveOperation {
         || !tree.kind(nearest).isChild()) {
       return false;
     }
-    Object towardsTarget = neighbours(nearest, !forward).next();
+    Object towardsTarget =
+        neighbours(nearest, forward ? Direction.BACKWARD : Direction.FORWARD).next();
     if (placement.isInside()
         ? towardsTarget != null
         : towardsTarget == null || TextRun.first(towardsTarget) != TextRun.first(to)) {
       return false;
     }
-    Cursor others = neighbours(nearest, forward);
+    Cursor others = neighbours(nearest, forward ? Direction.FORWARD : Direction.BACKWARD);
     for (int i = 1; i < nodes.size(); i++) {
       if (others.next() != nodes.get(forward ? i : nodes.size() - 1 - i)) {
         return false;
@@ -120,8 +122,8 @@ final class MoveOperation {
     return true;
   }
 
-  private Cursor neighbours(Object node, boolean following) {
-    return tree.siblings(node, following)
+  private Cursor neighbours(Object node, Direction direction) {
+    return tree.siblings(node, direction)
         .filter(
             other ->
                 !(context.document.isLaidOut()

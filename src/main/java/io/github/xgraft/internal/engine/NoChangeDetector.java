@@ -1,44 +1,76 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.Namespaces;
 import io.github.xgraft.internal.tree.NodeKind;
-import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.XMLConstants;
 
 /** Tells whether new nodes would only repeat what is there. */
 final class NoChangeDetector {
+  private record Pair(Object old, Object fresh) {}
+
+  private final EditableDocument document;
   private final Tree tree;
-  private final boolean indented;
 
   NoChangeDetector(EditContext context) {
+    this.document = context.document;
     this.tree = context.tree;
-    this.indented = context.document.isLaidOut();
   }
 
+  /** Compares some of a parent's children with the stored nodes that would replace them. */
   boolean same(Object parent, List<Object> old, List<Object> fresh) {
-    List<Object> wanted = runs(fresh);
-    List<Object> found = runs(old);
-    if (indented
-        && !wanted.isEmpty()
-        && wanted.stream().noneMatch(node -> tree.kind(node) == NodeKind.TEXT)
-        && !isPreserved(parent)) {
+    // A queue in place of recursion, since a caller's tree is patched on the caller's own stack.
+    Deque<Pair> pending = new ArrayDeque<>();
+    boolean same =
+        pairUp(parent, old, tree.visible(Cursor.over(fresh.iterator())).toList(), pending);
+    while (same && !pending.isEmpty()) {
+      Pair pair = pending.remove();
+      same =
+          sameNode(pair.old, pair.fresh)
+              && (!tree.isElement(pair.old)
+                  || pairUp(
+                      pair.old,
+                      tree.children(pair.old).toList(),
+                      tree.children(pair.fresh).toList(),
+                      pending));
+    }
+    return same;
+  }
+
+  private boolean pairUp(Object parent, List<Object> old, List<Object> fresh, Deque<Pair> pairs) {
+    List<Object> found = old;
+    if (old.size() > fresh.size() && isMarkupOnly(fresh) && document.laysOutChildrenOf(parent)) {
+      found = new ArrayList<>(old);
       found.removeIf(node -> tree.isBlank(node) && XmlChars.hasLineBreak(tree.value(node)));
     }
-    for (int i = 0; i < wanted.size(); i++) {
-      if (found.size() != wanted.size() || !same(found.get(i), wanted.get(i))) {
+    if (found.size() != fresh.size()) {
+      return false;
+    }
+    for (int i = 0; i < fresh.size(); i++) {
+      pairs.add(new Pair(found.get(i), fresh.get(i)));
+    }
+    return true;
+  }
+
+  private boolean isMarkupOnly(List<Object> nodes) {
+    for (Object node : nodes) {
+      if (tree.kind(node) == NodeKind.TEXT) {
         return false;
       }
     }
-    return found.size() == wanted.size();
+    return !nodes.isEmpty();
   }
 
-  private boolean same(Object old, Object fresh) {
+  /** Compares two nodes without their children. */
+  private boolean sameNode(Object old, Object fresh) {
     NodeKind kind = tree.kind(old);
     if (kind != tree.kind(fresh)) {
       return false;
@@ -50,8 +82,7 @@ final class NoChangeDetector {
     return tree.qname(old).equals(tree.qname(fresh))
         && tree.uri(old).equals(tree.uri(fresh))
         && attributes(old).equals(attributes(fresh))
-        && sameDeclarations(old, fresh)
-        && same(old, tree.children(old).toList(), tree.children(fresh).toList());
+        && sameDeclarations(old, fresh);
   }
 
   private boolean sameDeclarations(Object old, Object fresh) {
@@ -76,22 +107,5 @@ final class NoChangeDetector {
       values.put(tree.localName(attribute) + " " + tree.uri(attribute), tree.value(attribute));
     }
     return values;
-  }
-
-  private List<Object> runs(List<Object> nodes) {
-    return Tree.visible(
-            tree.model(),
-            nodes.stream().flatMap(node -> TextRun.piecesOf(node).stream()).iterator())
-        .toList();
-  }
-
-  private boolean isPreserved(Object parent) {
-    for (Object up = parent; up != null; up = tree.parent(up)) {
-      Object space = tree.attribute(up, XMLConstants.XML_NS_URI, "space");
-      if (space != null) {
-        return tree.value(space).equals("preserve");
-      }
-    }
-    return false;
   }
 }

@@ -97,7 +97,7 @@ final class OperationReporter {
   }
 
   private PatchException fail(FailureKind kind, String what, List<Object> nodes, String details) {
-    String name = script.faultNames().get(kind);
+    String name = script.failureNames().get(kind);
     return exception(
         kind.code(), (name == null ? "" : name + ": ") + headline(what, nodes) + details);
   }

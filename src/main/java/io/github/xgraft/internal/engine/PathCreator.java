@@ -75,7 +75,7 @@ final class PathCreator {
     for (Equation equation : equationsOf(first)) {
       key.put(equation.subject().text(), valueOf(context, equation));
     }
-    if (!context.childIndex(parent).names().contains(name.qname())) {
+    if (!context.placementIndex(parent).names().contains(name.qname())) {
       context.typos().checkElement(parent, name.qname());
     } else {
       refusePaddedKey(parent, first, name, key);

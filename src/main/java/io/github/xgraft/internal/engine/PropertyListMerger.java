@@ -10,6 +10,7 @@ import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ final class PropertyListMerger {
 
   /** Returns the key of the entry that a child of a dict is part of. */
   static Object startOfEntry(Tree tree, Object element) {
-    Object previous = tree.siblings(element, false).filter(tree::isElement).next();
+    Object previous = tree.siblings(element, Direction.BACKWARD).filter(tree::isElement).next();
     return !isKey(tree, element) && previous != null && isKey(tree, previous) ? previous : element;
   }
 
@@ -76,7 +77,7 @@ final class PropertyListMerger {
    * Returns the value of the entry that a child of a dict is part of, or its key if it has none.
    */
   static Object endOfEntry(Tree tree, Object element) {
-    Object next = tree.siblings(element, true).filter(tree::isElement).next();
+    Object next = tree.siblings(element, Direction.FORWARD).filter(tree::isElement).next();
     return isKey(tree, element) && next != null && !isKey(tree, next) ? next : element;
   }
 

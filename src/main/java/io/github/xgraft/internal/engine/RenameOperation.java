@@ -108,6 +108,9 @@ final class RenameOperation {
     List<Object> returning = new ArrayList<>();
     for (Object attribute : List.copyOf(tree.attributes(element))) {
       NodeName name = names.get(attribute);
+      if (name == null && tree.model().isDefault(attribute)) {
+        continue;
+      }
       Object fresh =
           name == null || renameInPlace(element, attribute, name)
               ? attribute
@@ -155,8 +158,10 @@ final class RenameOperation {
       }
     }
     for (Object attribute : List.copyOf(tree.attributes(old))) {
-      journal.remove(attribute);
-      journal.addAttribute(fresh, attribute);
+      if (!tree.model().isDefault(attribute)) {
+        journal.remove(attribute);
+        journal.addAttribute(fresh, attribute);
+      }
     }
     List<Object> moved = children.stored(old);
     // From the end, which costs a model that keeps children in an array nothing.

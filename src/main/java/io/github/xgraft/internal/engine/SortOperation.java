@@ -137,7 +137,7 @@ final class SortOperation {
       boolean crossed = furthest > places.get(i).from;
       for (Object node :
           crossed ? stored.subList(places.get(i).to, places.get(i + 1).from) : List.of()) {
-        if (tree.isElement(node) && ChildIndex.isOrderSensitive(tree.localName(node))) {
+        if (tree.isElement(node) && PlacementIndex.isOrderSensitive(tree.localName(node))) {
           context
               .reporter()
               .warn(

@@ -34,7 +34,7 @@ final class TypoChecker {
 
   /** Checks the name of a child element that is about to be created. */
   void checkElement(Object parent, String qname) {
-    String near = nearest(qname, context.childIndex(parent).names().candidates(qname));
+    String near = nearest(qname, context.placementIndex(parent).names().candidates(qname));
     for (Object attribute : near == null ? tree.attributes(parent) : List.of()) {
       if (tree.localName(attribute).equalsIgnoreCase(XmlChars.localName(qname))) {
         near = "@" + tree.qname(attribute);
@@ -56,7 +56,7 @@ final class TypoChecker {
     boolean isChild =
         near == null
             && context.reporter().isFirstMention("children")
-            && context.childIndex(element).names().contains(qname);
+            && context.placementIndex(element).names().contains(qname);
     if ((near != null || isChild) && !isUsedByCousins(element, "@" + qname)) {
       warn(element, isChild ? "@" + qname : qname, requireNonNullElse(near, qname));
     }

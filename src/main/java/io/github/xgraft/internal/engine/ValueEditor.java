@@ -60,12 +60,17 @@ final class ValueEditor {
       set(node, Content.textOf(content));
       return;
     }
-    List<Content> text = new ArrayList<>(content);
-    text.removeIf(part -> !(part instanceof Content.Text));
+    List<Content> text = new ArrayList<>();
+    for (Content part : content) {
+      if (part instanceof Content.Text) {
+        text.add(part);
+      }
+    }
     List<Object> section =
-        context.document.isLaidOut()
-            ? loneSection(kind == NodeKind.TEXT ? TextRun.piecesOf(node) : children.stored(node))
-            : List.of();
+        loneSection(kind == NodeKind.TEXT ? TextRun.piecesOf(node) : children.stored(node));
+    if (!section.isEmpty() && !context.document.laysOutChildrenOf(context.parent(section.get(0)))) {
+      section = List.of();
+    }
     if (section.isEmpty() && kind == NodeKind.TEXT) {
       replaceText(node, text);
     } else if (section.isEmpty()) {
@@ -141,18 +146,23 @@ final class ValueEditor {
     if (tree.value(element).equals(Content.textOf(text))) {
       return;
     }
-    List<Object> texts =
-        tree.children(element).filter(node -> tree.kind(node) == NodeKind.TEXT).toList();
-    if (texts.isEmpty()) {
+    List<Object> texts = new ArrayList<>();
+    Object kept = null;
+    for (Object node : tree.children(element).toList()) {
+      if (tree.kind(node) == NodeKind.TEXT) {
+        texts.add(node);
+        kept = kept == null || tree.isBlank(kept) ? node : kept;
+      }
+    }
+    if (kept == null) {
       children.insert(element, nodesFor(text, children.stored(element), element), null);
       return;
     }
-    Object kept =
-        texts.stream()
-            .filter(node -> !tree.isBlank(node))
-            .findFirst()
-            .orElse(texts.get(texts.size() - 1));
-    texts.stream().filter(node -> node != kept).forEach(children::remove);
+    for (Object node : texts) {
+      if (node != kept) {
+        children.remove(node);
+      }
+    }
     replaceText(kept, text);
   }
 

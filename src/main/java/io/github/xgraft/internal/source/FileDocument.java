@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.source;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.xgraft.internal.engine.EditableDocument;
 import io.github.xgraft.internal.text.SplicedBytes;
 import io.github.xgraft.internal.tree.Namespaces;
@@ -85,28 +88,31 @@ public final class FileDocument implements EditableDocument {
   }
 
   @Override
-  public Object firstCommentAbove(Object element) {
-    return ownsComments(element) ? AttachedComments.firstAbove((SourceElement) element) : element;
+  public boolean laysOutChildrenOf(Object parent) {
+    return isLaidOut() && !(parent instanceof SourceElement element && element.isSpacePreserved());
   }
 
   @Override
-  public Object lastCommentBeside(Object element) {
-    SourceNode comment =
-        ownsComments(element) ? AttachedComments.endingLine((SourceElement) element) : null;
-    return comment == null ? element : comment;
+  public Object firstCommentAbove(Object node) {
+    SourceElement element = (SourceElement) node;
+    return laysOutChildrenOf(requireNonNull(element.parent()))
+        ? AttachedComments.firstAbove(element)
+        : element;
+  }
+
+  @Override
+  public Object lastCommentBeside(Object node) {
+    SourceElement element = (SourceElement) node;
+    return laysOutChildrenOf(requireNonNull(element.parent()))
+        ? requireNonNullElse(AttachedComments.endingLine(element), element)
+        : element;
   }
 
   @Override
   public @Nullable Object commentAfterStartTag(Object parent) {
-    return isLaidOut() && parent instanceof SourceElement element && !element.isSpacePreserved()
+    return laysOutChildrenOf(parent) && parent instanceof SourceElement element
         ? AttachedComments.afterStartTag(element)
         : null;
-  }
-
-  private boolean ownsComments(Object element) {
-    return isLaidOut()
-        && !(((SourceNode) element).parent() instanceof SourceElement parent
-            && parent.isSpacePreserved());
   }
 
   @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
-import io.github.xgraft.internal.tree.TreeNavigator;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.update.UpdateException;
 import io.github.xgraft.update.Updater;
@@ -193,7 +192,7 @@ public final class SourceUpdater implements Updater {
 
   @Override
   public Navigator getNavigator() {
-    return new TreeNavigator(SourceModel.TREE);
+    return SourceModel.TREE.navigator();
   }
 
   private NamespaceScope.Name name(@Nullable String uri, String qname) {

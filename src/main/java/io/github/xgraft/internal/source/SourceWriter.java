@@ -124,17 +124,21 @@ final class SourceWriter {
     if (leaf.isNew() && leaf.kind() == NodeKind.COMMENT) {
       out.write("<!--" + escaper.verbatim(leaf.value()) + "-->");
     } else if (leaf.isNew()) {
-      byte[] text =
-          (leaf.isCData()
-                  ? escaper.cdata(leaf.value())
-                  : leaf.parent() instanceof SourceDocument
-                      ? escaper.verbatim(XmlChars.normalizeLineEnds(leaf.value()))
-                      : escaper.text(leaf.value()))
-              .getBytes(UTF_8);
+      byte[] text = markupOfText(leaf).getBytes(UTF_8);
       join(text, 0, text.length);
     } else {
       join(leaf.text(), leaf.start(), leaf.end());
     }
+  }
+
+  private String markupOfText(SourceLeaf text) {
+    if (text.isCData()) {
+      return text.value().isEmpty() ? "<![CDATA[]]>" : escaper.cdata(text.value());
+    }
+    // Whitespace beside the root element cannot hold a character reference.
+    return text.parent() instanceof SourceDocument
+        ? escaper.verbatim(XmlChars.normalizeLineEnds(text.value()))
+        : escaper.text(text.value());
   }
 
   /**

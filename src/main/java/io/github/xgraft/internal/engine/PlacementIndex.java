@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * wide parent do not each scan it. Each part is built on first use. It follows the usual
  * insertions, and is built again after any other change.
  */
-final class ChildIndex {
+final class PlacementIndex {
   /** These act on what stands before them, in .NET configuration and in MSBuild. */
   private static final Set<String> ORDER_SENSITIVE = Set.of("clear", "remove", "Import");
 
@@ -40,7 +41,7 @@ final class ChildIndex {
   private @Nullable SimilarStrings names;
   private @Nullable List<Object> positions;
 
-  ChildIndex(Tree tree, Object parent) {
+  PlacementIndex(Tree tree, Object parent) {
     this.tree = tree;
     this.parent = parent;
   }
@@ -88,7 +89,7 @@ final class ChildIndex {
     if (byName == null) {
       return;
     }
-    Object previous = tree.siblings(node, false).filter(tree::isElement).next();
+    Object previous = tree.siblings(node, Direction.BACKWARD).filter(tree::isElement).next();
     Namesakes namesakes = byName.get(nameOf(node));
     if (previous == lastElement) {
       addLast(byName, node);
