@@ -107,7 +107,7 @@ class CasesTest {
     }
     // Failing every updater call in turn is slow, so the models share the cases between them.
     if (Boolean.getBoolean("thorough")
-        || Math.floorMod(each.name().hashCode(), ObjectModel.values().length) == model.ordinal()) {
+        || Math.floorMod((each.name() + model).hashCode(), ObjectModel.values().length) == 0) {
       FailingUpdater.assertRollsBack(each.patch(), each.input(), model);
     }
   }

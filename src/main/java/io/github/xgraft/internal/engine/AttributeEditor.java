@@ -56,9 +56,14 @@ final class AttributeEditor {
     if (existing != null) {
       journal.setValue(existing, value);
     } else {
-      NodeName resolved = resolveName(element, name, NodeKind.ATTRIBUTE);
-      journal.addAttribute(element, new NodeFactory(context).attribute(resolved, value));
+      add(element, name, value);
     }
+  }
+
+  /** Adds an attribute that the element does not have. */
+  void add(Object element, NodeName name, String value) {
+    NodeName resolved = resolveName(element, name, NodeKind.ATTRIBUTE);
+    journal.addAttribute(element, new NodeFactory(context).attribute(resolved, value));
   }
 
   /**

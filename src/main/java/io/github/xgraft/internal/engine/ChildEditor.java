@@ -180,6 +180,12 @@ final class ChildEditor {
   void swap(Object old, List<Object> nodes) {
     Object parent = context.parent(old);
     Object after = tree.storedAfter(old);
+    PlacementIndex index = context.existingPlacementIndex(parent);
+    if (index != null && nodes.size() == 1 && index.replaceByNamesake(old, nodes.get(0))) {
+      journal.remove(old);
+      journal.insert(parent, nodes.get(0), after);
+      return;
+    }
     boolean removed = false;
     for (Object node : nodes) {
       if (!removed && tree.isElement(node)) {

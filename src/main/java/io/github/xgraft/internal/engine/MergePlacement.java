@@ -73,12 +73,15 @@ final class MergePlacement {
     if (position == Action.Merge.Position.PREPEND) {
       return children.anchorForFirst(parent);
     }
-    List<Object> neighbours = to == null ? List.of() : context.evaluator.select(to, parent);
-    if (neighbours.isEmpty()) {
+    boolean before = position == Action.Merge.Position.BEFORE;
+    Object neighbour =
+        to == null
+            ? null
+            : before ? context.siblings().first(parent, to) : context.siblings().last(parent, to);
+    if (neighbour == null) {
       return element != null && joinsNamesakes ? children.usualAnchor(parent, element) : null;
     }
-    boolean before = position == Action.Merge.Position.BEFORE;
-    Object neighbour = neighbours.get(before ? 0 : neighbours.size() - 1);
+
     if (tree.parent(neighbour) != parent || !tree.kind(neighbour).isChild()) {
       throw new OperationException(
           "'to' must match children of "

@@ -105,6 +105,21 @@ final class PlacementIndex {
     positions = updated;
   }
 
+  /** Notes that an element takes another's place. Returns false unless they have the same name. */
+  boolean replaceByNamesake(Object old, Object fresh) {
+    Namesakes namesakes = byName == null || !tree.isElement(old) ? null : byName.get(nameOf(old));
+    if (namesakes == null
+        || !tree.isElement(fresh)
+        || !nameOf(fresh).equals(nameOf(old))
+        || !tree.qname(fresh).equals(tree.qname(old))) {
+      return false;
+    }
+    namesakes.last = namesakes.last == old ? fresh : namesakes.last;
+    lastElement = lastElement == old ? fresh : lastElement;
+    positions = null;
+    return true;
+  }
+
   /** Notes that a child was removed or renamed. */
   void changed(Object node) {
     positions = null;

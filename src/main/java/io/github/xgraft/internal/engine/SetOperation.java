@@ -146,7 +146,11 @@ final class SetOperation {
       context.typos().checkAttribute(holder, qname);
     }
     String text = contents.attributeValue(value, existing == null ? holder : existing);
-    attributes.set(holder, name, text);
+    if (existing == null) {
+      attributes.add(holder, name, text);
+    } else {
+      context.journal.setValue(existing, text);
+    }
     return Content.exact(text);
   }
 

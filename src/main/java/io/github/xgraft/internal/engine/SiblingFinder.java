@@ -63,6 +63,25 @@ final class SiblingFinder {
         .isEmpty();
   }
 
+  /** Returns the first match of a path from the parent, or null. */
+  @Nullable Object first(Object parent, Selector path) {
+    List<Object> found = narrowed(parent, path, "[1]");
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** Returns the last match of a path from the parent, or null. */
+  @Nullable Object last(Object parent, Selector path) {
+    List<Object> found = narrowed(parent, path, "[last()]");
+    return found.isEmpty() ? null : found.get(found.size() - 1);
+  }
+
+  /** A position spares a plain name from listing all of its matches. */
+  private List<Object> narrowed(Object parent, Selector path, String position) {
+    return XmlChars.isQName(path.text())
+        ? select(path.text() + position, path.names(), parent)
+        : context.evaluator.select(path, parent);
+  }
+
   private List<Object> select(String path, NameBindings names, Object parent) {
     Selector selector =
         selectors.computeIfAbsent(

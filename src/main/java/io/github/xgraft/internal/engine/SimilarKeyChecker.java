@@ -14,9 +14,6 @@ import java.util.Map;
 
 /** Notes when {@code set} adds an entry whose key is one edit away from a sibling's. */
 final class SimilarKeyChecker {
-  /** Reading fewer siblings than this again costs less than keeping their keys. */
-  private static final int WORTH_KEEPING = 64;
-
   /** The children of one name, by their value for one path of a key. */
   private static final class Values {
     final String qname;
@@ -100,7 +97,7 @@ final class SimilarKeyChecker {
     if (values == null) {
       values = new Values(qname, path);
       ElementView.of(tree, parent).children().forEach(values::add);
-      if (values.seen >= WORTH_KEEPING) {
+      if (values.seen > SimilarStrings.SMALL) {
         kept.computeIfAbsent(parent, absent -> new HashMap<>()).put(qname + " " + path, values);
       }
     }

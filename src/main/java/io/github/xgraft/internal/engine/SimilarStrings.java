@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * edit away, so that many lookups in a large set stay linear.
  */
 final class SimilarStrings {
-  private static final int SMALL = 64;
+  /** Up to this size, comparing with every member costs less than keeping anything. */
+  static final int SMALL = 64;
+
   private static final int LOOKUPS_WITHOUT_INDEX = 8;
   private static final int LONGEST_INDEXED = 200;
 
@@ -34,6 +36,10 @@ final class SimilarStrings {
     if (members.add(member) && byPattern != null) {
       index(byPattern, member);
     }
+  }
+
+  int size() {
+    return members.size();
   }
 
   boolean contains(String word) {

@@ -22,10 +22,14 @@ final class TypoChecker {
   private final EditContext context;
   private final Tree tree;
 
-  /** The names used in the children of a node, and in the elements of a name. */
+  /** For a node, the names of the attributes and children that its child elements have. */
   private final IdentityHashMap<Object, Set<String>> usedBelow = new IdentityHashMap<>();
 
+  /** For an element name, the names of the attributes and children that such elements have. */
   private final Map<String, Set<String>> usedIn = new HashMap<>();
+
+  /** The attribute names of elements that have very many. */
+  private final IdentityHashMap<Object, SimilarStrings> attributeNames = new IdentityHashMap<>();
 
   TypoChecker(EditContext context) {
     this.context = context;
@@ -47,11 +51,7 @@ final class TypoChecker {
 
   /** Checks the name of an attribute that is about to be created. */
   void checkAttribute(Object element, String qname) {
-    List<String> names = new ArrayList<>();
-    for (Object attribute : tree.attributes(element)) {
-      names.add(tree.qname(attribute));
-    }
-    String near = nearest(qname, names);
+    String near = nearest(qname, attributeCandidates(element, qname));
     // Looking at the children of every match would make a bulk edit read the whole document.
     boolean isChild =
         near == null
@@ -60,6 +60,25 @@ final class TypoChecker {
     if ((near != null || isChild) && !isUsedByCousins(element, "@" + qname)) {
       warn(element, isChild ? "@" + qname : qname, requireNonNullElse(near, qname));
     }
+  }
+
+  /** Returns the attribute names to compare with one that is about to be added. */
+  private Collection<String> attributeCandidates(Object element, String qname) {
+    List<?> attributes = tree.attributes(element);
+    SimilarStrings names = attributeNames.get(element);
+    // Names are kept only while set alone adds them, which their number shows.
+    if (names == null || names.size() != attributes.size()) {
+      names = new SimilarStrings();
+      for (Object attribute : attributes) {
+        names.add(tree.qname(attribute));
+      }
+    }
+    List<String> candidates = List.copyOf(names.candidates(qname));
+    if (attributes.size() > SimilarStrings.SMALL) {
+      names.add(qname);
+      attributeNames.put(element, names);
+    }
+    return candidates;
   }
 
   private void warn(Object parent, String name, String near) {

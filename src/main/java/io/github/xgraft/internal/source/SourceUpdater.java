@@ -130,7 +130,9 @@ public final class SourceUpdater implements Updater {
     SourceElement element = edit((SourceElement) node);
     SourceAttribute attribute = (SourceAttribute) added;
     Object replaced = SourceModel.TREE.attribute(element, attribute.uri(), attribute.localName());
-    element.tag().remove(replaced);
+    if (replaced != null) {
+      element.tag().remove(replaced);
+    }
     element.tag().add(attribute);
     attribute.parent = element;
   }
