@@ -66,6 +66,9 @@ final class BasicOperations {
       return;
     }
     List<Content> content = contents.valueContent(given, node);
+    if (values.replaceOnlyText(node, content)) {
+      return;
+    }
     boolean staysCData = Content.isText(content) && values.isOneSection(children.stored(node));
     if (!staysCData) {
       noteMarkup(content, node);

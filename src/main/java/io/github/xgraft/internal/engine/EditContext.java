@@ -146,9 +146,9 @@ final class EditContext {
     return !secrets.mask(text).equals(UnreadEntity.spell(text));
   }
 
-  /** Quotes text that may hold a parameter's value. */
+  /** Quotes text for a message: on one line, and with parameter values masked. */
   String quote(String text) {
-    return "'" + secrets.mask(text) + "'";
+    return "'" + secrets.mask(text).replace("\n", "\\n").replace("\r", "\\r") + "'";
   }
 
   /** Returns {@code " (lines 3, 9)"}, or nothing if they are unknown. */

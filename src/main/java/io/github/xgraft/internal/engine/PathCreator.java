@@ -113,9 +113,9 @@ final class PathCreator {
                     + " has "
                     + path
                     + " "
-                    + context.quote(twin.value()).replace("\n", "\\n")
+                    + context.quote(twin.value())
                     + ", which differs from "
-                    + context.quote(text).replace("\n", "\\n")
+                    + context.quote(text)
                     + " only by whitespace at its edges, so this would add it twice; write "
                     + withNormalizeSpace(step));
           }

@@ -2,6 +2,7 @@ package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.FailureKind;
+import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
@@ -78,6 +79,30 @@ final class ValueEditor {
     } else if (!tree.value(node).equals(Content.textOf(text))) {
       replaceSection(section, unpadded(text));
     }
+  }
+
+  /**
+   * A shortcut for the usual bulk edit, in which plain text replaces an element's only child, a
+   * plain text. Returns false, having changed nothing, in any other case.
+   */
+  boolean replaceOnlyText(Object element, List<Content> content) {
+    if (content.size() != 1
+        || !(content.get(0) instanceof Content.Text text)
+        || text.form() == Content.Text.Form.CDATA
+        || text.value().isEmpty()) {
+      return false;
+    }
+    Cursor stored = tree.model().storedChildren(element);
+    Object old = stored.next();
+    if (old == null || tree.kind(old) != NodeKind.TEXT || isSection(old) || stored.next() != null) {
+      return false;
+    }
+    if (!tree.value(old).equals(text.value())) {
+      children.detach(old);
+      children.attach(
+          element, context.updater.createText(context.documentNode, text.value()), null);
+    }
+    return true;
   }
 
   boolean isOneSection(List<Object> stored) {

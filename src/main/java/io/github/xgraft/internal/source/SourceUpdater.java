@@ -129,10 +129,13 @@ public final class SourceUpdater implements Updater {
   public void setAttribute(Object node, Object added) {
     SourceElement element = edit((SourceElement) node);
     SourceAttribute attribute = (SourceAttribute) added;
-    Object replaced = SourceModel.TREE.attribute(element, attribute.uri(), attribute.localName());
-    if (replaced != null) {
-      element.tag().remove(replaced);
+    // Only content that is being built can give an attribute twice.
+    if (element.parent == null) {
+      element
+          .tag()
+          .remove(SourceModel.TREE.attribute(element, attribute.uri(), attribute.localName()));
     }
+
     element.tag().add(attribute);
     attribute.parent = element;
   }

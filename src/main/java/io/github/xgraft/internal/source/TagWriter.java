@@ -17,6 +17,11 @@ final class TagWriter {
   }
 
   void open(SourceElement element, Reindenter shift) {
+    if (element.isStartTagUnread() && !element.isEmptyTag() && !shift.moves()) {
+      out.copy(element.text(), element.start(), element.contentStart());
+      return;
+    }
+
     if (element.isNew() || element.isRenamed()) {
       out.write("<" + element.qname());
     } else {
