@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.xgraft.internal.dialect.JsonPatchWriter;
 import io.github.xgraft.internal.dialect.PatchReader;
+import io.github.xgraft.internal.dialect.Rfc5261Errors;
 import io.github.xgraft.internal.dialect.XUpdateWriter;
 import io.github.xgraft.internal.engine.Strictness;
 import io.github.xgraft.internal.patch.Script;
@@ -13,12 +14,14 @@ import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.PatchFile;
 import io.github.xgraft.internal.run.PatchLoader;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.TreePatcher;
 import io.github.xgraft.internal.run.XsdValidator;
-import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.FileBytes;
-import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.store.FileContent;
+import io.github.xgraft.internal.store.FilePaths;
+import io.github.xgraft.internal.store.OutputFiles;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.report.Location;
@@ -236,15 +239,25 @@ public final class Patch {
 
   /** Returns what reading the patch found to be doubtful. */
   public List<Message> warnings() {
-    return scripts.stream()
-        .flatMap(script -> script.warnings().stream())
-        .filter(message -> message.severity() == Message.Severity.WARNING)
-        .toList();
+    List<Message> warnings = new ArrayList<>();
+    for (Script script : scripts) {
+      script.warnings().stream()
+          .filter(message -> message.severity() == Message.Severity.WARNING)
+          .forEach(warnings::add);
+      if (settings.strictness() != Strictness.LENIENT) {
+        Stream.concat(Stream.of(script), script.files().stream().map(script::forBlock))
+            .forEach(each -> warnings.addAll(Rfc5261Errors.lenientOnly(each)));
+      }
+    }
+    return List.copyOf(warnings);
   }
 
-  /** Patches a file in place, atomically, changing only the bytes that the patch names. */
+  /**
+   * Patches a file, directory or archive in place, atomically, changing only the bytes that the
+   * patch names. One report covers all the documents.
+   */
   public Report apply(Path file) {
-    return on(List.of(file)).writeInPlace().get(0);
+    return Reports.joined(file.toString(), on(List.of(file)).writeInPlace());
   }
 
   /** Patches a stream. Nothing is written on failure, and neither stream is closed. */
@@ -260,15 +273,30 @@ public final class Patch {
     return new TreePatcher(scripts, settings).patch(requireNonNull(document), updater);
   }
 
-  /** Aims the patch at files, to preview it or to choose where the result goes. */
+  /**
+   * Prepares a run on files, or on one directory or archive, to preview it or to choose where the
+   * result goes.
+   */
   public PatchRun on(List<Path> files) {
-    return new PatchRun(
-        new FilePatcher(scripts, settings), Transaction.distinct(List.copyOf(files)), null, "");
+    return new PatchRun(patcher(), FilePaths.distinct(List.copyOf(files)));
   }
 
-  /** Aims the patch at a stream, which messages call by this name. */
+  /** Prepares a run on a stream, which messages call by this name. */
   public PatchRun on(InputStream in, String name) {
-    return new PatchRun(new FilePatcher(scripts, settings), List.of(), in, name);
+    return new PatchRun(patcher(), in, name);
+  }
+
+  /** A patch that came from no file has not yet read the patches that its blocks name. */
+  private FilePatcher patcher() {
+    PatchLoader loader = new PatchLoader(settings.fallback());
+    List<Script> whole = new ArrayList<>();
+    for (Script script : scripts) {
+      whole.add(
+          script.namesFiles()
+              ? Boundary.call(() -> loader.loadIncluded(script, Path.of("")))
+              : script);
+    }
+    return new FilePatcher(whole, settings.withInputs(loader.filesRead()));
   }
 
   /**
@@ -298,6 +326,7 @@ public final class Patch {
 
   /** Writes a single patch to a file, atomically and in UTF-8. */
   public void write(Format format, Path file) {
-    Transaction.write(file, write(format).getBytes(UTF_8), null, FaultInjector.NONE);
+    Path source = settings.inputs().isEmpty() ? null : settings.inputs().get(0);
+    OutputFiles.write(file, FileContent.of(write(format).getBytes(UTF_8)), source, null);
   }
 }

@@ -1,10 +1,13 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.run.FileBatch;
+import io.github.xgraft.internal.deploy.Targets;
 import io.github.xgraft.internal.run.FilePatcher;
-import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.run.PatchTarget;
+import io.github.xgraft.internal.run.Reports;
+import io.github.xgraft.internal.run.StreamTarget;
+import io.github.xgraft.internal.run.WriteOptions;
 import io.github.xgraft.internal.store.FileBytes;
-import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.store.FilePaths;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -15,23 +18,30 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A patch aimed at files or a stream. If any document fails, nothing is written for any. */
+/**
+ * A patch together with what it is applied to: files, a stream, or one directory or archive. If any
+ * document fails, a {@link PatchException} is thrown and nothing is written for any.
+ */
 public final class PatchRun {
-  private final FilePatcher pipeline;
+  private final FilePatcher patcher;
   private final List<Path> files;
   private final @Nullable InputStream in;
   private final String name;
-  private @Nullable String backupSuffix;
-  private IntConsumer progress = done -> {};
+  private WriteOptions options = WriteOptions.DEFAULT;
 
-  PatchRun(FilePatcher pipeline, List<Path> files, @Nullable InputStream in, String name) {
-    this.pipeline = pipeline;
+  PatchRun(FilePatcher patcher, List<Path> files) {
+    this.patcher = patcher;
     this.files = files;
+    this.in = null;
+    this.name = files.isEmpty() ? "" : files.get(0).toString();
+  }
+
+  PatchRun(FilePatcher patcher, InputStream in, String name) {
+    this.patcher = patcher;
+    this.files = List.of();
     this.in = in;
     this.name = name;
   }
@@ -44,23 +54,14 @@ public final class PatchRun {
         || suffix.contains("\0")) {
       throw misuse("the backup suffix '" + suffix + "' is not the end of a file name; try .bak");
     }
-    Set<Path> patched =
-        files.stream().map(file -> file.toAbsolutePath().normalize()).collect(Collectors.toSet());
-    for (Path file : patched) {
-      if (patched.contains(file.resolveSibling(file.getFileName() + suffix))) {
-        throw misuse(
-            "the backup of "
-                + file
-                + " would replace a file that is being patched; choose another suffix");
-      }
-    }
-    backupSuffix = suffix;
+    options = new WriteOptions(suffix, options.progress(), options.faults());
+    options.refuseOverwriting(files, List.of());
     return this;
   }
 
-  /** Reports how many files are done so far, from one thread at a time. */
+  /** Reports how many of the files that were named are done so far, from one thread at a time. */
   public PatchRun progress(IntConsumer listener) {
-    progress = listener;
+    options = new WriteOptions(options.backupSuffix(), listener, options.faults());
     return this;
   }
 
@@ -69,73 +70,64 @@ public final class PatchRun {
     if (in != null) {
       throw misuse("a stream cannot be patched in place; name a file");
     }
-    return pipeline.patchInPlace(files, backupSuffix, progress, FaultInjector.NONE);
+    PatchTarget target = target();
+    return Boundary.call(() -> target.writeInPlace(options));
   }
 
-  /** Writes the one document's result to a file, atomically. */
+  /** Does what {@link #writeAllTo} does, and returns one report for the whole result. */
   public Report writeTo(Path target) {
+    return Reports.joined(name, writeAllTo(target));
+  }
+
+  /**
+   * Writes the one document or archive to a file, or the patched files of a directory to another
+   * directory, atomically. Returns a report for each document.
+   */
+  public List<Report> writeAllTo(Path output) {
     if (files.size() == 1
-        && Files.isRegularFile(target)
-        && Transaction.distinct(List.of(files.get(0), target)).size() == 1) {
-      return writeInPlace().get(0);
+        && (Files.isRegularFile(output) || Files.isDirectory(output))
+        && FilePaths.distinct(List.of(files.get(0), output)).size() == 1) {
+      return writeInPlace();
     }
-    FilePatcher.Result result = single(false);
-    try {
-      Transaction.write(target, result.bytes(), backupSuffix, FaultInjector.NONE);
-    } catch (PatchException e) {
-      throw FileBatch.failed(e, List.of(result.report()));
-    }
-    return result.report();
+    options.refuseOverwriting(List.of(output), patcher.settings().inputs());
+    PatchTarget target = target();
+    return Boundary.call(() -> target.writeTo(output, options));
   }
 
   /** Writes the one document's result to a stream, and flushes it. */
   public Report writeTo(OutputStream out) {
-    FilePatcher.Result result = single(false);
+    FilePatcher.Result result = Boundary.call(target()::result);
     try {
-      FileBytes.write(out, result.bytes());
+      result.content().writeTo(out);
+      out.flush();
     } catch (IOException e) {
-      throw FileBatch.failed(FileBytes.failure("write", "output", e), List.of(result.report()));
+      throw Reports.failed(FileBytes.failure("write", "output", e), List.of(result.report()));
     }
     return result.report();
   }
 
   /** Writes nothing, and reports whether each document would change. */
   public List<Report> check() {
-    return inspect(false);
+    PatchTarget target = target();
+    return Boundary.call(() -> target.inspect(file -> file.report(""), options));
   }
 
   /** Writes nothing, and reports each change as a unified diff. */
   public List<Report> preview() {
-    return inspect(true);
+    PatchTarget target = target();
+    return Boundary.call(() -> target.inspect(patcher::preview, options));
   }
 
-  private List<Report> inspect(boolean diff) {
-    return in != null
-        ? List.of(single(diff).report())
-        : FileBatch.run(files, index -> patch(files.get(index), diff).report(), progress);
-  }
-
-  private FilePatcher.Result single(boolean diff) {
-    InputStream stream = in;
-    if (stream == null && files.size() != 1) {
-      throw misuse(
-          "one output cannot hold "
-              + files.size()
-              + " documents; patch them in place, or one at a time");
+  /** Reads a stream here, on the caller's thread. */
+  private PatchTarget target() {
+    if (in == null) {
+      return Targets.of(patcher, files);
     }
-    if (stream == null) {
-      return Boundary.call(() -> patch(files.get(0), diff));
-    }
-    byte[] bytes = FileBytes.read(name, stream, Code.INVALID_DOCUMENT);
-    return Boundary.call(() -> pipeline.patch(name, bytes, diff));
-  }
-
-  private FilePatcher.Result patch(Path file, boolean diff) {
-    return pipeline.patch(file.toString(), Transaction.readWhole(file), diff);
+    FilePatcher.requireNoFileBlocks(patcher.scripts(), name);
+    return new StreamTarget(patcher, name, FileBytes.read(name, in, Code.INVALID_DOCUMENT));
   }
 
   private PatchException misuse(String text) {
-    return new PatchException(
-        Code.INVALID_ARGUMENT, Location.of(files.isEmpty() ? name : files.get(0).toString()), text);
+    return new PatchException(Code.INVALID_ARGUMENT, Location.of(name), text);
   }
 }

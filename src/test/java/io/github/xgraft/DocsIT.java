@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the examples in the docs, each page in a fresh copy of the samples. In a console block
- * {@code ...} stands for any text. A block with a title is that file, any other XML or JSON is a
- * patch, and Java prints what its comments say.
+ * {@code ...} stands for any text. A block with a title is that file, any other XML, JSON or YAML
+ * is a patch, and Java prints what its comments say.
  */
 class DocsIT {
   private static final Pattern BLOCK =
@@ -54,7 +54,7 @@ class DocsIT {
       } else {
         switch (block.group(1)) {
           case "console" -> transcript.append(text);
-          case "xml", "json" -> assertThat(Patches.parse(text).warnings()).isEmpty();
+          case "xml", "json", "yaml" -> assertThat(Patches.parse(text).warnings()).isEmpty();
           case "java" -> assertPrintsItsComments(text);
           default -> assertThat(block.group(1)).isIn("sh", "");
         }

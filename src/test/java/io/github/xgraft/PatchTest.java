@@ -61,7 +61,7 @@ class PatchTest {
             .assertTrue("//b", "no b")
             .build();
     String expected =
-        "<r><b>&lt;7></b><a k=\"&lt;\" j=\"1\"/><!-- <c></c> --><n:d xmlns:n=\"urn:n\"/><a k=\"2\"/><g z=\"1\"/></r>";
+        "<r><b>&lt;7></b><a k=\"&lt;\" j=\"1\"/><a k=\"2\"/><!-- <c></c> --><n:d xmlns:n=\"urn:n\"/><g z=\"1\"/></r>";
     for (Patch each :
         List.of(
             patch,

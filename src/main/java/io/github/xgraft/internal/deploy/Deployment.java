@@ -37,4 +37,8 @@ public interface Deployment {
   static String join(String directory, String entry) {
     return directory.isEmpty() ? entry : directory + "/" + entry;
   }
+
+  static String lastPart(String name) {
+    return name.substring(name.lastIndexOf('/') + 1);
+  }
 }

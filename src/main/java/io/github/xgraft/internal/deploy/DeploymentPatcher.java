@@ -11,6 +11,7 @@ import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.FileBatch;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.PatchedFile;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
@@ -110,6 +111,21 @@ public final class DeploymentPatcher {
     }
   }
 
+  /** Runs the patches without looking at the state after each. */
+  Map<String, PatchedFile> run(Function<String, byte[]> reader) {
+    return run(reader, (script, files) -> {});
+  }
+
+  /** Writes the result of a run, and returns its reports. */
+  List<Report> finish(Runnable write) {
+    try {
+      write.run();
+    } catch (PatchException e) {
+      throw Reports.failed(e, reports(file -> file.report("")));
+    }
+    return reports(file -> file.report(""));
+  }
+
   /**
    * Returns a report for each file that was reached. The deployment's own comes first, if it has
    * messages or there is no other.
@@ -131,7 +147,7 @@ public final class DeploymentPatcher {
     Map<String, Report> reports = new LinkedHashMap<>();
     reports(file -> file.report("")).forEach(report -> reports.put(report.document(), report));
     failure.reports().forEach(report -> reports.put(report.document(), report));
-    return FileBatch.failed(failure, List.copyOf(reports.values()));
+    return Reports.failed(failure, List.copyOf(reports.values()));
   }
 
   private List<String> runBlock(

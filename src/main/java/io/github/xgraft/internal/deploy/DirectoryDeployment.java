@@ -4,7 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.store.FileBytes;
-import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.store.FilePaths;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -20,6 +20,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -50,12 +51,16 @@ public final class DirectoryDeployment implements Deployment {
     this.root = root;
     this.realRoot = realPath(root);
     this.backupSuffix = backupSuffix;
-    ownFiles.forEach(file -> this.ownFiles.add(Transaction.realPathOf(file).normalize()));
+    ownFiles.forEach(file -> this.ownFiles.add(FilePaths.realPath(file).normalize()));
   }
 
   /** Returns a file's path, starting as the user wrote the directory's. */
   public Path path(String name) {
     return root.resolve(name);
+  }
+
+  List<Path> paths(List<String> names) {
+    return names.stream().map(this::path).toList();
   }
 
   @Override

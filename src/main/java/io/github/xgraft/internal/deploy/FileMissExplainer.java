@@ -73,13 +73,13 @@ final class FileMissExplainer {
 
   /** Prefers the nearest last part, since a file in another directory is the usual mistake. */
   private static String nearest(String pattern, List<String> files) {
-    List<String> lastParts = files.stream().map(FileMissExplainer::lastPart).toList();
-    String wanted = lastPart(pattern);
+    List<String> lastParts = files.stream().map(Deployment::lastPart).toList();
+    String wanted = Deployment.lastPart(pattern);
     String meant = lastParts.contains(wanted) ? wanted : NearestMatch.miss(wanted, lastParts);
     List<String> candidates =
         meant == null
             ? files
-            : files.stream().filter(file -> lastPart(file).equals(meant)).toList();
+            : files.stream().filter(file -> Deployment.lastPart(file).equals(meant)).toList();
     return NearestMatch.closest(pattern, candidates, 1).get(0);
   }
 
@@ -102,10 +102,6 @@ final class FileMissExplainer {
       }
     }
     return files;
-  }
-
-  private static String lastPart(String name) {
-    return name.substring(name.lastIndexOf('/') + 1);
   }
 
   private static String count(List<String> names) {

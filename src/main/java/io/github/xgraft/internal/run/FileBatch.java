@@ -32,14 +32,14 @@ public final class FileBatch {
           } catch (PatchException e) {
             rethrowIfInterrupted(e);
             failures.put(index, e);
-            reports[index] = reportOf(files.get(index).toString(), e);
+            reports[index] = Reports.ofFailure(files.get(index).toString(), e);
           }
           synchronized (done) {
             progress.accept(++done[0]);
           }
         });
     for (PatchException first : failures.values()) {
-      throw failed(first, List.of(reports));
+      throw Reports.failed(first, List.of(reports));
     }
     return List.of(reports);
   }
@@ -48,7 +48,8 @@ public final class FileBatch {
   public static void forEach(List<String> names, IntToLongFunction size, IntConsumer work) {
     Map<Integer, PatchException> failures = new ConcurrentSkipListMap<>();
     WorkerPool.forEach(
-        names.stream().map(Path::of).toList(),
+        names.size(),
+        size,
         index -> {
           try {
             work.accept(index);
@@ -58,9 +59,9 @@ public final class FileBatch {
           }
         });
     List<Report> reports = new ArrayList<>();
-    failures.forEach((index, failure) -> reports.add(reportOf(names.get(index), failure)));
+    failures.forEach((index, failure) -> reports.add(Reports.ofFailure(names.get(index), failure)));
     for (PatchException first : failures.values()) {
-      throw failed(first, reports);
+      throw Reports.failed(first, reports);
     }
   }
 
@@ -70,28 +71,7 @@ public final class FileBatch {
     }
   }
 
-  private static Report reportOf(String name, PatchException failure) {
-    return failure.reports().isEmpty()
-        ? new Report(name, false, List.of(), List.of(failure.error()), "")
-        : failure.reports().get(0);
-  }
-
-  /** Returns the failure with the reports of a run that, having failed, changed nothing. */
   public static PatchException failed(PatchException first, List<Report> reports) {
-    PatchException all =
-        new PatchException(
-            first.code(),
-            first.location(),
-            first.error().text(),
-            first.selector(),
-            first.matches(),
-            reports.stream()
-                .map(
-                    report ->
-                        new Report(
-                            report.document(), false, report.operations(), report.messages(), ""))
-                .toList());
-    all.initCause(first.getCause());
-    return all;
+    return Reports.failed(first, reports);
   }
 }

@@ -6,7 +6,7 @@ import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.store.FaultInjector;
-import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.store.OutputFiles;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.SplicedBytes;
@@ -33,6 +33,17 @@ public final class FilePatcher {
     /** Copies the content into one array. */
     public byte[] bytes() {
       return content.toByteArray();
+    }
+
+    /** Writes the content to a file. A new one is no more readable than {@code input}. */
+    List<Report> writeTo(Path output, @Nullable Path input, WriteOptions options) {
+      try {
+        return Reports.startingWith(
+            OutputFiles.write(output, content::writeTo, input, options.backupSuffix()),
+            List.of(report));
+      } catch (PatchException e) {
+        throw Reports.failed(e, List.of(report));
+      }
     }
   }
 
@@ -72,23 +83,29 @@ public final class FilePatcher {
     return new PatchedFile(name, bytes, settings, secrets);
   }
 
-  /** Runs all the patches, and with {@code preview} puts a diff in the report. */
-  public Result patch(String name, byte[] bytes, boolean preview) {
-    return patch(name, bytes, preview, null);
+  /** Runs all the patches on one document. */
+  public PatchedFile run(String name, byte[] bytes) {
+    return run(name, bytes, file -> {});
   }
 
-  /** Also passes the bytes after each patch to {@code steps}. */
-  public Result patch(
-      String name, byte[] bytes, boolean preview, @Nullable Consumer<byte[]> steps) {
+  /** Also passes the file to {@code afterEach} after each patch. */
+  public PatchedFile run(String name, byte[] bytes, Consumer<PatchedFile> afterEach) {
     requireNoFileBlocks(scripts, name);
     PatchedFile file = open(name, bytes);
     for (Script script : scripts) {
       file.run(script);
-      if (steps != null) {
-        steps.accept(file.result().toByteArray());
-      }
+      afterEach.accept(file);
     }
     file.validate();
+    return file;
+  }
+
+  public Result patch(String name, byte[] bytes, boolean preview) {
+    return patch(name, bytes, preview, step -> {});
+  }
+
+  public Result patch(String name, byte[] bytes, boolean preview, Consumer<byte[]> steps) {
+    PatchedFile file = run(name, bytes, each -> steps.accept(each.result().toByteArray()));
     return new Result(file.result(), preview ? preview(file) : file.report(""));
   }
 
@@ -115,32 +132,10 @@ public final class FilePatcher {
         new String(DecodedText.decode(name, after, encoding).utf8(), UTF_8));
   }
 
-  /** Replaces distinct files as one transaction. */
   public List<Report> patchInPlace(
-      List<Path> files,
-      @Nullable String backupSuffix,
-      IntConsumer progress,
-      FaultInjector checkpoint) {
-    try (Transaction transaction = new Transaction(files, checkpoint)) {
-      List<Report> reports =
-          FileBatch.run(
-              files,
-              index ->
-                  transaction.with(
-                      index,
-                      old -> {
-                        Result result = patch(files.get(index).toString(), old, false);
-                        transaction.stage(index, old, result.bytes(), backupSuffix);
-                        return result.report();
-                      }),
-              progress);
-      try {
-        transaction.commit();
-      } catch (PatchException e) {
-        throw FileBatch.failed(e, reports);
-      }
-      return reports;
-    }
+      List<Path> files, @Nullable String backupSuffix, IntConsumer progress, FaultInjector faults) {
+    return new DocumentTarget(this, files)
+        .writeInPlace(new WriteOptions(backupSuffix, progress, faults));
   }
 
   /** Runs a single patch on a document that has been parsed, and returns the result parsed anew. */

@@ -1,0 +1,60 @@
+package io.github.xgraft.internal.deploy;
+
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.run.DocumentTarget;
+import io.github.xgraft.internal.run.FilePatcher;
+import io.github.xgraft.internal.run.PatchTarget;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Decides whether paths are documents, a directory or an archive. */
+public final class Targets {
+  private static final List<String> ARCHIVE_ENDINGS = List.of(".zip", ".jar", ".war", ".ear");
+
+  private Targets() {}
+
+  public static PatchTarget of(FilePatcher patcher, List<Path> paths) {
+    boolean namesFiles = false;
+    for (Script script : patcher.scripts()) {
+      namesFiles |= script.namesFiles();
+    }
+    for (Path path : paths) {
+      boolean directory = Files.isDirectory(path);
+      if (directory || ((namesFiles || hasArchiveEnding(path)) && isArchive(path))) {
+        if (paths.size() > 1) {
+          throw new PatchException(
+              Code.INVALID_ARGUMENT,
+              Location.of(path.toString()),
+              "a directory or archive must be the only target of a run; give it alone, with a patch that names its files");
+        }
+        return directory ? new DirectoryTarget(patcher, path) : new ArchiveTarget(patcher, path);
+      }
+    }
+    return new DocumentTarget(patcher, paths);
+  }
+
+  private static boolean hasArchiveEnding(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    return ARCHIVE_ENDINGS.contains(name.substring(Math.max(0, name.length() - 4)));
+  }
+
+  /** An archive starts with its signature or a launch script. A broken one is known by its name. */
+  private static boolean isArchive(Path path) {
+    if (!Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      int first = in.read();
+      return first == 'P' || first == '#' || (first != '<' && hasArchiveEnding(path));
+    } catch (IOException reportedWhenRead) {
+      return false;
+    }
+  }
+}
