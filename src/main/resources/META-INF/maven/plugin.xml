@@ -10,7 +10,7 @@
   <mojos>
     <mojo>
       <goal>apply</goal>
-      <description>Patches XML files, all or nothing.</description>
+      <description>Patches XML files, a directory or an archive, all or nothing.</description>
       <phase>process-resources</phase>
       <requiresProject>false</requiresProject>
       <threadSafe>true</threadSafe>
@@ -22,7 +22,7 @@
           <name>files</name>
           <type>java.util.List</type>
           <required>true</required>
-          <description>The documents, which are rewritten in place unless there is an output.</description>
+          <description>The documents, or one directory or archive. They are rewritten in place unless there is an output.</description>
         </parameter>
         <parameter>
           <name>patches</name>
@@ -47,7 +47,13 @@
           <name>output</name>
           <type>java.io.File</type>
           <required>false</required>
-          <description>Where the result of the one document goes.</description>
+          <description>Where the result of the one document, directory or archive goes.</description>
+        </parameter>
+        <parameter>
+          <name>fragment</name>
+          <type>boolean</type>
+          <required>false</required>
+          <description>Let a document have several top-level elements, and prefixes that nothing declares.</description>
         </parameter>
         <parameter>
           <name>check</name>
@@ -66,6 +72,7 @@
         <files implementation="java.util.List">${xgraft.files}</files>
         <patches implementation="java.util.List">${xgraft.patches}</patches>
         <output implementation="java.io.File">${xgraft.output}</output>
+        <fragment implementation="boolean">${xgraft.fragment}</fragment>
         <check implementation="boolean">${xgraft.check}</check>
         <skip implementation="boolean">${xgraft.skip}</skip>
       </configuration>

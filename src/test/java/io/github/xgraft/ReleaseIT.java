@@ -162,6 +162,29 @@ class ReleaseIT {
   }
 
   @Test
+  void theMavenGoalTakesAnUnsetPropertyAsNoValue() throws IOException {
+    Path project = Files.createDirectory(home.resolve("samples/unset"));
+    Files.writeString(
+        project.resolve("pom.xml"),
+        Files.readString(home.resolve("samples/maven/pom.xml"))
+            .replace("tomcat/server.xml", "deployment/tomcat")
+            .replace("tomcat/production.xml", "deployment/patches")
+            .replace(
+                "<threads>800</threads>", "<port>${unset}</port><password>${secret}</password>")
+            .replace("/conf/server.xml", "/tomcat"));
+    assertThat(maven("unset", "xgraft:apply").output())
+        .contains("no value for the parameter 'password'", "${secret} is unset");
+    Processes.Result written = maven("unset", "xgraft:apply -Dsecret=s3");
+    assertThat(written.status()).as(written.output()).isZero();
+    assertThat(project.resolve("target/tomcat/conf/server.xml"))
+        .content()
+        .contains("port=\"8443\"");
+    assertThat(project.resolve("target/tomcat/conf/context.xml"))
+        .content()
+        .contains("password=\"s3\"");
+  }
+
+  @Test
   void antRunsTheCommandLine() {
     Processes.Result result =
         Processes.run(

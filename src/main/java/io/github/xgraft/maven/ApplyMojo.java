@@ -23,7 +23,8 @@ import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Patches XML files, all or nothing. Maven sets the fields, as META-INF/maven/plugin.xml describes.
+ * Patches XML files, a directory or an archive, all or nothing. Maven sets the fields, as
+ * META-INF/maven/plugin.xml describes.
  */
 public final class ApplyMojo extends AbstractMojo {
   private List<File> files = List.of();
@@ -31,6 +32,7 @@ public final class ApplyMojo extends AbstractMojo {
   private Map<String, @Nullable String> parameters = Map.of();
   private @Nullable PlexusConfiguration parametersAsWritten;
   private @Nullable File output;
+  private boolean fragment;
   private boolean check;
   private boolean skip;
 
@@ -85,12 +87,14 @@ public final class ApplyMojo extends AbstractMojo {
   }
 
   private Patch patch(Map<String, String> values) {
-    return patches.stream()
-        .map(patch -> Patch.read(patch.toPath()))
-        .reduce(Patch::andThen)
-        .orElseThrow()
-        .withEnvironment(System.getenv())
-        .withParams(values);
+    Patch all =
+        patches.stream()
+            .map(patch -> Patch.read(patch.toPath()))
+            .reduce(Patch::andThen)
+            .orElseThrow()
+            .withEnvironment(System.getenv())
+            .withParams(values);
+    return fragment ? all.fragment() : all;
   }
 
   private List<Report> run(PatchRun run) throws IOException {
@@ -99,7 +103,7 @@ public final class ApplyMojo extends AbstractMojo {
       return check ? run.check() : run.writeInPlace();
     }
     Files.createDirectories(requireNonNull(target.toPath().toAbsolutePath().getParent()));
-    return List.of(run.writeTo(target.toPath()));
+    return run.writeAllTo(target.toPath());
   }
 
   private void log(Report report) {

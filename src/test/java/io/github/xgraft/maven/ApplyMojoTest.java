@@ -1,0 +1,125 @@
+package io.github.xgraft.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.xgraft.testing.Patches;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.logging.SystemStreamLog;
+import org.codehaus.plexus.configuration.DefaultPlexusConfiguration;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Sets the goal's fields as Maven does. {@code ReleaseIT} runs it in Maven itself. */
+class ApplyMojoTest {
+  private final ApplyMojo goal = new ApplyMojo();
+  private final List<String> log = new ArrayList<>();
+
+  @TempDir Path directory;
+  private Path document;
+
+  @BeforeEach
+  void configure() throws IOException {
+    document = Files.writeString(directory.resolve("a.xml"), "<r p='old'/>");
+    set("files", List.of(document.toFile()));
+    patch("<g:param name='v' default='default'/><g:set select='/r/@p'>{{v}}</g:set>");
+    goal.setLog(
+        new SystemStreamLog() {
+          @Override
+          public void info(CharSequence text) {
+            log.add("info " + text);
+          }
+
+          @Override
+          public void warn(CharSequence text) {
+            log.add("warn " + text);
+          }
+        });
+  }
+
+  private void patch(String operations) throws IOException {
+    set(
+        "patches",
+        List.of(Files.writeString(directory.resolve("p.xml"), Patches.whole(operations)).toFile()));
+  }
+
+  private void parameter(String written, String evaluated) {
+    set("parameters", Collections.singletonMap("v", evaluated));
+    set("parametersAsWritten", new DefaultPlexusConfiguration("parameters").addChild("v", written));
+  }
+
+  private void set(String name, Object value) {
+    try {
+      Field field = ApplyMojo.class.getDeclaredField(name);
+      field.setAccessible(true);
+      field.set(goal, value);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "x, x, x, ",
+    ", , '', ",
+    "${env.UNSET}, , default, since ${env.UNSET} is unset",
+    "a${env.UNSET}, a${env.UNSET}, default, an environment variable in it is unset",
+    "${base}/logs, ${base}/logs, ${base}/logs, is used as it stands",
+    "$${base}, ${base}, ${base}, ",
+    "${late}, set, set, "
+  })
+  void anUnsetPropertyIsNoValue(String written, String evaluated, String used, String warning)
+      throws MojoFailureException {
+    parameter(written, evaluated);
+    goal.execute();
+    assertThat(document).hasContent("<r p='" + used + "'/>");
+    assertThat(log.get(0)).contains(warning == null ? "a.xml: patched" : warning);
+  }
+
+  @Test
+  void anUnsetPropertyWithoutADefaultFailsTheBuild() throws IOException {
+    patch("<g:param name='v'/><g:set select='/r/@p'>{{v}}</g:set>");
+    parameter("${env.UNSET}", null);
+    assertThatThrownBy(goal::execute)
+        .hasMessageContainingAll("no value for the parameter 'v'", "${env.UNSET}");
+    assertThat(document).hasContent("<r p='old'/>");
+  }
+
+  @Test
+  void patchesADirectoryToAnOutput() throws IOException, MojoFailureException {
+    patch("<g:file name='*.xml'><xu:remove select='//@p'/><xu:remove select='//none'/></g:file>");
+    set("files", List.of(directory.toFile()));
+    set("output", directory.resolve("target/conf").toFile());
+    goal.execute();
+    assertThat(directory.resolve("target/conf/a.xml")).hasContent("<r/>");
+    assertThat(log).anyMatch(line -> line.startsWith("warn ") && line.contains("//none"));
+  }
+
+  @Test
+  void checkFailsOnlyIfSomethingWouldChange() throws MojoFailureException {
+    set("check", true);
+    assertThatThrownBy(goal::execute).hasMessageContaining("a.xml would change");
+    parameter("old", "old");
+    goal.execute();
+    assertThat(log).last().asString().endsWith("a.xml: no change");
+  }
+
+  @Test
+  void needsFilesUnlessSkipped() throws MojoFailureException {
+    set("files", List.of());
+    assertThatThrownBy(goal::execute).hasMessageContaining("<files>");
+    set("skip", true);
+    goal.execute();
+    assertThat(log).isEmpty();
+  }
+}
