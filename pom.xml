@@ -373,6 +373,47 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <append>false</append>
+                  <includes>
+                    <include>io.github.xgraft.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>floor</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <element>BUNDLE</element>
+                      <limits>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <value>COVEREDRATIO</value>
+                          <minimum>0.90</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
             <executions>
@@ -470,6 +511,7 @@
             <version>3.5.4</version>
             <configuration>
               <useModulePath>false</useModulePath>
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <xgraft.platform>${xgraft.os}-${os.arch}</xgraft.platform>
                 <xgraft.version>${project.version}</xgraft.version>
