@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the candidates for child and descendant steps. A step that scans many nodes from the same
- * node a second time gets a {@link KeyIndex}, and a wide parent gets a {@link ChildIndex}.
+ * node a second time gets a {@link KeyIndex}, and a wide parent gets a {@link PositionIndex}.
  */
 final class IndexCache {
   /** The number of scanned nodes from which an index pays. */
@@ -28,7 +28,7 @@ final class IndexCache {
   private final Evaluator evaluator;
   private final Tree tree;
   private final Map<String, IdentityHashMap<Object, KeyIndex>> keyIndexes = new HashMap<>();
-  private final IdentityHashMap<Object, ChildIndex> childIndexes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, PositionIndex> positionIndexes = new IdentityHashMap<>();
   private final NodeSet wideParents = new NodeSet();
   private final Set<String> searchedByValue = new HashSet<>();
 
@@ -52,7 +52,7 @@ final class IndexCache {
     if (recording) {
       changes.add(new Change(node, true));
     }
-    ChildIndex index = indexFor(tree.parent(node), node);
+    PositionIndex index = indexFor(tree.parent(node), node);
     if (index != null) {
       index.add(node);
     }
@@ -60,7 +60,7 @@ final class IndexCache {
 
   void removed(Object parent, Object node) {
     changed(parent);
-    ChildIndex index = indexFor(parent, node);
+    PositionIndex index = indexFor(parent, node);
     if (index != null) {
       index.remove(node, tree.localName(node));
     }
@@ -68,15 +68,15 @@ final class IndexCache {
 
   void renamed(Object node, String oldLocalName) {
     changed(node);
-    ChildIndex index = indexFor(tree.parent(node), node);
+    PositionIndex index = indexFor(tree.parent(node), node);
     if (index != null) {
       index.remove(node, oldLocalName);
       index.add(node);
     }
   }
 
-  private @Nullable ChildIndex indexFor(@Nullable Object parent, Object child) {
-    return childIndexes.isEmpty() || !tree.isElement(child) ? null : childIndexes.get(parent);
+  private @Nullable PositionIndex indexFor(@Nullable Object parent, Object child) {
+    return positionIndexes.isEmpty() || !tree.isElement(child) ? null : positionIndexes.get(parent);
   }
 
   /** Lists, in document order, at least every node that a child or descendant step selects. */
@@ -88,7 +88,7 @@ final class IndexCache {
       recording = true;
       return step.keys.isEmpty() ? new Matches(found) : Cursor.over(found.iterator());
     }
-    ChildIndex children = canUseChildIndex(step) ? childIndex(context) : null;
+    PositionIndex children = canUsePositionIndex(step) ? positionIndex(context) : null;
     Cursor scan = children != null ? lookUp(step.test, children) : scan(step, context);
     // A run of text is a new object each time it is listed, so no index can hold one.
     boolean indexable = step.test.kind() != null && step.test.kind() != NodeKind.TEXT;
@@ -101,7 +101,7 @@ final class IndexCache {
    * Returns the parent's child elements of one local name. The next change invalidates the list.
    */
   List<Object> childElements(Object parent, String localName) {
-    ChildIndex index = childIndex(parent);
+    PositionIndex index = positionIndex(parent);
     if (index != null) {
       return index.named(localName);
     }
@@ -113,20 +113,20 @@ final class IndexCache {
     return children;
   }
 
-  private boolean canUseChildIndex(CompiledStep step) {
+  private boolean canUsePositionIndex(CompiledStep step) {
     return step.axis == Axis.CHILD
         && step.test.kind() == NodeKind.ELEMENT
         && !step.test.matchesUndeclared(evaluator);
   }
 
-  private @Nullable ChildIndex childIndex(Object parent) {
+  private @Nullable PositionIndex positionIndex(Object parent) {
     if (!wideParents.contains(parent)) {
       return null;
     }
-    return childIndexes.computeIfAbsent(parent, wide -> new ChildIndex(tree, wide));
+    return positionIndexes.computeIfAbsent(parent, wide -> new PositionIndex(tree, wide));
   }
 
-  private Cursor lookUp(NodeTest test, ChildIndex children) {
+  private Cursor lookUp(NodeTest test, PositionIndex children) {
     List<Object> named = children.named(test.localName());
     return !named.isEmpty() && children.isUniformFor(test) && test.holds(named.get(0), evaluator)
         ? new Matches(named)
@@ -156,10 +156,10 @@ final class IndexCache {
   }
 
   private void planIndex(CompiledStep step, Object context) {
-    if (canUseChildIndex(step)) {
+    if (canUsePositionIndex(step)) {
       wideParents.add(context);
     }
-    if (!canUseChildIndex(step) || !step.keys.isEmpty()) {
+    if (!canUsePositionIndex(step) || !step.keys.isEmpty()) {
       keyIndexes
           .computeIfAbsent(step.signature, signature -> new IdentityHashMap<>())
           .put(context, new KeyIndex(step, context, evaluator));

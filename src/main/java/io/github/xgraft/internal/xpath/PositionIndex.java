@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The child elements of one wide parent, by local name and by position. It follows each change as
  * it is made.
  */
-final class ChildIndex {
+final class PositionIndex {
   /** The children of one local name. */
   private static final class Group {
     final NodeSequence elements = new NodeSequence();
@@ -37,7 +37,7 @@ final class ChildIndex {
   /** Built when a step first asks for any name. */
   private @Nullable NodeSequence all;
 
-  ChildIndex(Tree tree, Object parent) {
+  PositionIndex(Tree tree, Object parent) {
     this.tree = tree;
     this.parent = parent;
     Cursor children = tree.childElements(parent);
