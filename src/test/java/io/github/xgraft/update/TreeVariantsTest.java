@@ -2,12 +2,14 @@ package io.github.xgraft.update;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xgraft.Layout;
 import io.github.xgraft.Patch;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Canonical;
 import io.github.xgraft.testing.Generator;
+import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
 import java.util.List;
 import java.util.function.Supplier;
@@ -111,6 +113,53 @@ class TreeVariantsTest {
         .apply(document, variant.updater());
     assertThat(variant.model.write(document))
         .contains("<r><a><![CDATA[z]]></a><b>x<![CDATA[y]]></b><b>x<![CDATA[y]]></b></r>");
+  }
+
+  @Test
+  void copiesAndCommentsHoldEveryKindOfNode() {
+    assertLikeAFile(
+        "<r><a xmlns:p=\"urn:p\" p:k=\"&lt;\"><?p?><?q d?>t<p:b/></a><c><!--c--><?q d?></c></r>",
+        "<xu:append select='/r'><xu:value-of select='/r/*'/></xu:append><g:comment-out select='/r/a[1]'/>",
+        TreeVariant.values());
+  }
+
+  @Test
+  void aDomKeepsItsIdsThroughARollback() {
+    org.w3c.dom.Document dom = (org.w3c.dom.Document) TreeVariant.DOM.parse("<r n='i'/>");
+    dom.getDocumentElement().setIdAttribute("n", true);
+    Patches.failure(
+        () -> Patches.parse("<xu:remove select='//@n'/>" + STOP).apply(dom, new DomUpdater()));
+    assertThat(dom.getElementById("i")).isSameAs(dom.getDocumentElement());
+  }
+
+  @Test
+  void aTreeWithoutADocumentOrNamespacesIsToldWhatToDo() {
+    Patch patch = Patches.parse("<xu:remove select='//*[namespace-uri() = 1]'/>");
+    assertThat(Patches.failure(() -> patch.apply(new org.jdom2.Element("r"), new Jdom2Updater())))
+        .hasMessageContaining("put the element in a document");
+    assertThat(Patches.failure(() -> patch.apply(new org.jdom2.Document(), new Jdom2Updater())))
+        .hasMessageContaining("a document node that has a root element");
+    Object undeclared = ObjectModel.PLAIN_DOM.parse("<p:r/>");
+    assertThat(Patches.failure(() -> patch.apply(undeclared, new DomUpdater())))
+        .hasMessageContaining("the DOM has no namespace for p:r");
+  }
+
+  @Test
+  void anUpdaterThatCannotUndoIsReported() {
+    Object dom = TreeVariant.DOM.parse("<r k='1'/>");
+    Updater failing =
+        TreeVariant.forward(
+            Updater.class,
+            new DomUpdater(),
+            (method, result) -> {
+              if (method.equals("setAttributeValue")) {
+                throw new UpdateException("no");
+              }
+              return result;
+            });
+    assertThatThrownBy(() -> Patch.builder().update("//@k", "2").build().apply(dom, failing))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("the tree may be half changed");
   }
 
   @Test

@@ -8,6 +8,8 @@ import io.github.xgraft.testing.Canonical;
 import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
 import java.util.List;
+import java.util.Map;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.jaxen.BaseXPath;
 import org.jaxen.JaxenException;
 import org.junit.jupiter.api.BeforeEach;
@@ -110,6 +112,62 @@ class UpdaterContractTest {
     assertThatThrownBy(() -> updater.appendChild(root, fresh, 9))
         .isInstanceOf(UpdateException.class);
     assertThat(model.snapshot(document)).isEqualTo(before);
+  }
+
+  @Test
+  void saysWhatItExpectedAndWhatItFound() throws JaxenException {
+    Object root = node("/r");
+    Object attribute = node("/r/@k");
+    Object fresh = updater.createElement(node("/r/namespace::u"), null, "n");
+    Object inner = updater.createElement(node("/r/text()"), null, "m");
+    updater.appendChild(fresh, inner, 0);
+    Map<String, ThrowingCallable> calls =
+        Map.of(
+            "expected a node that has a parent, found an element", () -> updater.remove(fresh),
+            "found java.lang.String; use the Updater for that", () -> updater.remove("no node"),
+            "expected an element, found an attribute",
+                () -> updater.setAttribute(attribute, attribute),
+            "expected a detached attribute", () -> updater.setAttribute(fresh, attribute),
+            "expected a namespace from createNamespace", () -> updater.setNamespace(root, fresh),
+            "expected a node with a name, found the document node",
+                () -> updater.rename(document, null, "n"),
+            "expected a child of a document or an element",
+                () -> updater.insertBefore(attribute, fresh),
+            "a node that does not hold its new parent", () -> updater.appendChild(inner, fresh, -1),
+            "a node that can stand beside the root",
+                () -> updater.insertAfter(root, updater.createText(root, "t")),
+            "use createNamespace", () -> updater.createAttribute(root, null, "xmlns:q", "urn:q"));
+    calls.forEach(
+        (message, call) ->
+            assertThatThrownBy(call)
+                .isInstanceOf(UpdateException.class)
+                .hasMessageContaining(message));
+    assertThatThrownBy(() -> updater.appendChild(root, fresh, -2))
+        .hasMessage("position -2 is not between -1 and 3");
+    assertThatThrownBy(() -> updater.createElement(root, null, "not a name"))
+        .isInstanceOf(UpdateException.class)
+        .hasMessageContaining(" refuses: ");
+  }
+
+  @Test
+  void aNewRootTakesAnyPlaceAmongItsSiblings() throws JaxenException {
+    document = variant.parse("<!--1--><r/><!--2-->");
+    updater.remove(node("/r"));
+    updater.appendChild(document, updater.createElement(document, null, "s"), 0);
+    assertDocument("<s/><!--1--><!--2-->");
+    updater.remove(node("/s"));
+    updater.appendChild(document, updater.createElement(document, null, "t"), 2);
+    assertDocument("<!--1--><!--2--><t/>");
+  }
+
+  @Test
+  void insertsAndRenamesAmongNamesakes() throws JaxenException {
+    updater.insertBefore(node("//a"), updater.createElement(document, null, "b"));
+    assertThat(updater.rename(node("//a"), null, "b")).isTrue();
+    assertDocument("<r xmlns:u='urn:u' k='1'><b/><b/>xy<b/></r>");
+    if (node("/r") instanceof org.dom4j.Element root) {
+      assertThat(List.copyOf(root.elements("b"))).isEqualTo(List.copyOf(root.elements()));
+    }
   }
 
   @Test

@@ -172,14 +172,6 @@ public final class Evaluator {
     indexes.renamed(node, oldLocalName);
   }
 
-  /**
-   * Returns the parent's child elements of one local name, in document order. Under a wide parent
-   * this is a look-up, and the list is valid only until the next change.
-   */
-  public List<Object> childElements(Object parent, String localName) {
-    return indexes.childElements(parent, localName);
-  }
-
   /** Returns the URI, with {@link NameBindings#OF_ROOT} looked up. */
   public String resolve(String uri) {
     if (!uri.equals(NameBindings.OF_ROOT)) {

@@ -97,22 +97,6 @@ final class IndexCache {
         : scan;
   }
 
-  /**
-   * Returns the parent's child elements of one local name. The next change invalidates the list.
-   */
-  List<Object> childElements(Object parent, String localName) {
-    PositionIndex index = positionIndex(parent);
-    if (index != null) {
-      return index.named(localName);
-    }
-    List<Object> children = tree.childElements(parent).toList();
-    if (children.size() >= WIDE) {
-      wideParents.add(parent);
-    }
-    children.removeIf(child -> !tree.localName(child).equals(localName));
-    return children;
-  }
-
   private boolean canUsePositionIndex(CompiledStep step) {
     return step.axis == Axis.CHILD
         && step.test.kind() == NodeKind.ELEMENT

@@ -301,16 +301,16 @@ public final class NoMatchExplainer {
   }
 
   private static String list(List<String> shown, int total) {
-    return shown.stream()
-            .map(
-                value ->
-                    "'"
-                        + (value.length() > SHOWN_LENGTH
-                                ? value.substring(0, SHOWN_LENGTH) + "..."
-                                : value)
-                            .replace("\n", "\\n")
-                        + "'")
-            .collect(joining(", "))
+    return shown.stream().map(NoMatchExplainer::quoted).collect(joining(", "))
         + (total > shown.size() ? " and " + (total - shown.size()) + " more" : "");
+  }
+
+  /** Shortens a value and keeps it on one line. */
+  private static String quoted(String value) {
+    String shown =
+        value.codePointCount(0, value.length()) > SHOWN_LENGTH
+            ? value.substring(0, value.offsetByCodePoints(0, SHOWN_LENGTH)) + "..."
+            : value;
+    return "'" + shown.replace("\n", "\\n").replace("\r", "\\r") + "'";
   }
 }

@@ -93,6 +93,13 @@ class EvaluatorTest {
           name(/r/processing-instruction('pi')) -> pi
           name(/r/namespace::p) -> p
           count(/r/n[lang('EN')]) + count(/r/@d[lang('en-US')]) -> 3
+          /r/n[string(position()) = '2'] -> x
+          /r/n[2 = position() * 1] -> x
+          /r/n[position() != 1][1] -> x
+          /r/n[(id(position()) | ..)[1]/n][2] -> x
+          count(/r/n[last() + 1] | /r/n[last() - 3] | /r/none[last()]) -> 0
+          count(/r/n[/r/@d = '5d']) + count(/r/n[/]) + count(/r/n[../n[1] = '1']) -> 9
+          count(/r/namespace::*) + count(/r/namespace::p:*) -> 2
           count(current()/r) -> 1
           """)
   void evaluates(String xpath, String expected) {

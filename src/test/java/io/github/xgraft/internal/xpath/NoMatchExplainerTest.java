@@ -93,6 +93,12 @@ class NoMatchExplainerTest {
   }
 
   @Test
+  void aValueCannotStartALine() {
+    assertThat(new TestDocument("<r k='a&#13;&#10;b'/>").explainer.explain(compile("/r[@k='']")))
+        .endsWith("the value there is 'a\\r\\nb'");
+  }
+
+  @Test
   void longListsAreCutShort() {
     StringBuilder xml = new StringBuilder("<r>");
     for (int i = 0; i < 12; i++) {

@@ -4,6 +4,7 @@ import static io.github.xgraft.internal.xpath.TestDocument.compile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.xgraft.testing.Generator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +92,15 @@ class SelectorTest {
           fn:count(//a) -> fn:count(); write count()
           xs:integer(@k) -> xs:integer(); write string() or number()
           //element() -> element(); write *
+          root(.) -> root(); write /
+          head(//a) -> head(); write (PATH)[1]
+          tail(//a) -> tail(); write (PATH)[position() > 1]
+          avg(//@k) -> avg(); write sum(PATH) div count(PATH)
+          min(//@k) -> min(); write PATH[not(. > PATH)]
+          //a/attribute() -> attribute(); write @*
+          string-join(//a, ',') -> string-join(); concat() joins
+          tokenize(@k, ' ') -> tokenize(); use substring-before()
+          //a[contains-token(@k, 'x')] -> contains-token(); write contains(concat(
           distinct-values(//@k) -> distinct-values()
           """)
   void namesLaterSyntax(String xpath, String advice) {
@@ -118,6 +128,67 @@ class SelectorTest {
     Selector rebuilt = selector.withSteps(selector.steps());
     assertThat(document.value(rebuilt)).isEqualTo(value);
     assertThat(document.value(rebuilt.text())).isEqualTo(value);
+  }
+
+  @Test
+  void anyTextCompilesToTheSameStepsOrGetsAMessage() {
+    Generator random = new Generator(1);
+    int compiled = 0;
+    for (int round = 0; round < Integer.getInteger("seeds", 60) * 100; round++) {
+      StringBuilder xpath = new StringBuilder();
+      for (int count = 1 + random.below(6); count > 0; count--) {
+        xpath.append(
+            random.pick(
+                "/",
+                "//",
+                "/",
+                "a",
+                "r",
+                "/b",
+                "//a",
+                "*",
+                ".",
+                "..",
+                "@k",
+                "[1]",
+                "[@k='1']",
+                "[b=y]",
+                "[",
+                "]",
+                "(",
+                ")",
+                "(//a)",
+                "$none",
+                "text()",
+                "id('i')",
+                "self::",
+                ":",
+                ",",
+                "|",
+                "=",
+                " and ",
+                "-",
+                "'1'",
+                "2",
+                "é",
+                " "));
+      }
+      try {
+        Selector selector = compile(xpath.toString());
+        String value = document.value(selector);
+        compiled++;
+        selector.equations().forEach(equation -> document.value(equation.asPredicate()));
+        if (!selector.steps().isEmpty()) {
+          assertThat(document.value(selector.withSteps(selector.steps())))
+              .as("%s", xpath)
+              .isEqualTo(value);
+        }
+        document.explainer.explain(selector);
+      } catch (XPathException e) {
+        assertThat(e.getMessage()).as("%s", xpath).isNotBlank().doesNotContain("null");
+      }
+    }
+    assertThat(compiled).isPositive();
   }
 
   @Test
