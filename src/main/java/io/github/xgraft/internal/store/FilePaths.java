@@ -37,7 +37,7 @@ public final class FilePaths {
   }
 
   /** Returns an object that is equal for all names of one file. */
-  static Object identity(Path file) {
+  public static Object identity(Path file) {
     try {
       Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
       return key != null ? key : file.toRealPath();

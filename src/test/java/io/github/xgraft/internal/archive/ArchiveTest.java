@@ -59,7 +59,8 @@ class ArchiveTest {
   }
 
   private static Map<String, String> sample() {
-    return entries("z.xml", "<z/>", "dir/", "", "dir/stored.xml", LONGER, "größe.txt", "x", "a.xml", "<a/>");
+    return entries(
+        "z.xml", "<z/>", "dir/", "", "dir/stored.xml", LONGER, "größe.txt", "x", "a.xml", "<a/>");
   }
 
   /** Writes an archive whose entries have times, modes and comments of their own. */
@@ -85,7 +86,8 @@ class ArchiveTest {
       }
     }
     if (style == Style.SCRIPT_PUT_IN_FRONT) {
-      Files.writeString(file, new String(SCRIPT, ISO_8859_1) + Files.readString(file, ISO_8859_1), ISO_8859_1);
+      Files.writeString(
+          file, new String(SCRIPT, ISO_8859_1) + Files.readString(file, ISO_8859_1), ISO_8859_1);
     }
     return file;
   }
@@ -119,13 +121,15 @@ class ArchiveTest {
   }
 
   private static Path rename(Path file, String from, String to) throws IOException {
-    return Files.writeString(file, Files.readString(file, ISO_8859_1).replace(from, to), ISO_8859_1);
+    return Files.writeString(
+        file, Files.readString(file, ISO_8859_1).replace(from, to), ISO_8859_1);
   }
 
   @ParameterizedTest
   @EnumSource
   void theResultIsWhatTheSameToolWouldHaveMadeOfTheNewContent(Style style) throws IOException {
-    Map<String, String> changes = Map.of("z.xml", LONGER, "dir/stored.xml", "<s/>", "a.xml", "<b/>");
+    Map<String, String> changes =
+        Map.of("z.xml", LONGER, "dir/stored.xml", "<s/>", "a.xml", "<b/>");
     Path file = zip(style, sample(), entry -> {});
     assertThat(replace(file, Map.of())).isEqualTo(Files.readAllBytes(file));
     byte[] result = replace(file, changes);
@@ -163,7 +167,8 @@ class ArchiveTest {
 
   @Test
   void listsFilesInOrderUnderTheNamesThatAPatchUses() throws IOException {
-    Path file = zip("/", "", "z.xml", "<z/>", "dir/", "", "dir_a.xml", "<a/>", "./b.xml", "", "_.xml", "");
+    Path file =
+        zip("/", "", "z.xml", "<z/>", "dir/", "", "dir_a.xml", "<a/>", "./b.xml", "", "_.xml", "");
     rename(rename(file, "dir_a", "dir\\a"), "_.xml", "\u0081.xml");
     try (Archive archive = Archive.open(file)) {
       assertThat(archive.names()).containsExactly("z.xml", "dir/a.xml", "b.xml", "ü.xml");
@@ -192,12 +197,24 @@ class ArchiveTest {
 
   @Test
   void onlyASignedEntryCannotChange() throws IOException {
-    String signature = "Signature-Version: 1.0\r\n\r\nName: a.x\r\n ml\r\nSHA-256-Digest: AA==\r\n\r\n";
+    String signature =
+        "Signature-Version: 1.0\r\n\r\nName: a.x\r\n ml\r\nSHA-256-Digest: AA==\r\n\r\n";
     Path file =
-        zip("META-INF/key.sf", signature, "META-INF/sub/X.SF", "?", "META-INF/x", "", "a.xml", "<a/>", "b.xml", "<b/>");
+        zip(
+            "META-INF/key.sf",
+            signature,
+            "META-INF/sub/X.SF",
+            "?",
+            "META-INF/x",
+            "",
+            "a.xml",
+            "<a/>",
+            "b.xml",
+            "<b/>");
     assertThat(failure(() -> replaceQuietly(file, "a.xml")))
         .hasMessageContaining("app.war!/a.xml: this entry is signed (by META-INF/key.sf)");
-    assertThat(read(Files.write(file, replace(file, Map.of("b.xml", LONGER))), "b.xml")).isEqualTo(LONGER);
+    assertThat(read(Files.write(file, replace(file, Map.of("b.xml", LONGER))), "b.xml"))
+        .isEqualTo(LONGER);
     Path unreadable = zip("META-INF/KEY.SF", "?\n", "a.xml", "<a/>");
     assertThat(failure(() -> replaceQuietly(unreadable, "a.xml")))
         .hasMessageContaining("app.war!/META-INF/KEY.SF: not a valid zip archive");
@@ -216,7 +233,8 @@ class ArchiveTest {
   void aNameThatLeadsOutIsRefused(String name) throws IOException {
     Path file = zip("a.xml", "<a/>", name, "");
     assertThat(failure(() -> Archive.open(file)))
-        .hasMessageStartingWith(file + "!/" + name + ": this entry's name leads out of the archive");
+        .hasMessageStartingWith(
+            file + "!/" + name + ": this entry's name leads out of the archive");
   }
 
   @Test
@@ -249,7 +267,8 @@ class ArchiveTest {
   void aFileThatIsNoArchiveIsNamed() throws IOException {
     Path file = zip("a.xml", "<a/>");
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 60));
-    assertThat(failure(() -> Archive.open(file))).hasMessageStartingWith(file + ": not a valid zip archive");
+    assertThat(failure(() -> Archive.open(file)))
+        .hasMessageStartingWith(file + ": not a valid zip archive");
     assertThat(failure(() -> Archive.open(directory.resolve("none.war"))))
         .hasMessageEndingWith("none.war: cannot read: no such file or directory");
   }
@@ -258,13 +277,15 @@ class ArchiveTest {
   @ValueSource(ints = {6, 60})
   void overlappingEntriesAreNotWritten(int excess) throws IOException {
     Path file = corrupt(zip("stored.xml", "<a/>", "b.xml", "<b/>"), 20, 4 + excess);
-    assertThat(failure(() -> replaceQuietly(file, "stored.xml"))).hasMessageContaining("its entries overlap");
+    assertThat(failure(() -> replaceQuietly(file, "stored.xml")))
+        .hasMessageContaining("its entries overlap");
   }
 
   @ParameterizedTest
   @EnumSource(names = {"PLAIN", "ZIP64"})
   void anyDamagedByteGivesAnErrorOrAResultThatHoldsTheChange(Style style) throws IOException {
-    byte[] original = Files.readAllBytes(zip(style, entries("a.xml", "<a/>", "b.xml", "<b/>"), entry -> {}));
+    byte[] original =
+        Files.readAllBytes(zip(style, entries("a.xml", "<a/>", "b.xml", "<b/>"), entry -> {}));
     Random random = new Random(1);
     int refused = 0;
     try (WindowsFileSystem memory = new WindowsFileSystem()) {
@@ -290,6 +311,7 @@ class ArchiveTest {
   void anArchiveIsAFileWithAnArchivesExtension() throws IOException {
     assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("A.WAR")))).isTrue();
     assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("a.xml")))).isFalse();
-    assertThat(ArchiveDetector.isArchive(Files.createDirectory(directory.resolve("b.war")))).isFalse();
+    assertThat(ArchiveDetector.isArchive(Files.createDirectory(directory.resolve("b.war"))))
+        .isFalse();
   }
 }
