@@ -38,6 +38,28 @@ class SourceDocumentTest {
   }
 
   @Test
+  void anAttributeIsComparedByItsValueHoweverItIsWritten() {
+    SourceElement root = fragment("<r a = 'xy' é='&#120;\té'/>").root();
+    assertThat(root.attributeEquals("a", "xy")).isTrue();
+    assertThat(root.attributeEquals("a", "x")).isFalse();
+    assertThat(root.attributeEquals("é", "x é")).isTrue();
+    assertThat(root.attributeEquals("b", "")).isFalse();
+    String doctype = "<!DOCTYPE r [<!ATTLIST r a CDATA 'x'>]>";
+    assertThat(fragment(doctype + "<r/>").root().attributeEquals("a", "x")).isTrue();
+  }
+
+  @Test
+  void xml11HoldsItsLineEndsAndControlsOnlyAsReferences() {
+    SourceDocument xml11 = fragment("<?xml version='1.1'?><a/>");
+    for (int c : new int[] {0x7F, 0x85, 0x2028}) {
+      assertThat(xml11.canHold(c)).isFalse();
+      assertThat(fragment("<a/>").canHold(c)).isTrue();
+    }
+    assertThat(xml11.canHold('é')).isTrue();
+    assertThat(xml11.canHold(1)).isFalse();
+  }
+
+  @Test
   void theLineEndsOfXml11StayInAnEditedTag() {
     String text = "<?xml version='1.1'?><r\u0085a\u2028=\u0085'1' \u2028\u0085></r\u0085>";
     Patch patch = Patch.builder().update("/r/@a", "2").rename("/r", "é").build();
