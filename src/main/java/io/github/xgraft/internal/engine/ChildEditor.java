@@ -137,6 +137,7 @@ final class ChildEditor {
   /** Inserts a stored node without checking that it may stand there. */
   void attach(Object parent, Object node, @Nullable Object anchor) {
     journal.insert(parent, node, anchor);
+    context.noteChildEdit(parent, node);
     PlacementIndex index = context.existingPlacementIndex(parent);
     if (index != null) {
       index.inserted(node);
@@ -149,9 +150,11 @@ final class ChildEditor {
     journal.remove(node);
   }
 
-  /** Tells the parent's index that a child is removed or renamed. */
+  /** Must be called when a child is about to be removed or renamed. */
   void noteChange(Object node) {
-    PlacementIndex index = context.existingPlacementIndex(context.parent(node));
+    Object parent = context.parent(node);
+    context.noteChildEdit(parent, node);
+    PlacementIndex index = context.existingPlacementIndex(parent);
     if (index != null) {
       index.changed(node);
     }

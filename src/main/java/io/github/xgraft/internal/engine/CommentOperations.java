@@ -13,8 +13,8 @@ final class CommentOperations {
   private final Tree tree;
   private final ChildEditor children;
 
-  /** Whether each parent has text. It is looked up once, since a parent may have many comments. */
-  private final IdentityHashMap<Object, Boolean> hasText = new IdentityHashMap<>();
+  /** Looked up once for each parent, since one may have many comments. */
+  private final IdentityHashMap<Object, Boolean> elementOnlyParents = new IdentityHashMap<>();
 
   CommentOperations(EditContext context) {
     this.context = context;
@@ -41,12 +41,9 @@ final class CommentOperations {
     }
     Object parent = context.parent(comment);
     String source = context.document.sourceOf(comment);
-    CommentedMarkup markup = new CommentedMarkup(source);
-    boolean elementsOnly =
-        !hasText.computeIfAbsent(
-                parent, absent -> tree.children(parent).filter(this::isText).next() != null)
-            && (tree.childElements(parent).next() != null || markup.isBlock());
-    List<Object> nodes = parse(elementsOnly ? markup.withProseInComments() : source, comment);
+    boolean elementsOnly = elementOnlyParents.computeIfAbsent(parent, this::holdsOnlyElements);
+    List<Object> nodes =
+        parse(elementsOnly ? new CommentedMarkup(source).withProseInComments() : source, comment);
     if (elementsOnly
         && !XmlChars.isBlank(source)
         && (nodes.stream().anyMatch(this::isText)
@@ -57,6 +54,18 @@ final class CommentOperations {
               + "; select the comment with the markup, as in comment()[contains(., '<name')]");
     }
     children.replace(comment, nodes);
+  }
+
+  /** In a sample file, all of a parent's elements may be commented out. */
+  private boolean holdsOnlyElements(Object parent) {
+    List<Object> nodes = tree.children(parent).toList();
+    return nodes.stream().noneMatch(this::isText)
+        && (nodes.stream().anyMatch(tree::isElement)
+            || nodes.stream()
+                .anyMatch(
+                    node ->
+                        tree.kind(node) == NodeKind.COMMENT
+                            && new CommentedMarkup(tree.value(node)).isBlock()));
   }
 
   private List<Object> parse(String markup, Object comment) {

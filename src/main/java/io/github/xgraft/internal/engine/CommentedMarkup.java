@@ -58,9 +58,10 @@ final class CommentedMarkup {
             && spans.get(spans.size() - 1).end == bracketed.length();
     this.text = lostBrackets ? bracketed : source;
     this.markup = lostBrackets ? spans : spansIn(source);
-    if (!markup.stream().allMatch(this::isInSentence)) {
-      markup.removeIf(this::isInSentence);
-    }
+    // An element inside a sentence is only mentioned, unless it is the point of a one-line comment.
+    boolean oneRemark =
+        !XmlChars.hasLineBreak(trimmed) && markup.stream().allMatch(this::isInSentence);
+    markup.removeIf(span -> isInSentence(span) && (!oneRemark || isBareTag(span)));
   }
 
   /** Tells whether some of the markup has lines of its own, which mixed content seldom has. */
@@ -120,7 +121,16 @@ final class CommentedMarkup {
   }
 
   private boolean isInSentence(Span span) {
-    return hasWordsBefore(span) && hasWordsAfter(span);
+    int next = span.end;
+    while (next < text.length() && XmlChars.isSpace(text.charAt(next))) {
+      next++;
+    }
+    return hasWordsBefore(span) && next < text.length() && text.charAt(next) != '<';
+  }
+
+  private boolean isBareTag(Span span) {
+    String tag = text.substring(span.start, span.end);
+    return tag.endsWith("/>") && !tag.contains("=");
   }
 
   private boolean hasWordsBefore(Span span) {

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.engine;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.patch.Operation;
@@ -35,6 +36,7 @@ final class EditContext {
   private @Nullable NoMatchExplainer explainer;
   private @Nullable SiblingFinder siblings;
   private @Nullable TypoChecker typos;
+  private @Nullable PropertyListCheck propertyLists;
   private @Nullable SimilarKeyChecker similarKeys;
   private @Nullable SortedIndex sortedIndex;
 
@@ -93,6 +95,24 @@ final class EditContext {
       similarKeys = new SimilarKeyChecker(this);
     }
     return similarKeys;
+  }
+
+  /**
+   * Notes that a child is added, removed or renamed, for the checks that {@link #endPatch} makes.
+   */
+  void noteChildEdit(Object parent, Object child) {
+    if (tree.isElement(child) && PropertyList.isDict(tree, parent)) {
+      if (propertyLists == null) {
+        propertyLists = new PropertyListCheck(this);
+      }
+      propertyLists.edited(parent);
+    }
+  }
+
+  void endPatch() {
+    if (propertyLists != null) {
+      propertyLists.run();
+    }
   }
 
   TypoChecker typos() {

@@ -54,6 +54,7 @@ public final class Executor {
       Map<String, Object> variables) {
     context.variables.startPatch(params, variables);
     run(script, operations);
+    context.endPatch();
   }
 
   /** Returns the variables of the last run, for the executor of another document to read. */

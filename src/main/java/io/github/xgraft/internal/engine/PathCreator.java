@@ -19,6 +19,8 @@ import java.util.Map;
 
 /** Creates the missing steps of a {@code set}, with the attributes and children that they test. */
 final class PathCreator {
+  private static final String NORMALIZE_SPACE = "normalize-space(";
+
   private final EditContext context;
   private final Selector selector;
 
@@ -34,7 +36,7 @@ final class PathCreator {
       }
     }
     for (Equation equation : equationsOf(step)) {
-      if (MergeKey.parse(equation.subject().text(), NameBindings.AS_WRITTEN) == null) {
+      if (MergeKey.parse(pathText(equation), NameBindings.AS_WRITTEN) == null) {
         return false;
       }
     }
@@ -62,6 +64,24 @@ final class PathCreator {
     }
   }
 
+  /** Returns the path that an equation tests, which may stand inside {@code normalize-space}. */
+  static String pathText(Equation equation) {
+    String subject = equation.subject().text();
+    if (!subject.startsWith(NORMALIZE_SPACE) || !subject.endsWith(")")) {
+      return subject;
+    }
+    String inside =
+        XmlChars.trim(subject.substring(NORMALIZE_SPACE.length(), subject.length() - 1));
+    return inside.isEmpty() ? "." : inside;
+  }
+
+  private static Selector pathOf(Equation equation) {
+    Selector subject = equation.subject();
+    return subject.text().startsWith(NORMALIZE_SPACE)
+        ? Selector.compile(pathText(equation), subject.names())
+        : subject;
+  }
+
   static String valueOf(EditContext context, Equation equation) {
     return context.evaluator.string(
         context.evaluator.evaluate(equation.constant(), context.documentNode));
@@ -73,7 +93,7 @@ final class PathCreator {
     NodeName name = NodeName.ofElement(requireNonNull(first.childName()), selector.names());
     Map<String, String> key = new LinkedHashMap<>();
     for (Equation equation : equationsOf(first)) {
-      key.put(equation.subject().text(), valueOf(context, equation));
+      key.put(pathText(equation), valueOf(context, equation));
     }
     if (!context.placementIndex(parent).names().contains(name.qname())) {
       context.typos().checkElement(parent, name.qname());
@@ -127,7 +147,7 @@ final class PathCreator {
     for (PathStep step : selector.steps()) {
       path.append(step == changed ? step.withPredicates(List.of()) : step);
       for (Equation equation : step == changed ? equationsOf(step) : List.<Equation>of()) {
-        String subject = equation.subject().text();
+        String subject = pathText(equation);
         String constant = equation.constant().text();
         String value = valueOf(context, equation);
         path.append(
@@ -179,12 +199,11 @@ final class PathCreator {
   }
 
   private void satisfy(Object element, Equation equation) {
-    List<PathStep> steps = equation.subject().steps();
+    List<PathStep> steps = pathOf(equation).steps();
     String attribute = lastStep(equation).attributeName();
     boolean endsInLeaf = attribute != null || lastStep(equation).test().equals("text()");
     Object holder =
-        descend(
-            element, equation.subject(), endsInLeaf ? steps.subList(0, steps.size() - 1) : steps);
+        descend(element, pathOf(equation), endsInLeaf ? steps.subList(0, steps.size() - 1) : steps);
     String text = new ContentEvaluator(context).allowed(valueOf(context, equation));
     if (attribute == null) {
       new ValueEditor(context).set(holder, text);
@@ -203,7 +222,7 @@ final class PathCreator {
   }
 
   private static PathStep lastStep(Equation equation) {
-    List<PathStep> steps = equation.subject().steps();
+    List<PathStep> steps = pathOf(equation).steps();
     return steps.get(steps.size() - 1);
   }
 }

@@ -176,7 +176,8 @@ final class SetOperation {
           predicates.add(predicate);
         }
         for (Equation equation : equations) {
-          String text = waysToValue.contains(equation.subject().text()) ? newText(current) : null;
+          String text =
+              waysToValue.contains(PathCreator.pathText(equation)) ? newText(current) : null;
           changed |= text != null && !text.equals(PathCreator.valueOf(context, equation));
           predicates.add((text == null ? equation : equation.withConstant(text)).asPredicate());
         }

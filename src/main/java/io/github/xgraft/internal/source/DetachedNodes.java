@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Makes detached nodes that keep a spelling. */
+/** Parses a piece of markup into detached nodes that keep its spelling. */
 public final class DetachedNodes {
   private DetachedNodes() {}
 
@@ -31,7 +31,7 @@ public final class DetachedNodes {
     String indentation =
         trimmed.startsWith("<") ? markup.substring(0, XmlChars.leadingSpace(markup)) : "";
     byte[] text = (declarations + wrap(indentation + trimmed, scope)).getBytes(UTF_8);
-    SourceElement wrapper = SourceDocument.read("", text, options.withEncoding(UTF_8)).root();
+    SourceElement wrapper = read(text, options).root();
     if (wrapper.next() != null) {
       throw new InvalidInputException(
           Location.of(""), "it closes an element that it does not open");
@@ -43,6 +43,17 @@ public final class DetachedNodes {
     }
     nodes.forEach(wrapper::unlink);
     return nodes.subList(indentation.isEmpty() ? 0 : 1, nodes.size());
+  }
+
+  private static SourceDocument read(byte[] wrapped, ReadOptions options) {
+    try {
+      return SourceDocument.read("", wrapped, options.withEncoding(UTF_8));
+    } catch (InvalidInputException e) {
+      // The user never wrote the wrapper, so the message must not name it.
+      throw new InvalidInputException(
+          e.location(),
+          e.reason().replace("close tag </fragment>", "end").replace("</fragment>", "the end"));
+    }
   }
 
   /** Returns the markup inside an element that declares the namespaces. */

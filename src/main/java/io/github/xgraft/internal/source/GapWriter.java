@@ -138,7 +138,10 @@ final class GapWriter {
     SourceNode first = slot.nodes.get(0);
     Reindenter shift =
         writer.shift(element == null ? first.indent() : element.indent(), indent, inherited);
-    String ownIndent = element != null && first.kind() == NodeKind.COMMENT ? first.indent() : null;
+    // A comment that a sort brings along keeps its distance from its element.
+    boolean brought =
+        element != null && first.kind() == NodeKind.COMMENT && first.source == gap.parent.source;
+    String ownIndent = brought ? first.indent() : null;
     out.write(
         before.substring(0, before.length() - line.length())
             + (ownIndent == null ? indent : shift.indent(ownIndent)));
