@@ -20,6 +20,7 @@ import io.github.xgraft.internal.xpath.NoMatchExplainer;
 import io.github.xgraft.internal.xpath.Selector;
 import io.github.xgraft.internal.xpath.XPathException;
 import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.io.InputStream;
@@ -151,6 +152,11 @@ public final class Query {
   /** Does the same for a stream, which messages call by this name. */
   public List<Row> rows(InputStream in, String name) {
     return rows(name, FileBytes.read(name, in, Code.INVALID_DOCUMENT));
+  }
+
+  /** Returns a warning for each killed run that may have left only some of these files patched. */
+  public static List<Message> warningsFor(List<Path> files) {
+    return List.copyOf(Transaction.warningsFor(files));
   }
 
   private List<Row> rows(String name, byte[] bytes) {

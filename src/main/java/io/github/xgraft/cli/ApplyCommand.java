@@ -141,6 +141,7 @@ final class ApplyCommand extends PatchingCommand {
     own.addAll(patches);
     own.addAll(OneLinePatch.filesOf(oneLineEdits));
     if (report != null) {
+      // As absolute paths, new files are not mistaken for NAME=VALUE.
       for (Path written : output == null ? files : List.of(output)) {
         own.add(written.toAbsolutePath());
         own.add(path(written.toAbsolutePath() + (backup == null ? "" : backup)));
@@ -164,7 +165,7 @@ final class ApplyCommand extends PatchingCommand {
     if (inPlace) {
       return run.writeInPlace();
     }
-    return output != null ? List.of(run.writeTo(output)) : List.of(run.writeTo(console.out()));
+    return output != null ? run.writeAllTo(output) : List.of(run.writeTo(console.out()));
   }
 
   private boolean readsDocumentFromPipe() {

@@ -86,7 +86,7 @@ final class ClassArchiveWarmup {
           "apply ~one.xml --append //c @~piece.xml --remove //n[1]",
           "apply ~one.xml --merge /r/n[1] <v>2</v> --key .",
           "apply -i ~one.xml ~two.xml --set //c/@t u --backup .old",
-          "validate ~files.yaml",
+          "apply -i ~site -p ~files.yaml",
           "select ~one.xml //b",
           "select ~one.xml ~two.xml /r/n[@id=$id] -D id=5 --xml",
           "select ~one.xml count(//n) -r",

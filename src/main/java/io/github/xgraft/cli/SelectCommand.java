@@ -65,6 +65,9 @@ final class SelectCommand extends Subcommand {
     MatchFormat format = format();
     List<Path> files = files();
     Query query = query();
+    List<Path> named = new ArrayList<>(files);
+    named.remove(Path.of("-"));
+    console.say(Query.warningsFor(named));
     List<Query.Row> rows = new ArrayList<>();
     List<PatchException> misses = new ArrayList<>();
     int status = ExitStatus.DONE;

@@ -105,6 +105,7 @@ class CommandLineTest {
       2 | convert --to json                             | missing PATCH
       2 | convert ~p.json ~a.xml --to json              | besides options, convert takes PATCH
       2 | convert ~p.json --to json -o ~p.json          | -o would replace the patch
+      2 | apply ~a.xml -p ~p.json -o ~p.json            | p.json: error:
       2 | completion bash                               | completion takes none
       2 | diff ~a.xml ~a.xml --key a=b[1]               | is not a key
       4 | apply ~none.xml -p ~p.json                    | none.xml: error: cannot read: no such file
@@ -182,6 +183,25 @@ class CommandLineTest {
     assertThat(shell.run("convert ~p.json --to yaml -o ~p.yaml")).isEqualTo(new Outcome(0, "", ""));
     assertThat(shell.run("convert ~p.json --to yaml -o -").out()).contains("op: set");
     assertThat(shell.run("apply ~a.xml -p ~p.yaml -p ~v").out()).contains("k='2'");
+  }
+
+  @Test
+  void appliesAPatchThatNamesItsFilesToADirectory() {
+    shell.write("site/one.xml", "<r k='1'/>");
+    shell.write("site/conf/two.xml", "<r k='2'/>");
+    shell.write(
+        "site.yaml",
+        "- {op: file, name: '**/*.xml', operations: [{op: set, select: //@k, value: 2}]}");
+    String apply = "apply ~site -p ~site.yaml ";
+    assertThat(shell.run(apply).err()).contains("-i", "-o", "--dry-run");
+    assertThat(shell.run(apply + "--check"))
+        .isEqualTo(new Outcome(3, "", "site/one.xml: would change\n"));
+    assertThat(shell.run(apply + "-o ~out --report -").out())
+        .contains("site/one.xml", "site/conf/two.xml");
+    assertThat(directory.resolve("out/conf/two.xml")).hasContent("<r k='2'/>");
+    assertThat(shell.run(apply + "-i --backup .bak --report ~site/report.json").status()).isZero();
+    assertThat(directory.resolve("site/one.xml")).hasContent("<r k='2'/>");
+    assertThat(directory.resolve("site/one.xml.bak")).hasContent("<r k='1'/>");
   }
 
   @Test

@@ -68,10 +68,10 @@ class OneLineEditsTest {
   }
 
   @Test
-  void editsAFragment() {
+  void aFragmentMayGainAndLoseTopLevelElements() {
     shell.input = "<a/>\n<b/>\n";
-    assertThat(shell.run("apply --fragment --append /b <c/> --layout exact").out())
-        .isEqualTo("<a/>\n<b><c/></b>\n");
+    assertThat(shell.run("apply --fragment --remove /a --append / <c/>").out())
+        .isEqualTo("<b/>\n<c/>\n");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.github.xgraft.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.cli.Shell.Outcome;
@@ -12,6 +13,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,6 +164,11 @@ class SecretsTest {
   private void runOnADirectory() throws IOException {
     shell.write("site/a.xml", DOCUMENT);
     shell.write("site/b.xml", DOCUMENT);
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(directory.resolve("site.zip")))) {
+      zip.putNextEntry(new ZipEntry("a.xml"));
+      zip.write(DOCUMENT.getBytes(UTF_8));
+    }
     for (String last : List.of("//b/@n", "//b[@n=$v]", "//a[@k=0]")) {
       shell.write(
           "site.yaml",
@@ -176,6 +184,10 @@ class SecretsTest {
           """
               .formatted(last));
       run("apply ~site -p ~site.yaml --dry-run --mask");
+      run("apply ~site -p ~site.yaml -o ~copy");
+      run("apply ~site.zip -p ~site.yaml --dry-run --mask");
+      shell.write("versions/V1__site.yaml", Files.readString(directory.resolve("site.yaml")));
+      run("migrate ~site -p ~versions --dry-run --mask");
     }
   }
 

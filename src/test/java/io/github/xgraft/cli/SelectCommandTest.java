@@ -3,7 +3,10 @@ package io.github.xgraft.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.cli.Shell.Outcome;
+import io.github.xgraft.testing.Crash;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -11,10 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SelectCommandTest {
+  @TempDir Path directory;
   private Shell shell;
 
   @BeforeEach
-  void create(@TempDir Path directory) {
+  void create() {
     shell = new Shell(directory);
     shell.write(
         "a.xml",
@@ -106,10 +110,25 @@ class SelectCommandTest {
   }
 
   @Test
+  void warnsOfFilesThatAKilledRunLeftHalfPatched() {
+    List<String> steps = new ArrayList<>();
+    Crash.apply(
+        List.of(shell.write("c.xml", "<r></r>"), shell.write("d.xml", "<r></r>")),
+        null,
+        steps::add);
+    Crash.kill(
+        steps.lastIndexOf("rename"),
+        List.of(directory.resolve("a.xml"), directory.resolve("b.xml")));
+    Outcome outcome = shell.run("select ~b.xml //@id -r");
+    assertThat(outcome.err()).contains("b.xml: warning: an earlier run did not finish");
+    assertThat(outcome.out()).isEqualTo("3\n");
+  }
+
+  @Test
   void readsFragmentsAndWhatADtdSupplies() {
     shell.input = "<x:a>1</x:a>\n<x:a>2</x:a>";
     assertThat(shell.run("select - /* -r").err()).contains("--fragment");
-    assertThat(shell.run("select - /* -r --fragment --encoding UTF-8").out()).isEqualTo("1\n2\n");
+    assertThat(shell.run("select - /x:a -r --fragment --encoding UTF-8").out()).isEqualTo("1\n2\n");
     shell.input = "<!DOCTYPE r [<!ATTLIST r d CDATA 'a\"b'>]><r/>";
     assertThat(shell.run("select - //@d --xml").out()).isEqualTo("d=\"a&quot;b\"\n");
   }
