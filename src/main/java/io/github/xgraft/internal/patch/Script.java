@@ -43,11 +43,6 @@ public record Script(
     this(name, description, params, operations, List.of(), exact, failureNames, warnings);
   }
 
-  /** Returns {@link #failureNames}. */
-  public Map<FailureKind, String> faultNames() {
-    return failureNames;
-  }
-
   /** Tells whether this is a patch for a directory or archive. */
   public boolean namesFiles() {
     return !files.isEmpty();
@@ -82,10 +77,5 @@ public record Script(
       String name,
       @Nullable String defaultValue,
       @Nullable String env,
-      String description) {
-    /** Returns {@link #defaultValue}. */
-    public @Nullable String fallback() {
-      return defaultValue;
-    }
-  }
+      String description) {}
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.Patch;
 import io.github.xgraft.Patch.Format;
-import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Patches;
@@ -28,10 +26,6 @@ class Rfc5261ReaderTest {
         MANIFEST);
   }
 
-  private static List<Message> lenientOnly(String patch) {
-    return Rfc5261Errors.lenientOnly(PatchReader.read(DecodedText.of("p", patch)));
-  }
-
   @Test
   void takesParameters() {
     Patch patch =
@@ -49,7 +43,7 @@ class Rfc5261ReaderTest {
   void onlyALenientRunReplacesByOtherNodes(String content) {
     String text = "<diff><replace sel='/r/a' if='/r'>" + content + "</replace></diff>";
     Patch patch = Patch.parse(text);
-    assertThat(lenientOnly(text))
+    assertThat(patch.warnings())
         .singleElement()
         .asString()
         .contains("invalid-node-types", "--lenient");
@@ -63,8 +57,9 @@ class Rfc5261ReaderTest {
   @Test
   void doesNotWarnOfAReplaceThatCanSucceed() {
     assertThat(
-            lenientOnly(
-                "<diff><replace sel='a'><!--c--><b/></replace><replace sel='@a'>v</replace><replace sel='node()'><?p?></replace></diff>"))
+            Patch.parse(
+                    "<diff><replace sel='a'><!--c--><b/></replace><replace sel='@a'>v</replace><replace sel='node()'><?p?></replace></diff>")
+                .warnings())
         .isEmpty();
   }
 
