@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ParamsTest {
   private static final Script SCRIPT =
-      PatchFile.script(
+      PatchLoader.parse(
           DecodedText.of(
               "p",
               """
