@@ -136,9 +136,13 @@ class HistoryCommandsTest {
     "migrate ~c.xml -p ~p --report ~p/V1__two.yaml, --report would replace",
     "status ~c.xml -p ~p --report ~p/V1__two.yaml, --report would replace",
     "status ~c.xml -p ~p --diff --report -, both write to standard output",
-    "migrate ~ -p ~p, does not say which of its files"
+    "migrate ~ -p ~p, does not say which of its files",
+    "migrate ~app.war -p ~p, an archive has no history",
+    "status ~app.war -p ~p, an archive has no history",
+    "rollback ~app.war, -p DIR"
   })
   void misuseIsExit2(String line, String words) {
+    shell.write("app.war", "PK");
     Outcome outcome = shell.run(line);
     assertThat(outcome.err()).contains(words);
     assertThat(outcome.status()).isEqualTo(2);

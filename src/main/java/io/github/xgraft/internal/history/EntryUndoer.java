@@ -61,7 +61,7 @@ final class EntryUndoer {
     }
     try {
       return new Revision(
-          new FilePatcher(List.of(inverse), settings).patch(document, bytes, false).bytes());
+          new FilePatcher(List.of(inverse), settings).run(document, bytes).result().toByteArray());
     } catch (PatchException e) {
       // The inverse's selectors are not shown, since they may hold the values of parameters.
       throw e.selector() == null ? e : overlap(entry, name, "changed or removed");

@@ -2,8 +2,9 @@ package io.github.xgraft.internal.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.archive.ArchiveDetector;
 import io.github.xgraft.internal.store.FileBytes;
-import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.internal.store.FilePaths;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
@@ -53,9 +54,20 @@ final class HistoryLocation {
     return chosen.resolve(file.getFileName() + SUFFIX);
   }
 
+  static void refuseArchive(Path subject) {
+    if (ArchiveDetector.isArchive(subject)) {
+      throw new PatchException(
+          Code.INVALID_ARGUMENT,
+          Location.of(subject.toString()),
+          "an archive has no history; patch the original with xgraft apply "
+              + subject
+              + " -p DIR -o OUT, or unpack it and migrate the directory");
+    }
+  }
+
   /** Every name for a file must lead to the one history. */
   private static Path beside(Path file) {
-    Path real = Files.isSymbolicLink(file) ? Transaction.realPathOf(file) : file;
+    Path real = Files.isSymbolicLink(file) ? FilePaths.realPath(file) : file;
     return real.resolveSibling("." + real.getFileName() + SUFFIX);
   }
 

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.history;
 
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
@@ -36,6 +37,6 @@ final class HistoryUpdate {
               e.location(),
               e.error().text() + "; the file is done, and the next run completes its history"));
     }
-    return RunReport.withMessages(plan.reports(), warnings);
+    return Reports.startingWith(warnings, plan.reports());
   }
 }

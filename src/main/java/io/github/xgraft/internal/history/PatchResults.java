@@ -56,12 +56,14 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
     String name = WorkingCopy.SINGLE_FILE;
     Report report =
         patcher
-            .patch(
+            .run(
                 files.root().toString(),
                 files.get(name).bytes(),
-                false,
-                bytes -> steps.add(new Step(Map.of(name, new Revision(bytes)), Set.of())))
-            .report();
+                file ->
+                    steps.add(
+                        new Step(
+                            Map.of(name, new Revision(file.result().toByteArray())), Set.of())))
+            .report("");
     return new PatchResults(steps, Map.of(name, report));
   }
 

@@ -3,7 +3,9 @@ package io.github.xgraft.internal.history;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.run.FileBatch;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.store.FilePaths;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message.Severity;
@@ -25,10 +27,11 @@ public final class PlanRunner {
 
   /** {@code chosenHistory} is the directory that the user named for the history, if any. */
   public PlanRunner(List<Path> named, @Nullable Path chosenHistory, FaultInjector faults) {
-    this.subjects = Transaction.distinct(List.copyOf(named));
+    this.subjects = FilePaths.distinct(List.copyOf(named));
     this.chosenHistory = chosenHistory;
     this.faults = faults;
     for (Path subject : subjects) {
+      HistoryLocation.refuseArchive(subject);
       if (subjects.size() > 1 && Files.isDirectory(subject)) {
         throw misuse(subject, "a directory is migrated by itself; give it a run of its own");
       }
@@ -54,109 +57,68 @@ public final class PlanRunner {
   /** Writes nothing, and reports each change with a diff. */
   public List<Report> preview(Planner planner) {
     if (isDirectory()) {
-      return planner
-          .plan(WorkingCopy.ofDirectory(subjects.get(0)), history(0), Planner.Mode.PREVIEW)
-          .reports();
+      WorkingCopy files = WorkingCopy.ofDirectory(subjects.get(0));
+      return Reports.withRunMessages(
+          () -> planner.plan(files, history(0), Planner.Mode.PREVIEW).reports(),
+          files::unfinishedRuns);
     }
-    return forEachFile(
-        index ->
-            planner.plan(
-                WorkingCopy.read(subjects.get(index)), history(index), Planner.Mode.PREVIEW));
+    return Reports.withRunMessages(
+        () ->
+            forEachFile(
+                index ->
+                    planner.plan(
+                        WorkingCopy.read(subjects.get(index)),
+                        history(index),
+                        Planner.Mode.PREVIEW)),
+        () -> Transaction.warningsFor(subjects));
   }
 
   /** Replaces the files and updates their histories, as one transaction. */
   public List<Report> run(Planner planner) {
     try {
-      return isDirectory() ? runOnDirectory(planner) : runOnFiles(planner);
+      if (isDirectory()) {
+        Path root = subjects.get(0);
+        return new DirectoryRunner(root, HistoryLocation.of(root, chosenHistory), planner, faults)
+            .run();
+      }
+      try (Transaction transaction = new Transaction(subjects, faults)) {
+        return Reports.withRunMessages(
+            () -> runOnFiles(planner, transaction), transaction::messages);
+      }
     } catch (PatchException e) {
-      throw FileBatch.failed(e, e.reports().stream().map(PlanRunner::withoutNotes).toList());
+      throw Reports.failed(e, e.reports().stream().map(PlanRunner::withoutNotes).toList());
     }
   }
 
   /** Each file's lock also guards its history. */
-  private List<Report> runOnFiles(Planner planner) {
-    try (Transaction transaction = new Transaction(subjects, faults)) {
-      if (subjects.size() > 1) {
-        // No history is touched unless every file can be migrated. The results are too large to
-        // keep.
-        forEachFile(
-            index ->
-                transaction.with(
-                    index,
-                    bytes ->
-                        planner.plan(
-                            WorkingCopy.ofFile(subjects.get(index), bytes),
-                            history(index),
-                            Planner.Mode.WRITE)));
-      }
-      HistoryUpdate[] updates = new HistoryUpdate[subjects.size()];
+  private List<Report> runOnFiles(Planner planner, Transaction transaction) {
+    if (subjects.size() > 1) {
+      // No history is touched unless every file can be migrated. The results are too large to keep.
       forEachFile(
           index ->
               transaction.with(
                   index,
-                  bytes -> {
-                    WorkingCopy file = WorkingCopy.ofFile(subjects.get(index), bytes);
-                    HistoryDirectory history = history(index);
-                    Plan plan = planner.plan(file, history, Planner.Mode.WRITE);
-                    transaction.stage(
-                        index, bytes, file.get(WorkingCopy.SINGLE_FILE).bytes(), null);
-                    updates[index] = new HistoryUpdate(history, plan);
-                    return plan;
-                  }));
-      transaction.commit();
-      return Stream.of(updates).flatMap(update -> update.finish().stream()).toList();
+                  bytes ->
+                      planner.plan(
+                          WorkingCopy.ofFile(subjects.get(index), bytes),
+                          history(index),
+                          Planner.Mode.WRITE)));
     }
-  }
-
-  /** A lock file guards the history, since it is not known beforehand which files will change. */
-  private List<Report> runOnDirectory(Planner planner) {
-    Path root = subjects.get(0);
-    HistoryDirectory unlocked = history(0);
-    if (!unlocked.hasLockFile()) {
-      // A first run that fails, or that has nothing to do, leaves no trace.
-      try {
-        Plan plan = planner.plan(WorkingCopy.ofDirectory(root), unlocked, Planner.Mode.WRITE);
-        if (!unlocked.exists() && !unlocked.isChangedBy(plan)) {
-          return plan.reports();
-        }
-      } catch (PatchException e) {
-        // If the lock file has appeared, this run has seen another one at work.
-        if (!unlocked.hasLockFile()) {
-          throw e;
-        }
-      }
-      unlocked.createLockFile();
-    }
-    try (Transaction unused = new Transaction(List.of(unlocked.lockFile()), FaultInjector.NONE)) {
-      WorkingCopy files = WorkingCopy.ofDirectory(root);
-      HistoryDirectory history = history(0);
-      Plan plan = planner.plan(files, history, Planner.Mode.WRITE);
-      List<String> changed = files.changed();
-      try (Transaction transaction =
-          new Transaction(changed.stream().map(files::pathOf).toList(), faults)) {
-        for (int i = 0; i < changed.size(); i++) {
-          stage(transaction, i, files, changed.get(i));
-        }
-        HistoryUpdate update = new HistoryUpdate(history, plan);
-        transaction.commit();
-        return update.finish();
-      }
-    }
-  }
-
-  private static void stage(Transaction transaction, int index, WorkingCopy files, String name) {
-    transaction.with(
-        index,
-        bytes -> {
-          if (!new Revision(bytes).hasSameBytes(files.onDisk(name))) {
-            throw new PatchException(
-                Code.IO,
-                Location.of(files.pathOf(name).toString()),
-                "cannot write: someone else changed it after it was read; run again to patch what it holds now");
-          }
-          transaction.stage(index, bytes, files.get(name).bytes(), null);
-          return name;
-        });
+    HistoryUpdate[] updates = new HistoryUpdate[subjects.size()];
+    forEachFile(
+        index ->
+            transaction.with(
+                index,
+                bytes -> {
+                  WorkingCopy file = WorkingCopy.ofFile(subjects.get(index), bytes);
+                  HistoryDirectory history = history(index);
+                  Plan plan = planner.plan(file, history, Planner.Mode.WRITE);
+                  transaction.stage(index, bytes, file.get(WorkingCopy.SINGLE_FILE).bytes(), null);
+                  updates[index] = new HistoryUpdate(history, plan);
+                  return plan;
+                }));
+    transaction.commit();
+    return Stream.of(updates).flatMap(update -> update.finish().stream()).toList();
   }
 
   private List<Report> forEachFile(IntFunction<Plan> planning) {

@@ -6,7 +6,6 @@ import io.github.xgraft.internal.history.History.Entry;
 import io.github.xgraft.internal.history.History.Kind;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +27,6 @@ public final class RollbackPlanner extends Planner {
     this.to = to;
     this.edits = edits;
     this.settings = settings;
-  }
-
-  public RollbackPlanner(@Nullable Version to, boolean keepEdits, @Nullable Charset unused) {
-    this(to, keepEdits ? Edits.KEEP : Edits.REFUSE, Settings.DEFAULT);
   }
 
   @Override

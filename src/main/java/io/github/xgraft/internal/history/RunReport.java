@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.run.ChangedPaths;
 import io.github.xgraft.internal.run.FilePatcher;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.report.Message;
@@ -16,7 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Collects what a plan has to say, and turns it into a report for each file. */
 final class RunReport {
@@ -79,23 +79,8 @@ final class RunReport {
           new Report(
               document, changed.contains(name), patched.operations(), patched.messages(), diff));
     }
-    return withMessages(
-        reports.isEmpty() ? List.of(empty(files.root().toString())) : reports, general);
-  }
-
-  /** Puts messages before those of the first report. */
-  static List<Report> withMessages(List<Report> reports, List<Message> messages) {
-    List<Report> all = new ArrayList<>(reports);
-    Report first = all.get(0);
-    all.set(
-        0,
-        new Report(
-            first.document(),
-            first.changed(),
-            first.operations(),
-            Stream.concat(messages.stream(), first.messages().stream()).toList(),
-            first.diff()));
-    return all;
+    return Reports.startingWith(
+        general, reports.isEmpty() ? List.of(empty(files.root().toString())) : reports);
   }
 
   /** Where the values of parameters are not known, a masked diff gives only paths. */

@@ -37,6 +37,7 @@ public final class StatusReader {
   private final History history;
 
   public StatusReader(Path subject, @Nullable Path chosenHistory) {
+    HistoryLocation.refuseArchive(subject);
     this.files = WorkingCopy.read(subject);
     this.stored =
         new HistoryDirectory(
@@ -46,7 +47,7 @@ public final class StatusReader {
 
   public Status status(PatchDirectory patches) {
     List<String> edited = history.edited(files);
-    List<Message> messages = new ArrayList<>();
+    List<Message> messages = new ArrayList<>(files.unfinishedRuns());
     if (files.isDirectory()) {
       edited.forEach(
           name ->

@@ -10,7 +10,7 @@ import io.github.xgraft.internal.merge.Conflict;
 import io.github.xgraft.internal.merge.MergeInput;
 import io.github.xgraft.internal.merge.MergeResult;
 import io.github.xgraft.internal.merge.ThreeWayMerge;
-import io.github.xgraft.internal.run.FileBatch;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.source.ReadOptions;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
@@ -158,7 +158,7 @@ final class Upgrade {
                 + base.name()
                 + "; nothing was changed. Keep your side with --ours XPATH, take the vendor's with --theirs XPATH, or edit the file");
     List<Message> messages = Stream.concat(conflicts.stream(), Stream.of(summary.error())).toList();
-    return FileBatch.failed(
+    return Reports.failed(
         summary, List.of(new Report(files.root().toString(), false, List.of(), messages, "")));
   }
 

@@ -2,8 +2,10 @@ package io.github.xgraft.internal.history;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.store.FilePaths;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.report.Location;
+import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.file.Files;
@@ -67,7 +69,7 @@ final class WorkingCopy {
   }
 
   static Path realPath(Path path) {
-    return Transaction.realPathOf(path).normalize();
+    return FilePaths.realPath(path).normalize();
   }
 
   static String nameOf(Path directory, Path file) {
@@ -128,6 +130,19 @@ final class WorkingCopy {
         .filter(name -> !get(name).hasSameBytes(other.find(name)))
         .sorted()
         .toList();
+  }
+
+  List<Path> pathsRead() {
+    return onDisk.entrySet().stream()
+        .filter(file -> file.getValue().isPresent())
+        .map(file -> pathOf(file.getKey()))
+        .sorted()
+        .toList();
+  }
+
+  /** Returns a warning for each killed run that was replacing one of the files read so far. */
+  List<Message> unfinishedRuns() {
+    return Transaction.warningsFor(pathsRead());
   }
 
   Location location() {

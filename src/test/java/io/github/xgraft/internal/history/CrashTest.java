@@ -9,7 +9,9 @@ import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
+import io.github.xgraft.report.Status;
 import io.github.xgraft.testing.Patches;
+import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,6 +21,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +34,12 @@ class CrashTest extends HistoryFixture {
   private String command;
   private String subject;
   private List<String> files;
+
+  /** In memory, since thousands of syncs would be slow. Windows' rules are the stricter ones. */
+  @BeforeEach
+  void useMemory() {
+    directory = new WindowsFileSystem().getPath("C:/test");
+  }
 
   /** Returns a directory with the state in which the command starts. */
   private Path prepare(String command, String subject) throws IOException {
@@ -116,6 +126,35 @@ class CrashTest extends HistoryFixture {
     for (Path root : killed) {
       assertRecovers(root);
     }
+  }
+
+  @Test
+  void halfReplacedFilesAreReportedAndRepairedEvenWithoutTheCommitRecord() throws IOException {
+    Path half = null;
+    for (Path root : statesAfterEachKill(prepare("migrate", "site"))) {
+      half = contents(root).containsAll(List.of(START, DONE)) ? root : half;
+    }
+    Path site = half.resolve("site");
+    Status status = migrations().status(site);
+    assertThat(status.versions().get(0).state()).isEqualTo(Status.State.PENDING);
+    assertThat(texts(status.messages())).singleElement().asString().contains("did not finish");
+    assertThat(texts(migrations().preview(List.of(site)).get(0).warnings()))
+        .singleElement()
+        .asString()
+        .contains("did not finish");
+
+    Path discarded = copy(half, directory.resolve("discarded"));
+    assertThat(texts(migrations().migrate(site).warnings()))
+        .singleElement()
+        .asString()
+        .contains("recovered");
+    assertThat(contents(half)).containsOnly(DONE);
+    for (Path path : tree(discarded)) {
+      if (path.getFileName().toString().startsWith(".xgraft-")) {
+        Files.delete(path);
+      }
+    }
+    assertRecovers(discarded);
   }
 
   /** A kill leaves the disk as it is at that step, so a copy made there stands in for one. */
