@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -121,6 +122,30 @@ class PatchTest {
         .singleElement()
         .extracting(Report.Step::matches, Report.Step::changes)
         .containsExactly(2, 1);
+  }
+
+  @Test
+  void noOutputReplacesAPatchAParameterFileOrTheSchema() throws IOException {
+    Path document = file("a.xml", "<r/>");
+    List<Path> inputs =
+        List.of(
+            file("a.xml.p", "[{\"op\": \"set\", \"select\": \"/r\", \"value\": 1}]"),
+            file("p.env", "v=1"),
+            file(
+                "s.xsd",
+                "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='r'/></schema>"));
+    Patch patch = Patch.read(inputs.get(0)).withParamFile(inputs.get(1)).withSchema(inputs.get(2));
+    Path link = Files.createLink(directory.resolve("link"), inputs.get(0));
+    Map<String, String> before = Patches.contents(directory);
+    List<Runnable> runs = new ArrayList<>();
+    inputs.forEach(input -> runs.add(() -> patch.on(List.of(document)).writeTo(input)));
+    runs.add(() -> patch.on(List.of(document)).writeTo(link));
+    runs.add(() -> patch.on(List.of(document)).backup(".p").writeInPlace());
+    runs.add(() -> patch.apply(inputs.get(2)));
+    for (Runnable run : runs) {
+      assertThat(Patches.failure(run).getMessage()).contains("would be overwritten");
+    }
+    assertThat(Patches.contents(directory)).isEqualTo(before);
   }
 
   @Test

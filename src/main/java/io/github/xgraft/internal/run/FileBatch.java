@@ -70,8 +70,4 @@ public final class FileBatch {
       throw failure;
     }
   }
-
-  public static PatchException failed(PatchException first, List<Report> reports) {
-    return Reports.failed(first, reports);
-  }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.xgraft.internal.engine.SecretMasker;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
-import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.OutputFiles;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
@@ -15,11 +14,9 @@ import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs patches, whose parameters all have values, on the bytes of files. */
@@ -30,11 +27,6 @@ public final class FilePatcher {
 
   /** A patched document. */
   public record Result(SplicedBytes content, Report report) {
-    /** Copies the content into one array. */
-    public byte[] bytes() {
-      return content.toByteArray();
-    }
-
     /** Writes the content to a file. A new one is no more readable than {@code input}. */
     List<Report> writeTo(Path output, @Nullable Path input, WriteOptions options) {
       try {
@@ -100,15 +92,6 @@ public final class FilePatcher {
     return file;
   }
 
-  public Result patch(String name, byte[] bytes, boolean preview) {
-    return patch(name, bytes, preview, step -> {});
-  }
-
-  public Result patch(String name, byte[] bytes, boolean preview, Consumer<byte[]> steps) {
-    PatchedFile file = run(name, bytes, each -> steps.accept(each.result().toByteArray()));
-    return new Result(file.result(), preview ? preview(file) : file.report(""));
-  }
-
   /** Returns a file's report, with its change as a diff. */
   public Report preview(PatchedFile file) {
     return file.report(
@@ -122,20 +105,11 @@ public final class FilePatcher {
         () ->
             settings.isMasked()
                 ? MaskedDiff.between(name, before, after, settings.readOptions(), secrets)
-                : diff(name, before, after, settings.encoding()));
+                : UnifiedDiff.between(name, decode(name, before), decode(name, after)));
   }
 
-  public static String diff(String name, byte[] before, byte[] after, @Nullable Charset encoding) {
-    return UnifiedDiff.between(
-        name,
-        new String(DecodedText.decode(name, before, encoding).utf8(), UTF_8),
-        new String(DecodedText.decode(name, after, encoding).utf8(), UTF_8));
-  }
-
-  public List<Report> patchInPlace(
-      List<Path> files, @Nullable String backupSuffix, IntConsumer progress, FaultInjector faults) {
-    return new DocumentTarget(this, files)
-        .writeInPlace(new WriteOptions(backupSuffix, progress, faults));
+  private String decode(String name, byte[] bytes) {
+    return new String(DecodedText.decode(name, bytes, settings.encoding()).utf8(), UTF_8);
   }
 
   /** Runs a single patch on a document that has been parsed, and returns the result parsed anew. */

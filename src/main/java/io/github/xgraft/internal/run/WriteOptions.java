@@ -27,7 +27,7 @@ public record WriteOptions(
   public void refuseOverwriting(List<Path> outputs, List<Path> inputs) {
     Set<Object> inputFiles = new HashSet<>();
     for (Path input : inputs) {
-      inputFiles.add(FilePaths.realPath(input));
+      inputFiles.add(FilePaths.identity(input));
     }
     Set<Path> replaced = new HashSet<>();
     for (Path output : outputs) {
@@ -50,7 +50,7 @@ public record WriteOptions(
 
   private static void refuseIfAmong(Set<Object> inputFiles, Path output) {
     if (!inputFiles.isEmpty()
-        && inputFiles.contains(FilePaths.realPath(output))
+        && inputFiles.contains(FilePaths.identity(output))
         && Files.isRegularFile(output)) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
