@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and edits a dom4j tree. dom4j keeps namespace declarations among an element's children. */
 final class Dom4jModel extends ArrayModel {
-  /** A comment or instruction beside the root does not know its document, so it is noted here. */
+  /** The documents of top-level comments and instructions, which dom4j does not record. */
   private final Map<Node, WeakReference<Document>> documents =
       Collections.synchronizedMap(new WeakHashMap<>());
 

@@ -29,7 +29,7 @@ import org.w3c.dom.Node;
 
 /** Reads and edits a W3C DOM, with or without namespace awareness. */
 final class DomModel implements EditableModel {
-  /** The DOM forgets that an attribute is an ID when it is removed, and an undo must not. */
+  /** The DOM clears the ID flag of a removed attribute, and a rollback must set it again. */
   private final Set<Attr> removedIds =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
@@ -295,7 +295,10 @@ final class DomModel implements EditableModel {
     removeAttribute(element, requireNonNull(declaration.stored()));
   }
 
-  /** The DOM may rename by replacing the node. The JDK's own keeps a namespace-aware element. */
+  /**
+   * {@code renameNode} may replace the node. Only Xerces is known to keep a namespace-aware
+   * element.
+   */
   @Override
   public boolean rename(Object node, String uri, String qname) {
     if (!(node instanceof Element element)

@@ -4,9 +4,9 @@ import org.jaxen.Navigator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The only way in which a patch changes a tree. It speaks the XPath data model, with nodes as
- * {@code Object}, as jaxen's {@link Navigator} does. Implement the abstract methods to patch an
- * object model of your own.
+ * Creates, inserts and removes the nodes of one object model. A patch changes a tree only through
+ * this interface. It follows the XPath data model and takes nodes as {@code Object}, as jaxen's
+ * {@link Navigator} does. Implement the abstract methods to patch an object model of your own.
  *
  * <p>A call either succeeds or changes nothing. It throws {@link InvalidContextException} when
  * {@code context} is not a node of this model, {@link InvalidNodeException} for any other node of
@@ -20,7 +20,11 @@ public interface Updater {
   /** Returns a detached element for the document of {@code context}. A null URI is no namespace. */
   Object createElement(Object context, @Nullable String uri, String qname);
 
-  /** Returns a detached attribute. A null URI is no namespace. */
+  /**
+   * Returns a detached attribute. A null URI is no namespace.
+   *
+   * @throws UpdateException if the name is that of a namespace declaration
+   */
   Object createAttribute(Object context, @Nullable String uri, String qname, String value);
 
   /** Returns a detached text node. */
@@ -46,12 +50,19 @@ public interface Updater {
   /** Inserts a detached node as the sibling after {@code refNode}. */
   void insertAfter(Object refNode, Object node);
 
-  /** Inserts a detached node under a document or element, at a 0-based position; -1 is the end. */
+  /**
+   * Inserts a detached node under a document or element, at a 0-based position; -1 is the end.
+   *
+   * @throws UpdateException if the position is out of range
+   */
   void appendChild(Object parent, Object child, int position);
 
   /**
    * Takes a node out of its document, an attribute or namespace declaration too. A patch removes
    * the root element only to insert another with its next call.
+   *
+   * @throws InvalidNodeException if the node has no parent, or is a namespace that the element only
+   *     inherits
    */
   void remove(Object node);
 

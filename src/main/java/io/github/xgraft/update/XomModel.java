@@ -84,7 +84,7 @@ final class XomModel extends ArrayModel {
     return attributes;
   }
 
-  /** XOM lists the bindings of the element's names too, which cannot be removed. */
+  /** Leaves out the bindings of the element's own names, which XOM lists but cannot remove. */
   @Override
   public List<NamespaceNode> declarations(Object node) {
     Element element = (Element) node;
@@ -222,7 +222,7 @@ final class XomModel extends ArrayModel {
   @Override
   public void declare(Object node, NamespaceNode declaration) {
     Element element = (Element) node;
-    // Stored beside the name that implies it, a declaration could be neither seen nor taken back.
+    // A declaration that the element's own name implies would be invisible, and so never undone.
     if (!declaration.prefix().equals(element.getNamespacePrefix())
         || !declaration.uri().equals(element.getNamespaceURI())) {
       element.addNamespaceDeclaration(declaration.prefix(), declaration.uri());

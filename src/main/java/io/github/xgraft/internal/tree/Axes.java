@@ -5,7 +5,7 @@ import java.util.List;
 import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
-/** XPath's thirteen axes, each in its own direction. */
+/** Walks XPath's axes. A reverse axis lists the nearest node first. */
 public final class Axes {
   private Axes() {}
 

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.tree;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,22 +14,10 @@ public interface Model {
 
   @Nullable Object parent(Object node);
 
-  default Cursor storedChildren(Object parent) {
-    return Cursor.over(children(parent));
-  }
+  Cursor storedChildren(Object parent);
 
   /** Lists a child's siblings on one side, the nearest first. */
-  default Cursor storedSiblings(Object child, Direction direction) {
-    return Cursor.over(siblings(child, direction == Direction.FORWARD));
-  }
-
-  default Iterator<?> children(Object parent) {
-    return storedChildren(parent).iterator();
-  }
-
-  default Iterator<?> siblings(Object child, boolean following) {
-    return storedSiblings(child, following ? Direction.FORWARD : Direction.BACKWARD).iterator();
-  }
+  Cursor storedSiblings(Object child, Direction direction);
 
   /** Returns the next stored sibling, or null. */
   default @Nullable Object storedAfter(Object child) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * its element.
  *
  * @param element null until the declaration is set on one
- * @param stored the model's own object for the declaration, which an undo puts back
+ * @param stored the model's own object for the declaration, which a rollback puts back
  */
 public record NamespaceNode(
     @Nullable Object element, String prefix, String uri, @Nullable Object stored) {

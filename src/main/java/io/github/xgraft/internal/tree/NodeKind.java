@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.tree;
 
-/** The kinds of node. */
+/** XPath's kinds of node, and two for objects that are none of them. */
 public enum NodeKind {
   DOCUMENT("the document node"),
   ELEMENT("an element"),
@@ -9,7 +9,7 @@ public enum NodeKind {
   TEXT("text"),
   COMMENT("a comment"),
   INSTRUCTION("a processing instruction"),
-  /** A child that holds a place but that XPath does not see, such as a DOCTYPE. */
+  /** A stored child that XPath does not see, such as a DOCTYPE. */
   HIDDEN("a node that XPath does not see"),
   /** Not a node of this model. */
   FOREIGN("a foreign object");
@@ -20,6 +20,7 @@ public enum NodeKind {
     this.phrase = phrase;
   }
 
+  /** Names the kind in a message. */
   public String phrase() {
     return phrase;
   }

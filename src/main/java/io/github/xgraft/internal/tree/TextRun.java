@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Two or more adjacent pieces of text or CDATA, which are one node to XPath. */
 public record TextRun(List<Object> pieces) {
-  /** Returns the stored nodes behind any node. */
+  /** Returns a run's pieces, or else the node alone. */
   public static List<Object> piecesOf(Object node) {
     return node instanceof TextRun run ? run.pieces : List.of(node);
   }

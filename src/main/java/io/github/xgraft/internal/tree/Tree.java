@@ -3,13 +3,14 @@ package io.github.xgraft.internal.tree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.xml.XmlChars;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jaxen.Navigator;
 import org.jspecify.annotations.Nullable;
 
-/** A model's nodes as XPath sees them, with text runs joined and namespace nodes added. */
+/**
+ * The XPath view of any {@link Model}: adjacent texts are one node, and there are namespace nodes.
+ */
 public final class Tree {
   private final Model model;
   private final Predicate<Object> isStoredElement;
@@ -191,9 +192,5 @@ public final class Tree {
   /** Lists stored siblings as XPath sees them. */
   public Cursor visible(Cursor stored) {
     return new VisibleSiblings(model, stored, Direction.FORWARD);
-  }
-
-  public static Cursor visible(Model model, Iterator<?> stored) {
-    return new VisibleSiblings(model, Cursor.over(stored), Direction.FORWARD);
   }
 }

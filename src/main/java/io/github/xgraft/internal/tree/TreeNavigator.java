@@ -10,12 +10,12 @@ import org.jaxen.XPath;
 import org.jspecify.annotations.Nullable;
 
 /** The jaxen navigator for any {@link Tree}. It loads no documents. */
-public final class TreeNavigator extends DefaultNavigator {
+final class TreeNavigator extends DefaultNavigator {
   private static final long serialVersionUID = 1;
 
   private final transient Tree tree;
 
-  public TreeNavigator(Tree tree) {
+  TreeNavigator(Tree tree) {
     this.tree = tree;
   }
 

@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.xpath;
 
-
 /**
- * A predicate's comparison of a path with a constant, such as {@code @name='x'}.
+ * A predicate's comparison of a path with a constant, such as {@code @name='x'}, for the code that
+ * explains a miss or creates what is missing.
  *
  * @param constant a literal, a number or a variable
  */
