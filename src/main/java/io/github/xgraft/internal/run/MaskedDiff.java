@@ -29,8 +29,8 @@ public final class MaskedDiff {
 
   private MaskedDiff(List<Hunk> hunks, SecretMasker secrets) {
     this.secrets = secrets;
-    oldValues = hunks.stream().flatMap(hunk -> hunk.before().values().stream()).distinct().toList();
-    newValues = hunks.stream().flatMap(hunk -> hunk.after().values().stream()).distinct().toList();
+    oldValues = hunks.stream().flatMap(hunk -> hunk.before().values().stream()).toList();
+    newValues = hunks.stream().flatMap(hunk -> hunk.after().values().stream()).toList();
     oldKeys = oldValues.stream().map(Value::key).collect(toSet());
     newKeys = newValues.stream().map(Value::key).collect(toSet());
     secretsAndReplaced = secrets.isEmpty() ? secrets : secrets.alsoHiding(replacedValues());
