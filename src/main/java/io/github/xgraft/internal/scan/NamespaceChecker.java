@@ -65,7 +65,7 @@ final class NamespaceChecker {
 
   /** Checks the tag, and brings its declarations into scope. */
   void check(StartTagScanner tag) {
-    if (tag.hasPrefixes || tag.hasDeclarations || tag.mayHaveDuplicates || hasDefaults) {
+    if (tag.hasPrefixes || tag.hasDeclarations || tag.attributeCount > 1 || hasDefaults) {
       checkNames(tag);
     }
   }
@@ -83,13 +83,13 @@ final class NamespaceChecker {
     if (tag.name.hasPrefix()) {
       requireDeclared(tag, tag.name);
     }
-    for (int i = 0; i < tag.attributeCount; i++) {
+    for (int i = 0; tag.hasPrefixes && i < tag.attributeCount; i++) {
       TagName attribute = tag.attributes[i];
       if (attribute.hasPrefix() && !attribute.isDeclaration(tag.lexer)) {
         requireDeclared(tag, attribute);
       }
     }
-    if (!defaulted.isEmpty() || (tag.mayHaveDuplicates && hasSimilarNames(tag))) {
+    if (!defaulted.isEmpty() || hasSimilarNames(tag)) {
       requireUnique(tag, defaulted);
     }
   }

@@ -18,13 +18,7 @@ final class StartTagScanner {
   boolean hasPrefixes;
   boolean hasDeclarations;
 
-  /** Two attributes may have the same local name. */
-  boolean mayHaveDuplicates;
-
   private final ReferenceScanner references;
-
-  /** One bit for the hash of each attribute's local name. */
-  private long seen;
 
   StartTagScanner(Lexer lexer, ReferenceScanner references) {
     this.lexer = lexer;
@@ -36,8 +30,6 @@ final class StartTagScanner {
     attributeCount = 0;
     hasPrefixes = name.hasPrefix();
     hasDeclarations = false;
-    mayHaveDuplicates = false;
-    seen = 0;
     while (lexer.peek(i) != '>') {
       int next = lexer.skipSpace(i);
       int b = lexer.peek(next);
@@ -61,9 +53,6 @@ final class StartTagScanner {
     }
     TagName attribute = attributes[attributeCount++];
     int i = attribute.scan(lexer, start, IN_TAG + "; expected an attribute, '>' or '/>'");
-    long bit = 1L << (attribute.localHash >>> 26);
-    mayHaveDuplicates |= (seen & bit) != 0;
-    seen |= bit;
     hasPrefixes |= attribute.hasPrefix();
     hasDeclarations |= attribute.isDeclaration(lexer);
 
