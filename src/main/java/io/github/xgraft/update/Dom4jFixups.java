@@ -1,6 +1,7 @@
 package io.github.xgraft.update;
 
 import io.github.xgraft.internal.tree.NamespaceNode;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -30,11 +31,27 @@ final class Dom4jFixups {
   private final List<Swap> swaps = new ArrayList<>();
   private final Set<Element> unordered = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** Returns an ordinary node to put in a flyweight's place. */
-  Node standInFor(Node flyweight, Element owner) {
-    Node standIn = Dom4jFactories.copy(flyweight, owner);
-    swaps.add(new Swap(flyweight, standIn));
-    return standIn;
+  /** Returns a view of an element's children or attributes that swaps each flyweight when read. */
+  <N extends Node> List<N> swappingFlyweights(List<N> nodes, Element owner) {
+    return new AbstractList<>() {
+      @Override
+      @SuppressWarnings("unchecked") // A stand-in is of its flyweight's kind.
+      public N get(int index) {
+        N node = nodes.get(index);
+        if (!Dom4jFactories.isFlyweight(node)) {
+          return node;
+        }
+        N standIn = (N) Dom4jFactories.copy(node, owner);
+        swaps.add(new Swap(node, standIn));
+        nodes.set(index, standIn);
+        return standIn;
+      }
+
+      @Override
+      public int size() {
+        return nodes.size();
+      }
+    };
   }
 
   void reindexLater(Element parent) {

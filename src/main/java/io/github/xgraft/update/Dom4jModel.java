@@ -8,7 +8,6 @@ import io.github.xgraft.internal.tree.NamespaceNode;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.UnreadEntity;
 import java.lang.ref.WeakReference;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -114,26 +113,9 @@ final class Dom4jModel extends ArrayModel {
     return element.attributeCount() == 0 ? List.of() : editable(element.attributes(), element);
   }
 
-  /**
-   * Returns a view of an element's nodes that, during a patch, swaps each flyweight as it is read.
-   */
   private <N extends Node> List<N> editable(List<N> nodes, Element owner) {
-    return new AbstractList<>() {
-      @Override
-      @SuppressWarnings("unchecked") // A stand-in is of its flyweight's kind.
-      public N get(int index) {
-        Dom4jFixups patch = Dom4jFactories.isFlyweight(nodes.get(index)) ? fixups.get() : null;
-        if (patch != null) {
-          nodes.set(index, (N) patch.standInFor(nodes.get(index), owner));
-        }
-        return nodes.get(index);
-      }
-
-      @Override
-      public int size() {
-        return nodes.size();
-      }
-    };
+    Dom4jFixups patch = fixups.get();
+    return patch == null ? nodes : patch.swappingFlyweights(nodes, owner);
   }
 
   @Override

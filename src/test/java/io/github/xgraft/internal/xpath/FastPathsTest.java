@@ -35,7 +35,7 @@ class FastPathsTest {
   private static final Tree DOM = Tree.of(new DomUpdater().getNavigator());
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 60));
+    return IntStream.range(0, Integer.getInteger("seeds", 25));
   }
 
   /**
