@@ -9,6 +9,7 @@ import io.github.xgraft.internal.history.StatusReader;
 import io.github.xgraft.internal.merge.Side;
 import io.github.xgraft.internal.run.Params;
 import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.run.WriteOptions;
 import io.github.xgraft.internal.run.XsdValidator;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.FileBytes;
@@ -61,7 +62,8 @@ public final class Migrations {
   private static Migrations read(Path directory, Settings settings) {
     PatchDirectory patches =
         Boundary.call(() -> new PatchDirectory(directory, settings.fallback()));
-    return new Migrations(patches, settings, MigrationOptions.NONE, null);
+    return new Migrations(
+        patches, settings.withInputs(patches.paths()), MigrationOptions.NONE, null);
   }
 
   /**
@@ -194,6 +196,7 @@ public final class Migrations {
    * Migrates all of several files, or of one directory, or none. Returns a report for each file.
    */
   public List<Report> migrate(List<Path> files) {
+    WriteOptions.DEFAULT.refuseOverwriting(files, settings.inputs());
     return Boundary.call(() -> runner(files).run(planner()));
   }
 

@@ -1,6 +1,7 @@
 package io.github.xgraft;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MigrationsTest {
   private static final String START = "<r>.</r>";
@@ -201,6 +204,27 @@ class MigrationsTest {
     Path namesake = Files.copy(other, shared.resolve("a.xml"));
     assertThat(Patches.failure(() -> inOwn.migrate(List.of(file, namesake))))
         .hasMessageContaining("files of the same name");
+  }
+
+  @Test
+  void aPatchIsNeverMigratedItself() throws IOException {
+    Path patch = patch("1", "v1");
+    assertThat(Patches.failure(() -> migrations().migrate(List.of(file, patch))).code())
+        .isEqualTo(Code.INVALID_ARGUMENT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "V1_9, true",
+    "v1.9.0, true",
+    "1.09, true",
+    "1.90, false",
+    "1..9, false",
+    "1.9a, false",
+    "1.-9, false"
+  })
+  void aVersionIsItsNumbers(String spelling, boolean isKnown) {
+    assertThat(catchThrowable(() -> migrations().to(spelling)) == null).isEqualTo(isKnown);
   }
 
   @Test

@@ -59,7 +59,8 @@ final class MigrationChecks {
               + noun
               + " has a history, and --baseline is for one without; drop it, or add --start-over if the "
               + noun
-              + " was replaced");
+              + " was replaced"
+              + (options.has(Flag.START_OVER) ? ", and --force if it is unchanged" : ""));
       return List.of();
     }
     return List.copyOf(patches.versions().headMap(baseline, true).values());

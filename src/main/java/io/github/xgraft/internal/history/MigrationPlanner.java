@@ -40,7 +40,6 @@ public final class MigrationPlanner extends Planner {
         options.has(Flag.START_OVER)
             ? new StartOver(files, stored, options, report).begin(settings.readOptions())
             : new Plan.Builder(InterruptedRun.resolve(stored, files), files);
-    List<Path> excluded = excluded(stored);
     List<Item> versions = check(plan, files, stored);
     List<Item> repeatables = options.to() == null ? patches.repeatables() : List.of();
     ParameterChecks parameters = new ParameterChecks(patches, settings);
@@ -52,20 +51,20 @@ public final class MigrationPlanner extends Planner {
 
     List<Item> running = concat(versions, repeatables);
     FilePatcher patcher = new FilePatcher(scripts(running), parameters.maskingAllValues());
-    PatchResults results = PatchResults.of(patcher, files, excluded);
+    PatchResults results = PatchResults.of(patcher, files, excluded(stored));
     List<Step> steps = results.steps();
     for (int i = 0; i < versions.size(); i++) {
       announce(plan.record(Kind.VERSION, versions.get(i), steps.get(i)), report);
     }
-    steps = steps.subList(versions.size(), steps.size());
+    List<Step> repeated = steps.subList(versions.size(), steps.size());
     // Two repeatable patches may cancel each other out.
-    if (PatchResults.change(steps, files)) {
+    if (PatchResults.change(repeated, files)) {
       for (int i = 0; i < repeatables.size(); i++) {
-        if (PatchResults.change(List.of(steps.get(i)), files)) {
-          announce(plan.record(Kind.REPEATABLE, repeatables.get(i), steps.get(i)), report);
+        if (PatchResults.change(List.of(repeated.get(i)), files)) {
+          announce(plan.record(Kind.REPEATABLE, repeatables.get(i), repeated.get(i)), report);
         }
       }
-      requireStable(repeatables, files, excluded);
+      requireStable(repeatables, files, excluded(stored));
     }
 
     plan.adopt(plan.from().tracked().keySet());
@@ -99,7 +98,7 @@ public final class MigrationPlanner extends Planner {
 
   /** Lists what wildcards pass over. */
   private List<Path> excluded(HistoryDirectory stored) {
-    return concat(settings.inputs(), List.of(patches.path(), stored.path()));
+    return concat(settings.inputs(), List.of(stored.path()));
   }
 
   private List<Item> notYetApplied(Plan.Builder plan) {

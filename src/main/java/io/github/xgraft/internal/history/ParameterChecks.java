@@ -108,16 +108,16 @@ final class ParameterChecks {
     if (others.isEmpty()) {
       return;
     }
-    Set<String> settled = new HashSet<>();
-    pending.forEach(patch -> patch.params().forEach(param -> settled.add(param.name())));
+    Set<String> handled = new HashSet<>();
+    pending.forEach(patch -> patch.params().forEach(param -> handled.add(param.name())));
     for (Item patch : others) {
       for (Script.Param param : patch.params()) {
         String value = settings.params().supplied(param);
         if (value != null
-            && !settled.contains(param.name())
+            && !handled.contains(param.name())
             && (settings.params().given().containsKey(param.name())
                 || !isInAny(files, tracked, value))) {
-          settled.add(param.name());
+          handled.add(param.name());
           report.warn(unused(param, patch.file()));
         }
       }

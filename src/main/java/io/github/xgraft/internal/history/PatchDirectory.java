@@ -34,6 +34,7 @@ public final class PatchDirectory {
     private final PatchFile file;
     private final DecodedText text;
     private final @Nullable Charset fallback;
+    private final List<Path> included;
     private final String checksum;
     private final boolean mayDeclareParams;
     private volatile @Nullable Script script;
@@ -44,11 +45,12 @@ public final class PatchDirectory {
       this.text = read(file.path(), fallback);
       String own = text.string();
       StringBuilder whole = new StringBuilder(own);
-      if (own.contains("file") && own.contains("patch")) {
-        for (Path included : PatchFile.includedBy(file.path(), fallback)) {
-          whole.append('\0').append(read(included, fallback).string());
-        }
-      }
+      // Looking for the words spares most patches a parse.
+      this.included =
+          own.contains("file") && own.contains("patch")
+              ? PatchFile.includedBy(file.path(), fallback)
+              : List.of();
+      included.forEach(path -> whole.append('\0').append(read(path, fallback).string()));
       this.checksum = Revision.sha256(XmlChars.normalizeLineEnds(whole.toString()).getBytes(UTF_8));
       this.mayDeclareParams = whole.indexOf("param") >= 0;
     }
@@ -106,6 +108,16 @@ public final class PatchDirectory {
   /** Returns every patch, parsed. */
   public List<Script> scripts() {
     return all().stream().map(Item::script).toList();
+  }
+
+  /** Lists the directory, its patches and the patches that they include. */
+  public List<Path> paths() {
+    List<Path> paths = new ArrayList<>(List.of(path));
+    for (Item patch : all()) {
+      paths.add(patch.file.path());
+      paths.addAll(patch.included);
+    }
+    return paths;
   }
 
   /** Parses a version that one of the patches must have. */

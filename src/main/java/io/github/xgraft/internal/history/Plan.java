@@ -121,7 +121,7 @@ record Plan(
         Revision content = files.find(name);
         if (content == null) {
           hashes.remove(name);
-        } else if (!content.matches(hashes.get(name))) {
+        } else if (before.containsKey(name) || !content.matches(hashes.get(name))) {
           hashes.put(name, snapshot(content));
         }
       }

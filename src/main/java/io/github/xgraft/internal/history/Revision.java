@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a file at one moment, and their SHA-256 hash. */
+/** One state of a file: its bytes, and their SHA-256 hash. */
 final class Revision {
   private final byte[] bytes;
   private volatile @Nullable String hash;
@@ -37,7 +37,8 @@ final class Revision {
 
   /** Tells whether this is the recorded content, whether or not git has converted its line ends. */
   boolean matches(@Nullable String recordedHash) {
-    return hash().equals(recordedHash) || withOtherLineEnds().hash().equals(recordedHash);
+    return recordedHash != null
+        && (hash().equals(recordedHash) || withOtherLineEnds().hash().equals(recordedHash));
   }
 
   /** Converts CRLF to LF, or LF to CRLF. Like git, it leaves mixed line ends and UTF-16 alone. */

@@ -6,10 +6,8 @@ import io.github.xgraft.internal.run.ChangedPaths;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.run.Settings;
-import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
-import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,13 +65,8 @@ final class RunReport {
       Report patched = byFile.getOrDefault(name, empty(document));
       String diff =
           changed.contains(name) && mode == Planner.Mode.PREVIEW
-              ? InvalidInputException.as(
-                  Code.INVALID_DOCUMENT,
-                  () ->
-                      diffs.print(
-                          document,
-                          requireNonNull(files.onDisk(name)).bytes(),
-                          files.get(name).bytes()))
+              ? diffs.print(
+                  document, requireNonNull(files.onDisk(name)).bytes(), files.get(name).bytes())
               : "";
       reports.add(
           new Report(

@@ -11,11 +11,10 @@ import io.github.xgraft.internal.history.PatchDirectory.Item;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.FaultInjector;
-import io.github.xgraft.internal.text.InvalidInputException;
+import io.github.xgraft.internal.text.UnifiedDiff;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
-import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import java.nio.file.Path;
@@ -74,15 +73,20 @@ public final class StatusReader {
     List<Report> reports = new ArrayList<>();
     for (String name : history.edited(files)) {
       String document = files.pathOf(name).toString();
-      Revision now = requireNonNullElse(files.find(name), new Revision(new byte[0]));
-      Revision left = stored.snapshots().read(requireNonNull(history.hashes().get(name)));
+      Revision now = files.find(name);
       String diff =
-          InvalidInputException.as(
-              Code.INVALID_DOCUMENT,
-              () -> diffs.print(document, left.withLineEndsOf(now).bytes(), now.bytes()));
+          now == null && settings.isMasked()
+              ? UnifiedDiff.header(document) + "deleted\n"
+              : diffSinceLastRun(name, requireNonNullElse(now, new Revision(new byte[0])), diffs);
       reports.add(new Report(document, true, List.of(), List.of(), diff));
     }
     return reports;
+  }
+
+  private String diffSinceLastRun(String name, Revision now, RunReport.DiffPrinter diffs) {
+    Revision last = stored.snapshots().read(requireNonNull(history.hashes().get(name)));
+    return diffs.print(
+        files.pathOf(name).toString(), last.withLineEndsOf(now).bytes(), now.bytes());
   }
 
   private List<Status.Entry> rows(PatchDirectory patches) {
@@ -139,7 +143,10 @@ public final class StatusReader {
    */
   private SortedMap<String, Version> lateFiles(PatchDirectory patches) {
     DirectoryDeployment directory =
-        new DirectoryDeployment(files.root(), List.of(patches.path(), stored.path()), null);
+        new DirectoryDeployment(
+            files.root(),
+            Stream.concat(patches.paths().stream(), Stream.of(stored.path())).toList(),
+            null);
     Set<String> tracked = history.tracked().keySet();
     SortedMap<String, Version> late = new TreeMap<>();
     for (Entry entry : history.entries()) {

@@ -1,4 +1,8 @@
-/** Versioned patches: what has been applied to a file, what is pending, and the way back. */
+/**
+ * Versioned patches. A {@code Planner} compares a {@code History} with a {@code PatchDirectory} and
+ * changes a {@code WorkingCopy} in memory; {@code PlanRunner} then writes the files and the
+ * history.
+ */
 @NullMarked
 package io.github.xgraft.internal.history;
 

@@ -2,7 +2,6 @@ package io.github.xgraft.internal.run;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.store.FileBytes;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.report.Location;
@@ -68,10 +67,6 @@ public record PatchFile(Path path, @Nullable Version version, String description
     }
     List<Path> read = loader.filesRead();
     return read.subList(1, read.size());
-  }
-
-  public static Script script(DecodedText text) {
-    return PatchLoader.parse(text);
   }
 
   private static List<Path> entries(Path directory) {

@@ -6,7 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A version such as 1.10, which follows 1.9. Trailing zeros do not count. */
+/**
+ * A version number such as 1.10, which follows 1.9. Versions that differ only in trailing zeros are
+ * equal.
+ *
+ * @param parts the numbers, without trailing zeros
+ * @param text the version as messages show it
+ */
 public record Version(List<BigInteger> parts, String text) implements Comparable<Version> {
   /** Returns null if the text is not a version. */
   public static @Nullable Version parse(String text) {

@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.xgraft.Rollback;
+import io.github.xgraft.internal.patch.Script;
+import io.github.xgraft.internal.run.DocumentTarget;
+import io.github.xgraft.internal.run.FilePatcher;
+import io.github.xgraft.internal.run.PatchLoader;
 import io.github.xgraft.internal.run.Settings;
+import io.github.xgraft.internal.run.WriteOptions;
 import io.github.xgraft.internal.store.FaultInjector;
+import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
@@ -52,13 +58,20 @@ class CrashTest extends HistoryFixture {
     }
     patch("V1__one.xml", subject.equals("site") ? block("**/*.xml", append("v1")) : append("v1"));
     Path start = directory.resolve("start");
-    if (command.equals("rollback")) {
+    if (!command.equals("migrate")) {
       migrations().migrate(start.resolve(subject));
     }
     return start;
   }
 
   private List<Report> run(Path root, FaultInjector faults) {
+    if (command.equals("apply")) {
+      Script script = PatchLoader.parse(DecodedText.of("patch", Patches.whole(append("other"))));
+      return new DocumentTarget(
+              new FilePatcher(List.of(script), Settings.DEFAULT),
+              files.stream().map(root::resolve).toList())
+          .writeInPlace(new WriteOptions(null, done -> {}, faults));
+    }
     Planner planner =
         command.equals("migrate")
             ? new MigrationPlanner(
@@ -155,6 +168,22 @@ class CrashTest extends HistoryFixture {
       }
     }
     assertRecovers(discarded);
+  }
+
+  @Test
+  void aKilledApplyIsUndoneRatherThanTakenForAnEdit() throws IOException {
+    int mixtures = 0;
+    for (Path root : statesAfterEachKill(prepare("apply", "site"))) {
+      if (contents(root).stream().distinct().count() > 1) {
+        mixtures++;
+        assertThat(texts(migrations().migrate(root.resolve("site")).warnings()))
+            .singleElement()
+            .asString()
+            .contains("it was undone");
+        assertThat(contents(root)).containsOnly(DONE);
+      }
+    }
+    assertThat(mixtures).isPositive();
   }
 
   /** A kill leaves the disk as it is at that step, so a copy made there stands in for one. */

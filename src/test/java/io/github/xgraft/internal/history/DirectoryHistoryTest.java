@@ -71,6 +71,12 @@ class DirectoryHistoryTest extends HistoryFixture {
   }
 
   @Test
+  void aRunWithNothingToDoLeavesNoTrace() throws IOException {
+    assertThat(Rollback.of(site).to("0").run().changed()).isFalse();
+    assertThat(site.resolve(".xgraft")).doesNotExist();
+  }
+
+  @Test
   void aFileThatAppearsLaterGetsOnlyLaterVersions() throws IOException {
     write("site/skipped.xml", "<other/>");
     patch("V1__all.xml", "<g:file name='**/*.xml' test='/r'>" + append("v1") + "</g:file>");
@@ -109,6 +115,8 @@ class DirectoryHistoryTest extends HistoryFixture {
     migrations().migrate(site);
     Files.delete(b);
     assertThat(notes()).containsExactly("conf/b.xml: deleted since the last run");
+    assertThat(migrations().edits(site).get(0).diff()).contains("-<r>b<v1/></r>");
+    assertThat(migrations().masked().edits(site).get(0).diff()).endsWith("\ndeleted\n");
     assertConflict(() -> migrations().migrate(site), "conf/b.xml has been deleted", "--keep-edits");
     migrations().keepEdits().migrate(site);
     assertThat(notes()).isEmpty();

@@ -188,6 +188,13 @@ class RepeatableTest extends HistoryFixture {
   }
 
   @Test
+  void anAppliedPatchThatNoLongerParsesDoesNotStopARun() throws IOException {
+    migrations().migrate(file);
+    patch("V1__one.xml", "<g:param file patch");
+    assertThat(migrations().accept("1").migrate(file).messages()).isEmpty();
+  }
+
+  @Test
   void maskedPreviewsShowNoPassword() throws IOException {
     with("hunter2").migrate(file);
     assertThat(with("swordfish").masked().preview(List.of(file)).get(0).diff())
