@@ -1,6 +1,5 @@
 package io.github.xgraft;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.report.PatchException;
@@ -9,28 +8,29 @@ import io.github.xgraft.testing.Generator;
 import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
 import java.nio.charset.Charset;
-import java.util.regex.MatchResult;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What must hold for any document and any edits. */
 class PropertiesTest {
-private static final Pattern COMMENT = Pattern.compile("<!--.*?-->", Pattern.DOTALL);
-
+  private static final Pattern COMMENT = Pattern.compile("<!--.*?-->", Pattern.DOTALL);
 
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("seeds", 80));
   }
 
   /** Under the match layout a new element goes past a comment, so comments are only listed. */
-private static String withoutLayout(String xml) {
-  return Canonical.loosely(COMMENT.matcher(xml).replaceAll("")) + COMMENT.matcher(xml).results().map(MatchResult::group).sorted().toList();
-}
+  private static String withoutLayout(String xml) {
+    return Canonical.loosely(COMMENT.matcher(xml).replaceAll(""))
+        + COMMENT.matcher(xml).results().map(MatchResult::group).sorted().toList();
+  }
 
-private static String outcome(Supplier<String> run) {
+  private static String outcome(Supplier<String> run) {
     try {
       return run.get();
     } catch (PatchException e) {

@@ -21,8 +21,9 @@ import java.util.stream.Stream;
  * <ul>
  *   <li>{@code in:}, {@code patch:} and {@code out:}, in which {@code ␍} and {@code ␉} stand for a
  *       carriage return and a tab. Without {@code out:} the document must not change.
- *   <li>{@code with:} and any of {@code strict}, {@code lenient}, {@code exact} and {@code
- *       fragment}, or {@code p=VALUE} for the parameter {@code p}, with {@code ␠} for a space.
+ *   <li>{@code with:} and any of {@code strict}, {@code lenient}, {@code exact}, {@code match} and
+ *       {@code fragment}, or {@code p=VALUE} for the parameter {@code p}, with {@code ␠} for a
+ *       space.
  *   <li>{@code error:} and a code, {@code warning:} and {@code note:}, each with phrases between
  *       bars that the messages must hold. A phrase that starts with {@code not} must be absent from
  *       the notes, and {@code note: none} allows no note.
@@ -77,6 +78,7 @@ public record Case(String name, Map<String, String> parts) {
             case "strict" -> configured.strict();
             case "lenient" -> configured.lenient();
             case "exact" -> configured.withLayout(Layout.EXACT);
+            case "match" -> configured.withLayout(Layout.MATCH);
             case "fragment" -> configured.fragment();
             default ->
                 configured.withParams(

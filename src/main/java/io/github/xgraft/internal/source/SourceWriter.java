@@ -40,10 +40,24 @@ final class SourceWriter {
   static String markup(
       SourceDocument document, FileStyle style, WhitespaceMode whitespace, SourceElement element) {
     SourceWriter writer = new SourceWriter(document, style, whitespace);
-    String line = requireNonNullElse(element.indent(), element.isNew() ? "" : "|");
+    // Any text but whitespace tells the layout that the element does not start its line.
+    String line =
+        element.isNew()
+            ? expectedIndent(element, style)
+            : requireNonNullElse(element.indent(), "|");
     writer.out.write(line);
     writer.element(element, InheritedLayout.TOP);
     return writer.out.string().substring(line.length());
+  }
+
+  /** Estimates the indentation that the layout will give an element. */
+  private static String expectedIndent(SourceElement element, FileStyle style) {
+    String own = element.isPlaced() ? null : element.indent();
+    return own != null
+        ? own
+        : element.parent() instanceof SourceElement parent
+            ? expectedIndent(parent, style) + style.step()
+            : "";
   }
 
   void node(SourceNode node, InheritedLayout inherited) {
