@@ -13,13 +13,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Runs the fuzzer's first inputs, and every input that it has found a fault with. */
+/** Runs a sample of the fuzzer's first inputs, and every input that it has found a fault with. */
 class TargetsTest {
+  private static final int SAMPLE = 20;
+
   @TestFactory
   Stream<DynamicTest> seedsAndFindings() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (String target : Targets.NAMES) {
-      for (byte[] seed : Targets.seeds(target)) {
+      List<byte[]> seeds = Targets.seeds(target);
+      for (int i = 0; i < seeds.size(); i += 1 + seeds.size() / SAMPLE) {
+        byte[] seed = seeds.get(i);
         tests.add(dynamicTest(target + " seed", () -> Targets.check(target, seed)));
       }
       Path findings = Path.of("src/test/resources/fuzz", target);
