@@ -27,7 +27,9 @@ final class ChannelOutput extends OutputStream {
     ChannelOutput out = new ChannelOutput(channel);
     content.writeTo(out);
     out.flush();
-    channel.truncate(out.position);
+    if (channel.size() > out.position) {
+ channel.truncate(out.position);
+}
     return out.fingerprint.value();
   }
 

@@ -46,28 +46,6 @@ public final class OutputFiles {
     }
   }
 
-  /**
-   * Fails if the output is one of the inputs under any name.
-   *
-   * @param role what the inputs are to the run, such as "a patch"
-   */
-  public static void refuseOverwriting(Path output, Collection<Path> inputs, String role) {
-    if (inputs.isEmpty() || !Files.isRegularFile(output)) {
-      return;
-    }
-    Object identity = FilePaths.identity(output);
-    for (Path input : inputs) {
-      if (identity.equals(FilePaths.identity(input))) {
-        throw new PatchException(
-            Code.INVALID_ARGUMENT,
-            Location.of(output.toString()),
-            "this file is "
-                + role
-                + " of the run, and would be overwritten; write to another file");
-      }
-    }
-  }
-
   private static boolean appendIfStream(Path output, FileContent content) throws IOException {
     if (!Files.exists(output) || Files.isDirectory(output)) {
       return false;

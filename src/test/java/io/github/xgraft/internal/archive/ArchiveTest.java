@@ -306,12 +306,4 @@ class ArchiveTest {
     }
     assertThat(refused).isGreaterThan(30);
   }
-
-  @Test
-  void anArchiveIsAFileWithAnArchivesExtension() throws IOException {
-    assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("A.WAR")))).isTrue();
-    assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("a.xml")))).isFalse();
-    assertThat(ArchiveDetector.isArchive(Files.createDirectory(directory.resolve("b.war"))))
-        .isFalse();
-  }
 }

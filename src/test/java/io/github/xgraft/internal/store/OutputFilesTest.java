@@ -101,23 +101,6 @@ class OutputFilesTest {
     assertThat(contents(directory)).containsOnlyKeys("a.xml");
   }
 
-  @Test
-  void anOutputMayNotBeAnInputUnderAnyName() throws IOException {
-    List<Path> patches = Disk.files(directory, "p.json", "q.json");
-    for (Path name :
-        List.of(
-            directory.resolve("./q.json"),
-            Files.createLink(directory.resolve("hard"), patches.get(1)),
-            Files.createSymbolicLink(directory.resolve("soft"), patches.get(1)))) {
-      PatchException refusal =
-          failure(() -> OutputFiles.refuseOverwriting(name, patches, "a patch"));
-      assertThat(refusal.code()).isEqualTo(Code.INVALID_ARGUMENT);
-      assertThat(refusal.error().text()).startsWith("this file is a patch of the run");
-    }
-    OutputFiles.refuseOverwriting(Disk.files(directory, "other").get(0), patches, "a patch");
-    OutputFiles.refuseOverwriting(Path.of("/dev/null"), List.of(Path.of("/dev/null")), "a patch");
-  }
-
   @ParameterizedTest
   @EnumSource
   void newFilesInNewDirectoriesAppearTogetherOrNotAtAll(Disk disk) throws IOException {
