@@ -27,6 +27,7 @@ public final class WindowsFileSystem extends FileSystem {
   private final FileSystem jimfs =
       Jimfs.newFileSystem(
           Configuration.windows().toBuilder()
+              .setRoots("C:\\", "D:\\")
               .setAttributeViews("basic", "owner", "dos", "acl", "user")
               .build());
   private final WindowsProvider provider = new WindowsProvider(this, jimfs.provider());

@@ -28,8 +28,8 @@ final class ChannelOutput extends OutputStream {
     content.writeTo(out);
     out.flush();
     if (channel.size() > out.position) {
- channel.truncate(out.position);
-}
+      channel.truncate(out.position);
+    }
     return out.fingerprint.value();
   }
 

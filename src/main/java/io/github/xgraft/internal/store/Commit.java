@@ -24,6 +24,7 @@ final class Commit {
   private final List<Message> messages;
   private final List<Path> directories;
   private @Nullable CommitRecord record;
+  private volatile boolean interrupted;
 
   /** One step for one file. */
   private interface FileStep {
@@ -54,7 +55,7 @@ final class Commit {
       if (files.size() > 1) {
         writeRecord();
       }
-      forEachFile(FileReplacement::replace);
+      forEachFile(this::replace);
       syncDirectories();
       if (record != null) {
         complete(record);
@@ -68,6 +69,22 @@ final class Commit {
       putBack();
       throw e;
     }
+  }
+
+  /** Makes the commit fail rather than wait for a lock. Any thread may call it. */
+  void stopWaiting() {
+    interrupted = true;
+  }
+
+  private void replace(FileReplacement file) throws IOException {
+    for (long start = System.nanoTime();
+        !file.tryRelock();
+        InProcessLocks.pauseBeforeRetry(start)) {
+      if (interrupted) {
+        throw InProcessLocks.interruptedWait();
+      }
+    }
+    file.replace();
   }
 
   private void writeRecord() {

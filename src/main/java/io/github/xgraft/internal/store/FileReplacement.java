@@ -69,11 +69,8 @@ final class FileReplacement {
   }
 
   private LockedFile open() throws IOException {
-    InPlaceOverwrite overwrite = new InPlaceOverwrite(target, tempDirectory);
     LockedFile file = lock();
-    if (overwrite.isUnfinished()) {
-      overwrite.repair(file, temps);
-    }
+    new InPlaceOverwrite(target, tempDirectory).repair(file, temps);
     original = file.attributes;
     return file;
   }
@@ -103,6 +100,9 @@ final class FileReplacement {
 
   /** Stages a file that does not exist yet, no more readable than {@code input}. */
   void stageNew(FileContent content, FilePermissions input) throws IOException {
+    if (!tempDirectory.equals(target.getParent())) {
+      throw new AccessDeniedException(target.toString());
+    }
     Path temporary = temps.newName(tempDirectory, target, ".new");
     operations.createNoWiderThan(temporary, input);
     newFingerprint = operations.write(temporary, content);
@@ -170,6 +170,19 @@ final class FileReplacement {
     return requireNonNull(undoEntry);
   }
 
+  /**
+   * Takes the lock afresh, since closing any channel to the file has dropped it. Returns false if
+   * someone else has it.
+   */
+  boolean tryRelock() throws IOException {
+    if (original == null) {
+      return true;
+    }
+    unlock();
+    lock = LockedFile.tryOpen(target);
+    return lock != null;
+  }
+
   /** Puts the staged content in the file's place, unless someone has changed the file. */
   void replace() throws IOException {
     Path temporary = requireNonNull(staged);
@@ -178,8 +191,6 @@ final class FileReplacement {
       touched = true;
       return;
     }
-    // The lock is taken afresh, since closing any channel to the file has dropped it.
-    unlock();
     try {
       if (inPlace || !renameOver(temporary)) {
         overwrite(temporary);

@@ -48,7 +48,19 @@ final class InPlaceOverwrite {
     deleteCopies();
   }
 
-  boolean isUnfinished() {
+  /** Repairs the file at a real path, for a run that does not otherwise write. */
+  static void repairIfUnfinished(Path file) throws IOException {
+    InPlaceOverwrite overwrite =
+        new InPlaceOverwrite(file, FilePaths.tempDirectoryFor(FilePaths.directoryOf(file)));
+    if (overwrite.isUnfinished()) {
+      try (TempFiles temps = new TempFiles(FaultInjector.NONE);
+          LockedFile locked = LockedFile.open(file)) {
+        overwrite.repair(locked, temps);
+      }
+    }
+  }
+
+  private boolean isUnfinished() {
     return Files.isRegularFile(after);
   }
 

@@ -50,7 +50,11 @@ final class InProcessLocks {
       Thread.sleep(millis);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while waiting for its lock");
+      throw interruptedWait();
     }
+  }
+
+  static InterruptedIOException interruptedWait() {
+    return new InterruptedIOException("interrupted while waiting for its lock");
   }
 }

@@ -18,9 +18,9 @@ final class IoThreads {
 
   private IoThreads() {}
 
-  /** Runs the work on one such thread. */
-  static void runUninterruptibly(Runnable work) {
-    runTogether(1, work);
+  /** Runs the work on one such thread, and {@code onInterrupt} if the caller is interrupted. */
+  static void runUninterruptibly(Runnable work, Runnable onInterrupt) {
+    runTogether(1, work, onInterrupt);
   }
 
   /**
@@ -44,10 +44,11 @@ final class IoThreads {
           } finally {
             next.set(items.size());
           }
-        });
+        },
+        () -> {});
   }
 
-  private static void runTogether(int count, Runnable work) {
+  private static void runTogether(int count, Runnable work, Runnable onInterrupt) {
     AtomicReference<Throwable> failure = new AtomicReference<>();
     List<Thread> threads = new ArrayList<>();
     try {
@@ -58,7 +59,7 @@ final class IoThreads {
         threads.add(thread);
       }
     } finally {
-      joinUninterruptibly(threads);
+      joinUninterruptibly(threads, onInterrupt);
     }
     if (failure.get() instanceof Error error) {
       throw error;
@@ -68,7 +69,7 @@ final class IoThreads {
     }
   }
 
-  private static void joinUninterruptibly(List<Thread> threads) {
+  private static void joinUninterruptibly(List<Thread> threads, Runnable onInterrupt) {
     boolean interrupted = false;
     for (Thread thread : threads) {
       while (thread.isAlive()) {
@@ -76,6 +77,7 @@ final class IoThreads {
           thread.join();
         } catch (InterruptedException e) {
           interrupted = true;
+          onInterrupt.run();
         }
       }
     }

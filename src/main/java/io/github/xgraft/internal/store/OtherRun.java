@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +78,10 @@ final class OtherRun {
 
   /** Returns one of these files that the run is replacing, or null. */
   @Nullable FileReplacement firstReplaced(List<FileReplacement> files) {
-    Set<Path> recorded = recordedTargets();
+    Set<String> recorded = recordedTargets();
     for (FileReplacement file : files) {
       if (recorded != null
-          ? recorded.contains(file.target)
+          ? recorded.contains(ignoringCase(file.target))
           : keys.contains(TempFiles.keyOf(file.target))) {
         return file;
       }
@@ -89,19 +90,24 @@ final class OtherRun {
   }
 
   /** Returns null if there is no record, or none that this user can read. */
-  private @Nullable Set<Path> recordedTargets() {
+  private @Nullable Set<String> recordedTargets() {
     if (record == null || !Files.isRegularFile(record, NOFOLLOW_LINKS)) {
       return null;
     }
     try {
-      Set<Path> targets = new HashSet<>();
+      Set<String> targets = new HashSet<>();
       for (UndoEntry entry : CommitRecord.read(record).entries) {
-        targets.add(entry.target());
+        targets.add(ignoringCase(entry.target()));
       }
       return targets;
     } catch (IOException e) {
       return null;
     }
+  }
+
+  /** Some file systems ignore case, and on the others one recovery too many does no harm. */
+  private static String ignoringCase(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT);
   }
 
   /** Tells whether the run holds its lock. In doubt it counts as live. */

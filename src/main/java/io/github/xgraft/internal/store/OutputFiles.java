@@ -3,10 +3,7 @@ package io.github.xgraft.internal.store;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.APPEND;
 
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,7 +13,6 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

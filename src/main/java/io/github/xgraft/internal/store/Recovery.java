@@ -34,6 +34,17 @@ final class Recovery {
     this.temps = temps;
   }
 
+  /** Returns what a run that only reads {@code file} says instead of recovering. */
+  static Message warning(OtherRun killed, Path file) {
+    return new Message(
+        Severity.WARNING,
+        Location.of(file.toString()),
+        "an earlier run did not finish replacing this file and others, so some may be old and some"
+            + " new; the next run that writes to any of them recovers them all"
+            + "\n  its commit record is "
+            + killed.record());
+  }
+
   /**
    * Recovers, and returns what to tell the user, or null if another run did it first. It may be
    * stopped at any step and run again.

@@ -4,9 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.xml.Interrupts;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException.Code;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,14 +85,14 @@ public final class Transaction implements AutoCloseable {
 
   private void recover(FileGroup.Conflict conflict) {
     Path name = conflict.file().name;
-    runShielded(
-        name,
+    Runnable recovery =
         () -> {
           Message message = new Recovery(conflict.run(), name, temps).run();
           if (message != null) {
             messages.add(message);
           }
-        });
+        };
+    run(name, () -> IoThreads.runUninterruptibly(recovery, () -> {}));
   }
 
   /** Returns the warnings so far, which say what was recovered. */
@@ -226,7 +224,7 @@ public final class Transaction implements AutoCloseable {
     run(name, commit::prepare);
     refuseOverlappingCommits();
     Interrupts.check();
-    runShielded(name, commit::run);
+    run(name, () -> IoThreads.runUninterruptibly(commit::run, commit::stopWaiting));
     createdDirectories.clear();
   }
 
@@ -253,11 +251,6 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  /** Runs a step that an interrupt waits for too. */
-  private void runShielded(Path name, Runnable step) {
-    run(name, () -> IoThreads.runUninterruptibly(step));
-  }
-
   private void cleanUp() {
     temps.close();
     createdDirectories.forEach(FileOperations::deleteQuietly);
@@ -276,14 +269,7 @@ public final class Transaction implements AutoCloseable {
     for (FileGroup.Conflict conflict :
         new FileGroup(files, new TempFiles(FaultInjector.NONE)).commitsInProgress()) {
       if (!conflict.live() && conflict.run().record() != null) {
-        warnings.add(
-            new Message(
-                Severity.WARNING,
-                Location.of(conflict.file().name.toString()),
-                "an earlier run did not finish replacing this file and others, so some may be old"
-                    + " and some new; the next run that writes to any of them recovers them all"
-                    + "\n  its commit record is "
-                    + conflict.run().record()));
+        warnings.add(Recovery.warning(conflict.run(), conflict.file().name));
       }
     }
     return warnings;
@@ -293,15 +279,7 @@ public final class Transaction implements AutoCloseable {
   public static byte[] readWhole(Path file) {
     try {
       if (Files.isRegularFile(file)) {
-        Path real = file.toRealPath();
-        InPlaceOverwrite overwrite =
-            new InPlaceOverwrite(real, FilePaths.tempDirectoryFor(FilePaths.directoryOf(real)));
-        if (overwrite.isUnfinished()) {
-          try (TempFiles temps = new TempFiles(FaultInjector.NONE);
-              LockedFile locked = LockedFile.open(real)) {
-            overwrite.repair(locked, temps);
-          }
-        }
+        InPlaceOverwrite.repairIfUnfinished(file.toRealPath());
       }
     } catch (IOException e) {
       throw FileBytes.failure("read", file.toString(), e);
@@ -311,10 +289,6 @@ public final class Transaction implements AutoCloseable {
 
   public static List<Path> distinct(List<Path> files) {
     return FilePaths.distinct(files);
-  }
-
-  public static Path realPathOf(Path file) {
-    return FilePaths.realPath(file);
   }
 
   public static void write(

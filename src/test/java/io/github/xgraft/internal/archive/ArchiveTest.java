@@ -306,4 +306,22 @@ class ArchiveTest {
     }
     assertThat(refused).isGreaterThan(30);
   }
+
+  @Test
+  void anArchiveIsAFileWithAnArchivesExtension() throws IOException {
+    assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("A.WAR")))).isTrue();
+    assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("a.xml")))).isFalse();
+    assertThat(ArchiveDetector.isArchive(Files.createDirectory(directory.resolve("b.war"))))
+        .isFalse();
+  }
+
+  @Test
+  void aSizeThatNeedsAMissingZip64FieldIsRefused() throws IOException {
+    Path file = zip("a.xml", "<a/>");
+    byte[] bytes = Files.readAllBytes(file);
+    ByteBuffer.wrap(bytes).putInt(22, -1);
+    Files.write(file, bytes);
+    assertThat(failure(() -> replaceQuietly(file, "a.xml")))
+        .hasMessageContaining("an entry lacks its Zip64 field");
+  }
 }

@@ -13,6 +13,8 @@ import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Processes;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -197,5 +199,81 @@ class ConcurrentRunsTest {
                         })))
         .hasMessageContaining("interrupted");
     assertThat(started).hasValueLessThan(10_000);
+  }
+
+  @Test
+  void anInterruptEndsAWaitForALockDuringTheCommitAndPutsTheFilesBack() throws IOException {
+    List<Path> files = Disk.files(directory, "a.xml", "b.xml");
+    Thread caller = Thread.currentThread();
+    try (Transaction transaction =
+        new Transaction(Disk.manyFiles(directory, 50), Disk.at("rename", 2, caller::interrupt))) {
+      int first = transaction.add(files);
+      for (int i = first; i < first + 2; i++) {
+        transaction.track(i);
+        transaction.stage(i, FileContent.of(new byte[1]), null);
+      }
+      try (LockedFile unused = LockedFile.open(files.get(1).toRealPath())) {
+        assertThat(failure(transaction::commit))
+            .hasMessageEndingWith("b.xml: cannot write: interrupted while waiting for its lock");
+      }
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(contents(directory).values()).hasSize(52).containsOnly(OLD);
+  }
+
+  @Test
+  void aFileIsLockedUnderEachOfItsNames() throws IOException {
+    Path file = Disk.files(directory, "a.xml").get(0);
+    Path link = Files.createLink(directory.resolve("link"), file);
+    try (LockedFile unused = LockedFile.open(file)) {
+      assertThat(LockedFile.tryOpen(link)).isNull();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLiveRunIsNoReasonForAReaderToWarn(Disk disk) throws IOException {
+    List<Path> files = Disk.files(disk.directory(), "a.xml", "b.xml");
+    Crash.apply(files, null, step -> assertThat(Transaction.warningsFor(files)).isEmpty());
+    assertThat(files).map(Files::readString).containsOnly(NEW);
+  }
+
+  @Test
+  void twoRunsThatFindTheSameRecordRecoverOnce() throws IOException {
+    Path live = Disk.UNIX.directory().resolve("live");
+    Path killed = live.resolveSibling("killed");
+    Crash.apply(
+        Disk.files(live, "a.xml", "b.xml"),
+        null,
+        Disk.at("mark", 1, () -> Disk.copy(live, killed)));
+    Path file = killed.resolve("a.xml");
+    OtherRun found = OtherRun.in(killed).values().iterator().next();
+    Crash.apply(List.of(file), null, FaultInjector.NONE);
+    try (TempFiles temps = new TempFiles(FaultInjector.NONE)) {
+      assertThat(new Recovery(found, file, temps).run()).isNull();
+    }
+    assertThat(contents(killed)).isEqualTo(Map.of("a.xml", NEW, "b.xml", OLD));
+  }
+
+  @Test
+  void aLockFileThatIsSweptBeforeItIsLockedIsMadeAgain() throws IOException {
+    Path home = Disk.UNIX.directory();
+    List<Path> files = Disk.files(home, "a.xml");
+    IoAction sweep =
+        () -> {
+          throw new NoSuchFileException("the lock file");
+        };
+    Crash.apply(files, null, Disk.at("create", 1, sweep));
+    assertThat(contents(home)).isEqualTo(Map.of("a.xml", NEW));
+  }
+
+  @Test
+  void aLiveRunsFilesInAPrivateDirectoryAreNotSwept() throws IOException {
+    Path home = Disk.UNIX.directory();
+    List<Path> files = Disk.files(home, "a.xml", "b.xml");
+    PrivateDirectory data = new PrivateDirectory(home, home, FaultInjector.NONE);
+    Crash.apply(files, null, step -> data.put(Map.of("data", new byte[0])));
+    assertThat(contents(home)).isEqualTo(Map.of("a.xml", NEW, "b.xml", NEW, "data", ""));
   }
 }

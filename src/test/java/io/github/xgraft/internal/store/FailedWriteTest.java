@@ -8,12 +8,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Feature;
+import com.google.common.jimfs.Jimfs;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Crash;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -198,5 +203,90 @@ class FailedWriteTest {
 
   private static void fail() throws IOException {
     throw new IOException("planned");
+  }
+
+  @Test
+  void aLinkThatABackupReplacedIsPutBackEvenWithoutHardLinks() throws IOException {
+    Configuration noHardLinks =
+        Configuration.unix().toBuilder()
+            .setAttributeViews("unix")
+            .setSupportedFeatures(Feature.FILE_CHANNEL, Feature.SYMBOLIC_LINKS)
+            .build();
+    Path directory = Jimfs.newFileSystem(noHardLinks).getPath("/work");
+    List<Path> files = Disk.files(directory, "a.xml", "sub/b.xml");
+    Path link = Files.createSymbolicLink(directory.resolve("a.xml.bak"), files.get(1));
+    failure(() -> Crash.apply(files, ".bak", Disk.at("mark", 1, FailedWriteTest::fail)));
+    assertThat(link).isSymbolicLink();
+    assertThat(contents(directory))
+        .isEqualTo(Map.of("a.xml", OLD, "a.xml.bak", OLD, "sub/b.xml", OLD));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFileThatWasSwappedOrDeletedMeanwhileStaysSo(Disk disk) throws IOException {
+    Path directory = disk.directory();
+    List<Path> files = Disk.files(directory, "a.xml", "b.xml");
+    try (Transaction transaction =
+        new Transaction(Disk.manyFiles(directory, 50), FaultInjector.NONE)) {
+      int index = transaction.add(files.subList(0, 1));
+      transaction.stage(index, transaction.with(index, bytes -> bytes), new byte[1], null);
+      Files.move(files.get(1), files.get(0), StandardCopyOption.REPLACE_EXISTING);
+      assertThat(failure(transaction::commit)).hasMessageContaining("someone else changed it");
+    }
+    FaultInjector deleteAfterReplacement =
+        Disk.at(
+            "sync directory",
+            1,
+            () -> {
+              Files.delete(files.get(0));
+              fail();
+            });
+    assertThat(failure(() -> Crash.apply(files.subList(0, 1), null, deleteAfterReplacement)))
+        .hasMessageContaining("a.xml could not be put back: someone else has changed it since");
+    assertThat(contents(directory).values()).hasSize(50).containsOnly(OLD);
+  }
+
+  @Test
+  void onWindowsAFileThatIsOpenedAfterItsReplacementIsStillPutBack() throws IOException {
+    Path directory = Disk.WINDOWS.directory();
+    List<Path> files = Disk.files(directory, "a.xml", "b.xml");
+    List<InputStream> readers = new ArrayList<>();
+    IoAction openAndFail =
+        () -> {
+          readers.add(Files.newInputStream(files.get(0)));
+          fail();
+        };
+    failure(() -> Crash.apply(files, null, Disk.at("mark", 1, openAndFail)));
+    assertThat(readers.get(0)).hasContent(OLD);
+    assertThat(contents(directory)).isEqualTo(Map.of("a.xml", OLD, "b.xml", OLD));
+  }
+
+  @Test
+  void aTemporaryFileThatSomeoneDeletesFailsTheRun() throws IOException {
+    Path directory = Disk.UNIX.directory();
+    List<Path> files = Disk.files(directory, "a.xml");
+    IoAction cleanUp =
+        () -> {
+          for (String name : contents(directory).keySet()) {
+            if (name.endsWith(".new")) {
+              Files.delete(directory.resolve(name));
+            }
+          }
+        };
+    assertThat(failure(() -> Crash.apply(files, null, Disk.at("rename", 1, cleanUp))))
+        .hasMessageEndingWith("a.xml: cannot write: no such file or directory");
+    assertThat(contents(directory)).isEqualTo(Map.of("a.xml", OLD));
+  }
+
+  @Test
+  void aClosedTransactionTakesNoMoreWork() throws IOException {
+    Path directory = Disk.UNIX.directory();
+    Transaction transaction = new Transaction(Disk.files(directory, "a.xml"), FaultInjector.NONE);
+    transaction.track(0);
+    transaction.close();
+    transaction.close();
+    assertThat(failure(() -> transaction.stage(0, FileContent.of(new byte[1]), null)))
+        .hasMessageEndingWith("cannot write: the program is being stopped");
+    assertThat(contents(directory)).isEqualTo(Map.of("a.xml", OLD));
   }
 }

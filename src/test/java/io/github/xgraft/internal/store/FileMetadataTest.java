@@ -6,11 +6,13 @@ import static io.github.xgraft.testing.Patches.contents;
 import static io.github.xgraft.testing.Patches.failure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.xgraft.testing.Crash;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.AclEntry;
@@ -18,6 +20,7 @@ import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a replacement keeps besides the bytes, and who can read what it writes. */
@@ -189,5 +193,43 @@ class FileMetadataTest {
                     new PrivateDirectory(file, file, FaultInjector.NONE)
                         .put(Map.of("x", new byte[1]))))
         .hasMessageEndingWith("cannot write: not a directory");
+  }
+
+  @Test
+  void aFileInAReadOnlyDirectoryIsOverwrittenFromAnotherAndNoNewOneIsMade() throws IOException {
+    Path home = Disk.UNIX.directory();
+    Path file = Disk.files(home, "conf/a.xml").get(0);
+    Path elsewhere = Files.createDirectory(home.resolve("tmp"));
+    FaultInjector onlyTheFile = step -> assertThat(contents(file.getParent())).hasSize(1);
+    try (TempFiles temps = new TempFiles(onlyTheFile)) {
+      List<FileReplacement> files = new ArrayList<>();
+      for (Path each : List.of(file, Disk.files(home, "other/b.xml").get(0))) {
+        FileReplacement replacement = new FileReplacement(each, each, elsewhere, temps);
+        replacement.track();
+        replacement.stage(FileContent.of(NEW.getBytes(UTF_8)));
+        files.add(replacement);
+      }
+      Commit commit = new Commit(files, temps, new ArrayList<>());
+      commit.prepare();
+      commit.run();
+      Path missing = file.resolveSibling("new.xml");
+      FileReplacement output = new FileReplacement(missing, missing, elsewhere, temps);
+      assertThatThrownBy(
+              () -> output.stageNew(FileContent.of(new byte[1]), FilePermissions.DEFAULT))
+          .isInstanceOf(AccessDeniedException.class);
+    }
+    assertThat(contents(home)).isEqualTo(Map.of("conf/a.xml", NEW, "other/b.xml", NEW));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void equalBytesAreNotWritten(Disk disk) throws IOException {
+    Path file = Disk.files(disk.directory(), "a.xml").get(0);
+    List<String> steps = new ArrayList<>();
+    try (Transaction transaction = new Transaction(List.of(file), steps::add)) {
+      transaction.stage(0, transaction.with(0, bytes -> bytes), OLD.getBytes(UTF_8), ".bak");
+      transaction.commit();
+    }
+    assertThat(steps).isEmpty();
   }
 }

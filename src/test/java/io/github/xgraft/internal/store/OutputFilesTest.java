@@ -14,17 +14,23 @@ import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Crash;
 import io.github.xgraft.testing.Processes;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,5 +205,67 @@ class OutputFilesTest {
           .hasMessageContaining("its file system cannot lock files");
       assertThat(contents(home)).isEqualTo(Map.of("a.xml", OLD));
     }
+  }
+
+  @Test
+  void aFileNamedByItsDescriptorIsAppendedToOnlyIfOpenForWriting() throws IOException {
+    assumeTrue(Files.isDirectory(Path.of("/proc/self/fd")));
+    Path log = Disk.files(directory, "log").get(0).toRealPath();
+    try (FileChannel unused = FileChannel.open(log, StandardOpenOption.APPEND)) {
+      Path link = Files.createSymbolicLink(directory.resolve("link"), descriptorOf(log));
+      OutputFiles.write(link, CONTENT, null, null);
+      Files.delete(link);
+    }
+    try (FileChannel unused = FileChannel.open(log)) {
+      Path descriptor = descriptorOf(log);
+      assertThat(failure(() -> OutputFiles.write(descriptor, CONTENT, null, null)))
+          .hasMessageEndingWith("that file descriptor is not open for writing");
+    }
+    assertThat(log).hasContent(OLD + NEW);
+  }
+
+  private static Path descriptorOf(Path file) throws IOException {
+    try (Stream<Path> open = Files.list(Path.of("/dev/fd"))) {
+      return open.filter(each -> FilePaths.realPath(each).equals(file)).findFirst().orElseThrow();
+    }
+  }
+
+  @Test
+  void aPipeIsWrittenToAndAnOrdinaryDirectoryNamedFdIsNotSpecial() throws IOException {
+    Path pipe = directory.resolve("pipe");
+    Processes.run(new ProcessBuilder("mkfifo", pipe.toString()));
+    try (RandomAccessFile reader = new RandomAccessFile(pipe.toFile(), "rw")) {
+      OutputFiles.write(pipe, FileContent.of("text\n".getBytes(UTF_8)), null, null);
+      assertThat(Files.isRegularFile(pipe)).isFalse();
+      assertThat(reader.readLine()).isEqualTo("text");
+    }
+    Path file = Disk.files(directory, "fd/1").get(0);
+    OutputFiles.write(file, CONTENT, pipe, null);
+    assertThat(file).hasContent(NEW);
+  }
+
+  @Test
+  void aLinkToAMissingFileIsFollowedAndALoopIsRefused() throws IOException {
+    Path link = Files.createSymbolicLink(directory.resolve("link"), Path.of("out.xml"));
+    OutputFiles.write(link, CONTENT, Path.of("/dev/null"), null);
+    assertThat(directory.resolve("out.xml")).hasContent(NEW);
+    Path loop = Files.createSymbolicLink(directory.resolve("loop"), Path.of("loop"));
+    assertThat(failure(() -> OutputFiles.write(loop, CONTENT, null, null)))
+        .hasMessageContaining("loop: cannot write: Too many levels of symbolic links");
+    Files.delete(loop);
+  }
+
+  @Test
+  void streamsAreReadAndWrittenWhole() throws IOException {
+    byte[] bytes = new byte[600_000];
+    new Random(2).nextBytes(bytes);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    FileBytes.write(out, bytes);
+    assertThat(FileBytes.read("in", new ByteArrayInputStream(out.toByteArray()), Code.IO))
+        .isEqualTo(bytes);
+    InputStream closed = InputStream.nullInputStream();
+    closed.close();
+    assertThat(failure(() -> FileBytes.read("in", closed, Code.IO)))
+        .hasMessage("in: cannot read: Stream closed");
   }
 }

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -299,5 +300,24 @@ class RecoveryTest {
     Files.writeString(directory.resolve(".a.xml.xgraft-before"), OLD);
     Files.writeString(directory.resolve(".a.xml.xgraft-after"), NEW);
     return Files.writeString(directory.resolve("a.xml"), content);
+  }
+
+  @Test
+  void filesOnDifferentDrivesAreRecoveredTogether() throws IOException {
+    Path one = Disk.WINDOWS.directory();
+    List<Path> files = new ArrayList<>(Disk.files(one, "a.xml"));
+    files.addAll(Disk.files(one.resolve("D:\\conf"), "b.xml"));
+    AtomicBoolean broken = new AtomicBoolean();
+    FaultInjector failingFromTheMarkOn =
+        step -> {
+          if (broken.get() || step.equals("mark")) {
+            broken.set(true);
+            throw new IOException("planned");
+          }
+        };
+    failure(() -> Crash.apply(files, null, failingFromTheMarkOn));
+    assertThat(files).map(Files::readString).containsOnly(NEW);
+    Disk.nextRun(one.resolve("A.XML"));
+    assertThat(files).map(Files::readString).containsOnly(OLD);
   }
 }

@@ -1,0 +1,24 @@
+package io.github.xgraft.internal.archive;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Recognises an archive without loading the library that reads it. */
+public final class ArchiveDetector {
+  private static final List<String> EXTENSIONS = List.of(".zip", ".jar", ".war", ".ear");
+
+  private ArchiveDetector() {}
+
+  /** Goes by the name, since a launch script may precede the content, or it may be damaged. */
+  public static boolean isArchive(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    for (String extension : EXTENSIONS) {
+      if (name.endsWith(extension)) {
+        return Files.isRegularFile(file);
+      }
+    }
+    return false;
+  }
+}
