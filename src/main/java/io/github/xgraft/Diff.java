@@ -4,6 +4,7 @@ import io.github.xgraft.internal.diff.DirectoryDiff;
 import io.github.xgraft.internal.diff.GeneratedPatch;
 import io.github.xgraft.internal.diff.PatchGenerator;
 import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.source.ReadOptions;
 import io.github.xgraft.internal.source.SourceDocument;
@@ -67,29 +68,41 @@ public final class Diff {
    * @throws PatchException if a file cannot be read, or one of two files is not well-formed
    */
   public Patch toPatch() {
-    GeneratedPatch patch = Boundary.call(this::generate);
-    return new Patch(
-        List.of(patch.script()),
-        options.fragment() ? Settings.DEFAULT.asFragment() : Settings.DEFAULT,
-        patch.text());
+    return Boundary.call(
+        () ->
+            Files.isDirectory(oldPath) || Files.isDirectory(newPath) ? ofDirectories() : ofFiles());
   }
 
-  private GeneratedPatch generate() {
-    if (Files.isDirectory(oldPath) || Files.isDirectory(newPath)) {
-      for (Path path : List.of(oldPath, newPath)) {
-        if (Files.exists(path) && !Files.isDirectory(path)) {
-          throw new PatchException(
-              Code.INVALID_ARGUMENT,
-              Location.of(path.toString()),
-              "a file cannot be compared with a directory; name two files, or two directories");
-        }
-      }
-      return new DirectoryDiff(oldPath, newPath, options, keys).generate();
-    }
+  private Patch ofFiles() {
     byte[] oldBytes = Transaction.readWhole(oldPath);
     byte[] newBytes = Transaction.readWhole(newPath);
     Supplier<SourceDocument> newDocument = LargeStack.startAsync(() -> parse(newPath, newBytes));
-    return PatchGenerator.between(parse(oldPath, oldBytes), newDocument.get(), keys);
+    GeneratedPatch patch =
+        PatchGenerator.between(parse(oldPath, oldBytes), newDocument.get(), keys);
+    Script script = patch.script().plusWarnings(Transaction.warningsFor(List.of(oldPath, newPath)));
+    return new Patch(List.of(script), settings(List.of(newPath)), patch.text());
+  }
+
+  private Patch ofDirectories() {
+    for (Path path : List.of(oldPath, newPath)) {
+      if (Files.exists(path) && !Files.isDirectory(path)) {
+        throw new PatchException(
+            Code.INVALID_ARGUMENT,
+            Location.of(path.toString()),
+            "a file cannot be compared with a directory; name two files, or two directories");
+      }
+    }
+    DirectoryDiff diff = new DirectoryDiff(oldPath, newPath, options, keys);
+    GeneratedPatch patch = diff.generate();
+    return new Patch(List.of(patch.script()), settings(diff.changedFiles(newPath)), patch.text());
+  }
+
+  /** The patch holds values from the new files, so it is written no more readable than they are. */
+  private Settings settings(List<Path> newFiles) {
+    Settings settings = options.fragment() ? Settings.DEFAULT.asFragment() : Settings.DEFAULT;
+    return newFiles.isEmpty()
+        ? settings
+        : settings.withInputs(List.of(FileModes.leastReadable(newFiles)));
   }
 
   private SourceDocument parse(Path file, byte[] bytes) {

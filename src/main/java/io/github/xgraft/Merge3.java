@@ -5,8 +5,12 @@ import io.github.xgraft.internal.merge.MergeOptions;
 import io.github.xgraft.internal.merge.MergeResult;
 import io.github.xgraft.internal.merge.Side;
 import io.github.xgraft.internal.merge.ThreeWayMerge;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.store.FaultInjector;
 import io.github.xgraft.internal.store.FileBytes;
+import io.github.xgraft.internal.store.FileContent;
+import io.github.xgraft.internal.store.FilePaths;
+import io.github.xgraft.internal.store.OutputFiles;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
@@ -107,15 +111,17 @@ public final class Merge3 {
                 Location.of(target.toString()),
                 "the result would replace the base or their version; write it to ours, or to another file");
           }
-          Merged merged = merge(Transaction.readWhole(ours));
-          Transaction.write(target, merged.bytes, null, FaultInjector.NONE);
-          return merged.report;
+          Merged merged = readAndMerge();
+          Path model = FileModes.leastReadable(List.of(ours, theirs));
+          List<Message> recovered =
+              OutputFiles.write(target, FileContent.of(merged.bytes), model, null);
+          return Reports.startingWith(recovered, List.of(merged.report)).get(0);
         });
   }
 
   /** Writes the result to a stream and flushes it. It throws as {@link #writeTo(Path)} does. */
   public Report writeTo(OutputStream out) {
-    Merged merged = Boundary.call(() -> merge(Transaction.readWhole(ours)));
+    Merged merged = Boundary.call(this::readAndMerge);
     try {
       FileBytes.write(out, merged.bytes);
     } catch (IOException e) {
@@ -135,7 +141,7 @@ public final class Merge3 {
           transaction.with(
               0,
               old -> {
-                Merged merged = merge(old);
+                Merged merged = merge(old, transaction.messages());
                 transaction.stage(0, old, merged.bytes, null);
                 return merged.report;
               });
@@ -147,11 +153,16 @@ public final class Merge3 {
   @SuppressWarnings("ArrayRecordComponent")
   private record Merged(byte[] bytes, Report report) {}
 
-  private Merged merge(byte[] ourBytes) {
+  private Merged readAndMerge() {
+    return merge(Transaction.readWhole(ours), Transaction.warningsFor(List.of(base, ours, theirs)));
+  }
+
+  private Merged merge(byte[] ourBytes, List<Message> warnings) {
     MergeResult result =
         ThreeWayMerge.merge(
             read(base), new MergeInput(ours.toString(), ourBytes), read(theirs), options);
-    List<Message> messages = new ArrayList<>(result.warnings());
+    List<Message> messages = new ArrayList<>(warnings);
+    messages.addAll(result.warnings());
     result.conflicts().forEach(conflict -> messages.add(conflict.message()));
     int conflicts = result.conflicts().size();
     if (conflicts > 0 && !options.markers()) {
@@ -173,9 +184,7 @@ public final class Merge3 {
     return new MergeInput(file.toString(), Transaction.readWhole(file));
   }
 
-  private static boolean isSameFile(Path one, Path other) {
-    return Files.isRegularFile(one)
-        && Files.isRegularFile(other)
-        && Transaction.distinct(List.of(one, other)).size() == 1;
+  private static boolean isSameFile(Path target, Path input) {
+    return Files.isRegularFile(target) && FilePaths.distinct(List.of(target, input)).size() == 1;
   }
 }

@@ -28,10 +28,10 @@ class DiffTest {
     return IntStream.range(0, Integer.getInteger("seeds", 40));
   }
 
-  private Diff between(String old, String fresh) throws IOException {
+  private Diff between(String old, String changed) throws IOException {
     return Diff.between(
         Files.writeString(directory.resolve("old.xml"), old),
-        Files.writeString(directory.resolve("new.xml"), fresh));
+        Files.writeString(directory.resolve("new.xml"), changed));
   }
 
   private List<String> operations(Diff diff) {
@@ -48,23 +48,22 @@ class DiffTest {
   void thePatchTurnsOldIntoNew(int seed) throws IOException {
     Generator generator = new Generator(seed);
     String old = generator.document();
-    String fresh = seed % 10 == 0 ? generator.document() : old;
+    String changed = seed % 10 == 0 ? generator.document() : old;
     for (int edits = 0; edits < 3; ) {
       try {
-        fresh = Patches.apply(Patches.parse(generator.operation()), fresh);
+        changed = Patches.apply(Patches.parse(generator.operation()), changed);
         edits++;
       } catch (PatchException e) {
         assertThat(e.code()).isNotEqualTo(Code.INVALID_PATCH);
       }
     }
-    Diff diff = between(old, fresh);
-    org.assertj.core.api.Assertions.assertThatCode(diff::toPatch)
-        .as("%s%n%s", old, fresh)
-        .doesNotThrowAnyException();
-    String text = diff.toPatch().write(seed % 2 == 0 ? Patch.Format.XUPDATE : Patch.Format.JSON);
+    String text =
+        between(old, changed)
+            .toPatch()
+            .write(seed % 2 == 0 ? Patch.Format.XUPDATE : Patch.Format.JSON);
     assertThat(Canonical.loosely(Patches.apply(Patch.parse(text), old)))
-        .as("%s%n%s%n%s", old, fresh, text)
-        .isEqualTo(Canonical.loosely(fresh));
+        .as("%s%n%s%n%s", old, changed, text)
+        .isEqualTo(Canonical.loosely(changed));
   }
 
   @ParameterizedTest
@@ -134,6 +133,70 @@ class DiffTest {
   }
 
   @Test
+  void usesTheIdentityThatMergeUses() throws IOException {
+    String old =
+        "<r><init-param><param-name>a</param-name><param-value>1</param-value></init-param><i Include='x' v='1'/></r>";
+    assertThat(operations(between(old, old.replace('1', '2'))))
+        .containsExactly(
+            "<xu:update select=\"/r/init-param[param-name='a']/param-value\">2</xu:update>",
+            "<xu:update select=\"/r/i[@Include='x']/@v\">2</xu:update>");
+  }
+
+  @Test
+  void addressesAPropertyListsValueByItsKey() throws IOException {
+    String old = "<plist><dict><key>a</key><string>1</string><key>b</key><true/></dict></plist>";
+    Patch patch = between(old, old.replace("1", "2").replace("true", "false")).toPatch();
+    String more = "<dict><key>y</key><string>1</string><key>z</key><true/>";
+    assertThat(Patches.apply(patch, old.replace("<dict>", more)))
+        .isEqualTo(old.replace("1", "2").replace("true", "false").replace("<dict>", more));
+  }
+
+  @Test
+  void placesNodesBeforeAnEndOfLineCommentWithoutGivingUpKeys() throws IOException {
+    String old = "<r>\n  <a/> <!-- c -->\n  <b/>\n  <d/>\n</r>";
+    for (String changed :
+        List.of(
+            old.replace("<a/>", "<a/><n/>"), old.replace("<d/>", "").replace("<a/>", "<a/><d/>"))) {
+      assertThat(operations(between(old, changed)))
+          .singleElement()
+          .asString()
+          .contains("before", "comment()");
+    }
+  }
+
+  @Test
+  void aRemovedSiblingIsNotTakenForASimilarOneAddedElsewhere() throws IOException {
+    String entry = "<e id='K' a='1' b='1' c='1' d='1'/>";
+    String kept = "<e id='x'/><e id='y'/>";
+    assertThat(
+            operations(
+                between(
+                    "<r>" + entry.replace("K", "old") + kept + "</r>",
+                    "<r>" + kept + entry.replace("K", "new") + "</r>")))
+        .map(operation -> operation.split(" ", 2)[0])
+        .containsExactly("<xu:remove", "<xu:append");
+  }
+
+  @Test
+  void addressesALongCommentByItsStart() throws IOException {
+    String comment = "<!-- " + "many words ".repeat(20) + "-->";
+    assertThat(operations(between("<r>" + comment + "<!-- other --></r>", "<r><!-- other --></r>")))
+        .singleElement()
+        .asString()
+        .contains("starts-with(normalize-space(), 'many words")
+        .hasSizeLessThan(160);
+  }
+
+  @Test
+  void refusesAChangeThatHoldsAnEntityFromOutsideTheFile() throws IOException {
+    String doctype = "<!DOCTYPE r SYSTEM 'r.dtd'>";
+    assertThat(
+            Patches.failure(between(doctype + "<r/>", doctype + "<r>&x;</r>")::toPatch)
+                .getMessage())
+        .contains("&x;", "write its text instead");
+  }
+
+  @Test
   void movesReorderedSiblings() throws IOException {
     assertThat(
             operations(
@@ -181,13 +244,13 @@ class DiffTest {
   @Test
   void comparesDocumentsThatAreThemselvesPatches() throws IOException {
     String old = Patches.whole("<xu:remove select='a'/>");
-    String fresh =
+    String changed =
         Patches.whole(
             "<xu:remove select='a' g:expect='1'/><append xmlns='http://www.xmldb.org/xupdate' select='b'><xu:text>t</xu:text><c xmlns=''/></append>");
     assertThat(
             Canonical.loosely(
                 Patches.apply(
-                    Patch.parse(between(old, fresh).toPatch().write(Patch.Format.JSON)), old)))
-        .isEqualTo(Canonical.loosely(fresh));
+                    Patch.parse(between(old, changed).toPatch().write(Patch.Format.JSON)), old)))
+        .isEqualTo(Canonical.loosely(changed));
   }
 }

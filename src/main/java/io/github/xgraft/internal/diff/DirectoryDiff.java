@@ -53,6 +53,8 @@ public final class DirectoryDiff {
   /** Returns the patch, with a warning for each difference that it cannot hold. */
   public GeneratedPatch generate() {
     compareDirectories("");
+    warnings.addAll(Transaction.warningsFor(changedFiles(oldRoot)));
+    warnings.addAll(Transaction.warningsFor(changedFiles(newRoot)));
     List<Message> listingWarnings = List.copyOf(warnings);
     Addressing addressing = Addressing.BY_KEY;
     List<Directive> blocks = blocks(addressing);
@@ -63,6 +65,11 @@ public final class DirectoryDiff {
       blocks = blocks(addressing);
     }
     return GeneratedPatch.of(requireNonNull(blocks), addressing, warnings);
+  }
+
+  /** Lists the files under a root that {@link #generate} found to differ. */
+  public List<Path> changedFiles(Path root) {
+    return changed.stream().map(root::resolve).toList();
   }
 
   /** Returns null if a file needs the other addressing. */

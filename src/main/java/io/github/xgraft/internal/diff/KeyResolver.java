@@ -84,7 +84,8 @@ public final class KeyResolver {
       addEntries(parent);
       return known.getOrDefault(element, List.of());
     }
-    return find(view, parent.localName());
+    // The first key in a dict names an entry of it, and not the dict.
+    return PropertyList.isDict(TREE, element) ? List.of() : find(view, parent.localName());
   }
 
   private List<Identifier> find(ElementView<?> element, String parentName) {

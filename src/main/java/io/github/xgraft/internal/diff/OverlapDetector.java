@@ -9,7 +9,6 @@ import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
-import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.tree.TextRun;
 import io.github.xgraft.internal.xpath.Evaluator;
 import java.util.HashMap;
@@ -21,14 +20,6 @@ import java.util.stream.Stream;
 /** Finds out whether a generated patch and a hand edit touch the same thing. */
 public final class OverlapDetector {
   private OverlapDetector() {}
-
-  /**
-   * Tells whether a patch made for one document would remove or overwrite something that differs in
-   * an edited one.
-   */
-  public static boolean overwritesEdit(Script patch, DecodedText original, DecodedText edited) {
-    return overwritesEdit(patch, SourceDocument.parse(original), SourceDocument.parse(edited));
-  }
 
   /** Tells whether a patch made for one document would overwrite what differs in an edited one. */
   public static boolean overwritesEdit(Script patch, SourceDocument before, SourceDocument now) {

@@ -93,7 +93,13 @@ final class PatchDraft {
 
   Content attribute(SourceAttribute attribute) {
     return new Content.Attribute(
-        new NodeName(name(attribute), attribute.uri()), Content.exact(writable(attribute)));
+        new NodeName(name(attribute), hasUndeclaredPrefix(attribute) ? null : attribute.uri()),
+        Content.exact(writable(attribute)));
+  }
+
+  /** In a fragment, such a prefix is part of the local name. */
+  private static boolean hasUndeclaredPrefix(SourceNode node) {
+    return SignificantNodes.TREE.localName(node).indexOf(':') >= 0;
   }
 
   /** Describes new nodes, as they would be typed under an element of the old document. */
@@ -136,7 +142,7 @@ final class PatchDraft {
         .model()
         .declarations(element)
         .forEach(declaration -> declarations.put(declaration.prefix(), declaration.uri()));
-    if (element.prefix().isEmpty() && !element.uri().equals(outerDefault)) {
+    if (element.qname().indexOf(':') < 0 && !element.uri().equals(outerDefault)) {
       declarations.put("", element.uri());
     }
     List<Content> content = new ArrayList<>();
@@ -147,7 +153,7 @@ final class PatchDraft {
                     prefix, Content.verbatim(uri), Content.Namespace.Need.NAMESPACE)));
     for (SourceAttribute attribute : SignificantNodes.attributes(element).values()) {
       content.add(
-          declarations.containsKey(attribute.prefix())
+          (!attribute.prefix().isEmpty() && declarations.containsKey(attribute.prefix()))
               ? new Content.Attribute(
                   new NodeName(attribute.qname(), attribute.uri()),
                   Content.exact(writable(attribute)))
@@ -164,9 +170,8 @@ final class PatchDraft {
             declarations.getOrDefault("", outerDefault),
             explicit));
     String qname = declarations.containsKey(element.prefix()) ? element.qname() : name(element);
+    boolean asWritten = hasUndeclaredPrefix(element) || (element.prefix().isEmpty() && !explicit);
     return new Content.Element(
-        new NodeName(qname, element.prefix().isEmpty() && !explicit ? null : element.uri()),
-        content,
-        null);
+        new NodeName(qname, asWritten ? null : element.uri()), content, null);
   }
 }

@@ -8,8 +8,6 @@ import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.source.SourceDocument;
-import io.github.xgraft.internal.text.DecodedText;
-import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xml.Interrupts;
 import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -39,14 +37,6 @@ public final class PatchGenerator {
     this.oldDocument = oldDocument;
     this.newDocument = newDocument;
     this.keys = new KeyResolver(keys);
-  }
-
-  /** Parses both texts first. */
-  public static GeneratedPatch between(
-      DecodedText oldDocument, DecodedText newDocument, Map<String, MergeKey> keys) {
-    return InvalidInputException.as(
-        Code.INVALID_DOCUMENT,
-        () -> between(SourceDocument.parse(oldDocument), SourceDocument.parse(newDocument), keys));
   }
 
   /**

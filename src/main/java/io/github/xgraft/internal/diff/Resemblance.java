@@ -30,6 +30,11 @@ final class Resemblance {
     return 2.0 * shared(one, other) / Math.max(1, valuesOf(one).size() + valuesOf(other).size());
   }
 
+  /** Tells whether the new node still has the old one's first value, which tends to name it. */
+  boolean keepsFirst(SourceNode oldNode, SourceNode newNode) {
+    return valuesOf(oldNode).stream().limit(1).allMatch(valuesOf(newNode)::contains);
+  }
+
   /** Tells whether the new node still has at least half of the old one's values. */
   boolean keepsHalf(SourceNode oldNode, SourceNode newNode) {
     return 2 * shared(oldNode, newNode) >= valuesOf(oldNode).size();

@@ -39,6 +39,7 @@ public final class SiblingMatcher {
   private final BitSet openOld;
   private final BitSet openNew;
   private final BitSet verbatim = new BitSet();
+  private final BitSet guessed = new BitSet();
   private final BitSet doubtful = new BitSet();
 
   /** The keys that both sides have, though on several siblings. */
@@ -77,6 +78,7 @@ public final class SiblingMatcher {
         stage.run();
       }
     }
+    dropDistantGuesses();
     return new Pairing(partners, verbatim, doubtful);
   }
 
@@ -253,8 +255,22 @@ public final class SiblingMatcher {
     }
   }
 
+  /** Among many siblings, a removed one may resemble one added far away by chance. */
+  private void dropDistantGuesses() {
+    BitSet inOrder = guessed.isEmpty() ? guessed : Alignment.longestRising(partners);
+    for (int i = guessed.nextSetBit(0); i >= 0; i = guessed.nextSetBit(i + 1)) {
+      if (!inOrder.get(i)
+          && (doubtful.get(i)
+              || !resemblance.keepsFirst(oldNodes.get(i), newNodes.get(partners[i])))) {
+        partners[i] = -1;
+        doubtful.clear(i);
+      }
+    }
+  }
+
   private void pairAlike(int i, int j) {
     pair(i, j);
+    guessed.set(i);
     doubtful.set(
         i,
         !resemblance.keepsHalf(oldNodes.get(i), newNodes.get(j))

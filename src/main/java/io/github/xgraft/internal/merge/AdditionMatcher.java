@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.diff.KeyCandidate;
 import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.identity.Identity;
+import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.text.Alignment;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -89,7 +91,8 @@ final class AdditionMatcher {
     }
     List<Object> signs = new ArrayList<>();
     if (!(element.parent() instanceof SourceElement parent
-        && Identity.isListOf(parent.localName(), element.localName()))) {
+        && (Identity.isListOf(parent.localName(), element.localName())
+            || PropertyList.isArray(SourceModel.TREE, parent)))) {
       signs.add(piece.name());
     }
     List<Identifier> key = matcher.keys.of(element);

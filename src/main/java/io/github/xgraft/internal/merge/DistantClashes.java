@@ -32,6 +32,8 @@ final class DistantClashes {
   /** The elements that one side alone gave a key, by scope and key. */
   private final Map<String, List<NewEntry>> newEntries = new LinkedHashMap<>();
 
+  private boolean splitGroup;
+
   private record NewEntry(Slot slot, Side side) {}
 
   DistantClashes(Slot document, SlotMatcher matcher) {
@@ -51,6 +53,14 @@ final class DistantClashes {
 
   boolean hasAnyBelow(Slot slot) {
     return ancestors.contains(slot);
+  }
+
+  /**
+   * Tells whether an addition's neighbours went to another group just like theirs, which is
+   * harmless.
+   */
+  boolean sawSplitGroup() {
+    return splitGroup;
   }
 
   private void collect(Slot parent, String scope) {
@@ -186,10 +196,17 @@ final class DistantClashes {
     }
     stranded.forEach(
         (slot, neighbours) -> {
-          String scope = requireNonNull(added.get(slot));
-          if (neighbours.stream()
-              .map(neighbour -> List.of(slot.firstSide().other(), matcher.content(neighbour.any())))
-              .noneMatch(moved -> newScopes.getOrDefault(moved, scope).equals(scope))) {
+          List<String> scopes = new ArrayList<>();
+          for (Slot neighbour : neighbours) {
+            scopes.add(
+                newScopes.get(List.of(slot.firstSide().other(), matcher.content(neighbour.any()))));
+          }
+          if (scopes.contains(null)) {
+            return;
+          }
+          if (scopes.contains(added.get(slot))) {
+            splitGroup = true;
+          } else {
             add(ConflictKind.LEFT_BEHIND, List.of(slot));
           }
         });

@@ -67,7 +67,7 @@ final class DocumentMerge {
     String merged = new TreeMerger(matcher, distant, referee).merge(top);
     LineMerge lines = lineMerge.get();
     try {
-      if (isAsGood(lines, merged, referee)) {
+      if (isAsGood(lines, merged, referee, distant)) {
         return finish(lines.text(Side.OURS));
       }
       if (referee.unsettled().isEmpty()) {
@@ -87,17 +87,18 @@ final class DocumentMerge {
         () -> new TreeMerger(matcher, distant, new Referee(preferences, Side.THEIRS)).merge(top));
   }
 
-  private boolean isAsGood(LineMerge lines, String merged, Referee referee) {
+  private boolean isAsGood(
+      LineMerge lines, String merged, Referee referee, DistantClashes distant) {
     if (!lines.isClean() || !top.has(Side.BASE) || !referee.allowsLineMerge()) {
       return false;
     }
     String text = lines.text(Side.OURS);
-    LineMergeAudit audit = new LineMergeAudit(matcher.keys);
+
     try {
-      return referee.sawConflicts()
-          ? audit.hasAllChanges(documents, parse(Side.OURS, text))
+      return (referee.sawConflicts() || distant.sawSplitGroup())
+          ? new LineMergeAudit(matcher.keys).hasAllChanges(documents, parse(Side.OURS, text))
           : (!text.equals(merged)
-              && audit.holdTheSame(parse(Side.OURS, text), parse(Side.OURS, merged)));
+              && LineMergeAudit.holdTheSame(parse(Side.OURS, text), parse(Side.OURS, merged)));
     } catch (InvalidInputException notWellFormed) {
       return false;
     }
@@ -109,7 +110,7 @@ final class DocumentMerge {
     SourceDocument result = SourceDocument.read(input(Side.OURS).name(), bytes, options.read());
     byte[] utf8 = result.file().utf8();
     if (!Bytes.of(utf8, DecodedText.bomLength(utf8), utf8.length).equals(text)
-        && !new LineMergeAudit(matcher.keys).holdTheSame(result, parse(Side.OURS, text))) {
+        && !LineMergeAudit.holdTheSame(result, parse(Side.OURS, text))) {
       throw new InvalidInputException(
           Location.of(input(Side.OURS).name()),
           "a comment or CDATA section has a character that " + result.file().charset() + " lacks");

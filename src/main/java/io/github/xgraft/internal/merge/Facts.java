@@ -18,16 +18,16 @@ final class Facts {
   /** Returns an element's name and attributes, or the value of any other child. */
   static List<String> of(Piece piece) {
     List<String> facts = new ArrayList<>();
-    if (piece.kind() == Kind.ELEMENT) {
-      facts.add(piece.name());
-      for (SourceAttribute attribute : ((SourceElement) piece.node()).attributes()) {
-        facts.add(piece.name() + " @" + attribute.qname() + "=" + attribute.value());
+    if (piece.body() instanceof SourceElement element) {
+      facts.add(element.qname());
+      for (SourceAttribute attribute : element.attributes()) {
+        facts.add(element.qname() + " @" + attribute.qname() + "=" + attribute.value());
+      }
+      if (piece.node() != element) {
+        facts.add("key " + SourceModel.TREE.value(piece.node()));
       }
     } else if (piece.kind() != Kind.END && piece.kind() != Kind.DOCUMENT) {
       facts.add(piece.name() + piece.value());
-    }
-    if (piece.kind() == Kind.ELEMENT && piece.body() != piece.node()) {
-      facts.add("key " + SourceModel.TREE.value(piece.node()));
     }
     return facts;
   }

@@ -12,6 +12,7 @@ import io.github.xgraft.internal.source.SourceParent;
 import io.github.xgraft.internal.tree.NodeKind;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.StringTokenizer;
 import java.util.stream.Stream;
 
@@ -28,9 +29,27 @@ final class LineMergeAudit {
     this.keys = keys;
   }
 
-  /** Tells whether two results differ only in order, layout and grouping. */
-  boolean holdTheSame(SourceDocument one, SourceDocument other) {
-    return count(one).equals(count(other));
+  /** Tells whether two results differ only in layout, and in the order of siblings. */
+  static boolean holdTheSame(SourceDocument one, SourceDocument other) {
+    return hash(Piece.of(one)) == hash(Piece.of(other));
+  }
+
+  private static long hash(Piece piece) {
+    long hash = 0;
+    for (String fact : Facts.of(piece)) {
+      hash += scramble(fact.hashCode());
+    }
+    if (piece.body() != null) {
+      for (Piece child : PieceReader.children(piece.body())) {
+        hash += hash(child);
+      }
+    }
+    return scramble(hash);
+  }
+
+  /** Keeps sums of different parts from being equal by chance. */
+  private static long scramble(long value) {
+    return new SplittableRandom(value).nextLong();
   }
 
   /** Tells whether the result has each side's changes, no others, and no new duplicate. */

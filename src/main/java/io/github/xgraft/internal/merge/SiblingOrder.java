@@ -137,47 +137,31 @@ final class SiblingOrder {
     }
   }
 
+  /** Keeps each slot among its old neighbours, with ours first where that leaves a choice. */
   private void interleave(List<Slot> ours, List<Slot> theirs) {
-    List<Ranked> ranked = rank(ours, Side.OURS);
-    List<Ranked> theirRanked = rank(theirs, Side.THEIRS);
+    int[] ourPlaces = places(ours, Side.OURS);
+    int[] theirPlaces = places(theirs, Side.THEIRS);
     int j = 0;
-    for (Ranked mine : ranked) {
-      while (j < theirRanked.size() && theirRanked.get(j).precedes(mine)) {
-        result.add(theirRanked.get(j++).slot);
+    for (int i = 0; i < ours.size(); i++) {
+      while (j < theirs.size() && theirPlaces[j] < ourPlaces[i]) {
+        result.add(theirs.get(j++));
       }
-      result.add(mine.slot);
+      result.add(ours.get(i));
     }
     result.addAll(theirs.subList(j, theirs.size()));
   }
 
-  /**
-   * A slot of a run, with where it belongs.
-   *
-   * @param after the base index of the last old slot up to it
-   * @param before that of the first old slot from it on
-   */
-  private record Ranked(Slot slot, int after, int before) {
-    boolean precedes(Ranked other) {
-      return after != other.after ? after < other.after : before < other.before;
-    }
-  }
-
-  private static List<Ranked> rank(List<Slot> run, Side side) {
+  /** Gives each slot the base index of the last old slot up to it, and comments the run's edges. */
+  private static int[] places(List<Slot> run, Side side) {
     int head = headLength(run, side);
     int tail = run.size() - tailLength(run.subList(head, run.size()), side);
-    int[] before = new int[run.size() + 1];
-    before[run.size()] = Integer.MAX_VALUE;
-    for (int i = run.size() - 1; i >= 0; i--) {
-      before[i] = run.get(i).has(Side.BASE) ? baseIndex(run.get(i)) : before[i + 1];
-    }
-    List<Ranked> ranked = new ArrayList<>();
-    int after = -1;
+    int[] places = new int[run.size()];
+    int last = -1;
     for (int i = 0; i < run.size(); i++) {
-      after = run.get(i).has(Side.BASE) ? baseIndex(run.get(i)) : after;
-      ranked.add(
-          new Ranked(run.get(i), i < head ? -2 : i >= tail ? Integer.MAX_VALUE : after, before[i]));
+      last = run.get(i).has(Side.BASE) ? baseIndex(run.get(i)) : last;
+      places[i] = i < head ? Integer.MIN_VALUE : i >= tail ? Integer.MAX_VALUE : last;
     }
-    return ranked;
+    return places;
   }
 
   /** Counts what must come first in a run: a comment that ends a line, or the XML declaration. */

@@ -14,6 +14,10 @@ record Siblings(List<Slot> base, List<Slot> ours, List<Slot> theirs) {
     };
   }
 
+  Piece end(Side side) {
+    return in(side).get(in(side).size() - 1).get(side);
+  }
+
   /** Lists each slot once. */
   List<Slot> all() {
     List<Slot> all = new ArrayList<>(base);

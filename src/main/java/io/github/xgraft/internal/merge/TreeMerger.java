@@ -156,12 +156,23 @@ final class TreeMerger {
     writeAll(attributes, SiblingOrder.merge(attributes, slots -> Side.OURS), Map.of());
     int contentStart = out.append('>').length();
     writeChildren(slot);
-    if (out.length() == contentStart && slot.changed(piece -> body(piece).isEmptyTag())) {
-      out.insert(contentStart - 1, '/');
-    } else {
+    boolean empty = out.length() == contentStart && slot.changed(piece -> body(piece).isEmptyTag());
+    String tagEnd = empty ? "/>" : ">";
+    if (!empty) {
       String space = slot.changed(TreeMerger::spaceInEndTag);
       out.append("</").append(name).append(space).append('>');
     }
+    int tagEndStart = contentStart - 1;
+    if (slot.isOnBothSides()
+        && body(slot.get(Side.OURS)).isEmptyTag() != body(slot.get(Side.THEIRS)).isEmptyTag()) {
+      // The space in "<a />" belongs to that form of the tag.
+      Side side = body(slot.get(Side.OURS)).isEmptyTag() == empty ? Side.OURS : Side.THEIRS;
+      tagEnd = attributes.end(side).gap() + tagEnd;
+      while (XmlChars.isSpace(out.charAt(tagEndStart - 1))) {
+        tagEndStart--;
+      }
+    }
+    out.replace(tagEndStart, contentStart, tagEnd);
   }
 
   private static String spaceInEndTag(Piece piece) {

@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.identity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.internal.patch.Content;
@@ -84,6 +85,30 @@ class IdentityTest {
         SimilarKey.find(view("<r>" + siblings + "</r>").children(), path, wanted);
     assertThat(
             found == null ? "none" : (found.padded() ? "padded:" : "edit:") + found.value() + ":")
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          <a ref='r' Name='n'/> | @Name=n
+          <a><name>n</name><artifactId>x</artifactId><groupId>g</groupId></a> | groupId=g artifactId=x
+          <a id='i'><artifactId>x</artifactId></a> | @id=i
+          <a><name><first/></name></a> | ""
+          <a Include='Lib, Version=2.0, Culture=neutral'/> | @Include=Lib
+          <a name='log4j-2.17.1.jar'/> | @name=log4j-.jar
+          <a name='node1.example'/> | @name=node1.example
+          <a name='10.0.0.1'/> | @name=10.0.0.1
+          """)
+  void findsAnElementsIdentityLessItsVersion(String element, String expected) {
+    assertThat(
+            Identity.of(view(element), "r").stream()
+                .map(Identifier::withoutVersion)
+                .map(part -> part.path() + "=" + part.value())
+                .collect(joining(" ")))
         .isEqualTo(expected);
   }
 
