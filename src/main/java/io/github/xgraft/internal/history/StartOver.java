@@ -2,6 +2,7 @@ package io.github.xgraft.internal.history;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.history.History.Change;
 import io.github.xgraft.internal.history.History.Entry;
 import io.github.xgraft.internal.history.History.Kind;
 import io.github.xgraft.internal.history.MigrationOptions.Flag;
@@ -100,16 +101,25 @@ final class StartOver {
         if (positions.getOrDefault(name, 0) <= i) {
           continue;
         }
-        if (entry.kind() == Kind.BASELINE) {
-          throw files.conflict(
-              name
-                  + " would get "
-                  + entry.subject()
-                  + " twice, since that was adopted with --baseline and cannot be undone; add --baseline VERSION once the new files have the patches up to that, or --force");
-        }
+        requireUndoable(entry, name);
         undoer.undo(entry, name);
       }
     }
     return kept;
+  }
+
+  private void requireUndoable(Entry entry, String name) {
+    Change change = requireNonNull(entry.changes().get(name));
+    String problem = name + " would get " + entry.subject() + " twice, since ";
+    if (entry.kind() == Kind.BASELINE) {
+      throw files.conflict(
+          problem
+              + "that was adopted with --baseline and cannot be undone; add --baseline VERSION once the new files have the patches up to that, or --force");
+    }
+    if (!change.isEmpty() && !stored.snapshots().has(change.before())) {
+      throw files.conflict(
+          problem
+              + "the snapshot to undo it is missing; put the unpatched file in its place too, or add --force");
+    }
   }
 }

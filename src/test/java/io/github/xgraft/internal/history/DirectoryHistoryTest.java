@@ -142,6 +142,21 @@ class DirectoryHistoryTest extends HistoryFixture {
   }
 
   @Test
+  void startingOverWithoutSnapshotsNeedsEveryFileUnpatched() throws IOException {
+    migrations().migrate(site);
+    delete(site.resolve(".xgraft/snapshots"));
+    write("site/conf/b.xml", "<r>new</r>");
+    assertConflict(
+        () -> migrations().startOver().migrate(site),
+        "a.xml would get version 2 twice",
+        "snapshot");
+    write("site/a.xml", "<r>a</r>");
+    migrations().startOver().migrate(site);
+    assertThat(a).hasContent("<r>a<v1/><v2/></r>");
+    assertThat(b).hasContent("<r>new<v1/></r>");
+  }
+
+  @Test
   void aBaselineCoversTheFilesThatItsPatchesName() throws IOException {
     migrations().baseline("1").migrate(site);
     assertThat(a).hasContent("<r>a<v2/></r>");
