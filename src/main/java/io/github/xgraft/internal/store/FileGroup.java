@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Files that join a transaction together, and their relation to other runs. */
@@ -32,7 +35,11 @@ final class FileGroup {
     for (Path name : names) {
       Path target = FilePaths.realPath(name, realDirectories);
       Path directory = FilePaths.directoryOf(target);
-      Path tempDirectory = tempDirectories.computeIfAbsent(directory, FilePaths::tempDirectoryFor);
+      Path tempDirectory = tempDirectories.get(directory);
+      if (tempDirectory == null) {
+        tempDirectory = FilePaths.tempDirectoryFor(directory);
+        tempDirectories.put(directory, tempDirectory);
+      }
       FileReplacement file = new FileReplacement(name, target, tempDirectory, temps);
       files.add(file);
       index(directory, file);
@@ -43,7 +50,8 @@ final class FileGroup {
   }
 
   private void index(Path directory, FileReplacement file) {
-    byDirectory.computeIfAbsent(directory, unused -> new ArrayList<>()).add(file);
+    byDirectory.putIfAbsent(directory, new ArrayList<>());
+    requireNonNull(byDirectory.get(directory)).add(file);
   }
 
   /**
@@ -51,9 +59,11 @@ final class FileGroup {
    * with locks in hand rules out deadlock.
    */
   @Nullable FileReplacement tryLockAll() {
-    List<FileReplacement> sorted = new ArrayList<>(files);
-    sorted.sort(Comparator.comparing(file -> file.target));
-    for (FileReplacement file : sorted) {
+    Map<Path, FileReplacement> sorted = new TreeMap<>();
+    for (FileReplacement file : files) {
+      sorted.put(file.target, file);
+    }
+    for (FileReplacement file : sorted.values()) {
       try {
         if (!file.tryKeepLocked()) {
           unlockAll();

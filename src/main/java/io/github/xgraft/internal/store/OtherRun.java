@@ -2,7 +2,12 @@ package io.github.xgraft.internal.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
+import java.util.stream.Stream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryIteratorException;
@@ -37,27 +42,32 @@ final class OtherRun {
   /** Finds the runs that have files in a directory, by their ids. */
   static Map<String, OtherRun> in(Path directory) {
     Map<String, OtherRun> runs = new HashMap<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
-      for (Path file : files) {
-        String name = String.valueOf(file.getFileName());
-        if (name.startsWith(TempFiles.PREFIX) || name.startsWith(CommitRecord.PREFIX)) {
-          // ".xgraft", "tmp" or "commit", the id, and for a temporary file its key.
-          String[] parts = name.split("-", -1);
-          OtherRun run = runs.get(parts[2]);
-          if (run == null) {
-            run = new OtherRun(directory, parts[2]);
-            runs.put(run.id, run);
-          }
-          run.add(file, name, parts);
-        }
+    for (String name : namesIn(directory)) {
+      if (name.charAt(0) == '.'
+          && (name.startsWith(TempFiles.PREFIX) || name.startsWith(CommitRecord.PREFIX))) {
+        // ".xgraft", "tmp" or "commit", the id, and for a temporary file its key.
+        String[] parts = name.split("-", -1);
+        runs.computeIfAbsent(parts[2], id -> new OtherRun(directory, id)).add(name, parts);
       }
-    } catch (IOException | DirectoryIteratorException expected) {
-      // A directory that cannot be listed may still hold files that can be patched.
     }
     return runs;
   }
 
-  private void add(Path file, String name, String[] parts) {
+  /** Returns none if the directory cannot be listed, since its files may still be patched. */
+  private static String[] namesIn(Path directory) {
+    if (directory.getFileSystem().equals(FileSystems.getDefault())) {
+      // Every run does this at its start, when making a Path of each name would be slow.
+      return requireNonNullElse(directory.toFile().list(), new String[0]);
+    }
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.map(file -> String.valueOf(file.getFileName())).toArray(String[]::new);
+    } catch (IOException | UncheckedIOException e) {
+      return new String[0];
+    }
+  }
+
+  private void add(String name, String[] parts) {
+ Path file = directory.resolve(name);
     if (name.startsWith(CommitRecord.PREFIX)) {
       record = file;
     } else if (parts.length > 3) {
