@@ -116,7 +116,7 @@ final class FileReplacement {
     }
     Path temporary = temps.newName(tempDirectory, target, ".new");
     operations.copy(source.target, temporary, FilePermissions.of(source.target));
-    newFingerprint = source.oldFingerprint;
+    newFingerprint = Fingerprint.of(temporary);
     staged = temporary;
   }
 

@@ -1,17 +1,13 @@
 package io.github.xgraft.internal.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystems;
-import java.util.stream.Stream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -22,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Another run, live or killed, as far as its {@link TempFiles} in one directory show it. */
@@ -67,7 +64,7 @@ final class OtherRun {
   }
 
   private void add(String name, String[] parts) {
- Path file = directory.resolve(name);
+    Path file = directory.resolve(name);
     if (name.startsWith(CommitRecord.PREFIX)) {
       record = file;
     } else if (parts.length > 3) {

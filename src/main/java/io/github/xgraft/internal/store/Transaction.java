@@ -286,13 +286,4 @@ public final class Transaction implements AutoCloseable {
     }
     return FileBytes.read(file, Code.INVALID_DOCUMENT);
   }
-
-  public static List<Path> distinct(List<Path> files) {
-    return FilePaths.distinct(files);
-  }
-
-  public static void write(
-      Path file, byte[] bytes, @Nullable String backupSuffix, FaultInjector faults) {
-    OutputFiles.write(file, FileContent.of(bytes), null, backupSuffix);
-  }
 }

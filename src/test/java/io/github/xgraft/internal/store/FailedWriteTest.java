@@ -289,4 +289,15 @@ class FailedWriteTest {
         .hasMessageEndingWith("cannot write: the program is being stopped");
     assertThat(contents(directory)).isEqualTo(Map.of("a.xml", OLD));
   }
+
+  @Test
+  void anEditWhileTheFileIsPatchedLeavesTheOlderBackup() throws IOException {
+    Path directory = Disk.UNIX.directory();
+    List<Path> files = Disk.files(directory, "a.xml");
+    Files.writeString(directory.resolve("a.xml.bak"), "older");
+    FaultInjector edit = Disk.at("copy", 1, () -> Files.writeString(files.get(0), "<edited/>"));
+    assertThat(failure(() -> Crash.apply(files, ".bak", edit)))
+        .hasMessageEndingWith("run again to patch what it holds now");
+    assertThat(contents(directory)).isEqualTo(Map.of("a.xml", "<edited/>", "a.xml.bak", "older"));
+  }
 }
