@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class WideParents {
   private static final int MIN_CHILDREN = 1_000;
 
-  /** Taking a parent over costs about as much as this many edits in its array. */
-  private static final int EDITS_BEFORE_TAKEOVER = 200;
+  /** Taking a parent over costs about as much as this many scattered edits in its array. */
+  private static final int EDITS_BEFORE_TAKEOVER = 40;
 
   /** A child's place in a circular list, whose head has no child. */
   private static final class Entry {
