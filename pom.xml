@@ -6,7 +6,7 @@
 
   <groupId>io.github.xgraft</groupId>
   <artifactId>xgraft</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>xgraft</name>
   <description>Patches XML all or nothing, changing only the bytes that the patch names.</description>
@@ -15,7 +15,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <xgraft.os>linux</xgraft.os>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-22T00:00:00Z</project.build.outputTimestamp>
   </properties>
 
   <dependencies>

@@ -13,7 +13,7 @@
     <dependency>
       <groupId>io.github.xgraft</groupId>
       <artifactId>xgraft</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 

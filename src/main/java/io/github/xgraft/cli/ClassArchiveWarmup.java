@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /**
  * Runs the everyday commands on small files, so that the launcher can archive the classes they
@@ -87,6 +89,8 @@ final class ClassArchiveWarmup {
           "apply ~one.xml --merge /r/n[1] <v>2</v> --key .",
           "apply -i ~one.xml ~two.xml --set //c/@t u --backup .old",
           "apply -i ~site -p ~files.yaml",
+          "apply ~site.war -p ~files.yaml -o ~out.war",
+          "apply -i ~site.war -p ~files.yaml",
           "select ~one.xml //b",
           "select ~one.xml ~two.xml /r/n[@id=$id] -D id=5 --xml",
           "select ~one.xml count(//n) -r",
@@ -105,6 +109,11 @@ final class ClassArchiveWarmup {
     Path directory = Path.of(args[0]);
     write(PATCHES, directory.resolve("patches"));
     write(OTHER_FILES, directory);
+    try (ZipOutputStream war =
+        new ZipOutputStream(Files.newOutputStream(directory.resolve("site.war")))) {
+      war.putNextEntry(new ZipEntry("WEB-INF/web.xml"));
+      war.write(DOCUMENT.getBytes(UTF_8));
+    }
     Map<String, String> environment = new HashMap<>(Console.ofProcess().environment());
     environment.put("SECRET", "value");
     for (String command : COMMANDS) {

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.deploy;
 
+import io.github.xgraft.internal.archive.ArchiveDetector;
 import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.DocumentTarget;
 import io.github.xgraft.internal.run.FilePatcher;
@@ -12,12 +13,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 
 /** Decides whether paths are documents, a directory or an archive. */
 public final class Targets {
-  private static final List<String> ARCHIVE_ENDINGS = List.of(".zip", ".jar", ".war", ".ear");
-
   private Targets() {}
 
   public static PatchTarget of(FilePatcher patcher, List<Path> paths) {
@@ -27,7 +25,7 @@ public final class Targets {
     }
     for (Path path : paths) {
       boolean directory = Files.isDirectory(path);
-      if (directory || ((namesFiles || hasArchiveEnding(path)) && isArchive(path))) {
+      if (directory || ((namesFiles || ArchiveDetector.isArchive(path)) && isArchive(path))) {
         if (paths.size() > 1) {
           throw new PatchException(
               Code.INVALID_ARGUMENT,
@@ -40,11 +38,6 @@ public final class Targets {
     return new DocumentTarget(patcher, paths);
   }
 
-  private static boolean hasArchiveEnding(Path path) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    return ARCHIVE_ENDINGS.contains(name.substring(Math.max(0, name.length() - 4)));
-  }
-
   /** An archive starts with its signature or a launch script. A broken one is known by its name. */
   private static boolean isArchive(Path path) {
     if (!Files.isRegularFile(path)) {
@@ -52,7 +45,7 @@ public final class Targets {
     }
     try (InputStream in = Files.newInputStream(path)) {
       int first = in.read();
-      return first == 'P' || first == '#' || (first != '<' && hasArchiveEnding(path));
+      return first == 'P' || first == '#' || (first != '<' && ArchiveDetector.isArchive(path));
     } catch (IOException reportedWhenRead) {
       return false;
     }

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.run;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
@@ -61,7 +63,7 @@ public final class Reports {
         reports.stream().anyMatch(Report::changed),
         reports.stream().flatMap(report -> report.operations().stream()).toList(),
         reports.stream().flatMap(report -> report.messages().stream()).toList(),
-        "");
+        reports.stream().map(Report::diff).collect(joining()));
   }
 
   /** Returns the report that a failure holds, or else one with only its error. */
