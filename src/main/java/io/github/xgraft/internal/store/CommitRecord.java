@@ -17,11 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -99,11 +99,11 @@ final class CommitRecord {
     return bytes.toByteArray();
   }
 
-  /** Returns null for directories on different drives. */
-  private static @Nullable Path commonAncestor(Set<Path> directories) {
-    Path base = directories.iterator().next();
-    for (Path directory : directories) {
-      while (base != null && !directory.startsWith(base)) {
+  /** Returns null for paths on different drives. */
+  static @Nullable Path commonAncestor(Collection<Path> paths) {
+    Path base = paths.iterator().next();
+    for (Path path : paths) {
+      while (base != null && !path.startsWith(base)) {
         base = base.getParent();
       }
     }

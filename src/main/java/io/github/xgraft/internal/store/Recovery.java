@@ -162,9 +162,20 @@ final class Recovery {
             + section("the saved old version is missing or damaged:", unsaved)
             + section("replaced by that run:", replaced.stream().map(UndoEntry::target).toList())
             + "\n  to keep all files as they are now, discard its commit record: delete"
-            + (record.copies.size() <= NAMES_SHOWN
-                ? list(record.copies)
-                : " every " + CommitRecord.PREFIX + runId + "-*, such as " + copy));
+            + describe(record.copies));
+  }
+
+  private String describe(List<Path> copies) {
+    Path ancestor = CommitRecord.commonAncestor(copies);
+    return copies.size() <= NAMES_SHOWN || ancestor == null
+        ? list(copies)
+        : " the "
+            + copies.size()
+            + " files "
+            + CommitRecord.PREFIX
+            + runId
+            + "-* under "
+            + ancestor;
   }
 
   private static String section(String heading, List<Path> files) {

@@ -214,7 +214,8 @@ class RecoveryTest {
     Path edited = Files.writeString(killed.resolve("0/a.xml"), "<edited/>");
     assertThat(failure(() -> Disk.nextRun(edited)))
         .hasMessageContaining("10/a.xml\n    and 2 more")
-        .hasMessageContaining("delete every .xgraft-commit-");
+        .hasMessageContaining("delete the 13 files .xgraft-commit-")
+        .hasMessageEndingWith("-* under " + killed);
   }
 
   @Test
