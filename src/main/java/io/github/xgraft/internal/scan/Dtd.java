@@ -59,6 +59,10 @@ public final class Dtd {
     return unread.contains(entity);
   }
 
+  public boolean isExternal(String entity) {
+    return entities.get(entity) instanceof Entity.External;
+  }
+
   public boolean declaresEntities() {
     return !entities.isEmpty();
   }

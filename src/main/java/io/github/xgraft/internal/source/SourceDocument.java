@@ -7,8 +7,10 @@ import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.LineIndex;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.TextRun;
+import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.report.Location;
+import org.jspecify.annotations.Nullable;
 
 /** A file's document node. */
 public final class SourceDocument extends SourceParent {
@@ -73,6 +75,20 @@ public final class SourceDocument extends SourceParent {
 
   public boolean isUnread(String entity) {
     return source().dtd.isUnread(entity);
+  }
+
+  /** Returns why no attribute of this document can have the value, or null if one can. */
+  @Nullable String attributeValueProblem(String value) {
+    if (UnreadEntity.isIn(value)) {
+      for (String entity : UnreadEntity.namesIn(value)) {
+        if (source().dtd.isExternal(entity)) {
+          return "the value refers to the external entity &"
+              + entity
+              + ";, which XML forbids in an attribute; put it in an element instead";
+        }
+      }
+    }
+    return null;
   }
 
   /** Tells whether a character can be written as itself and read back as itself. */
