@@ -89,7 +89,10 @@ final class AttributeEditor {
     keepDeclared(element, declared);
   }
 
-  /** Some models have a declaration only for as long as a name implies it. */
+  /**
+   * Declares these prefixes again where needed: some models drop a declaration along with the last
+   * name that uses it.
+   */
   void keepDeclared(Object element, Map<String, String> declared) {
     declared.forEach(
         (prefix, uri) -> {
@@ -107,7 +110,10 @@ final class AttributeEditor {
     }
   }
 
-  /** Returns false if the binding went with an ancestor's, and fails if it is still inherited. */
+  /**
+   * Tells whether a namespace node is still declared on its element. It is not if an earlier match
+   * changed the ancestor that it came from. Fails if it is only inherited.
+   */
   boolean isOwn(NamespaceNode namespace) {
     Object element = context.parent(namespace);
     if (!namespace.uri().equals(Namespaces.resolve(tree, element, namespace.prefix()))) {

@@ -66,6 +66,7 @@ final class BasicOperations {
       return;
     }
     List<Content> content = contents.valueContent(given, node);
+    noteReferences(content, node);
     if (values.replaceOnlyText(node, content)) {
       return;
     }
@@ -80,11 +81,20 @@ final class BasicOperations {
   }
 
   private void setValue(Object node, List<Content> content) {
-    values.set(
-        node,
+    String value =
         tree.kind(node).isChild()
             ? contents.string(content, node)
-            : contents.attributeValue(content, node));
+            : contents.attributeValue(content, node);
+    if (tree.kind(node) == NodeKind.ATTRIBUTE) {
+      noteReferences(Content.exact(value), node);
+    }
+    values.set(node, value);
+  }
+
+  private void noteReferences(List<Content> content, Object node) {
+    if (ValueNotes.mayApplyTo(content) && !Content.textOf(content).equals(tree.value(node))) {
+      new ValueNotes(context).checkReferences(content, node);
+    }
   }
 
   private void noteMarkup(List<Content> content, Object parent) {

@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Adds, replaces and removes children, and keeps the document to one root and no text. */
+/**
+ * Adds, replaces and removes children, and refuses edits that would leave the top level malformed.
+ */
 final class ChildEditor {
   private final EditContext context;
   private final Tree tree;
@@ -27,7 +29,7 @@ final class ChildEditor {
     this.noChange = new NoChangeDetector(context);
   }
 
-  /** Returns the parent that a placement at the node puts nodes under. */
+  /** Returns the parent of nodes that are placed inside or beside this one. */
   Object parentFor(Object node, Action.Placement placement) {
     NodeKind kind = tree.kind(node);
     if (placement.isInside() ? !kind.isParent() : !kind.isChild()) {
@@ -225,7 +227,8 @@ final class ChildEditor {
   }
 
   /**
-   * Returns the nodes that can go under the parent, and fails if the root would not stay single.
+   * Returns the nodes to insert, less whitespace that the top level cannot keep. Fails if there
+   * would be text there, no element, or several outside a fragment.
    */
   List<Object> allowedIn(Object parent, List<Object> nodes, int rootsRemoved) {
     if (parent != context.documentNode) {

@@ -20,6 +20,7 @@ final class MergeOperation {
   private final Tree tree;
   private final ChildEditor children;
   private final KeylessChecks keyless;
+  private final DescribedCopies copies;
   private final Action.Merge merge;
   private final Selector selector;
 
@@ -28,6 +29,7 @@ final class MergeOperation {
     this.tree = context.tree;
     this.children = new ChildEditor(context);
     this.keyless = new KeylessChecks(context);
+    this.copies = new DescribedCopies(context);
     this.merge = merge;
     this.selector = selector;
   }
@@ -37,7 +39,7 @@ final class MergeOperation {
       throw OperationException.wrongKind("an element to merge into", tree.kind(target));
     }
     List<Content> content =
-        withoutCopies(new ContentEvaluator(context).content(merge.content(), target));
+        copies.describe(new ContentEvaluator(context).content(merge.content(), target));
     if (!isPropertyList(target)) {
       requireUnambiguous(content, merge.key());
     }
@@ -97,12 +99,13 @@ final class MergeOperation {
     List<Content> added = new ArrayList<>(leaves);
     added.removeIf(
         leaf -> leaf instanceof Content.Instruction && context.siblings().hasEqual(parent, leaf));
-    added.add(element);
+    added.add(copies.restore(element));
     return added;
   }
 
   void replace(Object old, Content.Element element) {
-    List<Object> fresh = new NodeFactory(context).children(List.of(element), context.parent(old));
+    List<Object> fresh =
+        new NodeFactory(context).children(List.of(copies.restore(element)), context.parent(old));
     if (children.replace(old, fresh)) {
       context.variables.replaced(old, fresh.get(0));
     }
@@ -225,23 +228,5 @@ final class MergeOperation {
     if (ambiguity != null) {
       throw new OperationException(FailureKind.AMBIGUOUS_CONTENT, ambiguity);
     }
-  }
-
-  /** Copied nodes are merged like literal content, so they are described as such. */
-  private List<Content> withoutCopies(List<Content> content) {
-    List<Content> described = new ArrayList<>(content.size());
-    for (Content part : content) {
-      if (part instanceof Content.Copy copy) {
-        Content original = NodeToContent.of(tree, copy.node());
-        described.add(
-            context.document.isLaidOut() ? NodeToContent.withoutIndentation(original) : original);
-      } else if (part instanceof Content.Element element) {
-        described.add(
-            new Content.Element(element.name(), withoutCopies(element.content()), element.key()));
-      } else {
-        described.add(part);
-      }
-    }
-    return described;
   }
 }

@@ -60,7 +60,7 @@ final class MoveOperation {
       List<Object> pieces = children.allowedIn(parent, TextRun.piecesOf(node), root ? 1 : 0);
       Map<String, String> needed = factory.neededIn(scope, node);
       children.detach(node);
-      // A user's own model shows a redundant declaration only once its element is detached.
+      // Some models report a redundant declaration only once its element is detached.
       needed.keySet().removeIf(prefix -> Namespaces.stored(tree, node, prefix) != null);
       needed.forEach((prefix, uri) -> context.journal.declare(node, prefix, uri));
       for (Object piece : pieces) {

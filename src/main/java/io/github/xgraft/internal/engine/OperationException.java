@@ -3,7 +3,7 @@ package io.github.xgraft.internal.engine;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.tree.NodeKind;
 
-/** Why the current operation cannot go on. The executor adds where. */
+/** Says why an operation fails. The executor adds its location. */
 final class OperationException extends RuntimeException {
   private static final long serialVersionUID = 1;
   final FailureKind kind;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class PrefixScope {
   private final Map<String, String> bindings;
 
-  /** The prefix of the element that this is the scope of. */
+  /** The prefix in the name of the innermost element. */
   private final String ownPrefix;
 
   private PrefixScope(Map<String, String> bindings, String ownPrefix) {
@@ -49,7 +49,10 @@ final class PrefixScope {
     return new PrefixScope(bindings, prefix);
   }
 
-  /** Chooses as RFC 5261 section 4.2.3 does, or returns null if the namespace is not in scope. */
+  /**
+   * Chooses a prefix as RFC 5261 section 4.2.3 does, or returns null if the namespace is not in
+   * scope.
+   */
   @Nullable String prefixFor(String uri, String wanted, NodeKind kind) {
     boolean attribute = kind == NodeKind.ATTRIBUTE;
     if (uri.isEmpty()) {

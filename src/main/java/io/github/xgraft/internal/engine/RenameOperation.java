@@ -86,7 +86,7 @@ final class RenameOperation {
       }
     }
     journal.undeclare(element, prefix);
-    // Inner elements first, while what is around them is still the old tree.
+    // Inner elements are renamed first, because renaming an outer one may rebuild it.
     Collections.reverse(owners);
     owners.forEach(owner -> renameIn(owner, renamed));
     journal.declare(context.variables.latest(element), prefix, uri);
@@ -104,7 +104,8 @@ final class RenameOperation {
 
   /** Renames the element and those of its attributes that have a new name. Returns the element. */
   private Object renameIn(Object element, IdentityHashMap<Object, NodeName> names) {
-    // An attribute can only be added last, so those after a rebuilt one go and come back too.
+    // An attribute can only be added last, so those after a rebuilt one are added again to keep the
+    // order.
     List<Object> returning = new ArrayList<>();
     for (Object attribute : List.copyOf(tree.attributes(element))) {
       NodeName name = names.get(attribute);
@@ -164,7 +165,7 @@ final class RenameOperation {
       }
     }
     List<Object> moved = children.stored(old);
-    // From the end, which costs a model that keeps children in an array nothing.
+    // Removing from the end is cheap in a model that keeps children in an array.
     for (int i = moved.size() - 1; i >= 0; i--) {
       children.detach(moved.get(i));
     }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Gathers what happens to one document, for its report. */
+/** Collects the operations and messages for one document's report. */
 public final class ReportBuilder {
   private final String document;
   private final Strictness strictness;

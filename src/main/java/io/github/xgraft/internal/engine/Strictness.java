@@ -1,10 +1,13 @@
 package io.github.xgraft.internal.engine;
 
-/** How a run treats what is doubtful. */
+/** How a run treats warnings, and selectors that match nothing. */
 public enum Strictness {
   NORMAL,
   /** A warning fails. */
   STRICT,
-  /** A selector without an expected count that matches nothing only warns. */
+  /**
+   * A selector that matches nothing only warns, unless it has an expected count. RFC 5261 may
+   * replace a node by any nodes.
+   */
   LENIENT
 }

@@ -25,7 +25,7 @@ final class Variables {
   private final IdentityHashMap<Object, Object> successors = new IdentityHashMap<>();
   private Map<String, String> params = Map.of();
 
-  /** The tops of the other trees that variables lead into. */
+  /** The document nodes, or detached roots, of the nodes that came from other executors. */
   private @Nullable NodeSet foreignTops;
 
   Variables(Tree tree, Object document) {
@@ -78,7 +78,7 @@ final class Variables {
     }
   }
 
-  /** Returns what stands for the node now. */
+  /** Returns the node that has replaced this one, or else the node itself. */
   Object latest(Object node) {
     Object latest = node;
     while (!successors.isEmpty() && successors.containsKey(TextRun.first(latest))) {

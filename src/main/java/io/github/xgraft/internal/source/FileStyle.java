@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A file's habits, by majority among its first elements. They are counted when first needed. */
+/**
+ * A file's indentation step, line end, quotes and empty-tag form, by majority among its first
+ * elements. They are counted when first needed.
+ */
 final class FileStyle {
   private static final int SAMPLED_BYTES = 1 << 16;
   private static final String DEFAULT_STEP = "  ";
@@ -104,7 +107,7 @@ final class FileStyle {
     return lineEnds.winner;
   }
 
-  /** A tie goes to whichever got there first. */
+  /** Counts choices. In a tie, the first to reach that count wins. */
   private static final class Votes {
     final Map<String, Integer> counts = new HashMap<>();
     String winner;

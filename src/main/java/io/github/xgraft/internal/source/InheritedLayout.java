@@ -1,10 +1,10 @@
 package io.github.xgraft.internal.source;
 
 /**
- * What an element's content takes over from its ancestors.
+ * The layout rules that an element's content inherits from its ancestors.
  *
- * @param mixed it is inside mixed content
- * @param preserved it is under {@code xml:space="preserve"}
+ * @param mixed whether it is inside mixed content
+ * @param preserved whether it is under {@code xml:space="preserve"}
  */
 record InheritedLayout(Reindenter shift, boolean mixed, boolean preserved) {
   static final InheritedLayout TOP = new InheritedLayout(Reindenter.NONE, false, false);

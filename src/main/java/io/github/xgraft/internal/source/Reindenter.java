@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 record Reindenter(String from, String to) {
   static final Reindenter NONE = new Reindenter("", "");
 
-  /** An element that does not start a line, before or now, has no depth to go by. */
+  /**
+   * An element that does not start a line, before or now, has no known depth and is not shifted.
+   */
   static Reindenter between(@Nullable String from, @Nullable String to) {
     return from == null || to == null || from.equals(to) ? NONE : new Reindenter(from, to);
   }

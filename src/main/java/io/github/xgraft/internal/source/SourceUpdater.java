@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Edits a file's tree, and marks what must be written anew. It trusts its arguments, which come
- * from the executor alone, and refuses only what this file cannot spell.
+ * from the executor alone, and refuses only what cannot be written in this file.
  */
 public final class SourceUpdater implements Updater {
   private final SourceDocument document;
@@ -117,7 +117,7 @@ public final class SourceUpdater implements Updater {
         attribute.parent = null;
       }
     } else {
-      // An entity's nodes can go only after the reference before them has gone.
+      // An entity's nodes can be removed only once the reference before them has been.
       if (stored.previous != null) {
         refuseInEntity(stored);
       }

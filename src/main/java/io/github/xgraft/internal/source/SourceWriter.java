@@ -156,7 +156,8 @@ final class SourceWriter {
   }
 
   /**
-   * Texts that an edit has brought together must not spell {@code ]]>}, or one line end for two.
+   * Writes text so that, next to the text before it, it forms no {@code ]]>} and no two line ends
+   * merge into one.
    */
   private void join(byte[] text, int from, int to) {
     int bracket =

@@ -2,10 +2,10 @@ package io.github.xgraft.internal.source;
 
 /** What the writer may do to the whitespace between nodes. */
 public enum WhitespaceMode {
-  /** Nothing. */
+  /** Add and remove no whitespace. */
   EXACT,
   /** Give new nodes lines of their own, and take the lines of removed ones. */
   MATCH,
-  /** As {@link #MATCH}, and in place of the indentation that new content brought with it. */
+  /** As {@link #MATCH}, and drop the indentation that new content has from its patch. */
   REINDENT
 }
