@@ -18,6 +18,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -25,6 +27,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every behaviour case on a file, on each object model, and after conversion. */
 class CasesTest {
+  private static final Set<String> EDIT_SUITES =
+      Set.of(
+          "comments",
+          "content",
+          "fragments",
+          "lines",
+          "merge",
+          "operations",
+          "plist",
+          "set",
+          "sort");
+
   static List<Case> all() throws IOException {
     return Case.all();
   }
@@ -39,6 +53,18 @@ class CasesTest {
                     .map(model -> Arguments.of(each, model)));
   }
 
+  /**
+   * A slow check runs on one variant of a case on average, and on all with {@code -Dthorough=true}.
+   */
+  private static boolean isSampled(Case each, Object variant, int variants) {
+    return Boolean.getBoolean("thorough")
+        || new Random((each.name() + variant).hashCode()).nextInt(variants) == 0;
+  }
+
+  private static boolean isAboutSyntax(Case each) {
+    return !EDIT_SUITES.contains(each.name().substring(0, each.name().indexOf(':')));
+  }
+
   static Stream<Arguments> convertible() throws IOException {
     return Case.all().stream()
         .filter(
@@ -46,7 +72,13 @@ class CasesTest {
                 !each.name().contains("not convertible")
                     && !(each.fails() && each.code() == Code.INVALID_PATCH))
         .flatMap(
-            each -> Stream.of(Patch.Format.values()).map(format -> Arguments.of(each, format)));
+            each ->
+                Stream.of(Patch.Format.values())
+                    .filter(
+                        format ->
+                            isAboutSyntax(each)
+                                || isSampled(each, format, Patch.Format.values().length))
+                    .map(format -> Arguments.of(each, format)));
   }
 
   @ParameterizedTest
@@ -105,9 +137,7 @@ class CasesTest {
           .isEqualTo(
               Canonical.of(Patches.apply(each.patch().withLayout(Layout.EXACT), each.input())));
     }
-    // Failing every updater call in turn is slow, so the models share the cases between them.
-    if (Boolean.getBoolean("thorough")
-        || Math.floorMod((each.name() + model).hashCode(), ObjectModel.values().length) == 0) {
+    if (isSampled(each, model, ObjectModel.values().length)) {
       FailingUpdater.assertRollsBack(each.patch(), each.input(), model);
     }
   }

@@ -97,11 +97,15 @@ public record Case(String name, Map<String, String> parts) {
     return parts.containsKey(part) ? List.of(parts.get(part).split(" \\| ", -1)) : List.of();
   }
 
-  /** Tells whether the patch is a single set, merge or sort, which a second run must not change. */
+  /**
+   * Tells whether the patch is a single set, merge or sort that copies nothing, which a second run
+   * must not change.
+   */
   public boolean isOneRepeatableOperation() {
     return parts
         .get("patch")
-        .matches("(?s)(<g:param[^>]*>)?(<g:sort [^>]*>|<g:(set|merge) (?!.*<g:).*</g:\\3>)");
+        .matches(
+            "(?s)(<g:param[^>]*>)?(<g:sort [^>]*>|<g:(set|merge) (?!.*<(?:g:|xu:copy-of)).*</g:\\3>)");
   }
 
   public boolean fails() {
