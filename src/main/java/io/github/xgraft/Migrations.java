@@ -200,6 +200,11 @@ public final class Migrations {
     return Boundary.call(() -> runner(files).run(planner()));
   }
 
+  /** Writes nothing, and reports whether each file would change. */
+  public List<Report> check(List<Path> files) {
+    return Boundary.call(() -> runner(files).check(planner()));
+  }
+
   /** Writes nothing, and reports each change as a unified diff. */
   public List<Report> preview(List<Path> files) {
     return Boundary.call(() -> runner(files).preview(planner()));

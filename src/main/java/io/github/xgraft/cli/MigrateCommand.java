@@ -154,7 +154,10 @@ final class MigrateCommand extends PatchingCommand {
     migrations = fragment ? migrations.fragment() : migrations;
     migrations = mask ? migrations.masked() : migrations;
     migrations = withUpgrade(migrations);
-    return dryRun || check ? migrations.preview(files) : migrations.migrate(files);
+    if (dryRun) {
+      return migrations.preview(files);
+    }
+    return check ? migrations.check(files) : migrations.migrate(files);
   }
 
   private Migrations withUpgrade(Migrations plain) {

@@ -56,20 +56,24 @@ public final class PlanRunner {
 
   /** Writes nothing, and reports each change with a diff. */
   public List<Report> preview(Planner planner) {
+    return inspect(planner, Planner.Mode.PREVIEW);
+  }
+
+  /** Writes nothing, and reports whether each file would change. */
+  public List<Report> check(Planner planner) {
+    return inspect(planner, Planner.Mode.CHECK);
+  }
+
+  private List<Report> inspect(Planner planner, Planner.Mode mode) {
     if (isDirectory()) {
       WorkingCopy files = WorkingCopy.ofDirectory(subjects.get(0));
       return Reports.withRunMessages(
-          () -> planner.plan(files, history(0), Planner.Mode.PREVIEW).reports(),
-          files::unfinishedRuns);
+          () -> planner.plan(files, history(0), mode).reports(), files::unfinishedRuns);
     }
     return Reports.withRunMessages(
         () ->
             forEachFile(
-                index ->
-                    planner.plan(
-                        WorkingCopy.read(subjects.get(index)),
-                        history(index),
-                        Planner.Mode.PREVIEW)),
+                index -> planner.plan(WorkingCopy.read(subjects.get(index)), history(index), mode)),
         () -> Transaction.warningsFor(subjects));
   }
 

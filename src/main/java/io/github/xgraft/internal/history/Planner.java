@@ -5,6 +5,9 @@ public abstract sealed class Planner permits MigrationPlanner, RollbackPlanner {
   /** Whether the plan will be carried out. */
   enum Mode {
     WRITE,
+    /** Only reports whether each file would change. */
+    CHECK,
+    /** Also reports each change as a diff. */
     PREVIEW
   }
 

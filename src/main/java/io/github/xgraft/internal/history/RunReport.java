@@ -47,7 +47,7 @@ final class RunReport {
 
   /** Chooses a verb's tense. */
   String verb(String done, String previewed) {
-    return mode == Planner.Mode.PREVIEW ? previewed : done;
+    return mode == Planner.Mode.WRITE ? done : previewed;
   }
 
   void addFiles(Map<String, Report> reports) {

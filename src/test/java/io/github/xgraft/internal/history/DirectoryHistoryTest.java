@@ -46,6 +46,9 @@ class DirectoryHistoryTest extends HistoryFixture {
     assertThat(migrations().preview(List.of(site)))
         .extracting(Report::document, Report::changed)
         .containsExactly(tuple(a.toString(), true), tuple(b.toString(), true));
+    assertThat(migrations().check(List.of(site)))
+        .extracting(Report::changed, Report::diff)
+        .containsExactly(tuple(true, ""), tuple(true, ""));
     assertThat(site.resolve(".xgraft")).doesNotExist();
     assertThat(texts(migrations().migrate(site).messages()))
         .containsExactly("applied 1 (all)", "applied 2 (only a)");
