@@ -80,6 +80,20 @@ class DiffCommandTest {
   }
 
   @Test
+  void equalLinksAreSilentAndUnequalOnesAreNot() throws IOException {
+    write("a.xml", "<r/>", "<r/>");
+    Path shared = shell.write("shared.xml", "<r/>");
+    for (String root : List.of("old", "new")) {
+      Files.createSymbolicLink(directory.resolve(root + "/shared"), shared);
+      Files.createSymbolicLink(directory.resolve(root + "/dangling"), Path.of("nowhere"));
+      
+    }
+    shell.write("old/linked.xml", "<r/>");
+    Files.createSymbolicLink(directory.resolve("new/linked.xml"), shared);
+    assertThat(shell.run("diff ~old ~new").err()).startsWith("new/linked.xml: warning:").hasLineCount(1);
+  }
+
+  @Test
   void refusesAFileWithADirectoryAndAnOutputAmongTheInputs() {
     write("a.xml", "<r/>", "<s/>");
     assertThat(shell.run("diff ~old ~new/a.xml").err())

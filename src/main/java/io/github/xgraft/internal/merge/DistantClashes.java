@@ -88,9 +88,15 @@ final class DistantClashes {
         && !(slot.has(Side.BASE) && entry.equals(entry(slot.get(Side.BASE))))
         && !(slot.has(side.other()) && entry.equals(entry(slot.get(side.other()))))) {
       newEntries
-          .computeIfAbsent(scope + entry, unused -> new ArrayList<>())
+          .computeIfAbsent(keyScope(slot.get(side), scope) + entry, unused -> new ArrayList<>())
           .add(new NewEntry(slot, side));
     }
+  }
+
+  /** An {@code id} attribute is usually unique in the whole document. */
+  private String keyScope(Piece element, String scope) {
+    List<Identifier> key = matcher.keys.of(element.node());
+    return key.size() == 1 && (key.get(0).path().equals("@id") || key.get(0).path().endsWith(":id")) ? "" : scope;
   }
 
   /** Returns the name and key of an element, or null if it has no key. */
@@ -135,7 +141,7 @@ final class DistantClashes {
     }
     for (Piece piece : PieceReader.children(parent.body())) {
       if (piece.kind() == Kind.ELEMENT) {
-        newEntries.remove(scope + entry(piece));
+        newEntries.remove(keyScope(piece, scope) + entry(piece));
         dropOldEntries(piece, scopeInside(piece, scope));
       }
     }

@@ -87,37 +87,28 @@ final class SiblingOrder {
 
   /** Maps each anchor to the side's other slots that go directly before it. */
   private Map<Slot, List<Slot>> runs(Side side, List<Slot> anchors) {
-    List<Slot> own = anchorsIn(side);
-    int[] places = IntStream.range(0, own.size()).toArray();
-    if (!own.equals(anchors)) {
-      Map<Slot, Integer> placeOf = new HashMap<>();
-      anchors.forEach(anchor -> placeOf.put(anchor, placeOf.size()));
-      Arrays.setAll(places, i -> requireNonNull(placeOf.get(own.get(i))));
-    }
-    BitSet unmoved = Alignment.longestRising(places);
-    Map<Slot, List<Slot>> runs = new HashMap<>();
-    int from = 0;
-    int lastUnmoved = -1;
-    for (int i = 0; i < own.size(); i++) {
-      int to = own.get(i).get(side).index();
-      if (from < to) {
-        // Comments follow the anchor that they describe, and the rest keeps its place.
-        List<Slot> run = siblings.in(side).subList(from, to);
-        int head = headLength(run, side);
-        int tail = run.size() - tailLength(run.subList(head, run.size()), side);
-        addRun(runs, anchors.get(i == 0 ? 0 : places[i - 1] + 1), run.subList(0, head));
-        addRun(runs, anchors.get(lastUnmoved + 1), run.subList(head, tail));
-        addRun(runs, own.get(i), run.subList(tail, run.size()));
+    Map<Slot, Slot> successors = new HashMap<>();
+    if (!anchorsIn(side).equals(anchors)) {
+      for (int i = 0; i < anchors.size(); i++) {
+        successors.put(i == 0 ? null : anchors.get(i - 1), anchors.get(i));
       }
-      lastUnmoved = unmoved.get(i) ? places[i] : lastUnmoved;
-      from = to + 1;
+    }
+    Map<Slot, List<Slot>> runs = new HashMap<>();
+    Slot previous = null;
+    for (Slot anchor : anchorsIn(side)) {
+      int from = previous == null ? 0 : previous.get(side).index() + 1;
+      List<Slot> run = siblings.in(side).subList(from, anchor.get(side).index());
+      if (!run.isEmpty()) {
+        // The run follows the anchor before it, but for comments that describe the one after it.
+        int tail = tailStart(run, side);
+        runs.computeIfAbsent(successors.getOrDefault(previous, anchor), unused -> new ArrayList<>()).addAll(0, run.subList(0, tail));
+        runs.computeIfAbsent(anchor, unused -> new ArrayList<>()).addAll(run.subList(tail, run.size()));
+      }
+      previous = anchor;
     }
     return runs;
   }
 
-  private static void addRun(Map<Slot, List<Slot>> runs, Slot anchor, List<Slot> run) {
-    runs.computeIfAbsent(anchor, unused -> new ArrayList<>()).addAll(run);
-  }
 
   /** What both sides added here divides the runs. If their places differ, ours holds. */
   private void mergeRuns(List<Slot> ours, List<Slot> theirs) {
@@ -154,7 +145,7 @@ final class SiblingOrder {
   /** Gives each slot the base index of the last old slot up to it, and comments the run's edges. */
   private static int[] places(List<Slot> run, Side side) {
     int head = headLength(run, side);
-    int tail = run.size() - tailLength(run.subList(head, run.size()), side);
+    int tail = tailStart(run, side);
     int[] places = new int[run.size()];
     int last = -1;
     for (int i = 0; i < run.size(); i++) {
@@ -175,13 +166,13 @@ final class SiblingOrder {
     return endsLine || first.kind() == Kind.XML_DECLARATION ? 1 : 0;
   }
 
-  /** Counts the comments at the end of a run that stand above the next sibling. */
-  private static int tailLength(List<Slot> run, Side side) {
-    int length = 0;
-    while (length < run.size() && isAbove(run.get(run.size() - 1 - length).get(side))) {
-      length++;
+  /** Returns where the comments start that end a run and stand above the next sibling. */
+  private static int tailStart(List<Slot> run, Side side) {
+    int start = run.size();
+    while (start > 0 && isAbove(run.get(start - 1).get(side))) {
+      start--;
     }
-    return length;
+    return start;
   }
 
   private static boolean isAbove(Piece piece) {
