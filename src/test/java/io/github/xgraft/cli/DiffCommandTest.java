@@ -86,11 +86,12 @@ class DiffCommandTest {
     for (String root : List.of("old", "new")) {
       Files.createSymbolicLink(directory.resolve(root + "/shared"), shared);
       Files.createSymbolicLink(directory.resolve(root + "/dangling"), Path.of("nowhere"));
-      
     }
     shell.write("old/linked.xml", "<r/>");
     Files.createSymbolicLink(directory.resolve("new/linked.xml"), shared);
-    assertThat(shell.run("diff ~old ~new").err()).startsWith("new/linked.xml: warning:").hasLineCount(1);
+    assertThat(shell.run("diff ~old ~new").err())
+        .startsWith("new/linked.xml: warning:")
+        .hasLineCount(1);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.diff;
 
+import io.github.xgraft.internal.diff.Resemblance.Candidate;
 import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
@@ -9,7 +10,6 @@ import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * place. It pairs elements, comments and instructions, and never text.
  */
 public final class SiblingMatcher {
-  /** A value that more unpaired siblings than this share does not point at any of them. */
-  private static final int RARE = 4;
-
   /** An element that keeps this many values under another key was renamed, and not replaced. */
   private static final int VALUES_OF_A_RENAME = 8;
 
@@ -202,41 +199,23 @@ public final class SiblingMatcher {
   }
 
   private void pairResembling() {
-    record Candidate(int i, int j, double likeness) {}
-    Map<KeyCandidate, List<Integer>> holders = new HashMap<>();
-    for (int j = openNew.nextSetBit(0); j >= 0; j = openNew.nextSetBit(j + 1)) {
-      for (KeyCandidate value : resemblance.valuesOf(newNodes.get(j))) {
-        holders.computeIfAbsent(value, unused -> new ArrayList<>()).add(j);
-      }
-    }
-    List<Candidate> candidates = new ArrayList<>();
-    indexes(openOld)
-        .forEach(
-            i ->
-                resemblance.valuesOf(oldNodes.get(i)).stream()
-                    .map(value -> holders.getOrDefault(value, List.of()))
-                    .filter(list -> list.size() <= RARE)
-                    .flatMap(List::stream)
-                    .distinct()
-                    .filter(j -> areNamesakes(i, j))
-                    .limit(RARE * RARE)
-                    .forEach(j -> candidates.add(new Candidate(i, j, likeness(i, j)))));
-    candidates.removeIf(each -> each.likeness < (keysDiffer(each.i, each.j) ? 0.75 : 0.5));
-    candidates.sort(
-        Comparator.comparingDouble((Candidate each) -> -each.likeness)
-            .thenComparingInt(each -> Math.abs(each.i - each.j)));
+    List<Candidate> candidates = resemblance.candidates(oldNodes, openOld, newNodes, openNew);
+    candidates.removeIf(
+        each ->
+            !areNamesakes(each.i(), each.j())
+                || each.likeness() < (keysDiffer(each.i(), each.j()) ? 0.75 : 0.5));
     Map<Integer, Candidate> chosen = new HashMap<>();
     for (Candidate each : candidates) {
-      if (openOld.get(each.i) && openNew.get(each.j)) {
-        pairAlike(each.i, each.j);
-        chosen.put(each.i, each);
-        chosen.put(~each.j, each);
+      if (openOld.get(each.i()) && openNew.get(each.j())) {
+        pairAlike(each.i(), each.j());
+        chosen.put(each.i(), each);
+        chosen.put(~each.j(), each);
         continue;
       }
       // A choice between equally good candidates is a guess.
-      Candidate rival = chosen.get(openOld.get(each.i) ? ~each.j : each.i);
-      if (rival != null && rival.likeness == each.likeness) {
-        doubtful.set(rival.i);
+      Candidate rival = chosen.get(openOld.get(each.i()) ? ~each.j() : each.i());
+      if (rival != null && rival.likeness() == each.likeness()) {
+        doubtful.set(rival.i());
       }
     }
   }

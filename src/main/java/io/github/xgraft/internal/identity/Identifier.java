@@ -46,14 +46,20 @@ public record Identifier(String path, String value) {
     return index < value.length() && Character.isDigit(value.charAt(index));
   }
 
-  // A record's own equals is linked at run time, which takes longer than comparing small files.
+  private String localPath() {
+    return path.substring(path.indexOf(':') + 1);
+  }
+
+  /** Compares the values, and the paths apart from a prefix. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Identifier that && path.equals(that.path) && value.equals(that.value);
+    return other instanceof Identifier that
+        && localPath().equals(that.localPath())
+        && value.equals(that.value);
   }
 
   @Override
   public int hashCode() {
-    return 31 * path.hashCode() + value.hashCode();
+    return 31 * localPath().hashCode() + value.hashCode();
   }
 }

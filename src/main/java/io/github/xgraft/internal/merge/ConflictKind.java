@@ -9,6 +9,7 @@ enum ConflictKind {
   GONE("both sides removed this, and they did not put the same in its place"),
   ADDED("both sides added this, with different content"),
   ADDED_TWICE("both sides added this, in different places or with different content"),
+  DELETED_TWICE("this entry is there more than once, and each side deleted what the other kept"),
   MOVED("one side moved this, and the other deleted it or moved it elsewhere"),
   LEFT_BEHIND("one side added this, and the other moved its neighbours to another parent"),
   REORDERED("both sides reordered the children of this, in different ways"),
@@ -27,7 +28,7 @@ enum ConflictKind {
   boolean mayMergeByLines() {
     return switch (this) {
       case CHANGED_LINES, DELETED, REPLACED, GONE, LEFT_BEHIND, SAME_TEXT -> true;
-      case CHANGED, ADDED, ADDED_TWICE, MOVED, REORDERED -> false;
+      case CHANGED, ADDED, ADDED_TWICE, DELETED_TWICE, MOVED, REORDERED -> false;
     };
   }
 }

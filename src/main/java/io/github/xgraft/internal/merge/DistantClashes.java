@@ -2,10 +2,7 @@ package io.github.xgraft.internal.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.identity.ElementView;
-import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.merge.Piece.Kind;
-import io.github.xgraft.internal.source.SourceModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,13 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the conflicts between changes that need not be under the same parent. */
 final class DistantClashes {
   private final SlotMatcher matcher;
   private final Slot document;
+  private final EntryCounter entries;
   private final Map<Slot, Clash> clashes = new HashMap<>();
   private final Set<Slot> ancestors = new HashSet<>();
 
@@ -29,19 +26,15 @@ final class DistantClashes {
   /** What one side alone added, at any depth, with its scope. */
   private final Map<Slot, String> added = new LinkedHashMap<>();
 
-  /** The elements that one side alone gave a key, by scope and key. */
-  private final Map<String, List<NewEntry>> newEntries = new LinkedHashMap<>();
-
   private boolean splitGroup;
-
-  private record NewEntry(Slot slot, Side side) {}
 
   DistantClashes(Slot document, SlotMatcher matcher) {
     this.matcher = matcher;
     this.document = document;
+    this.entries = new EntryCounter(matcher.keys);
     if (document.has(Side.BASE)) {
       collect(document, "");
-      findDuplicates();
+      entries.clashes(document.get(Side.BASE)).forEach(clash -> add(clash.kind(), clash.slots()));
       findMoves();
       findLeftBehind();
     }
@@ -70,79 +63,14 @@ final class DistantClashes {
       }
       if (slot.isOnlyIn(Side.BASE)) {
         gone.add(slot);
-      } else if (slot.kind() != Kind.END && (slot.isOnBothSides() || !slot.has(Side.BASE))) {
-        if (!slot.isOnBothSides()) {
-          added.put(slot, scope);
-        }
-        if (slot.kind() == Kind.ELEMENT) {
-          Side.EDITED.forEach(side -> collectNewEntry(slot, side, scope));
-          collect(slot, scopeInside(slot.any(), scope));
-        }
+      } else if (!slot.has(Side.BASE) && !slot.isOnBothSides() && slot.kind() != Kind.END) {
+        added.put(slot, scope);
       }
-    }
-  }
-
-  private void collectNewEntry(Slot slot, Side side, String scope) {
-    String entry = slot.has(side) ? entry(slot.get(side)) : null;
-    if (entry != null
-        && !(slot.has(Side.BASE) && entry.equals(entry(slot.get(Side.BASE))))
-        && !(slot.has(side.other()) && entry.equals(entry(slot.get(side.other()))))) {
-      newEntries
-          .computeIfAbsent(keyScope(slot.get(side), scope) + entry, unused -> new ArrayList<>())
-          .add(new NewEntry(slot, side));
-    }
-  }
-
-  /** An {@code id} attribute is usually unique in the whole document. */
-  private String keyScope(Piece element, String scope) {
-    List<Identifier> key = matcher.keys.of(element.node());
-    return key.size() == 1 && (key.get(0).path().equals("@id") || key.get(0).path().endsWith(":id")) ? "" : scope;
-  }
-
-  /** Returns the name and key of an element, or null if it has no key. */
-  private @Nullable String entry(Piece piece) {
-    List<Identifier> key = matcher.keys.of(piece.node());
-    StringBuilder entry = new StringBuilder("/").append(piece.name());
-    key.forEach(part -> entry.append('\0').append(part.value()));
-    return key.isEmpty() ? null : entry.toString();
-  }
-
-  /**
-   * Parents that nothing tells apart, such as plain groups, are one scope for their children's
-   * keys.
-   */
-  private String scopeInside(Piece element, String scope) {
-    String entry = entry(element);
-    return scope
-        + (entry != null
-            ? entry
-            : "/"
-                + element.name()
-                + new TreeMap<>(ElementView.of(SourceModel.TREE, element.node()).attributes()));
-  }
-
-  /**
-   * The same new key, given by both sides to elements that were not matched, would be there twice.
-   */
-  private void findDuplicates() {
-    newEntries
-        .values()
-        .removeIf(entries -> entries.stream().map(NewEntry::side).distinct().count() < 2);
-    dropOldEntries(document.get(Side.BASE), "");
-    for (List<NewEntry> entries : newEntries.values()) {
-      add(ConflictKind.ADDED_TWICE, entries.stream().map(NewEntry::slot).toList());
-    }
-  }
-
-  /** A key that the base has in that scope is one that may repeat. */
-  private void dropOldEntries(Piece parent, String scope) {
-    if (newEntries.isEmpty() || parent.body() == null) {
-      return;
-    }
-    for (Piece piece : PieceReader.children(parent.body())) {
-      if (piece.kind() == Kind.ELEMENT) {
-        newEntries.remove(keyScope(piece, scope) + entry(piece));
-        dropOldEntries(piece, scopeInside(piece, scope));
+      if (slot.kind() == Kind.ELEMENT) {
+        entries.note(slot, scope);
+        if (slot.isOnBothSides() || !slot.has(Side.BASE)) {
+          collect(slot, entries.scopeInside(slot.any(), scope));
+        }
       }
     }
   }

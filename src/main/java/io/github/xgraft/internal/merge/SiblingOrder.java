@@ -1,19 +1,14 @@
 package io.github.xgraft.internal.merge;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.MarkupSearch;
 import io.github.xgraft.internal.text.Alignment;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Merges the order of one parent's children. The anchors, which all three versions have, take the
@@ -101,14 +96,15 @@ final class SiblingOrder {
       if (!run.isEmpty()) {
         // The run follows the anchor before it, but for comments that describe the one after it.
         int tail = tailStart(run, side);
-        runs.computeIfAbsent(successors.getOrDefault(previous, anchor), unused -> new ArrayList<>()).addAll(0, run.subList(0, tail));
-        runs.computeIfAbsent(anchor, unused -> new ArrayList<>()).addAll(run.subList(tail, run.size()));
+        runs.computeIfAbsent(successors.getOrDefault(previous, anchor), unused -> new ArrayList<>())
+            .addAll(0, run.subList(0, tail));
+        runs.computeIfAbsent(anchor, unused -> new ArrayList<>())
+            .addAll(run.subList(tail, run.size()));
       }
       previous = anchor;
     }
     return runs;
   }
-
 
   /** What both sides added here divides the runs. If their places differ, ours holds. */
   private void mergeRuns(List<Slot> ours, List<Slot> theirs) {

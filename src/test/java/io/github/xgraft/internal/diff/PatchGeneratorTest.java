@@ -1,19 +1,19 @@
 package io.github.xgraft.internal.diff;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.github.xgraft.internal.source.SourceDocument;
 import static java.util.stream.Collectors.joining;
-import io.github.xgraft.internal.source.ReadOptions;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xgraft.internal.source.ReadOptions;
+import io.github.xgraft.internal.source.SourceDocument;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PatchGeneratorTest {
   private static SourceDocument parse(String xml) {
-    return SourceDocument.read("test.xml", xml.replace('¶', '\n').getBytes(UTF_8), ReadOptions.DEFAULT);
+    return SourceDocument.read(
+        "test.xml", xml.replace('¶', '\n').getBytes(UTF_8), ReadOptions.DEFAULT);
   }
 
   private static GeneratedPatch between(String old, String changed) {
@@ -39,7 +39,7 @@ class PatchGeneratorTest {
           <r><a>¶</a></r> => <r><a>¶  </a></r> => ""
           <r><a/></r> => <r><a> </a></r> => update /r/a
           <r><a x='1'>t</a></r> => <r><b x='1'>t</b></r> => rename /r/a
-          <r><?p 1?></r> => <r><?p 2?></r> => replace /r/processing-instruction('p')
+          <r><?p 1?></r> => <r><?p 2?></r> => replace /r/processing-instruction('p')[.='1']
           <p>a<![CDATA[b]]><i/>c</p> => <p>ab<i/>d</p> => replace /p/text()[.='c']
           <p><a/> <b/></p> => <p><a/><b/></p> => remove /p/text()[.=' ']
           <r><!-- a¶ b --></r> => <r><!-- a¶   b --></r> => ""
@@ -49,7 +49,7 @@ class PatchGeneratorTest {
   void writesTheFewestEditsWithTheBestKeys(String old, String changed, String expected) {
     assertThat(
             between(old, changed).edits().stream()
-                .map(edit -> edit.verb().word() + " " + edit.attributes().get("select"))
+                .map(edit -> edit.type().word() + " " + edit.attributes().get("select"))
                 .collect(joining("; ")))
         .isEqualTo(expected);
   }
@@ -72,7 +72,8 @@ class PatchGeneratorTest {
   void noticesAPatchThatWouldOverwriteAnEdit(String patched, String edited, boolean overlaps) {
     String original = "<r><a v='1'>t</a><b/></r>";
     assertThat(
-            OverlapDetector.overwritesEdit(between(original, patched).script(), parse(original), parse(edited)))
+            OverlapDetector.overwritesEdit(
+                between(original, patched).script(), parse(original), parse(edited)))
         .isEqualTo(overlaps);
   }
 }
