@@ -5,6 +5,7 @@ import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.text.Alignment;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.Interrupts;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
@@ -164,7 +165,7 @@ public final class SiblingMatcher {
     return indexes;
   }
 
-  /** Pairs nodes that have several equals, by their order among all the siblings. */
+  /** Pairs nodes that have several equals, by their order among all the siblings and texts. */
   private void pairDuplicates() {
     Set<Long> wanted = new HashSet<>();
     indexes(openNew)
@@ -177,11 +178,14 @@ public final class SiblingMatcher {
     }
     List<Long> before = new ArrayList<>();
     for (int i = 0; i < oldNodes.size(); i++) {
-      before.add(openOld.get(i) ? comparator.hash(oldNodes.get(i)) : partners[i]);
+      SourceNode node = oldNodes.get(i);
+      before.add(
+          (openOld.get(i) || node.kind() == NodeKind.TEXT) ? comparator.hash(node) : partners[i]);
     }
     List<Long> after = new ArrayList<>();
     for (int j = 0; j < newNodes.size(); j++) {
-      after.add(openNew.get(j) ? comparator.hash(newNodes.get(j)) : j);
+      SourceNode node = newNodes.get(j);
+      after.add((openNew.get(j) || node.kind() == NodeKind.TEXT) ? comparator.hash(node) : j);
     }
     int[] aligned = Alignment.of(before, after);
     indexes(openOld).filter(i -> aligned[i] >= 0).forEach(i -> pair(i, aligned[i]));

@@ -117,7 +117,7 @@ final class FileFormat {
     return text.startsWith("<?xml") ? text.substring(0, text.indexOf('>') + 1) : "";
   }
 
-  /** Returns the commonest line end, or nothing for a single line. */
+  /** Returns the line end of nine lines in ten, or nothing for a mixture or a single line. */
   private static String usualLineEnd(String text) {
     int all = 0;
     int pairs = 0;
@@ -128,6 +128,6 @@ final class FileFormat {
     if (all == 0) {
       return text.indexOf('\r') < 0 ? "" : "\r";
     }
-    return 2 * pairs > all ? "\r\n" : "\n";
+    return pairs >= 0.9 * all ? "\r\n" : pairs <= 0.1 * all ? "\n" : "";
   }
 }
