@@ -113,7 +113,7 @@ final class OperationRunner implements Action.Visitor<Integer> {
     int changes =
         each(finder.counted(holders, operation.holders(), WHAT_SET_CREATES), operation::set);
     if (created) {
-      operation.requireMatch(holders.get(0));
+      operation.requireMatch(holders.get(0), target.expect());
     }
     return created ? 1 : changes;
   }

@@ -1,6 +1,9 @@
 package io.github.xgraft.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.ExpectedCount;
 import io.github.xgraft.internal.patch.FailureKind;
 import io.github.xgraft.internal.patch.NodeName;
 import io.github.xgraft.internal.tree.NodeKind;
@@ -31,7 +34,10 @@ final class SetOperation {
   /** The path ends in a {@code text()} that matches nothing, which is left out too. */
   private final boolean missingText;
 
-  private boolean createdHolder;
+  /** The element below which steps were created, or null if none were. */
+  private @Nullable Object createdUnder;
+
+  private List<PathStep> createdSteps = List.of();
 
   SetOperation(EditContext context, Selector selector, List<Content> value) {
     this.context = context;
@@ -103,13 +109,20 @@ final class SetOperation {
               + context.linesOf(reached)
               + "; add a predicate that picks one");
     }
-    createdHolder = true;
+    createdUnder = reached.get(0);
+    createdSteps = rest;
     return List.of(new PathCreator(context, selector).create(reached.get(0), rest));
   }
 
-  /** Fails unless the selector finds what was created. Every run would add it again otherwise. */
-  void requireMatch(Object holder) {
-    if (context.select(holders).stream().noneMatch(node -> node == holder)) {
+  /**
+   * Fails unless the selector finds what was created, as a second run must. Where a miss is
+   * allowed, the steps that were there may stop matching, as in {@code a[not(b)]/b}, which gives a
+   * default.
+   */
+  void requireMatch(Object holder, @Nullable ExpectedCount expect) {
+    List<Object> found =
+        expect != null && expect.allows(0) ? selectCreatedSteps() : context.select(holders);
+    if (found.stream().noneMatch(node -> node == holder)) {
       throw new OperationException(
           "the path would not match the "
               + context.tag(holder)
@@ -117,6 +130,15 @@ final class SetOperation {
               + (context.explainer().explain(holders) + "\n  ").stripLeading()
               + "write predicates that still hold once the value is set, or use append");
     }
+  }
+
+  private List<Object> selectCreatedSteps() {
+    List<Object> found = List.of(requireNonNull(createdUnder));
+    for (PathStep step : createdSteps) {
+      found =
+          found.isEmpty() ? found : context.evaluator.select(holders.relative(step), found.get(0));
+    }
+    return found;
   }
 
   private List<Content> setValue(Object holder) {
@@ -142,7 +164,7 @@ final class SetOperation {
     NodeName name = NodeName.ofAttribute(qname, selector.names());
     AttributeEditor attributes = new AttributeEditor(context);
     Object existing = attributes.find(holder, name);
-    if (existing == null && !createdHolder) {
+    if (existing == null && createdUnder == null) {
       context.typos().checkAttribute(holder, qname);
     }
     String text = contents.attributeValue(value, existing == null ? holder : existing);

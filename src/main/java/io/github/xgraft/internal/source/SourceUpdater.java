@@ -35,6 +35,7 @@ public final class SourceUpdater implements Updater {
 
   @Override
   public Object createAttribute(Object context, @Nullable String uri, String qname, String value) {
+    checkAttributeValue(value);
     return new SourceAttribute(null, 0, 0, name(uri, qname), value);
   }
 
@@ -67,6 +68,7 @@ public final class SourceUpdater implements Updater {
 
   @Override
   public Object createNamespace(Object context, String prefix, String uri) {
+    checkAttributeValue(uri);
     return new NamespaceNode(null, writable(prefix, "a name"), uri, null);
   }
 
@@ -142,6 +144,7 @@ public final class SourceUpdater implements Updater {
 
   @Override
   public void setAttributeValue(Object node, String value) {
+    checkAttributeValue(value);
     SourceAttribute attribute = (SourceAttribute) node;
     edit(requireNonNull(attribute.parent));
     attribute.value = value;
@@ -206,6 +209,13 @@ public final class SourceUpdater implements Updater {
     return uri == null || uri.isEmpty()
         ? new NamespaceScope.Name(qname, "", qname, "")
         : NamespaceScope.Name.of(qname, uri);
+  }
+
+  private void checkAttributeValue(String value) {
+    String problem = document.attributeValueProblem(value);
+    if (problem != null) {
+      throw new UpdateException(problem);
+    }
   }
 
   private String writable(String text, String where) {
