@@ -336,7 +336,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:all,-try,-serial,-processing,-classfile,-path,-options,-requires-automatic,-requires-transitive-automatic</arg>
+                <arg>-Xlint:all,-try,-serial,-processing,-classfile,-path,-options,-exports,-requires-automatic,-requires-transitive-automatic</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -10,7 +10,7 @@ module io.github.xgraft {
   requires java.xml;
   requires org.apache.commons.compress;
   requires org.yaml.snakeyaml;
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires static info.picocli;
   requires static nu.xom;
   requires static org.dom4j;
