@@ -8,6 +8,7 @@ import io.github.xgraft.internal.history.PlanRunner;
 import io.github.xgraft.internal.history.StatusReader;
 import io.github.xgraft.internal.merge.Side;
 import io.github.xgraft.internal.run.Params;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.WriteOptions;
 import io.github.xgraft.internal.run.XsdValidator;
@@ -189,7 +190,7 @@ public final class Migrations {
 
   /** Applies what is pending to a file or a directory, as one transaction. */
   public Report migrate(Path file) {
-    return PlanRunner.combine(file, migrate(List.of(file)));
+    return Reports.joined(file.toString(), migrate(List.of(file)));
   }
 
   /**

@@ -4,6 +4,7 @@ import io.github.xgraft.internal.history.PatchDirectory;
 import io.github.xgraft.internal.history.PlanRunner;
 import io.github.xgraft.internal.history.RollbackPlanner;
 import io.github.xgraft.internal.history.RollbackPlanner.Edits;
+import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
 import io.github.xgraft.internal.store.FaultInjector;
@@ -72,12 +73,12 @@ public final class Rollback {
 
   /** Rolls back, as one transaction. */
   public Report run() {
-    return Boundary.call(() -> PlanRunner.combine(file, runner().run(planner())));
+    return Boundary.call(() -> Reports.joined(file.toString(), runner().run(planner())));
   }
 
   /** Writes nothing, and reports the change as a unified diff. */
   public Report preview() {
-    return Boundary.call(() -> PlanRunner.combine(file, runner().preview(planner())));
+    return Boundary.call(() -> Reports.joined(file.toString(), runner().preview(planner())));
   }
 
   private PlanRunner runner() {

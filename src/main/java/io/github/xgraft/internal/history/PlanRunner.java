@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.history;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.xgraft.internal.run.FileBatch;
 import io.github.xgraft.internal.run.Reports;
 import io.github.xgraft.internal.store.FaultInjector;
@@ -42,16 +40,6 @@ public final class PlanRunner {
           chosenHistory,
           "files of the same name cannot share a history directory; migrate each with its own");
     }
-  }
-
-  /** Returns one report for a file, or for all the files of a directory. */
-  public static Report combine(Path subject, List<Report> reports) {
-    return new Report(
-        subject.toString(),
-        reports.stream().anyMatch(Report::changed),
-        reports.stream().flatMap(report -> report.operations().stream()).toList(),
-        reports.stream().flatMap(report -> report.messages().stream()).toList(),
-        reports.stream().map(Report::diff).collect(joining()));
   }
 
   /** Writes nothing, and reports each change with a diff. */
