@@ -46,6 +46,10 @@ final class Preferences {
       return new Evaluator(SourceModel.TREE, document, variable -> "")
           .select(preference.selector(), document);
     } catch (XPathException e) {
+      if (!preference.selector().freePrefixes().isEmpty()) {
+        // One path serves many files, and this one does not declare its prefix.
+        return List.of();
+      }
       throw new PatchException(
           Code.INVALID_ARGUMENT,
           preference.location(),
