@@ -179,7 +179,7 @@ final class ChildDiff {
       return;
     }
     if (mixed && removed.size() > 1) {
-      // All at once, or the texts would join as what stands between them goes.
+      // One operation removes them all, since removing an element joins the texts around it.
       edits.add(
           draft.directive(
               DirectiveType.REMOVE,
@@ -210,9 +210,7 @@ final class ChildDiff {
     }
   }
 
-  /**
-   * What is put after an element goes past such a comment, so it must be put before the comment.
-   */
+  /** An insertion after an element skips such a comment, so the comment must be the anchor. */
   private static boolean isEndOfLineComment(SiblingPair sibling) {
     return sibling.either().kind() == NodeKind.COMMENT && sibling.either().indent() == null;
   }

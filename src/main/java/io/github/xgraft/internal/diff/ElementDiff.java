@@ -67,7 +67,9 @@ final class ElementDiff {
     return edits;
   }
 
-  /** Names that are still in the namespace keep the old prefix, and so its declaration. */
+  /**
+   * A patch keeps the old prefixes, so a declaration must stay while a name is in its namespace.
+   */
   private static boolean isUsed(String uri, SourceElement element) {
     return SignificantNodes.TREE
             .elementsFrom(element)

@@ -77,7 +77,7 @@ public final class OverlapDetector {
                         element, requireNonNullElse(name.uri(), ""), name.localName())));
   }
 
-  /** Leaves out namespace nodes, whose old values the patch's own selectors test. */
+  /** Leaves out namespace nodes: a patch tests the URI it changes, and removes only unused ones. */
   private static List<SourceNode> sourceNodes(Stream<Object> nodes) {
     return nodes
         .map(TextRun::first)

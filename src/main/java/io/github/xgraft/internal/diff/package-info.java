@@ -1,4 +1,4 @@
-/** Writes the patch between two documents: pairs siblings, finds keys for them, and emits edits. */
+/** Pairs the siblings of two documents, and writes the patch between documents or directories. */
 @NullMarked
 package io.github.xgraft.internal.diff;
 

@@ -111,7 +111,7 @@ final class EntryCounter {
 
   private String key(Piece element) {
     StringBuilder key = new StringBuilder();
-    keys.of(element.node()).forEach(part -> key.append('\0').append(part.value()));
+    keys.withoutVersion(element.node()).forEach(part -> key.append('\0').append(part.value()));
     return key.toString();
   }
 }

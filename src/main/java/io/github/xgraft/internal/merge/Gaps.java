@@ -26,6 +26,7 @@ final class Gaps {
     }
     if (inOurs || inTheirs) {
       Side side = inOurs ? Side.OURS : Side.THEIRS;
+      // The other side may have put a line break before it, where this side has none.
       boolean otherReformatted =
           next.isEverywhere()
               && (previous == null || previous.kind() != Kind.TEXT)
