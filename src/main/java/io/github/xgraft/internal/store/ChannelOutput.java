@@ -6,16 +6,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Writes a file from its first byte on, and computes the fingerprint of what it writes. */
+/** Writes a file from its first byte on, unbuffered, and computes the fingerprint of what it writes. */
 final class ChannelOutput extends OutputStream {
-  private static final int BUFFER_BYTES = 1 << 16;
-
   private final FileChannel channel;
   private final Fingerprint fingerprint = new Fingerprint();
-
-  /** Gathers small pieces. It grows on demand, since most files are much smaller than it. */
-  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-
   private long position;
 
   private ChannelOutput(FileChannel channel) {
@@ -26,7 +20,6 @@ final class ChannelOutput extends OutputStream {
   static long replaceContent(FileChannel channel, FileContent content) throws IOException {
     ChannelOutput out = new ChannelOutput(channel);
     content.writeTo(out);
-    out.flush();
     if (channel.size() > out.position) {
       channel.truncate(out.position);
     }
@@ -40,23 +33,6 @@ final class ChannelOutput extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
-    if (count > BUFFER_BYTES - pending.size()) {
-      flush();
-    }
-    if (count < BUFFER_BYTES) {
-      pending.write(bytes, offset, count);
-    } else {
-      writeThrough(bytes, offset, count);
-    }
-  }
-
-  @Override
-  public void flush() throws IOException {
-    writeThrough(pending.toByteArray(), 0, pending.size());
-    pending.reset();
-  }
-
-  private void writeThrough(byte[] bytes, int offset, int count) throws IOException {
     for (int done = 0; done < count; ) {
       int slice = Math.min(FileBytes.SLICE_BYTES, count - done);
       int written = channel.write(ByteBuffer.wrap(bytes, offset + done, slice), position);

@@ -42,7 +42,6 @@ final class InPlaceOverwrite {
     file.overwrite(
         out -> {
           FileBytes.contentOf(source).writeTo(out);
-          out.flush();
           operations.announce("truncate");
         });
     deleteCopies();

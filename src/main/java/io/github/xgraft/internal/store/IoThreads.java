@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  */
 final class IoThreads {
   /** Far more than there are cores, since the disk serves many waiting syncs with one flush. */
-  private static final int MAX_THREADS = 32;
+  private static final int MAX_THREADS = 16;
 
   private static final int ITEMS_PER_THREAD = 8;
 
