@@ -1,12 +1,13 @@
 package io.github.xgraft.internal.store;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Writes a file from its first byte on, unbuffered, and computes the fingerprint of what it writes. */
+/**
+ * Writes a file from its first byte on, unbuffered, and computes the fingerprint of what it writes.
+ */
 final class ChannelOutput extends OutputStream {
   private final FileChannel channel;
   private final Fingerprint fingerprint = new Fingerprint();

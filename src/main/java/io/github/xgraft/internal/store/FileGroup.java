@@ -127,8 +127,6 @@ final class FileGroup {
   }
 
   private Collection<OtherRun> otherRuns(Path directory) {
-    Map<String, OtherRun> runs = OtherRun.in(directory);
-    runs.remove(temps.id);
-    return runs.values();
+    return OtherRun.in(directory, temps).values();
   }
 }

@@ -36,11 +36,13 @@ final class OtherRun {
     this.id = id;
   }
 
-  /** Finds the runs that have files in a directory, by their ids. */
-  static Map<String, OtherRun> in(Path directory) {
+  /** Finds the runs that have files in a directory, by their ids, except the caller's own. */
+  static Map<String, OtherRun> in(Path directory, TempFiles own) {
+    String ownPrefix = TempFiles.PREFIX + own.id;
     Map<String, OtherRun> runs = new HashMap<>();
     for (String name : namesIn(directory)) {
       if (name.charAt(0) == '.'
+          && !name.startsWith(ownPrefix)
           && (name.startsWith(TempFiles.PREFIX) || name.startsWith(CommitRecord.PREFIX))) {
         // ".xgraft", "tmp" or "commit", the id, and for a temporary file its key.
         String[] parts = name.split("-", -1);

@@ -47,7 +47,7 @@ public final class PrivateDirectory {
         Path parent = FilePaths.directoryOf(current);
         if (parents.add(parent)) {
           create(parent, permissions.forDirectory(), temps.operations);
-          sweep(parent);
+          sweep(parent, temps);
         }
       }
       writeAll(files, permissions.forData(), temps);
@@ -95,8 +95,8 @@ public final class PrivateDirectory {
     operations.syncDirectory(parent);
   }
 
-  private static void sweep(Path directory) {
-    for (OtherRun run : OtherRun.in(directory).values()) {
+  private static void sweep(Path directory, TempFiles temps) {
+    for (OtherRun run : OtherRun.in(directory, temps).values()) {
       if (run.record() == null && !run.isLive()) {
         run.deleteTempFiles();
       }

@@ -60,7 +60,7 @@ final class Recovery {
       for (Path deleted : record.copies) {
         Path directory = FilePaths.directoryOf(deleted);
         temps.operations.syncDirectory(directory);
-        OtherRun killed = OtherRun.in(directory).get(runId);
+        OtherRun killed = OtherRun.in(directory, temps).get(runId);
         if (killed != null) {
           killed.deleteTempFiles();
         }

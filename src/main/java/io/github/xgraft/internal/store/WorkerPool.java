@@ -52,7 +52,7 @@ public final class WorkerPool {
             next.set(count);
           }
         };
-    LargeStack.callTogether(Math.min(count, 2 * runtime.availableProcessors()), worker);
+    LargeStack.callTogether(Math.min(count, runtime.availableProcessors()), worker);
   }
 
   private static void acquire(Semaphore semaphore, int permits) {

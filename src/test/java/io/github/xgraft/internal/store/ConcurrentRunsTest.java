@@ -248,7 +248,8 @@ class ConcurrentRunsTest {
         null,
         Disk.at("mark", 1, () -> Disk.copy(live, killed)));
     Path file = killed.resolve("a.xml");
-    OtherRun found = OtherRun.in(killed).values().iterator().next();
+    OtherRun found =
+        OtherRun.in(killed, new TempFiles(FaultInjector.NONE)).values().iterator().next();
     Crash.apply(List.of(file), null, FaultInjector.NONE);
     try (TempFiles temps = new TempFiles(FaultInjector.NONE)) {
       assertThat(new Recovery(found, file, temps).run()).isNull();
