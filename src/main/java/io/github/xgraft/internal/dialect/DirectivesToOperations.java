@@ -129,7 +129,7 @@ final class DirectivesToOperations {
       case SORT ->
           new Action.Sort(
               SyntaxChecker.key(requireNonNull(attributes.get("key")), names, location));
-      case SET -> new Action.Ensure(content);
+      case SET -> new Action.SetValue(content);
       case MERGE -> MergeDirective.read(directive);
       case MOVE ->
           new Action.Move(

@@ -4,6 +4,7 @@ import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.Set;
@@ -32,7 +33,7 @@ final class MixedContent {
         && leaf.isBlank()
         && !XmlChars.hasLineBreak(leaf.value())
         && isChildElement(node.next())
-        && isChildElement(SourceModel.TREE.siblings(node, false).next());
+        && isChildElement(SourceModel.TREE.siblings(node, Direction.BACKWARD).next());
   }
 
   private static boolean isChildElement(@Nullable Object node) {

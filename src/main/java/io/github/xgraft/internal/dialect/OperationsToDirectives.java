@@ -121,7 +121,7 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
   }
 
   @Override
-  public List<Directive> set(Action.Ensure set) {
+  public List<Directive> set(Action.SetValue set) {
     return List.of(main(DirectiveType.SET));
   }
 

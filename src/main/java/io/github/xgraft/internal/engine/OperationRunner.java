@@ -101,7 +101,7 @@ final class OperationRunner implements Action.Visitor<Integer> {
   }
 
   @Override
-  public Integer set(Action.Ensure set) {
+  public Integer set(Action.SetValue set) {
     SetOperation operation = new SetOperation(context, target.select(), set.content());
     List<Object> holders = context.select(operation.holders());
     if (!holders.isEmpty()) {

@@ -28,7 +28,7 @@ public sealed interface Action {
 
     R warn(Warn warn);
 
-    R set(Ensure set);
+    R set(SetValue set);
 
     R merge(Merge merge);
 
@@ -203,7 +203,7 @@ public sealed interface Action {
   }
 
   /** Sets a value, creating the path to it: the {@code set} operation. */
-  record Ensure(List<Content> content) implements Action {
+  record SetValue(List<Content> content) implements Action {
 
     @Override
     public <R> R accept(Visitor<R> visitor) {

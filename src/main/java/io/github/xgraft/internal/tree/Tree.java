@@ -91,10 +91,6 @@ public final class Tree {
     return requireNonNull(childElements(document).next());
   }
 
-  public Cursor siblings(Object node, boolean following) {
-    return siblings(node, following ? Direction.FORWARD : Direction.BACKWARD);
-  }
-
   /** Lists a node's siblings on one side, the nearest first. */
   public Cursor siblings(Object node, Direction direction) {
     if (!kind(node).isChild()) {
