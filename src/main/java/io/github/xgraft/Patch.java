@@ -103,8 +103,12 @@ public final class Patch {
         () -> {
           PatchLoader loader = new PatchLoader(settings.fallback());
           List<Script> scripts = new ArrayList<>();
-          for (Path file : Files.isDirectory(path) ? filesIn(path) : List.of(path)) {
-            scripts.add(loader.load(file));
+          if (Files.isDirectory(path)) {
+            for (PatchFile file : filesIn(path)) {
+              scripts.add(loader.load(file.path()).withRepeatable(file.version() == null));
+            }
+          } else {
+            scripts.add(loader.load(path));
           }
           return new Patch(
               scripts, settings.withInputs(loader.filesRead()).withInputs(List.of(path)));
@@ -120,8 +124,8 @@ public final class Patch {
         });
   }
 
-  private static List<Path> filesIn(Path directory) {
-    List<Path> files = PatchFile.list(directory).stream().map(PatchFile::path).toList();
+  private static List<PatchFile> filesIn(Path directory) {
+    List<PatchFile> files = PatchFile.list(directory);
     if (files.isEmpty()) {
       throw new PatchException(
           Code.INVALID_PATCH,

@@ -12,6 +12,7 @@ import io.github.xgraft.internal.run.FileBatch;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.PatchedFile;
 import io.github.xgraft.internal.run.Reports;
+import io.github.xgraft.internal.run.SecondRun;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
@@ -37,7 +38,7 @@ import java.util.function.Function;
 public final class DeploymentPatcher {
   private final FilePatcher patcher;
   private final Deployment deployment;
-  private final IdentityHashMap<FileBlock, List<String>> namedByBlock = new IdentityHashMap<>();
+  private final IdentityHashMap<FileBlock, List<String>> namedByBlock;
   private final Map<String, Set<String>> aliases = new LinkedHashMap<>();
   private final Map<String, PatchedFile> opened = new ConcurrentHashMap<>();
   private final Map<String, PatchedFile> reached = new LinkedHashMap<>();
@@ -47,8 +48,7 @@ public final class DeploymentPatcher {
 
   /** Finds the files that the patches name, and reads none yet. */
   public DeploymentPatcher(FilePatcher patcher, Deployment deployment) {
-    this.patcher = patcher;
-    this.deployment = deployment;
+    this(patcher, deployment, new IdentityHashMap<>());
     for (Script script : patcher.scripts()) {
       requireFileBlocks(script, deployment);
       for (FileBlock block : script.files()) {
@@ -61,6 +61,15 @@ public final class DeploymentPatcher {
         namedByBlock.put(block, List.copyOf(files));
       }
     }
+  }
+
+  private DeploymentPatcher(
+      FilePatcher patcher,
+      Deployment deployment,
+      IdentityHashMap<FileBlock, List<String>> namedByBlock) {
+    this.patcher = patcher;
+    this.deployment = deployment;
+    this.namedByBlock = namedByBlock;
   }
 
   /** Lists the files that a patch's blocks name, whatever their tests say. */
@@ -100,6 +109,7 @@ public final class DeploymentPatcher {
               .forEach(file -> files.put(file, requireNonNull(opened.get(file))));
         }
         afterEach.accept(script, files);
+        SecondRun.check(patcher, script, this::wouldChange);
       }
       if (patcher.settings().schema() != null) {
         forEach(
@@ -148,6 +158,18 @@ public final class DeploymentPatcher {
     reports(file -> file.report("")).forEach(report -> reports.put(report.document(), report));
     failure.reports().forEach(report -> reports.put(report.document(), report));
     return Reports.failed(failure, List.copyOf(reports.values()));
+  }
+
+  /** Tries some of the patches again, on a copy of the files as they are now. */
+  private boolean wouldChange(FilePatcher again) {
+    return anyChanged(reached)
+        && anyChanged(
+            new DeploymentPatcher(again, deployment, namedByBlock)
+                .run(name -> requireNonNull(opened.get(name)).result().toByteArray()));
+  }
+
+  private static boolean anyChanged(Map<String, PatchedFile> files) {
+    return files.values().stream().anyMatch(PatchedFile::isChanged);
   }
 
   private List<String> runBlock(

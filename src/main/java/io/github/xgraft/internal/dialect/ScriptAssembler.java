@@ -47,6 +47,7 @@ public final class ScriptAssembler {
         DirectivesToOperations.convert(operations),
         files,
         exact,
+        false,
         Map.of(),
         List.of());
   }

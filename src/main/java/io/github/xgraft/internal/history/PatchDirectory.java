@@ -72,7 +72,10 @@ public final class PatchDirectory {
     Script script() {
       Script parsed = script;
       if (parsed == null) {
-        parsed = new PatchLoader(fallback).loadIncluded(PatchLoader.parse(text), file.path());
+        parsed =
+            new PatchLoader(fallback)
+                .loadIncluded(PatchLoader.parse(text), file.path())
+                .withRepeatable(file.version() == null);
         script = parsed;
       }
       return parsed;

@@ -3,8 +3,6 @@ package io.github.xgraft.internal.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.deploy.DeploymentPatcher;
-import io.github.xgraft.internal.deploy.DirectoryDeployment;
 import io.github.xgraft.internal.history.History.Entry;
 import io.github.xgraft.internal.history.History.Kind;
 import io.github.xgraft.internal.history.PatchDirectory.Item;
@@ -23,7 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -54,16 +51,9 @@ public final class StatusReader {
                   note(
                       name,
                       (files.find(name) == null ? "deleted" : "edited") + " since the last run")));
-      lateFiles(patches)
-          .forEach(
-              (name, version) ->
-                  messages.add(
-                      note(
-                          name,
-                          "appeared after version "
-                              + version
-                              + ", so it gets only later versions")));
     }
+    messages.addAll(
+        new LateFiles(patches, files, stored).notes(history.entries(), history.tracked().keySet()));
     return new Status(files.root().toString(), !edited.isEmpty(), rows(patches), messages);
   }
 
@@ -135,39 +125,6 @@ public final class StatusReader {
       return patch == null ? Status.State.MISSING : Status.State.CHANGED;
     }
     return entry.kind() == Kind.BASELINE ? Status.State.BASELINE : Status.State.APPLIED;
-  }
-
-  /**
-   * Finds the files that an applied version names now and did not then, each with the last such
-   * version.
-   */
-  private SortedMap<String, Version> lateFiles(PatchDirectory patches) {
-    DirectoryDeployment directory =
-        new DirectoryDeployment(
-            files.root(),
-            Stream.concat(patches.paths().stream(), Stream.of(stored.path())).toList(),
-            null);
-    Set<String> tracked = history.tracked().keySet();
-    SortedMap<String, Version> late = new TreeMap<>();
-    for (Entry entry : history.entries()) {
-      Version version = entry.version();
-      Item patch = version == null ? null : patches.versions().get(version);
-      if (patch == null || !patch.checksum().equals(entry.checksum())) {
-        continue;
-      }
-      for (String name :
-          patch
-              .scriptIfValid()
-              .map(script -> DeploymentPatcher.filesNamedBy(script, directory))
-              .orElse(List.of())) {
-        // A file that was deleted and has come back is no longer tracked.
-        if (!entry.skipped().contains(name)
-            && !(entry.changes().containsKey(name) && tracked.contains(name))) {
-          late.put(name, version);
-        }
-      }
-    }
-    return late;
   }
 
   private Message note(String name, String text) {

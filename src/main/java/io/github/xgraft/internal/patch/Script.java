@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One patch file, parsed and checked. It has either operations or file blocks, never both.
  *
  * @param exact whether its layout is {@code exact} unless the user asks otherwise
+ * @param repeatable whether it comes from a directory of patches, and must be safe to run twice
  * @param failureNames the dialect's own names for failures
  * @param warnings the warnings and notes from reading it
  */
@@ -21,6 +22,7 @@ public record Script(
     List<Operation> operations,
     List<FileBlock> files,
     boolean exact,
+    boolean repeatable,
     Map<FailureKind, String> failureNames,
     List<Message> warnings) {
   public Script {
@@ -40,7 +42,7 @@ public record Script(
       boolean exact,
       Map<FailureKind, String> failureNames,
       List<Message> warnings) {
-    this(name, description, params, operations, List.of(), exact, failureNames, warnings);
+    this(name, description, params, operations, List.of(), exact, false, failureNames, warnings);
   }
 
   /** Tells whether this is a patch for a directory or archive. */
@@ -56,19 +58,26 @@ public record Script(
   }
 
   public Script withFiles(List<FileBlock> blocks) {
-    return new Script(name, description, params, operations, blocks, exact, failureNames, warnings);
+    return new Script(
+        name, description, params, operations, blocks, exact, repeatable, failureNames, warnings);
   }
 
   public Script withParams(List<Param> declared) {
     return new Script(
-        name, description, declared, operations, files, exact, failureNames, warnings);
+        name, description, declared, operations, files, exact, repeatable, failureNames, warnings);
+  }
+
+  public Script withRepeatable(boolean value) {
+    return new Script(
+        name, description, params, operations, files, exact, value, failureNames, warnings);
   }
 
   /** Returns a copy with these warnings after its own. */
   public Script plusWarnings(List<Message> more) {
     List<Message> all = new ArrayList<>(warnings);
     all.addAll(more);
-    return new Script(name, description, params, operations, files, exact, failureNames, all);
+    return new Script(
+        name, description, params, operations, files, exact, repeatable, failureNames, all);
   }
 
   /** A declared parameter, with its default and the environment variable that may supply it. */

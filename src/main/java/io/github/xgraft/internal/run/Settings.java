@@ -133,7 +133,7 @@ public final class Settings {
     return copy;
   }
 
-  public Settings withSchema(XsdValidator other) {
+  public Settings withSchema(@Nullable XsdValidator other) {
     Settings copy = copy();
     copy.schema = other;
     return copy;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.github.xgraft.Migrations;
+import io.github.xgraft.Patch;
 import io.github.xgraft.Rollback;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
@@ -92,6 +93,29 @@ class DirectoryHistoryTest extends HistoryFixture {
     migrations().migrate(site);
     assertThat(late).hasContent("<r>.<v3/></r>");
     assertThat(notes()).hasSize(1);
+  }
+
+  @Test
+  void aBrokenLinkThatOnlyAppliedVersionsNameStopsNothing() throws IOException {
+    migrations().migrate(site);
+    Files.createSymbolicLink(site.resolve("broken.xml"), Path.of("nowhere"));
+    assertThat(notes()).isEmpty();
+    assertThat(migrations().migrate(site).changed()).isFalse();
+  }
+
+  @Test
+  void applyRefusesARepeatablePatchThatIsNot() throws IOException {
+    patch("R__a_fine.xml", block("a.xml", "<g:set select='/r/@x'>1</g:set>"));
+    Path again = patch("R__b_again.xml", block("conf/*.xml", append("again")));
+    assertRefused(
+        Code.INVALID_PATCH,
+        () -> Patch.read(again.getParent()).apply(site),
+        "R__b_again.xml",
+        "would change the file again");
+    patch("R__c_undoes.xml", block("conf/b.xml", "<xu:remove select='//again'/>"));
+    Patch.read(again.getParent()).apply(site);
+    assertThat(a).hasContent("<r x=\"1\">a<v1/><v2/></r>");
+    assertThat(b).hasContent("<r>b<v1/></r>");
   }
 
   @Test
