@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.scan;
 
-import static io.github.xgraft.internal.scan.Placeholders.restore;
+import static io.github.xgraft.internal.scan.StandIns.restore;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.xml.Limits;

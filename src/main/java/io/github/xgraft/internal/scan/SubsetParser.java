@@ -42,7 +42,7 @@ final class SubsetParser {
           SYSTEM_ID.equals(e.getSystemId())
               ? subset.offset(e.getLineNumber(), e.getColumnNumber())
               : handler.offset();
-      throw refusal(offset, Placeholders.restore(String.valueOf(e.getMessage())));
+      throw refusal(offset, StandIns.restore(String.valueOf(e.getMessage())));
     } catch (SAXException | IOException e) {
       throw refusal(handler.offset(), "the declarations cannot be read");
     }

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An internal subset as the JDK is given it: with line feeds only, and with {@link Placeholders}.
+ * An internal subset as the JDK is given it: with line feeds only, and with {@link StandIns}.
  */
 final class SubsetText {
   /** The subset starts on this line of what the JDK is given. */
@@ -61,7 +61,7 @@ final class SubsetText {
     if (lexer.at(offset, "&#")) {
       return appendReference(offset, text);
     }
-    Placeholders.append(c, text);
+    StandIns.append(c, text);
     return next;
   }
 
@@ -77,7 +77,7 @@ final class SubsetText {
       int c = hex != null ? Integer.parseInt(hex, 16) : Integer.parseInt(reference.group(2));
       boolean jdkReadsIt = c <= 0xFF && XmlChars.isAllowed(c, false);
       if (!jdkReadsIt && XmlChars.isAllowed(c, lexer.rules == Lexer.Rules.XML_1_1)) {
-        Placeholders.append(c, text);
+        StandIns.append(c, text);
         return end + 1;
       }
     }

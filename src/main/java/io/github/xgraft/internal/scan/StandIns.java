@@ -8,14 +8,14 @@ import io.github.xgraft.internal.xml.XmlChars;
  * under XML 1.1 fails to normalise attribute defaults. So it reads XML 1.0 in which each character
  * above U+00FF is a mark that it treats in the right way, and two ideographs that hold the code.
  */
-final class Placeholders {
+final class StandIns {
   private static final char NAME_START = '\u0100';
   private static final char NAME_PART = '\u0300';
   private static final char OTHER = '\u2022';
   private static final char ZERO = '\u4E00';
   private static final int BASE = 0x800;
 
-  private Placeholders() {}
+  private StandIns() {}
 
   /** Appends a character. One below U+0020 comes from a reference that only XML 1.1 allows. */
   static void append(int c, StringBuilder text) {
