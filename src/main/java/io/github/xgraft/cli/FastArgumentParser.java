@@ -146,7 +146,7 @@ final class FastArgumentParser {
   }
 
   private static String operand(String word) {
-    require(!word.startsWith("-") || word.equals("-"));
+    require(!word.isEmpty() && (!word.startsWith("-") || word.equals("-")));
     return word;
   }
 
