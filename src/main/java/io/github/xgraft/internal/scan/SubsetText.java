@@ -4,9 +4,7 @@ import io.github.xgraft.internal.xml.XmlChars;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * An internal subset as the JDK is given it: with line feeds only, and with {@link StandIns}.
- */
+/** An internal subset as the JDK is given it: with line feeds only, and with {@link StandIns}. */
 final class SubsetText {
   /** The subset starts on this line of what the JDK is given. */
   private static final int FIRST_LINE = 2;
