@@ -214,7 +214,7 @@ public final class Query {
     }
 
     List<Row> rows() {
-      Object result = evaluate(selector, document);
+      Object result = evaluate(selector, document, 1, 1);
       if (!(result instanceof List<?> nodes)) {
         return List.of(computed(result));
       }
@@ -227,7 +227,7 @@ public final class Query {
       List<Row> rows = new ArrayList<>();
       for (Object node : nodes) {
         Interrupts.check();
-        rows.add(row(node));
+        rows.add(row(node, rows.size() + 1, nodes.size()));
       }
       return List.copyOf(rows);
     }
@@ -245,10 +245,10 @@ public final class Query {
           result.equals(false));
     }
 
-    private Row row(Object node) {
+    private Row row(Object node, int position, int size) {
       List<String> values = new ArrayList<>();
       for (Selector field : fields) {
-        values.add(UnreadEntity.spell(evaluator.string(evaluate(field, node))));
+        values.add(UnreadEntity.spell(evaluator.string(evaluate(field, node, position, size))));
       }
       String value = UnreadEntity.spell(SourceModel.TREE.value(node));
       return new Row(
@@ -258,9 +258,9 @@ public final class Query {
           false);
     }
 
-    private Object evaluate(Selector expression, Object node) {
+    private Object evaluate(Selector expression, Object node, int position, int size) {
       try {
-        return evaluator.evaluate(expression, node, node, 1);
+        return evaluator.evaluate(expression, node, node, position, size);
       } catch (XPathException e) {
         String why = secrets.maskQuoted(String.valueOf(e.getMessage()));
         throw failure(Code.NO_MATCH, "cannot evaluate ", expression, why);

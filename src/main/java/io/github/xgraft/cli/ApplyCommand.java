@@ -89,13 +89,32 @@ final class ApplyCommand extends PatchingCommand {
     boolean hasEdits = !oneLineEdits.edits.isEmpty();
     refuseIf(
         patches.isEmpty() && !hasEdits,
-        "there is nothing to apply; give -p PATCH, or an edit such as --set XPATH VALUE");
+        "there is nothing to apply; "
+            + (files.size() > 1
+                ? "a patch needs -p before it, and an edit an option"
+                : "give -p PATCH, or an edit")
+            + " such as --set XPATH VALUE");
     refuseIf(
         !hasEdits && !oneLineEdits.namespaces.isEmpty(),
         "-N is for edits such as --set; a patch declares its own prefixes");
     refuseIf(strict && lenient, "--strict and --lenient contradict each other; give one");
     checkInputs(console);
     checkOutputs();
+    // A value may look like a short option, but this one leaves the file unchanged in silence.
+    for (OneLineEdits.Edit edit : oneLineEdits.edits) {
+      if (edit.operand().equals("-i") && !inPlace && output == null && !readsDocumentFromPipe()) {
+        warn(
+            edit.option()
+                + " takes -i as its value, so no file is rewritten; is a shell variable unset?",
+            console);
+      }
+    }
+  }
+
+  /** Warns of a doubtful command line, which a strict run refuses. */
+  void warn(String text, Console console) {
+    refuseIf(strict, text);
+    console.say("xgraft: warning: " + text);
   }
 
   private void checkInputs(Console console) {

@@ -4,10 +4,11 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 
 import io.github.xgraft.Patch;
 import io.github.xgraft.PatchBuilder;
-import io.github.xgraft.Query;
 import io.github.xgraft.cli.OneLineEdits.Edit;
+import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,6 +75,9 @@ final class OneLinePatch {
       add(edit);
     }
     declareParams();
+    if (command.patches.isEmpty()) {
+      checkParamsAreUsed();
+    }
     Patch patch = builder.build();
     for (Map.Entry<String, String> secret : secrets.entrySet()) {
       patch = patch.withSecret(secret.getKey(), secret.getValue());
@@ -113,11 +117,12 @@ final class OneLinePatch {
     if (value.isEmpty()) {
       // After --set-env XPATH "$PASSWORD", the name is the secret itself.
       boolean isName =
-          variable.matches("[A-Za-z_]\\w*") && !console.environment().containsValue(variable);
+          (variable.matches("[A-Z_][A-Z_\\d]*") || console.environment().containsKey(variable))
+              && !console.environment().containsValue(variable);
       throw new UsageException(
           isName
               ? "--set-env: the environment variable " + variable + " is unset or empty; export it"
-              : "--set-env names no environment variable that is set; give the name, without $");
+              : "--set-env names no environment variable that is set; export it, and give the name, without $");
     }
     refuseIf(
         value.indexOf('\uFFFD') >= 0,
@@ -133,28 +138,16 @@ final class OneLinePatch {
     refuseIf(
         edit.operand().isBlank() || edit.operand().equals("@"),
         "the XML of " + edit.option() + " is empty; is a shell variable unset?");
-    String xml = file == null ? edit.operand() : read(file);
+    refuseIf(
+        file == null && edit.operand().matches("[^<]+\\.\\w+") && new File(edit.operand()).isFile(),
+        "the XML of "
+            + edit.option()
+            + " is the name of a file; put @ before it to add what the file holds");
+    String xml = file == null ? edit.operand() : ContentFile.read(file, command.encoding, console);
     if (suppliesParams() && xml.contains("{{")) {
       addParams("(?s)<!--.*?-->|\\{\\{" + NAME + "}}", xml);
     }
     return xml;
-  }
-
-  /** Reads it as a fragment, so that it may be in any encoding and an error gives its line. */
-  private String read(Path file) {
-    Query whole = Query.of("/").fragment().withXml();
-    whole = command.encoding == null ? whole : whole.withEncoding(command.encoding);
-    try {
-      List<Query.Row> rows =
-          Console.isStandardStream(file)
-              ? whole.rows(console.input("@-"), Console.STANDARD_INPUT)
-              : whole.rows(file);
-      return rows.get(0).xml().replaceFirst("(?s)^<\\?xml\\s.*?\\?>", "");
-    } catch (PatchException e) {
-      throw e.code() == Code.INVALID_DOCUMENT
-          ? new PatchException(Code.INVALID_PATCH, e.location(), e.error().text())
-          : e;
-    }
   }
 
   /** They come last, so that the numbers of the edits stay those of the command line. */
@@ -169,6 +162,22 @@ final class OneLinePatch {
                 + "; use --set-env, or rename the parameter");
       }
       builder.param(name);
+    }
+  }
+
+  private void checkParamsAreUsed() {
+    String advice =
+        "write $name, without quotes, in a selector, or {{name}} in XML. A VALUE is plain text: give it directly, or use --set-env";
+    for (String name : Subcommand.assignments("-D", command.definitions).keySet()) {
+      if (!params.contains(name)) {
+        throw new PatchException(
+            Code.INVALID_PARAMETER,
+            Location.of(OneLineEdits.SOURCE),
+            "no patch declares the parameter '" + name + "', and no edit uses it; " + advice);
+      }
+    }
+    if (params.isEmpty() && !command.paramFiles.isEmpty()) {
+      command.warn("no edit uses a value from --params; " + advice, console);
     }
   }
 

@@ -2,6 +2,7 @@ package io.github.xgraft.cli;
 
 import static io.github.xgraft.cli.UsageException.refuseIf;
 
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -9,7 +10,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Refuses an option whose value is missing, or is another option. In {@code --set /a $UNSET
- * --dry-run}, the run would otherwise write "--dry-run" into the file.
+ * --dry-run}, the run would otherwise write "--dry-run" into the file. It refuses an empty file
+ * name too, which Java would take for the current directory.
  */
 final class OptionValueChecker {
   private final CommandSpec command;
@@ -29,14 +31,19 @@ final class OptionValueChecker {
     while (words.hasNext()) {
       String word = words.next();
       OptionSpec option = command.optionsMap().get(nameIn(word));
+      checkOperand(word);
       if (word.equals("--")) {
-        return;
+        words.forEachRemaining(OptionValueChecker::checkOperand);
       } else if (option != null) {
         checkValues(option, word.substring(nameIn(word).length()));
       } else if (word.startsWith("-")) {
         checkCluster(word);
       }
     }
+  }
+
+  private static void checkOperand(String word) {
+    refuseIf(word.isEmpty(), "an argument is empty; is a shell variable unset?");
   }
 
   /** In a word such as {@code -ip} or {@code -Da=b}, the last option may have a value. */
@@ -57,9 +64,13 @@ final class OptionValueChecker {
     String name = option.longestName();
     String needs = name + " needs " + option.paramLabel();
     boolean takesText = option.parameterConsumer() != null;
+    boolean takesFile = List.of(option.auxiliaryTypes()).contains(Path.class);
+    String empty = needs + ", but the name is empty; is a shell variable unset?";
+    refuseIf(takesFile && attached.equals("="), empty);
     for (int index = attached.isEmpty() ? 0 : 1; index < option.arity().min(); index++) {
       refuseIf(!words.hasNext(), needs + "; is a shell variable unset?");
       String value = words.next();
+      refuseIf(takesFile && value.isEmpty(), empty);
       if (takesText && index == 0) {
         OneLineEdits.checkSelector(name, value);
       }

@@ -2,6 +2,7 @@ package io.github.xgraft.cli;
 
 import static io.github.xgraft.cli.UsageException.refuseIf;
 
+import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;
@@ -78,7 +79,7 @@ abstract class PatchingCommand extends PreviewCommand {
     int status = ExitStatus.DONE;
     for (Report result : reports) {
       if (check && result.changed()) {
-        console.say(result.document() + ": would change");
+        console.say(Location.of(result.document()) + ": would change");
         status = ExitStatus.WOULD_CHANGE;
       }
     }

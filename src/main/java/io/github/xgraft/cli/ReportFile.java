@@ -17,11 +17,12 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the report to where {@code --report} says, if it was given. */
 final class ReportFile {
-  private static final int SNIFFED_BYTES = 256;
+  private static final int SNIFFED_BYTES = 1 << 16;
 
   private final @Nullable Path path;
   private final Console console;
@@ -35,9 +36,7 @@ final class ReportFile {
         if (!isWritable(path)) {
           throw failure(path, "name a file in a directory that exists and may be written");
         }
-        refuseIf(
-            holdsXml(path),
-            "--report would replace an XML file; put the report's own name right after it");
+        refuseToReplaceInput(path);
       } catch (IOException e) {
         throw failure(path, e.getMessage());
       }
@@ -119,19 +118,25 @@ final class ReportFile {
                 .contains(PosixFilePermission.OWNER_WRITE));
   }
 
-  /** In {@code --report $UNSET a.xml b.xml}, a document takes the place of the report's name. */
-  private static boolean holdsXml(Path file) throws IOException {
+  /**
+   * In {@code --report $UNSET a.xml b.xml}, a document takes the place of the report's name. And
+   * the arguments do not show which patches a file block includes.
+   */
+  private static void refuseToReplaceInput(Path file) throws IOException {
     if (isDescriptor(file) || !Files.isRegularFile(file) || !Files.isReadable(file)) {
-      return false;
+      return;
     }
+    String start;
     try (InputStream in = Files.newInputStream(file)) {
-      for (byte first : in.readNBytes(SNIFFED_BYTES)) {
-        if (first > ' ') {
-          return first == '<';
-        }
-      }
-      return false;
+      // Without other characters, UTF-16 and a byte-order mark make no difference.
+      start = new String(in.readNBytes(SNIFFED_BYTES), UTF_8).replaceAll("[^\\s!-~]", "").strip();
     }
+    String advice = "; put the report's own name right after it";
+    refuseIf(start.startsWith("<"), "--report would replace an XML file" + advice);
+    refuseIf(
+        !start.contains("\"exit\":")
+            && Pattern.compile("(^|[\\s{,])[\"']?op[\"']?\\s*:").matcher(start).find(),
+        "--report would replace a patch" + advice);
   }
 
   private static PatchException failure(Path file, @Nullable String reason) {

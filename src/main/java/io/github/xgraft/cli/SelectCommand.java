@@ -68,6 +68,7 @@ final class SelectCommand extends Subcommand {
     List<Path> named = new ArrayList<>(files);
     named.remove(Path.of("-"));
     console.say(Query.warningsFor(named));
+    warnOfPositions(console);
     List<Query.Row> rows = new ArrayList<>();
     List<PatchException> misses = new ArrayList<>();
     int status = ExitStatus.DONE;
@@ -92,6 +93,16 @@ final class SelectCommand extends Subcommand {
     explain(misses, rows, console);
     boolean failed = rows.isEmpty() || (format == MatchFormat.RAW && holdsFalse(rows));
     return failed ? Math.max(status, ExitStatus.DOCUMENT) : status;
+  }
+
+  private void warnOfPositions(Console console) {
+    for (String name : assignments("-D", definitions).keySet()) {
+      if (operands.get(operands.size() - 1).contains("[$" + name + "]")) {
+        console.say(
+            "selector: warning: a parameter is text, so [$%s] is true for every node; for a position, write [number($%s)]"
+                .formatted(name, name));
+      }
+    }
   }
 
   /** As with grep, a miss in some of several files is no failure. */
@@ -123,7 +134,10 @@ final class SelectCommand extends Subcommand {
     boolean hasFields = !fields.isEmpty();
     refuseIf(
         (raw && (xml || json || hasFields)) || (xml && (json || hasFields)) || (json && nul),
-        "give one of --raw, --xml, --field and --json; only --json takes --field too, and all but --json take -0");
+        "give one of --raw, --xml, --field and --json"
+            + (raw && hasFields
+                ? "; --field already prints only the values"
+                : json && nul ? "; -0 is for the first three" : ""));
     if (json) {
       return MatchFormat.JSON;
     }

@@ -48,8 +48,6 @@ abstract class Subcommand {
 
   /** Reads a patch, a directory of them, or standard input for {@code -}. */
   final Patch readPatch(Path patch, Console console) {
-    refuseIf(
-        patch.toString().isEmpty(), "the name of a patch is empty; is a shell variable unset?");
     refuseAssignments(List.of(patch));
     if (!Console.isStandardStream(patch)) {
       return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);

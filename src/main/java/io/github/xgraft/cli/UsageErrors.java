@@ -56,7 +56,7 @@ final class UsageErrors {
       // A value may be attached, as in -Xsecret or --pass=secret.
       String option =
           word.startsWith("--") ? word.replaceFirst("(?s)[=\\s].*", "") : word.substring(0, 2);
-      return "unknown option '" + option + "'" + suggestion;
+      return "unknown option '" + option + "'" + meantOption(option, command, suggestion);
     }
     if (command.getParent() == null) {
       return "unknown command '"
@@ -73,6 +73,23 @@ final class UsageErrors {
         + " takes "
         + (operands.isEmpty() ? "none" : operands)
         + "; quote a value that holds spaces";
+  }
+
+  /** Knows the habits of xmlstarlet and sed. One letter is too little for picocli to guess from. */
+  private static String meantOption(String option, CommandLine command, String suggestion) {
+    String own =
+        switch (option) {
+          case "-d", "--delete" -> "--remove";
+          case "-u" -> "--update";
+          case "-s", "--subnode", "--add", "--insert" -> "--append";
+          case "-L", "--inplace" -> "--in-place";
+          case "-." -> "--backup";
+          default -> "";
+        };
+    if (command.getCommandSpec().optionsMap().containsKey(own)) {
+      return "; did you mean '" + own + "'?";
+    }
+    return option.startsWith("--") ? suggestion : "";
   }
 
   private static String meant(String word, String suggestion) {

@@ -15,9 +15,11 @@ public record Location(String file, int line, int column) implements Serializabl
     return new Location(file, 0, 0);
   }
 
-  /** Returns {@code file:line:column}, less what is unknown. */
+  /** Returns {@code file:line:column}, less what is unknown, on one line. */
   @Override
   public String toString() {
-    return file + (line > 0 ? ":" + line : "") + (column > 0 ? ":" + column : "");
+    return file.replace("\n", "\\n").replace("\r", "\\r")
+        + (line > 0 ? ":" + line : "")
+        + (column > 0 ? ":" + column : "");
   }
 }

@@ -60,7 +60,7 @@ class CommandLineTest {
       2 | apply ~p.json -p ~a.xml                       | seem swapped
       2 | apply ~a.xml -p ~a.xml                        | this is not a patch: its root is <r>
       2 | apply ~a.xml                                  | nothing to apply
-      2 | apply -p "" ~a.xml                            | name of a patch is empty
+      2 | apply -p "" ~a.xml                            | but the name is empty
       2 | apply ~a.xml ~p.json --remove //a             | several files need -i
       2 | apply -i --remove //a                         | name a FILE
       2 | apply ~a.xml - --check --remove //a           | or with other files

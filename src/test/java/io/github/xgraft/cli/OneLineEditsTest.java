@@ -1,18 +1,22 @@
 package io.github.xgraft.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.cli.Shell.Outcome;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OneLineEditsTest {
   @TempDir Path directory;
@@ -67,6 +71,19 @@ class OneLineEditsTest {
     assertThat(shell.run("apply ~a.xml --merge /r @- --encoding UTF-8").out()).contains("\t<z/>\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"é &amp; b", "see <b/>", "<b/> and more", "<!--note-->"})
+  void aFileMayHoldAnythingThatAnArgumentMay(String content) throws IOException {
+    for (Charset charset : List.of(UTF_8, UTF_16)) {
+      Files.writeString(
+          directory.resolve("text"),
+          "\uFEFF".repeat(charset.equals(UTF_8) ? 1 : 0) + content + "\r\n",
+          charset);
+      assertThat(shell.run("apply --append //a @~text").out())
+          .isEqualTo("<r><a k='1'>" + content + "</a></r>");
+    }
+  }
+
   @Test
   void aFragmentMayGainAndLoseTopLevelElements() {
     shell.input = "<a/>\n<b/>\n";
@@ -90,6 +107,11 @@ class OneLineEditsTest {
       2 | --set-env //a EMPTY                           | variable EMPTY is unset or empty
       2 | --set-env //a $PW                             | give the name, without $
       2 | --set-env //a GARBLED                         | under a UTF-8 locale
+      2 | --set-env //a hunter2                         | names no environment variable that is set
+      2 | --append /r ~piece.xml                        | put @ before it
+      2 | --set //a {{v}} -D v=1                        | no edit uses it; write $name
+      2 | --set //a {{v}} --params ~values.env --strict | no edit uses a value from --params
+      2 | ~piece.xml --set //a -i --strict              | --set takes -i as its value
       2 | --key @k                                      | --key belongs to a merge
       2 | --append /r <b/> --key @k                     | --key belongs to a merge
       2 | --merge /r <b/> --key @k --key @j             | --key belongs to a merge

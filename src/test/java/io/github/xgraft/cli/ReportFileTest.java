@@ -31,6 +31,8 @@ class ReportFileTest {
     shell.write("a.xml", "<r><a/></r>");
     shell.write("other.xml", "\uFEFF\n<r/>");
     shell.write("values.env", "v=1");
+    shell.write("inner.json", "[{\"op\": \"remove\", \"select\": \"//a\"}]");
+    shell.write("outer.yaml", "- op: file\n  name: a.xml\n  patch: inner.json\n");
     Files.createSymbolicLink(directory.resolve("link"), shell.write("v/V1__none.json", "[]"));
   }
 
@@ -122,6 +124,9 @@ class ReportFileTest {
       strings = {
         APPLY + "--report ~a.xml",
         APPLY + "--report ~other.xml",
+        APPLY + "--report ~outer.yaml",
+        "apply ~ -p ~outer.yaml -i --report ~inner.json",
+        "apply ~ -p ~outer.yaml --nonsense --report ~inner.json",
         APPLY + "--backup .b --report ~./a.xml.b",
         APPLY + "-p ~v --report ~link",
         APPLY + "-p~link --report ~v/V1__none.json",

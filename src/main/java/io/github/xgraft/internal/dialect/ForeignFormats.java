@@ -91,6 +91,14 @@ final class ForeignFormats {
           Location.of(text.file()),
           "this looks like YAML, which is known by its file name; rename it to *.yaml or *.yml");
     }
+    if (Json.isJson(text)
+        && !PatchReader.isYaml(text)
+        && Pattern.compile("\\{\\s*(op|operations|params):\\s").matcher(text.string()).find()) {
+      return new InvalidInputException(
+          refusal.location(),
+          refusal.reason()
+              + "\n  if this is YAML, name the file *.yaml, or on standard input start it with ---");
+    }
     return refusal;
   }
 

@@ -35,6 +35,11 @@ final class JsonPatchReader {
   private JsonPatchReader() {}
 
   static Script read(Json root, String fileName) {
+    if (root.node().has("op")) {
+      throw new InvalidInputException(
+          root.location(),
+          "this is one operation, but a patch is a list of them; put [ ] around it, or in YAML start it with '- '");
+    }
     Map<String, Json> top =
         root.node().isArray() ? Map.of("operations", root) : members(root, "a patch", TOP_KEYS);
     Json version = top.get("version");

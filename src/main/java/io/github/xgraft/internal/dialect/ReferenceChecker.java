@@ -29,6 +29,7 @@ final class ReferenceChecker {
   private final Set<String> used = new HashSet<>();
 
   private final Set<String> boundInBlock = new HashSet<>();
+  private final List<Message> warnings = new ArrayList<>();
 
   /** The variables that a block with wildcards bound, each with that block. */
   private final Map<String, FileBlock> outOfScope = new HashMap<>();
@@ -54,13 +55,12 @@ final class ReferenceChecker {
     for (FileBlock block : script.files()) {
       checker.check(block);
     }
-    List<Message> warnings = new ArrayList<>();
     for (Script.Param param : script.params()) {
       if (!checker.used.contains(param.name())) {
-        warnings.add(unused(param));
+        checker.warnings.add(unused(param));
       }
     }
-    return warnings;
+    return checker.warnings;
   }
 
   private static Message unused(Script.Param param) {
@@ -159,6 +159,14 @@ final class ReferenceChecker {
                 + NearestMatch.suggest(name, bound, "; declare it before it is used"));
       }
       used.add(name);
+      if (params.contains(name) && selector.text().contains("[$" + name + "]")) {
+        warnings.add(
+            new Message(
+                Severity.WARNING,
+                location,
+                "a parameter is text, so [$%s] is true for every node; for a position, write [number($%s)], and for a test, [$%s != '']"
+                    .formatted(name, name, name)));
+      }
     }
     for (String name :
         params.isEmpty() ? Set.<String>of() : Placeholders.namesIn(selector.text())) {

@@ -13,6 +13,7 @@ import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,8 +72,18 @@ public final class MigrationPlanner extends Planner {
     parameters.warnOfUnused(concat(running, notYetApplied(plan)), files, plan.adopted(), report);
     report.add(HistoryLocation.checkFirstUse(stored, files, plan.newlyAdopted()));
     report.addFiles(results.reports());
+    boolean oldSecrets = earlierPatchHasParams(concat(running, notYetApplied(plan)));
     return plan.build(
-        report.build(upgrade == null ? patcher::diff : RunReport.diffsOfUnknownValues(settings)));
+        report.build(
+            upgrade == null
+                ? (name, before, after) -> patcher.diff(name, before, after, oldSecrets)
+                : RunReport.diffsOfUnknownValues(settings)));
+  }
+
+  private boolean earlierPatchHasParams(List<Item> pending) {
+    Set<Item> earlier = new HashSet<>(patches.all());
+    pending.forEach(earlier::remove);
+    return earlier.stream().anyMatch(patch -> !patch.params().isEmpty());
   }
 
   /** Refuses every conflict, adopts a baseline, and returns the versions to apply. */

@@ -100,11 +100,17 @@ public final class FilePatcher {
 
   /** Returns the change as a unified diff, or as a masked one if the settings ask for that. */
   public String diff(String name, byte[] before, byte[] after) {
+    return diff(name, before, after, false);
+  }
+
+  /** If {@code oldSecrets}, earlier runs may have written secrets, and a mask hides old values. */
+  public String diff(String name, byte[] before, byte[] after, boolean oldSecrets) {
     return InvalidInputException.as(
         Code.INVALID_DOCUMENT,
         () ->
             settings.isMasked()
-                ? MaskedDiff.between(name, before, after, settings.readOptions(), secrets)
+                ? MaskedDiff.between(
+                    name, before, after, settings.readOptions(), secrets, oldSecrets)
                 : UnifiedDiff.between(name, decode(name, before), decode(name, after)));
   }
 

@@ -10,16 +10,23 @@ import io.github.xgraft.internal.run.ChangedLines.Value;
 import io.github.xgraft.internal.source.ReadOptions;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.text.UnifiedDiff;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Writes a diff that is safe in a log. It has no context lines, supplied values show as <code>
- * {{name}}</code>, and the values that they may have replaced as {@code ***}.
+ * {{name}}</code>, and old values that may be secrets as {@code ***}.
  */
 public final class MaskedDiff {
+  /** A path whose last name suggests a secret. */
+  private static final Pattern SECRET_NAME =
+      Pattern.compile(
+          "(?i)(passw|passphrase|pass\\b|pwd|secret|token|credential|api.?key|connection.?string)[^/]*(/text\\(\\))?$");
+
   private final SecretMasker secrets;
   private final List<Value> oldValues;
   private final List<Value> newValues;
@@ -27,22 +34,37 @@ public final class MaskedDiff {
   private final Set<String> newKeys;
   private final SecretMasker secretsAndReplaced;
 
-  private MaskedDiff(List<Hunk> hunks, SecretMasker secrets) {
+  private MaskedDiff(List<Hunk> hunks, SecretMasker secrets, boolean hidesAllOld) {
     this.secrets = secrets;
     oldValues = hunks.stream().flatMap(hunk -> hunk.before().values().stream()).toList();
     newValues = hunks.stream().flatMap(hunk -> hunk.after().values().stream()).toList();
     oldKeys = oldValues.stream().map(Value::key).collect(toSet());
     newKeys = newValues.stream().map(Value::key).collect(toSet());
-    secretsAndReplaced = secrets.isEmpty() ? secrets : secrets.alsoHiding(replacedValues());
+    List<String> hidden = new ArrayList<>(secrets.isEmpty() ? List.of() : replacedValues());
+    for (Value value : oldValues) {
+      if (hidesAllOld || SECRET_NAME.matcher(value.path()).find()) {
+        hidden.add(value.text());
+      }
+    }
+    secretsAndReplaced = secrets.alsoHiding(hidden);
   }
 
-  /** Compares two well-formed documents. Returns nothing if their text is equal. */
+  /**
+   * Compares two well-formed documents. Returns nothing if their text is equal.
+   *
+   * @param hidesAllOld whether any old value may be a secret that {@code secrets} does not know
+   */
   public static String between(
-      String name, byte[] before, byte[] after, ReadOptions options, SecretMasker secrets) {
+      String name,
+      byte[] before,
+      byte[] after,
+      ReadOptions options,
+      SecretMasker secrets,
+      boolean hidesAllOld) {
     SourceDocument old = SourceDocument.read(name, before, options);
     SourceDocument fresh = old.reread(after);
     List<Hunk> hunks = ChangedLines.between(old, fresh);
-    MaskedDiff diff = new MaskedDiff(hunks, secrets);
+    MaskedDiff diff = new MaskedDiff(hunks, secrets, hidesAllOld);
     LineMasker oldLines = diff.new LineMasker(old.text(), diff::maskOld);
     LineMasker newLines = diff.new LineMasker(fresh.text(), diff::maskNew);
     StringBuilder text = new StringBuilder(hunks.isEmpty() ? "" : UnifiedDiff.header(name));

@@ -178,7 +178,10 @@ public final class XsdValidator {
       int line = current == null ? 0 : lines.applyAsInt(current);
       errors.add(
           (line > 0 ? "line " + line + " of the result: " : "")
-              + secrets.maskQuoted(String.valueOf(e.getMessage())));
+              + secrets
+                  .maskQuoted(String.valueOf(e.getMessage()))
+                  .replace("\n", "\\n")
+                  .replace("\r", "\\r"));
     }
 
     @Override

@@ -29,7 +29,9 @@ public final class UnifiedDiff {
               new Chunk<>(change.oldFrom, before.subList(change.oldFrom, change.oldTo)),
               new Chunk<>(change.newFrom, after.subList(change.newFrom, change.newTo))));
     }
-    return UnifiedDiffUtils.generateUnifiedDiff(name, name, before, changes, CONTEXT_LINES).stream()
+    return UnifiedDiffUtils.generateUnifiedDiff(
+            quoted(name), quoted(name), before, changes, CONTEXT_LINES)
+        .stream()
         .map(line -> line + "\n")
         .collect(joining());
   }
@@ -53,7 +55,16 @@ public final class UnifiedDiff {
 
   /** Returns the two lines that start a file's diff. */
   public static String header(String name) {
-    return "--- " + name + "\n+++ " + name + "\n";
+    return "--- " + quoted(name) + "\n+++ " + quoted(name) + "\n";
+  }
+
+  /** Spells a name that holds a line end or a tab as git does, and {@code patch} reads. */
+  private static String quoted(String name) {
+    if (name.chars().noneMatch(c -> c == '\n' || c == '\r' || c == '\t')) {
+      return name;
+    }
+    String escaped = name.replace("\\", "\\\\").replace("\"", "\\\"");
+    return '"' + escaped.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t") + '"';
   }
 
   private static List<String> lines(String text) {

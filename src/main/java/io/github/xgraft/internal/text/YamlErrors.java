@@ -81,11 +81,16 @@ final class YamlErrors {
       }
     }
     Location location = at(error.getProblemMark(), text);
-    String line = text.string().lines().skip(location.line() - 1L).findFirst().orElse("");
-    if (line.indexOf('\u00A0') >= 0) {
+    // After "key:" and a no-break space, the parser gives up only on the next line.
+    boolean earlier = location.line() > 1 && line(text, location.line() - 1).contains(":\u00A0");
+    String line = line(text, location.line());
+    if (earlier || line.indexOf('\u00A0') >= 0) {
       return invalid(
-          location,
+          earlier ? new Location(text.file(), location.line() - 1, 0) : location,
           "this line has a no-break space (U+00A0), as text copied from a web page often does; type a plain space");
+    }
+    if (line.startsWith("```")) {
+      return invalid(location, "this line is a Markdown code fence; remove it");
     }
     if (UNQUOTED_PLACEHOLDER.matcher(line).lookingAt()) {
       return invalid(location, QUOTE_PLACEHOLDER);
@@ -97,6 +102,10 @@ final class YamlErrors {
             .map(Advice::text)
             .findFirst()
             .orElse("check the indentation, and quote a value that starts with punctuation"));
+  }
+
+  private static String line(DecodedText text, int number) {
+    return text.string().lines().skip(number - 1L).findFirst().orElse("");
   }
 
   /** The parser stops at the first character that YAML forbids, but tells no line. */

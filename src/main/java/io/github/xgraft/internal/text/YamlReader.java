@@ -60,7 +60,7 @@ public final class YamlReader extends JsonTreeBuilder {
         && scalar.isPlain()
         && NULLS.contains(scalar.getValue())) {
       throw refuse(
-          "YAML reads this as null, or as no value at all; write \"\" for empty text or {} for an empty mapping, and quote a value that is a word for null or starts with # or &");
+          "YAML reads this as null, or as no value at all; write \"\" for empty text or {} for an empty mapping, and quote a value that is a word for null, starts with # or &, or holds a comma inside { }");
     }
     JsonNode value = super.value(depth);
     if (event.getAnchor() != null) {

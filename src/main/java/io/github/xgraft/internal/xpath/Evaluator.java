@@ -82,6 +82,12 @@ public final class Evaluator {
 
   /** Evaluates from a node that is the last of {@code size}. */
   public Object evaluate(Selector selector, Object context, Object currentNode, int size) {
+    return evaluate(selector, context, currentNode, size, size);
+  }
+
+  /** Evaluates from a node that has this position, from 1, among {@code size}. */
+  public Object evaluate(
+      Selector selector, Object context, Object currentNode, int position, int size) {
     current = currentNode;
     try {
       for (String prefix : selector.freePrefixes()) {
@@ -89,7 +95,7 @@ public final class Evaluator {
           requireDeclared(prefix, selector);
         }
       }
-      return evaluate(selector.root(), context, size, size);
+      return evaluate(selector.root(), context, position, size);
     } catch (StackOverflowError e) {
       throw new XPathException(
           "it is too deep to evaluate; simplify it, or its regular expression");

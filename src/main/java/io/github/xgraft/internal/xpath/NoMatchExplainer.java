@@ -233,11 +233,25 @@ public final class NoMatchExplainer {
                   node -> Evaluator.isTrue(evaluator.evaluate(test, node, evaluator.document(), 1)))
               .toList();
       if (kept.isEmpty()) {
-        return matched + ", but not with " + held + nearestValues(equation, nodes);
+        return matched
+            + ", but not with "
+            + held
+            + nearestValues(equation, nodes)
+            + quotedVariable(equation);
       }
       nodes = kept;
     }
-    return matched + ", but not with [" + predicate.text() + "]";
+    return matched
+        + ", but not with ["
+        + predicate.text()
+        + "]"
+        + (predicate.text().equals("0") ? "; positions start at 1" : "");
+  }
+
+  private static String quotedVariable(Equation equation) {
+    return equation.constant().text().matches("['\"]\\$\\w+['\"]")
+        ? "; in quotes it is text, so for a parameter leave them out"
+        : "";
   }
 
   private String nearestValues(Equation equation, List<Object> nodes) {

@@ -22,7 +22,8 @@ class MaskedDiffTest {
             document(before),
             document(after),
             ReadOptions.DEFAULT,
-            new SecretMasker(List.of(Map.entry("pw", secret))))
+            new SecretMasker(List.of(Map.entry("pw", secret))),
+            false)
         .replace(HEADER, "");
   }
 
@@ -92,6 +93,14 @@ class MaskedDiffTest {
   void aShortOldValueIsHiddenOnlyWhereItIsWhole() {
     assertThat(diff("new", "<a v='a'/>", "<a v='pass=new'/>"))
         .contains("-<a v='***'/>\n+<a v='pass={{pw}}'/>");
+  }
+
+  @Test
+  void hidesAnUntouchedValueThatIsNamedLikeASecret() {
+    String line = "<db keystorePass='one' passive='on' n='%d'><Password>two</Password></db>";
+    assertThat(diff("new", line.formatted(1), line.formatted(2)))
+        .contains("+<db keystorePass='***' passive='on' n='2'><Password>***</Password></db>")
+        .doesNotContain("one", "two");
   }
 
   @Test
