@@ -9,9 +9,6 @@ import io.github.xgraft.internal.patch.Script;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.run.Version;
-import io.github.xgraft.report.Location;
-import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -65,10 +62,10 @@ public final class MigrationPlanner extends Planner {
           announce(plan.record(Kind.REPEATABLE, repeatables.get(i), repeated.get(i)), report);
         }
       }
-      requireStable(repeatables, files, excluded(stored));
     }
 
     plan.adopt(plan.from().tracked().keySet());
+    report.add(new LateFiles(patches, files, stored).notes(plan.entries(), plan.adopted()));
     parameters.warnOfUnused(concat(running, notYetApplied(plan)), files, plan.adopted(), report);
     report.add(HistoryLocation.checkFirstUse(stored, files, plan.newlyAdopted()));
     report.addFiles(results.reports());
@@ -120,33 +117,6 @@ public final class MigrationPlanner extends Planner {
 
   private static void announce(Entry entry, RunReport report) {
     report.note(report.verb("applied ", "would apply ") + entry.title());
-  }
-
-  /** Refuses repeatable patches that would fail or change a file when they run again. */
-  private void requireStable(List<Item> repeatables, WorkingCopy files, List<Path> excluded) {
-    List<Step> again;
-    try {
-      again =
-          PatchResults.of(new FilePatcher(scripts(repeatables), settings), files, excluded).steps();
-    } catch (PatchException e) {
-      throw e.code() == Code.IO ? e : notRepeatable(e.location(), "fail");
-    }
-    if (PatchResults.change(again, files)) {
-      int first =
-          (int)
-              again.stream().takeWhile(step -> !PatchResults.change(List.of(step), files)).count();
-      throw notRepeatable(
-          Location.of(repeatables.get(first).file().path().toString()), "change the file again");
-    }
-  }
-
-  private static PatchException notRepeatable(Location location, String outcome) {
-    return new PatchException(
-        Code.INVALID_PATCH,
-        location,
-        "a repeatable patch runs on every migrate, and this one would "
-            + outcome
-            + " on a second run; use operations that do nothing the second time, such as set and merge, or make it a version");
   }
 
   private static List<Script> scripts(List<Item> patches) {

@@ -87,6 +87,7 @@ public final class FilePatcher {
     for (Script script : scripts) {
       file.run(script);
       afterEach.accept(file);
+      SecondRun.check(this, script, file);
     }
     file.validate();
     return file;
