@@ -11,6 +11,7 @@ import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class SiblingMatcher {
   /** An element that keeps this many values under another key was renamed, and not replaced. */
   private static final int VALUES_OF_A_RENAME = 8;
+
+  /** Fewer attributes than this may all change in one edit. */
+  private static final int ATTRIBUTES_OF_AN_ENTRY = 4;
 
   private final List<SourceNode> oldNodes;
   private final List<SourceNode> newNodes;
@@ -127,11 +131,25 @@ public final class SiblingMatcher {
               ? !keysDiffer(i, j)
               : comparator.same(oldNodes.get(i), newNodes.get(j))) {
             pair(i, j);
+            doubtful.set(i, isRewritten(i, j));
           } else if (areNamesakes(i, j)
               && (resemblance.valuesOf(oldNodes.get(i)).size() == 1 || likeness(i, j) >= 0.5)) {
             pairAlike(i, j);
           }
         });
+  }
+
+  /** Tells whether a start tag lost half of its attributes, and the values of the others. */
+  private boolean isRewritten(int i, int j) {
+    if (!(oldNodes.get(i) instanceof SourceElement one
+        && newNodes.get(j) instanceof SourceElement other
+        && one.attributes().size() >= ATTRIBUTES_OF_AN_ENTRY)) {
+      return false;
+    }
+    Map<String, String> before = comparator.attributeValues(one);
+    Map<String, String> after = comparator.attributeValues(other);
+    return Collections.disjoint(before.entrySet(), after.entrySet())
+        && 2 * before.keySet().stream().filter(after::containsKey).count() <= before.size();
   }
 
   /**

@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.diff.KeyCandidate;
 import io.github.xgraft.internal.identity.Identifier;
-import io.github.xgraft.internal.identity.Identity;
-import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.SourceElement;
-import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.text.Alignment;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class AdditionMatcher {
   private final Siblings siblings;
   private final SlotMatcher matcher;
+  private final Set<Slot> keptApart = new HashSet<>();
 
   AdditionMatcher(Siblings siblings, SlotMatcher matcher) {
     this.siblings = siblings;
@@ -33,6 +31,8 @@ final class AdditionMatcher {
     if (added(Side.OURS).isEmpty() || added(Side.THEIRS).isEmpty()) {
       return;
     }
+    siblings.ambiguous().addAll(new Sequences(matcher).ambiguousAdditions(siblings));
+    siblings.ambiguous().forEach(clash -> keptApart.addAll(clash.slots()));
     joinRoots();
     joinUnique(piece -> isSingular(piece) ? piece.kind() : null);
     joinUnique(piece -> named(piece, matcher.keys.of(piece.node())));
@@ -90,17 +90,19 @@ final class AdditionMatcher {
       return List.of();
     }
     List<Object> signs = new ArrayList<>();
-    if (!(element.parent() instanceof SourceElement parent
-        && (Identity.isListOf(parent.localName(), element.localName())
-            || PropertyList.isArray(SourceModel.TREE, parent)))) {
+    if (!SharedLists.isListItem(piece)) {
       signs.add(piece.name());
     }
     List<Identifier> key = matcher.keys.of(element);
     key.forEach(part -> signs.add(List.of(piece.name(), part)));
     List<KeyCandidate> values = key.isEmpty() ? KeyCandidate.ofAll(element) : List.of();
+    boolean named = false;
     for (int i = 0; i < values.size(); i++) {
       KeyCandidate value = values.get(i);
-      if (value.looksLikeKey() || (i == 0 && !value.isSwitch())) {
+      // What lies deeper is part of a child, and names this element only if nothing before it does.
+      boolean names = value.looksLikeKey() && !(named && value.path().contains("/"));
+      named |= names;
+      if (names || (i == 0 && !value.isSwitch())) {
         signs.add(
             List.of(piece.name(), new Identifier(value.path(), value.value()).withoutVersion()));
       }
@@ -182,7 +184,10 @@ final class AdditionMatcher {
 
   private void join(Slot ours, Slot theirs) {
     Piece piece = theirs.get(Side.THEIRS);
-    if (ours.isOnlyIn(Side.OURS) && siblings.theirs().get(piece.index()).isOnlyIn(Side.THEIRS)) {
+    if (!keptApart.contains(ours)
+        && !keptApart.contains(theirs)
+        && ours.isOnlyIn(Side.OURS)
+        && siblings.theirs().get(piece.index()).isOnlyIn(Side.THEIRS)) {
       ours.put(Side.THEIRS, piece);
       siblings.theirs().set(piece.index(), ours);
     }

@@ -29,7 +29,10 @@ final class LineMergeAudit {
     this.keys = keys;
   }
 
-  /** Tells whether two results differ only in layout, and in the order of siblings. */
+  /**
+   * Tells whether two results differ only in layout, and in the order of siblings, each with the
+   * comment above it.
+   */
   static boolean holdTheSame(SourceDocument one, SourceDocument other) {
     return hash(Piece.of(one)) == hash(Piece.of(other));
   }
@@ -40,8 +43,11 @@ final class LineMergeAudit {
       hash += scramble(fact.hashCode());
     }
     if (piece.body() != null) {
+      long above = 0;
       for (Piece child : PieceReader.children(piece.body())) {
-        hash += hash(child);
+        long own = hash(child);
+        hash += scramble(own + above);
+        above = SiblingOrder.isAbove(child) ? own : 0;
       }
     }
     return scramble(hash);

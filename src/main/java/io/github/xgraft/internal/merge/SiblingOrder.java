@@ -171,7 +171,8 @@ final class SiblingOrder {
     return start;
   }
 
-  private static boolean isAbove(Piece piece) {
+  /** Tells whether the piece is a comment that stands directly above the next sibling. */
+  static boolean isAbove(Piece piece) {
     byte[] text = piece.node().text();
     int next = MarkupSearch.skipSpace(text, piece.end());
     return piece.kind() == Kind.COMMENT

@@ -4,8 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One parent's children or attributes, as slots in the order of each version. */
-record Siblings(List<Slot> base, List<Slot> ours, List<Slot> theirs) {
+/**
+ * One parent's children or attributes, as slots in the order of each version.
+ *
+ * @param ambiguous the additions of which it cannot be told whether they are the same
+ */
+record Siblings(List<Slot> base, List<Slot> ours, List<Slot> theirs, List<Clash> ambiguous) {
+  Siblings() {
+    this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  }
+
   List<Slot> in(Side side) {
     return switch (side) {
       case BASE -> base;

@@ -16,6 +16,7 @@ import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ final class SlotMatcher {
 
   Siblings attributes(Slot element) {
     Map<String, Slot> byName = new HashMap<>();
-    Siblings siblings = new Siblings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Siblings siblings = new Siblings();
     for (Side side : Side.ALL) {
       for (Piece piece : pieces(element, side, PieceReader::attributes)) {
         Slot slot = byName.computeIfAbsent(piece.name(), name -> new Slot(element));
@@ -82,18 +83,29 @@ final class SlotMatcher {
 
   private Siblings matchChildren(Slot parent) {
     List<Piece> base = pieces(parent, Side.BASE, PieceReader::children);
-    Siblings siblings = new Siblings(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Siblings siblings = new Siblings();
     for (Piece piece : base) {
       Slot slot = new Slot(parent);
       slot.put(Side.BASE, piece);
       siblings.base().add(slot);
     }
+    Map<Side, List<Piece>> versions = new EnumMap<>(Map.of(Side.BASE, base));
+    Map<Side, Pairing> pairings = new EnumMap<>(Side.class);
     for (Side side : Side.EDITED) {
       List<Piece> pieces = pieces(parent, side, PieceReader::children);
-      Pairing pairing =
+      versions.put(side, pieces);
+      pairings.put(
+          side,
           parent.isUntouchedIn(side) && !base.isEmpty()
               ? new Pairing(IntStream.range(0, base.size()).toArray(), new BitSet(), new BitSet())
-              : pair(base, pieces);
+              : pair(base, pieces));
+    }
+    if (base.size() > 2 && parent.sideToCopy() == null) {
+      new Sequences(this).pairByIndex(versions, pairings);
+    }
+    for (Side side : Side.EDITED) {
+      List<Piece> pieces = requireNonNull(versions.get(side));
+      Pairing pairing = requireNonNull(pairings.get(side));
       Slot[] slots = new Slot[pieces.size()];
       for (int i = 0; i < base.size(); i++) {
         if (pairing.partners()[i] >= 0) {

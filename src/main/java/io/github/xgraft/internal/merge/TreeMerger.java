@@ -45,6 +45,9 @@ final class TreeMerger {
     for (Clash clash : SiblingClashes.replacements(siblings)) {
       clash.slots().forEach(slot -> clashes.put(slot, clash));
     }
+    for (Clash clash : siblings.ambiguous()) {
+      clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash));
+    }
     for (Clash clash : SiblingClashes.inText(ordered)) {
       clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash));
     }
@@ -55,7 +58,8 @@ final class TreeMerger {
     IndentChange inherited = indentChange;
     IndentChange byOurs = IndentChange.madeBy(Side.OURS, siblings);
     IndentChange byTheirs = IndentChange.madeBy(Side.THEIRS, siblings);
-    boolean exclusive = !acceptsAdditions(requireNonNull(ordered.get(0).parent));
+    boolean exclusive =
+        !new SharedLists(matcher).acceptsAdditions(requireNonNull(ordered.get(0).parent));
     Slot previous = null;
     for (Slot slot : ordered) {
       Clash clash = clashes.getOrDefault(slot, distant.at(slot));
@@ -86,27 +90,6 @@ final class TreeMerger {
             && !isSame(slot, Side.BASE, slot.has(Side.OURS) ? Side.OURS : Side.THEIRS)
         ? Clash.at(slot, ConflictKind.DELETED)
         : null;
-  }
-
-  /**
-   * An element that both sides added must be the same on both, unless it is a plain list of entries
-   * with keys, such as {@code dependencies}.
-   */
-  private boolean acceptsAdditions(Slot parent) {
-    if (parent.has(Side.BASE) || !parent.isOnBothSides()) {
-      return true;
-    }
-    if (parent.parent == null || !acceptsAdditions(parent.parent)) {
-      return false;
-    }
-    return matcher.keys.of(parent.any().node()).isEmpty()
-        && matcher.attributes(parent).all().stream().allMatch(Slot::isOnBothSides)
-        && matcher.children(parent).all().stream()
-            .allMatch(
-                child ->
-                    child.kind() == Kind.ELEMENT
-                        ? !matcher.keys.of(child.any().node()).isEmpty()
-                        : child.kind() != Kind.TEXT);
   }
 
   private void write(Slot slot) {
