@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.dialect;
 
+import io.github.xgraft.internal.identity.KeyAdvice;
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Action.Merge.Existing;
 import io.github.xgraft.internal.patch.Action.Merge.Position;
@@ -64,7 +65,7 @@ final class MergeDirective {
       }
     }
     // A property list repeats names without being ambiguous, but only the document shows one.
-    String ambiguity = propertyList ? null : MergeKey.ambiguity(fixed, key);
+    String ambiguity = propertyList ? null : KeyAdvice.ambiguity(fixed, key);
     if (ambiguity != null) {
       throw new InvalidInputException(directive.location(), ambiguity);
     }

@@ -20,6 +20,8 @@ import java.util.Set;
 
 /** Turns XDT transforms into operations. */
 final class XdtOperations {
+  private static final List<String> KEY_ATTRIBUTES = List.of("key", "name", "id");
+
   private final PatchXml xml;
   private final Set<String> params;
   private final XdtMessages messages;
@@ -85,6 +87,7 @@ final class XdtOperations {
       }
       checkNamespace(
           anchored || call.name().equals("Insert") ? paths.ofInsertParent(element) : path);
+      checkLocator();
       operations.addAll(operations());
       if (anchored || !path.local()) {
         paths.forgetVariables();
@@ -130,6 +133,48 @@ final class XdtOperations {
                 new Action.Warn(Content.verbatim(meant.advice())));
         operations.add(shownAs(used.xpath(), check));
       }
+    }
+
+    /** Warns if a forgotten locator makes the transform take other entries for the one it names. */
+    private void checkLocator() {
+      SourceAttribute given =
+          element.attributes().stream()
+              .filter(each -> KEY_ATTRIBUTES.contains(each.qname()))
+              .findFirst()
+              .orElse(null);
+      if (given == null || XdtCall.locator(xml, element) != null) {
+        return;
+      }
+      String key = given.qname();
+      String all = "(" + path.xpath() + ")";
+      String named = "[" + steps.equation(given, element) + "]";
+      String another = all + "[@" + key + "][not(self::*" + named + ")][1]";
+      String tag = "<" + element.qname() + ">";
+      String advice =
+          "; to mean only the one with this " + key + ", add xdt:Locator=\"Match(" + key + ")\"";
+      if (name.equals("SetAttributes")) {
+        warnIf(
+            another + "[" + all + "[2]]",
+            "SetAttributes has no locator, so it changes every " + tag + advice);
+      } else if (name.equals("InsertIfMissing")) {
+        warnIf(
+            another + "[not(" + all + named + ")]",
+            "InsertIfMissing has no locator, so another "
+                + tag
+                + " keeps it from inserting"
+                + advice);
+      } else if (name.equals("Remove")) {
+        warnIf(
+            another + "[not(" + all + "[2])]",
+            "Remove has no locator, so it removes another " + tag + advice);
+      }
+    }
+
+    private void warnIf(String xpath, String text) {
+      operations.add(
+          shownAs(
+              path.xpath(),
+              on(xpath, WhenNone.PASS, WhenSeveral.ALL, new Action.Warn(Content.verbatim(text)))));
     }
 
     private List<Operation> onPath(WhenSeveral whenSeveral, Action action) {

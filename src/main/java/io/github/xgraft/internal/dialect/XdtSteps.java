@@ -165,10 +165,15 @@ final class XdtSteps {
     return last.is("]") && last.depth() == 0 ? opened : opened + "]";
   }
 
+  /** Returns the test that an attribute has the value that it has on the element. */
+  String equation(SourceAttribute attribute, SourceElement element) {
+    return attribute(attribute.qname(), element) + "=" + valueExpression(xml.value(attribute));
+  }
+
   private String equation(String name, SourceElement element, XdtCall locator) {
     for (SourceAttribute attribute : element.attributes()) {
       if (attribute.qname().equals(name)) {
-        return attribute(name, element) + "=" + valueExpression(xml.value(attribute));
+        return equation(attribute, element);
       }
     }
     throw new InvalidInputException(

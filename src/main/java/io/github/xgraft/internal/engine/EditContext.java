@@ -101,7 +101,9 @@ final class EditContext {
    * Notes that a child is added, removed or renamed, for the checks that {@link #endPatch} makes.
    */
   void noteChildEdit(Object parent, Object child) {
-    if (tree.isElement(child) && PropertyList.isDict(tree, parent)) {
+    if (tree.isElement(child)
+        ? PropertyList.isDict(tree, parent)
+        : PropertyListCheck.isBoolean(tree, parent)) {
       if (propertyLists == null) {
         propertyLists = new PropertyListCheck(this);
       }

@@ -88,7 +88,9 @@ final class KeylessChecks {
         note("@" + tree.qname(old), element, tree.value(old), Content.textOf(part.content()));
       }
     }
-    if (!XmlChars.isBlank(Content.textOf(content.content()))
+    if (content.content().stream().anyMatch(Content.Text.class::isInstance)
+        && (!XmlChars.isBlank(Content.textOf(content.content()))
+            || tree.childElements(element).next() == null)
         && !warned.equals(".")
         && !found.isKeyText()) {
       String old = XmlChars.trim(tree.value(element));

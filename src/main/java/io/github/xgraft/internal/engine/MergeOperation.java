@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.identity.KeyAdvice;
 import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Action.Merge.Existing;
@@ -20,6 +21,7 @@ final class MergeOperation {
   private final Tree tree;
   private final ChildEditor children;
   private final KeylessChecks keyless;
+  private final MergeWarnings warnings;
   private final DescribedCopies copies;
   private final Action.Merge merge;
   private final Selector selector;
@@ -29,6 +31,7 @@ final class MergeOperation {
     this.tree = context.tree;
     this.children = new ChildEditor(context);
     this.keyless = new KeylessChecks(context);
+    this.warnings = new MergeWarnings(context);
     this.copies = new DescribedCopies(context);
     this.merge = merge;
     this.selector = selector;
@@ -56,13 +59,15 @@ final class MergeOperation {
   void mergeInto(MergeLevel level, List<Content> content) {
     Object target = level.node();
     mergeAttributes(target, content);
-    if (!XmlChars.isBlank(Content.textOf(content)) || ValueEditor.hasCData(content)) {
+    if (givesText(target, content)) {
       if (content.stream().anyMatch(Content.Element.class::isInstance)) {
+        List<Object> old = children.stored(target);
         children.replaceAll(target, new NodeFactory(context).children(content, target));
+        warnings.checkReplaced(target, old, content);
         return;
       }
       if (!level.isKeyText()) {
-        new ValueEditor(context).setKeepingLayout(target, content);
+        setText(level, content);
       }
     }
     boolean top = level.above() == null;
@@ -111,6 +116,32 @@ final class MergeOperation {
     }
   }
 
+  /** Blank text is a value where no elements are, as it is when a parameter is empty. */
+  private boolean givesText(Object target, List<Content> content) {
+    return !XmlChars.isBlank(Content.textOf(content))
+        || ValueEditor.hasCData(content)
+        || (content.stream().anyMatch(Content.Text.class::isInstance)
+            && content.stream().noneMatch(Content.Element.class::isInstance)
+            && tree.childElements(target).next() == null
+            && !XmlChars.isBlank(tree.value(target)));
+  }
+
+  private void setText(MergeLevel level, List<Content> content) {
+    Object target = level.node();
+    Object child = tree.childElements(target).next();
+    if (child != null && level.above() != null) {
+      throw new OperationException(
+          FailureKind.NODE_KIND,
+          context.tag(target)
+              + context.linesOf(List.of(target))
+              + " has child elements, such as "
+              + context.tag(child)
+              + ", where the content has text; to replace them, add existing=\"replace\", or use update on "
+              + level.path());
+    }
+    new ValueEditor(context).setKeepingLayout(target, content);
+  }
+
   private void mergeChildren(
       MergeLevel level, List<Content> content, MergePlacement placement, Existing existing) {
     Object parent = level.node();
@@ -126,9 +157,14 @@ final class MergeOperation {
     for (Content part : content) {
       if (part instanceof Content.Element element) {
         MergeKey key = keyOf(level, element);
-        Object found = counterpart(parent, element, key);
+        if (key != null) {
+          warnings.checkKey(parent, element, key);
+        }
+        Object found = counterpart(level, element, key);
         if (found == null) {
           PropertyListMerger.refuseValueWithoutKey(tree, parent, element);
+          warnings.checkNew(level, element, key);
+          new ValueNotes(context).checkChildOfText(parent, element.name());
           placement.add(withLeaves(parent, leaves, element), key);
         } else {
           if (existing != Existing.KEEP) {
@@ -155,6 +191,9 @@ final class MergeOperation {
       }
     }
     if (existing == Existing.MERGE) {
+      if (element.content().isEmpty()) {
+        new ValueNotes(context).checkKeptText(found.node());
+      }
       mergeInto(found, element.content());
     } else if (existing == Existing.REPLACE) {
       replace(found.node(), element);
@@ -200,7 +239,8 @@ final class MergeOperation {
   }
 
   private @Nullable Object counterpart(
-      Object parent, Content.Element element, @Nullable MergeKey key) {
+      MergeLevel level, Content.Element element, @Nullable MergeKey key) {
+    Object parent = level.node();
     List<Object> found = context.siblings().counterparts(parent, element, key);
     if (found.size() > 1) {
       throw new OperationException(
@@ -213,10 +253,18 @@ final class MergeOperation {
               + ">"
               + context.linesOf(found)
               + (key == null || key.valuesIn(element).isEmpty()
-                  ? "; say which is meant with a key, as in key=\"@name\""
+                  ? keyAdvice(level, element, key)
                   : " with that '" + key + "'; add to the key what tells them apart"));
     }
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  private static String keyAdvice(
+      MergeLevel level, Content.Element element, @Nullable MergeKey unused) {
+    String key = "key=\"" + KeyAdvice.likelyKey(element) + "\"";
+    return (unused == null ? "" : ", and the content has no '" + unused + "'")
+        + "; say which is meant with a key, as in "
+        + (level.above() == null ? key : "g:" + key + " on <" + element.name().qname() + ">");
   }
 
   private boolean isPropertyList(Object node) {
@@ -224,7 +272,7 @@ final class MergeOperation {
   }
 
   private static void requireUnambiguous(List<Content> content, @Nullable MergeKey key) {
-    String ambiguity = MergeKey.ambiguity(content, key);
+    String ambiguity = KeyAdvice.ambiguity(content, key);
     if (ambiguity != null) {
       throw new OperationException(FailureKind.AMBIGUOUS_CONTENT, ambiguity);
     }

@@ -58,8 +58,7 @@ final class OperationReporter {
     if (!origin.quiet()) {
       warn(
           headline("matches nothing", List.of())
-              + detail(
-                  report.size() < EXPLAINED_WARNINGS ? context.explainer().explain(selector) : ""));
+              + detail(report.size() < EXPLAINED_WARNINGS ? explain(selector) : ""));
     }
   }
 
@@ -74,7 +73,7 @@ final class OperationReporter {
         FailureKind.NO_MATCH,
         "matches nothing",
         List.of(),
-        detail(context.explainer().explain(selector)) + detail(advice));
+        detail(explain(selector)) + detail(advice));
   }
 
   PatchException wrongCount(List<Object> nodes, ExpectedCount expect) {
@@ -94,6 +93,22 @@ final class OperationReporter {
 
   PatchException failure(FailureKind kind, @Nullable Object node, String reason) {
     return fail(kind, "fails", node == null ? List.of() : List.of(node), detail(reason));
+  }
+
+  /**
+   * Where a dialect starts a path from a variable of its own, shows the path that it stands for.
+   */
+  private String explain(Selector selector) {
+    String why = context.explainer().explain(selector);
+    String path = selector.text();
+    int slash = path.indexOf('/');
+    if (!path.startsWith("$") || slash < 0) {
+      return why;
+    }
+    String shown = origin.selector();
+    return why.startsWith(path.substring(0, slash)) && shown.endsWith(path.substring(slash))
+        ? shown.substring(0, shown.length() - (path.length() - slash)) + why.substring(slash)
+        : why;
   }
 
   private PatchException fail(FailureKind kind, String what, List<Object> nodes, String details) {

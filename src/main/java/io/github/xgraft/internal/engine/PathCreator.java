@@ -101,6 +101,7 @@ final class PathCreator {
       refusePaddedKey(parent, first, name, key);
       context.similarKeys().check(parent, name.qname(), key);
     }
+    new ValueNotes(context).checkChildOfText(parent, name);
     Object child = createChild(parent, selector, first);
     context.similarKeys().added(parent, child);
     return descend(child, selector, steps.subList(1, steps.size()));

@@ -5,16 +5,19 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.identity.ElementView;
 import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.tree.NodeSet;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /**
- * Warns if a patch leaves a key of a property list without its value, or a value without its key.
- * It checks at the end, because a patch may change the two in separate operations.
+ * Warns if a patch leaves a key of a property list without its value, a value without its key, or
+ * text in a boolean. It checks at the end, because a patch may change the two in separate
+ * operations.
  */
 final class PropertyListCheck {
-  private record Edit(Object dict, OperationReporter reporter) {}
+  private record Edit(Object parent, OperationReporter reporter) {}
 
   private final EditContext context;
   private final List<Edit> edits = new ArrayList<>();
@@ -23,17 +26,22 @@ final class PropertyListCheck {
     this.context = context;
   }
 
-  /** Notes that the running operation changes the child elements of a dict. */
-  void edited(Object dict) {
-    edits.add(new Edit(dict, context.reporter()));
+  static boolean isBoolean(Tree tree, Object node) {
+    String name = tree.isElement(node) ? tree.localName(node) : "";
+    return (name.equals("true") || name.equals("false")) && PropertyList.holds(tree, node);
   }
 
-  /** Checks each dict, and blames the last operation that changed it. */
+  /** Notes that the running operation changes the children of a dict or a boolean. */
+  void edited(Object parent) {
+    edits.add(new Edit(parent, context.reporter()));
+  }
+
+  /** Checks each parent, and blames the last operation that changed it. */
   void run() {
     NodeSet checked = new NodeSet();
     Collections.reverse(edits);
     for (Edit edit : edits) {
-      if (checked.add(edit.dict) && context.holds(edit.dict)) {
+      if (checked.add(edit.parent) && context.holds(edit.parent)) {
         check(edit);
       }
     }
@@ -41,8 +49,15 @@ final class PropertyListCheck {
   }
 
   private void check(Edit edit) {
+    if (isBoolean(context.tree, edit.parent)
+        && !XmlChars.isBlank(context.tree.value(edit.parent))) {
+      edit.reporter.warn(
+          "leaves text in " + context.tag(edit.parent),
+          edit.parent,
+          "in a property list a boolean's name is its value; merge its <key> with <true/> or <false/>");
+    }
     for (PropertyList.Entry<Object> entry :
-        PropertyList.entries(ElementView.of(context.tree, edit.dict).children())) {
+        PropertyList.entries(ElementView.of(context.tree, edit.parent).children())) {
       if (entry.key() == null || entry.value() == null) {
         Object stray = requireNonNull(entry.key() == null ? entry.value() : entry.key()).node();
         edit.reporter.warn(

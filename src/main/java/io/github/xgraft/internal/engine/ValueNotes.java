@@ -1,12 +1,14 @@
 package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Notes a value that was probably meant as XML, though a value is always written as text. */
+/** Reports text that was probably meant as XML, or that ends up where it was not meant to. */
 final class ValueNotes {
   private final EditContext context;
 
@@ -63,6 +65,54 @@ final class ValueNotes {
               parent,
               "a value is not XML, so each < in it is escaped; to add elements, give them as content (\"xml\" in JSON)");
     }
+  }
+
+  /** Notes that an element that holds only a value is about to gain a child element. */
+  void checkChildOfText(Object parent, NodeName child) {
+    if (isValue(parent) && context.reporter().isFirstMention("child of text")) {
+      context
+          .reporter()
+          .note(
+              "adds <" + child.qname() + "> after the text of " + context.tag(parent),
+              parent,
+              "to replace the text, use update; to have both, use append");
+    }
+  }
+
+  /** Notes that an empty element in a merge's content does not empty its counterpart. */
+  void checkKeptText(Object element) {
+    if (isValue(element) && context.reporter().isFirstMention("kept text")) {
+      context
+          .reporter()
+          .note(
+              "keeps the text of " + context.tag(element),
+              element,
+              "an empty element in the content changes nothing; to empty this one, use set");
+    }
+  }
+
+  /** Warns if a text node that is about to get a value is only the indentation of its siblings. */
+  void checkIndentation(Object text) {
+    Tree tree = context.tree;
+    Object parent = context.parent(text);
+    if (tree.isBlank(text)
+        && XmlChars.hasLineBreak(tree.value(text))
+        && tree.children(parent).limit(2).toList().size() > 1
+        && context.reporter().isFirstMention("indentation")) {
+      context
+          .reporter()
+          .warn(
+              "overwrites the indentation in " + context.tag(parent),
+              parent,
+              "text() also matches the whitespace around elements and comments; select the element that holds the value, without text()");
+    }
+  }
+
+  private boolean isValue(Object node) {
+    Tree tree = context.tree;
+    return tree.isElement(node)
+        && tree.childElements(node).next() == null
+        && !XmlChars.isBlank(tree.value(node));
   }
 
   private static boolean isReference(String name) {

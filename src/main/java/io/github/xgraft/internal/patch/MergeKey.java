@@ -5,13 +5,9 @@ import static java.util.stream.Collectors.joining;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,39 +84,6 @@ public record MergeKey(List<String> paths, NameBindings names) {
     return content instanceof Content.Element element
         ? element.content().stream().map(MergeKey::deepText).collect(joining())
         : content instanceof Content.Text text ? text.value() : "";
-  }
-
-  /** Returns why two siblings at any depth cannot be told apart, or null if all can. */
-  public static @Nullable String ambiguity(List<Content> siblings, @Nullable MergeKey shared) {
-    Map<String, Boolean> keyed = new HashMap<>();
-    Set<String> seen = new HashSet<>();
-    for (Content sibling : siblings) {
-      if (sibling instanceof Content.Element element) {
-        MergeKey key = element.key() != null ? element.key() : shared;
-        Map<String, String> values = key == null ? Map.of() : key.valuesIn(element);
-        String name =
-            element.name().uri() == null
-                ? element.name().qname()
-                : element.name().uri() + " " + element.name().localName();
-        Boolean earlier = keyed.put(name, !values.isEmpty());
-        if (!seen.add(name + new TreeMap<>(values))
-            || (earlier != null && (!earlier || values.isEmpty()))) {
-          return "the content has several <"
-              + element.name().qname()
-              + "> that "
-              + (key == null ? "no key tells apart" : "the key '" + key + "' does not tell apart")
-              + "; name what differs between them in key (top level) or g:key (one element), as in g:key=\"@name\"";
-        }
-        String below =
-            XmlChars.isBlank(Content.textOf(element.content()))
-                ? ambiguity(element.content(), null)
-                : null;
-        if (below != null) {
-          return below;
-        }
-      }
-    }
-    return null;
   }
 
   @Override

@@ -1,0 +1,116 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.identity.ElementView;
+import io.github.xgraft.internal.identity.Identifier;
+import io.github.xgraft.internal.identity.Identity;
+import io.github.xgraft.internal.identity.KeyAdvice;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.patch.MergeKey;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.Tree;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Warns of slips in a merge's selector, key or content, which would quietly damage the file. */
+final class MergeWarnings {
+  private static final Pattern VERSION = Pattern.compile("[0-9]{1,9}\\.[0-9]{1,9}");
+
+  private final EditContext context;
+  private final Tree tree;
+
+  MergeWarnings(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+  }
+
+  /** Warns if a key goes unused because the content spells it a little differently. */
+  void checkKey(Object parent, Content.Element element, MergeKey key) {
+    for (String path : key.valuesIn(element).isEmpty() ? key.paths() : List.<String>of()) {
+      String meant = KeyAdvice.respelling(element, path);
+      if (meant != null && context.reporter().isFirstMention("key " + path)) {
+        context
+            .reporter()
+            .warn(
+                "finds no '" + path + "' in the content's <" + element.name().qname() + ">",
+                parent,
+                "so it merges without a key; did you mean '" + meant + "'?");
+      }
+    }
+  }
+
+  /** Checks an element that is about to be added, because the parent has none like it. */
+  void checkNew(MergeLevel level, Content.Element element, @Nullable MergeKey key) {
+    Object parent = level.node();
+    if (level.above() == null
+        && tree.isElement(parent)
+        && tree.qname(parent).equals(element.name().qname())
+        && context.reporter().isFirstMention("nesting")
+        && describes(element, key, parent)) {
+      context
+          .reporter()
+          .warn(
+              "puts a second " + context.tag(parent) + " inside the one that it selects",
+              parent,
+              "to change that one, select its parent; to nest them, give a key that tells them apart");
+    }
+    String uri = element.name().uri();
+    if (uri != null
+        && VERSION.matcher(uri).find()
+        && !(tree.isElement(parent) && tree.uri(parent).equals(uri))
+        && context.reporter().isFirstMention(element.name().toString())) {
+      checkVersion(parent, element.name().localName(), uri);
+    }
+  }
+
+  /** Warns if stray text in the content has made a merge replace a list of elements. */
+  void checkReplaced(Object parent, List<Object> oldChildren, List<Content> content) {
+    if (oldChildren.size() > 1
+        && oldChildren.stream().anyMatch(tree::isElement)
+        && oldChildren.stream()
+            .allMatch(old -> tree.kind(old) != NodeKind.TEXT || tree.isBlank(old))
+        && !context.holds(oldChildren.get(0))) {
+      context
+          .reporter()
+          .warn(
+              "replaces all the children of " + context.tag(parent),
+              parent,
+              "the content has the text "
+                  + context.quote(Content.textOf(content))
+                  + " beside its elements, and such content is one value; remove the text, or use update");
+    }
+  }
+
+  private boolean describes(Content.Element element, @Nullable MergeKey key, Object node) {
+    if (key != null && !key.valuesIn(element).isEmpty()) {
+      return context.siblings().counterparts(context.parent(node), element, key).stream()
+          .anyMatch(found -> found == node);
+    }
+    List<Identifier> identity = Identity.of(ElementView.of(element), "");
+    return identity.isEmpty() || identity.equals(Identity.of(ElementView.of(tree, node), ""));
+  }
+
+  private void checkVersion(Object parent, String localName, String uri) {
+    String family = VERSION.matcher(uri).replaceAll("");
+    List<Object> versions =
+        tree.childElements(parent)
+            .filter(
+                child ->
+                    tree.localName(child).equals(localName)
+                        && VERSION.matcher(tree.uri(child)).replaceAll("").equals(family))
+            .toList();
+    if (!versions.isEmpty() && versions.stream().noneMatch(other -> tree.uri(other).equals(uri))) {
+      Object other = versions.get(0);
+      context
+          .reporter()
+          .warn(
+              "adds a " + context.tag(other) + " beside one of another version",
+              other,
+              "it is in "
+                  + context.quote(tree.uri(other))
+                  + " and the content in "
+                  + context.quote(uri)
+                  + "; to change that one, write its namespace, or else use append");
+    }
+  }
+}
