@@ -2,7 +2,10 @@ package io.github.xgraft.internal.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.scan.SpeculativeScan.Stretch;
 import io.github.xgraft.internal.xml.Limits;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Scans elements and their content, matches end tags to start tags, and fills the index. */
@@ -21,8 +24,7 @@ final class ContentScanner {
     int number;
     int nameStart;
     int nameEnd;
-    int nameBit;
-    int namesBelow;
+    int names;
     int outerBindings;
 
     OpenElement(@Nullable OpenElement parent) {
@@ -47,8 +49,41 @@ final class ContentScanner {
 
   /** Scans one element, from its {@code <}. */
   int element(int start) {
+    return advance(startTag(start), Integer.MAX_VALUE);
+  }
+
+  /** Scans the root element, and takes over what another thread has found after an offset. */
+  int root(int start, int split, Supplier<List<Stretch>> stretches) {
     int i = startTag(start);
-    while (open != outside) {
+    int rootBindings = context.namespaces.mark();
+    i = advance(i, split);
+    for (Stretch stretch : stretches.get()) {
+      i = advance(i, stretch.start());
+      if (i == stretch.start()
+          && open != outside
+          && context.namespaces.mark() == rootBindings
+          && context.depth <= SpeculativeScan.OUTER_DEPTH) {
+        index.addAll(stretch.index());
+        open.names |= stretch.names();
+        i = stretch.end();
+      }
+    }
+    return advance(i, Integer.MAX_VALUE);
+  }
+
+  /** Scans content up to the first end tag whose start tag it has not seen. */
+  Stretch stretch(int start) {
+    int i = lexer.skipCharacters(start, Lexer.TEXT);
+    while (i < text.length && !(text[i] == '<' && lexer.peek(i + 1) == '/')) {
+      i = lexer.skipCharacters(advance(next(i), Integer.MAX_VALUE), Lexer.TEXT);
+    }
+    return new Stretch(start, i, index, outside.names);
+  }
+
+  /** Scans until no element is open, or the limit is reached. */
+  private int advance(int from, int limit) {
+    int i = from;
+    while (open != outside && i < limit) {
       i = next(i);
     }
     return i;
@@ -118,8 +153,7 @@ final class ContentScanner {
     }
     element.nameStart = start + 1;
     element.nameEnd = tag.name.end;
-    element.nameBit = ElementIndex.bit(tag.name.localHash);
-    element.namesBelow = 0;
+    element.names = ElementIndex.bit(tag.name.localHash);
     element.outerBindings = context.namespaces.mark();
     context.namespaces.check(tag);
     if (text[end - 2] == '/') {
@@ -149,11 +183,11 @@ final class ContentScanner {
 
   private void close(int end) {
     OpenElement element = open;
-    index.close(element.number, end, element.namesBelow);
+    index.close(element.number, end, element.names);
     context.namespaces.restore(element.outerBindings);
     context.depth--;
     open = requireNonNull(element.parent);
-    open.namesBelow |= element.namesBelow | element.nameBit;
+    open.names |= element.names;
   }
 
   private ScanException wrongEndTag(int start) {

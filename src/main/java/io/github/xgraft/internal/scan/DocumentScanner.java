@@ -1,14 +1,21 @@
 package io.github.xgraft.internal.scan;
 
+import io.github.xgraft.internal.scan.SpeculativeScan.Stretch;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.text.LineIndex;
+import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Checks that a text is a well-formed document, and indexes its elements, in one pass. */
 public final class DocumentScanner {
   /** What a scan found. */
   public record Result(ElementIndex index, Dtd dtd, boolean xml11) {}
+
+  /** From this size on, two threads scan a text. */
+  private static final int LARGE = 4 << 20;
 
   private final XmlDeclaration declaration;
   private final Lexer lexer;
@@ -26,13 +33,20 @@ public final class DocumentScanner {
    * @throws InvalidInputException if it is not well-formed, or is past a limit
    */
   public static Result scan(DecodedText file, ScanMode mode) {
+    int size = file.utf8().length;
+    boolean shared = size >= LARGE && Runtime.getRuntime().availableProcessors() > 1;
+    return scan(file, mode, shared ? size / 2 : size);
+  }
+
+  /** Scans a text, with a second thread for what follows an offset. */
+  static Result scan(DecodedText file, ScanMode mode, int split) {
     byte[] text = file.utf8();
     if (new Lexer(text, Lexer.Rules.XML_1_0).skipSpace(DecodedText.bomLength(text))
         == text.length) {
       throw new InvalidInputException(Location.of(file.file()), "the file is empty");
     }
     try {
-      return new DocumentScanner(text, mode).document();
+      return new DocumentScanner(text, mode).document(split);
     } catch (ScanException e) {
       // Bytes in the wrong encoding are the likely cause of whatever else went wrong.
       file.checkUtf8();
@@ -48,7 +62,7 @@ public final class DocumentScanner {
     return pastCharacter ? new Location(file.file(), at.line(), Math.max(1, at.column() - 1)) : at;
   }
 
-  private Result document() {
+  private Result document(int split) {
     Dtd dtd = new Dtd();
     int i = skipMisc(declaration.end());
     if (lexer.at(i, "<!DOCTYPE")) {
@@ -59,9 +73,11 @@ public final class DocumentScanner {
     }
     ContentScanner content =
         new ContentScanner(lexer, new ScanContext(dtd, declaration.xml11(), mode));
-    do {
+    boolean shared = split < lexer.text.length && !dtd.declaresAttributes();
+    i = skipMisc(shared ? onTwoThreads(content, i, split) : content.element(i));
+    while (mode == ScanMode.FRAGMENT && isStartTag(i)) {
       i = skipMisc(content.element(i));
-    } while (mode == ScanMode.FRAGMENT && isStartTag(i));
+    }
     if (isStartTag(i)) {
       lexer.name(i + 1, "after '<'; expected a comment or processing instruction");
       throw ScanException.malformed(
@@ -73,6 +89,19 @@ public final class DocumentScanner {
       throw misplaced(i, "after the root element");
     }
     return new Result(content.index(), dtd, declaration.xml11());
+  }
+
+  private int onTwoThreads(ContentScanner content, int root, int split) {
+    Supplier<List<Stretch>> stretches =
+        LargeStack.startAsync(
+            () -> SpeculativeScan.scan(new Lexer(lexer.text, lexer.rules), mode, root, split));
+    try {
+      return content.root(root, split, stretches);
+    } catch (ScanException e) {
+      // No thread may outlive the scan.
+      var unused = stretches.get();
+      throw e;
+    }
   }
 
   /** Skips whitespace, comments and processing instructions. */

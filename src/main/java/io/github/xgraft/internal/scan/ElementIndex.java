@@ -10,7 +10,7 @@ public final class ElementIndex {
   private static final int START = 0;
   private static final int END = 1;
   private static final int NEXT = 2;
-  private static final int NAMES_BELOW = 3;
+  private static final int NAMES = 3;
   private static final int FIELDS = 4;
 
   /** A flag in the field {@link #NEXT}. */
@@ -47,20 +47,27 @@ public final class ElementIndex {
     return (page(element)[slot(element) + NEXT] & DECLARES) != 0;
   }
 
-  /** Returns false only if no descendant has this local name. It asks a 32-bit Bloom filter. */
-  public boolean mayContain(int element, String localName) {
+  /**
+   * Returns false only if neither the element nor a descendant has a name with one of these bits.
+   * It asks a 32-bit Bloom filter.
+   */
+  public boolean mayHold(int element, int bits) {
+    return (page(element)[slot(element) + NAMES] & bits) != 0;
+  }
+
+  /** Returns the bits that a local name may have in the filter. */
+  public static int bitsOf(String localName) {
     // In a fragment, an undeclared prefix is part of the local name.
     int from = localName.indexOf(':') + 1;
     int to = localName.length();
     for (int i = from; i < to; i++) {
       if (localName.charAt(i) >= 0x80) {
-        return true;
+        return -1;
       }
     }
     return from < to
-        && (page(element)[slot(element) + NAMES_BELOW]
-                & bit(TagName.hash(to - from, localName.charAt(from), localName.charAt(to - 1))))
-            != 0;
+        ? bit(TagName.hash(to - from, localName.charAt(from), localName.charAt(to - 1)))
+        : 0;
   }
 
   /** Returns a name's bit in the filter. */
@@ -82,12 +89,30 @@ public final class ElementIndex {
   }
 
   /** Completes an element after its descendants have been added. */
-  void close(int element, int end, int namesBelow) {
+  void close(int element, int end, int names) {
     int[] page = page(element);
     int slot = slot(element);
     page[slot + END] = end;
     page[slot + NEXT] |= count;
-    page[slot + NAMES_BELOW] = namesBelow;
+    page[slot + NAMES] = names;
+  }
+
+  /** Adds all the elements of another index. */
+  void addAll(ElementIndex other) {
+    int base = count;
+    for (int element = 0; element < other.count; element++) {
+      if (count == capacity) {
+        grow();
+      }
+      int[] from = other.page(element);
+      int[] to = page(count);
+      int read = slot(element);
+      int write = slot(count++);
+      to[write + START] = from[read + START];
+      to[write + END] = from[read + END];
+      to[write + NEXT] = from[read + NEXT] + base;
+      to[write + NAMES] = from[read + NAMES];
+    }
   }
 
   private void grow() {

@@ -16,7 +16,7 @@ final class AttachedComments {
   static SourceNode firstAbove(SourceElement element) {
     SourceNode first = element;
     SourceNode node = element;
-    SourceNode before = nonBlank(element.previous, other -> other.previous);
+    SourceNode before = nonBlank(element.previous(), SourceNode::previous);
     boolean above = false;
     while (before != null && before.kind() == NodeKind.COMMENT) {
       int breaks = lineBreaks(before, node);
@@ -25,7 +25,7 @@ final class AttachedComments {
         break;
       }
       node = before;
-      before = nonBlank(node.previous, other -> other.previous);
+      before = nonBlank(node.previous(), SourceNode::previous);
       first = startsLine(before, node) ? node : first;
     }
     return first;
@@ -33,7 +33,7 @@ final class AttachedComments {
 
   /** Returns the last comment after an element, if only comments follow it on its line, or null. */
   static @Nullable SourceNode endingLine(SourceElement element) {
-    SourceNode next = nonBlank(element.next, SourceNode::next);
+    SourceNode next = nonBlank(element.next(), SourceNode::next);
     return next != null && next.kind() == NodeKind.COMMENT && lineBreaks(element, next) == 0
         ? lastOnLine(next)
         : null;
@@ -51,10 +51,10 @@ final class AttachedComments {
 
   private static @Nullable SourceNode lastOnLine(SourceNode comment) {
     SourceNode last = comment;
-    SourceNode next = nonBlank(last.next, SourceNode::next);
+    SourceNode next = nonBlank(last.next(), SourceNode::next);
     while (next != null && next.kind() == NodeKind.COMMENT && lineBreaks(last, next) == 0) {
       last = next;
-      next = nonBlank(last.next, SourceNode::next);
+      next = nonBlank(last.next(), SourceNode::next);
     }
     boolean endsFile = next == null && comment.parent instanceof SourceDocument;
     return endsFile || lineBreaks(last, next) > 0 ? last : null;
@@ -70,8 +70,8 @@ final class AttachedComments {
   /** Counts the line breaks between two siblings that only whitespace parts. Null is the end. */
   private static int lineBreaks(SourceNode before, @Nullable SourceNode after) {
     int breaks = 0;
-    boolean unspaced = before.next == after;
-    for (SourceNode space = before.next; space != null && space != after; space = space.next) {
+    boolean unspaced = before.next() == after;
+    for (SourceNode space = before.next(); space != null && space != after; space = space.next()) {
       breaks += LineBreaks.count(((SourceLeaf) space).value());
     }
     boolean awaitsLayout =

@@ -81,18 +81,32 @@ final class BlockLayout {
     int from = previous == null ? parent.contentStart() : previous.end();
     int to = next == null ? parent.contentEnd() : next.start();
     SourceNode first = previous == null ? parent.first() : previous.next();
-    boolean intact =
-        (first == null || first == next)
-            ? from == to
-            : first.next() == next
-                && isUntouched(first)
-                && first.start() == from
-                && first.end() == to;
-    if (shift.moves() || !intact) {
+    if (shift.moves() || !copiesGap(first, next, from, to)) {
       new GapWriter(writer, inherited, indents, indent)
           .write(new WhitespaceGap(parent, previous, next, shift));
-    } else if (to > from) {
-      writer.out.copy(parent.text(), from, to);
     }
+  }
+
+  /** Copies a gap that has no new node, if it is intact or lost only whole lines. */
+  private boolean copiesGap(
+      @Nullable SourceNode first, @Nullable SourceNode next, int from, int to) {
+    if (first == null || first == next) {
+      return from == to;
+    }
+    if (!isUntouched(first) || first.start() != from) {
+      return false;
+    }
+    SourceNode second = first.next();
+    if (second == null || second == next) {
+      if (first.end() == to) {
+        writer.out.copy(parent.text(), from, to);
+      }
+      return first.end() == to;
+    }
+    return second.next() == next
+        && isUntouched(second)
+        && second.start() > first.end()
+        && second.end() == to
+        && RemovedLines.skip(first, second, writer.out);
   }
 }

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.scan.Entity;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.tree.NodeKind;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the nodes for one parent's children, skipping over the inside of each child element. */
 final class ChildReader {
   private final SourceParent parent;
   private final Source source;
   private final boolean inEntity;
+
+  /** The next of the elements that an {@link ElementSearch} has read already. */
+  private @Nullable SourceNode known;
 
   private ChildReader(SourceParent parent, Source source, boolean inEntity) {
     this.parent = parent;
@@ -20,11 +24,33 @@ final class ChildReader {
 
   static void read(SourceParent parent) {
     ChildReader reader = new ChildReader(parent, requireNonNull(parent.source), parent.fromEntity);
+    reader.known = parent.first;
     int start = parent.contentStart();
     if (parent instanceof SourceDocument && DecodedText.bomLength(parent.text()) > 0) {
       start = reader.addLeaf(NodeKind.HIDDEN, false, 0, DecodedText.bomLength(parent.text()));
     }
     reader.read(start, parent.contentEnd(), parent.index + 1);
+  }
+
+  /**
+   * Tells whether an element's source has CDATA or other text that is not blank. Makes no nodes.
+   */
+  static boolean hasText(SourceElement parent) {
+    Source source = requireNonNull(parent.source);
+    byte[] text = source.text;
+    int end = parent.contentEnd();
+    int element = parent.index + 1;
+    int i = MarkupSearch.skipSpace(text, parent.contentStart());
+    while (i < end && text[i] == '<' && !(text[i + 1] == '!' && text[i + 2] == '[')) {
+      if (text[i + 1] == '!' || text[i + 1] == '?') {
+        i = MarkupSearch.specialEnd(text, i);
+      } else {
+        i = source.index.end(element);
+        element = source.index.next(element);
+      }
+      i = MarkupSearch.skipSpace(text, i);
+    }
+    return i < end;
   }
 
   private void read(int from, int to, int firstElement) {
@@ -45,7 +71,12 @@ final class ChildReader {
                 i,
                 MarkupSearch.specialEnd(text, i));
       } else {
-        i = add(TagReader.element(source, element, parent.scope));
+        if (known != null && known.start == i) {
+          i = known.end;
+          known = known.next;
+        } else {
+          i = add(TagReader.element(source, element, parent.scope));
+        }
         element = source.index.next(element);
       }
     }
@@ -98,7 +129,7 @@ final class ChildReader {
 
   private int add(SourceNode child) {
     child.fromEntity = inEntity;
-    parent.link(child, null);
+    parent.link(child, known);
     return child.end;
   }
 }

@@ -13,6 +13,16 @@ record InheritedLayout(Reindenter shift, boolean mixed, boolean preserved) {
     return mixed || preserved;
   }
 
+  /** Returns the layout after an element's own {@code xml:space}. */
+  InheritedLayout inside(SourceElement element) {
+    String space = element.attribute("xml:space");
+    return space == null ? this : new InheritedLayout(shift, mixed, space.equals("preserve"));
+  }
+
+  InheritedLayout mixedIf(boolean hasText) {
+    return hasText ? new InheritedLayout(shift, true, preserved) : this;
+  }
+
   InheritedLayout with(Reindenter other) {
     return new InheritedLayout(other, mixed, preserved);
   }

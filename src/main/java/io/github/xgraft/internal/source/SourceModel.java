@@ -43,13 +43,13 @@ public final class SourceModel implements Model {
   public Cursor storedSiblings(Object child, Direction direction) {
     SourceNode node = (SourceNode) child;
     return direction == Direction.FORWARD
-        ? Cursor.chain(node.next, SourceNode::next)
-        : Cursor.chain(node.previous, sibling -> sibling.previous);
+        ? Cursor.chain(node.next(), SourceNode::next)
+        : Cursor.chain(node.previous(), SourceNode::previous);
   }
 
   @Override
   public @Nullable Object storedAfter(Object child) {
-    return ((SourceNode) child).next;
+    return ((SourceNode) child).next();
   }
 
   @Override
@@ -135,14 +135,10 @@ public final class SourceModel implements Model {
   }
 
   @Override
-  public boolean mayContain(Object node, String localName) {
-    if (!(node instanceof SourceElement element)
-        || element.source == null
-        || (element.edited && element.expanded)) {
-      return true;
-    }
-    return element.source.dtd.declaresEntities()
-        || element.source.index.mayContain(element.index, localName);
+  public Cursor childElementsToward(Object parent, String localName) {
+    return parent instanceof SourceParent node
+        ? ElementSearch.toward(node, localName)
+        : Cursor.EMPTY;
   }
 
   @Override

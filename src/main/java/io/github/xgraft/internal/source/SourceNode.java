@@ -12,7 +12,10 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
   final int start;
   final int end;
   @Nullable SourceParent parent;
+
+  /** The links among the siblings that have been read so far. */
   @Nullable SourceNode previous;
+
   @Nullable SourceNode next;
 
   /** A patch inserted or moved the node. */
@@ -62,7 +65,19 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
   }
 
   public final @Nullable SourceNode next() {
+    readSiblings();
     return next;
+  }
+
+  final @Nullable SourceNode previous() {
+    readSiblings();
+    return previous;
+  }
+
+  private void readSiblings() {
+    if (parent != null && !parent.expanded) {
+      parent.first();
+    }
   }
 
   /** Returns the node's indentation in its source, or null if it does not start a line there. */

@@ -14,7 +14,12 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
   final NamespaceScope scope;
   @Nullable SourceNode first;
   @Nullable SourceNode last;
+
+  /** All children have been read. Until then the list has only the elements that a search found. */
   boolean expanded;
+
+  /** A search has passed over many children. */
+  boolean searchedWide;
 
   /** The node or something below it differs from the source. */
   boolean edited;
@@ -93,10 +98,5 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
     for (SourceParent up = this; up != null && !up.edited; up = up.parent) {
       up.edited = true;
     }
-  }
-
-  /** Tells whether nothing has looked at the children, which are therefore as in the source. */
-  public final boolean isContentUnread() {
-    return !expanded;
   }
 }

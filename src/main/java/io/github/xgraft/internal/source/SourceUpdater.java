@@ -81,7 +81,7 @@ public final class SourceUpdater implements Updater {
   @Override
   public void insertAfter(Object refNode, Object node) {
     SourceNode sibling = (SourceNode) refNode;
-    insert(requireNonNull(sibling.parent), node, sibling.next);
+    insert(requireNonNull(sibling.parent), node, sibling.next());
   }
 
   @Override
@@ -120,7 +120,7 @@ public final class SourceUpdater implements Updater {
       }
     } else {
       // An entity's nodes can be removed only once the reference before them has been.
-      if (stored.previous != null) {
+      if (stored.previous() != null) {
         refuseInEntity(stored);
       }
       parent.unlink(stored);

@@ -86,21 +86,32 @@ final class SourceWriter {
       out.copy(element.text(), element.start(), element.end());
       return;
     }
-    String indent = out.indent();
-    tags.open(element, outer.shift());
-    if (element.isContentUnread() && !outer.shift().moves()) {
-      out.copy(element.text(), element.contentStart(), element.contentEnd());
+    if (element.expanded || outer.shift().moves()) {
+      String indent = out.indent();
+      tags.open(element, outer.shift());
+      children(element, outer.inside(element), indent);
     } else {
-      String space = element.attribute("xml:space");
-      children(
-          element,
-          new InheritedLayout(
-              outer.shift(),
-              outer.mixed(),
-              space == null ? outer.preserved() : space.equals("preserve")),
-          indent);
+      tags.open(element, outer.shift());
+      unreadChildren(element, outer);
     }
     tags.close(element);
+  }
+
+  /** Copies content of which only some elements were read, and writes the edited ones anew. */
+  private void unreadChildren(SourceElement parent, InheritedLayout outer) {
+    int copied = parent.contentStart();
+    InheritedLayout inner = null;
+    for (SourceNode child = parent.first; child != null; child = child.next) {
+      if (child instanceof SourceElement element && element.isEdited()) {
+        if (inner == null && (element.expanded || element.first != null)) {
+          inner = outer.inside(parent).mixedIf(ChildReader.hasText(parent));
+        }
+        out.copy(parent.text(), copied, element.start());
+        element(element, inner == null ? outer : inner);
+        copied = element.end();
+      }
+    }
+    out.copy(parent.text(), copied, parent.contentEnd());
   }
 
   private void children(SourceParent parent, InheritedLayout inherited, @Nullable String indent) {
@@ -113,8 +124,7 @@ final class SourceWriter {
       new BlockLayout(this, parent, inherited, indent).write();
       return;
     }
-    InheritedLayout inner =
-        new InheritedLayout(inherited.shift(), inherited.mixed() || mixed, inherited.preserved());
+    InheritedLayout inner = inherited.mixedIf(mixed);
     for (SourceNode child = parent.first(); child != null; child = child.next()) {
       if (!child.isFromEntity()) {
         node(child, inner);

@@ -101,9 +101,12 @@ public interface Model {
     return false;
   }
 
-  /** Returns false only if no element of this local name is below the parent. */
-  default boolean mayContain(Object parent, String localName) {
-    return true;
+  /**
+   * Lists at least those child elements that have this local name, or a descendant with it. Null
+   * means that the model has no quicker way than to list them all.
+   */
+  default @Nullable Cursor childElementsToward(Object parent, String localName) {
+    return null;
   }
 
   /** Returns a test that is false only for an element in which no attribute has this value. */

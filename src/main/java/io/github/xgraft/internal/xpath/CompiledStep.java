@@ -118,21 +118,24 @@ final class CompiledStep {
 
   private Cursor along(Object context, Evaluator evaluator, Predicate<Object> mayHoldMatch) {
     Tree tree = evaluator.tree();
-    if (test.kind() == NodeKind.ELEMENT && axis == Axis.CHILD) {
-      return tree.childElements(context);
+    if (test.kind() != NodeKind.ELEMENT || (axis != Axis.CHILD && axis != Axis.DESCENDANT)) {
+      return Axes.walk(tree, axis, context);
     }
-    if (test.kind() == NodeKind.ELEMENT && axis == Axis.DESCENDANT) {
-      String name = test.matchesUndeclared(evaluator) ? null : test.localName();
-      return new DepthFirst(
-          tree.childElements(context),
-          element -> {
-            boolean enters =
-                (name == null || tree.model().mayContain(element, name))
-                    && mayHoldMatch.test(element);
-            return enters ? tree.childElements(element) : Cursor.EMPTY;
-          });
-    }
-    return Axes.walk(tree, axis, context);
+    String name = test.matchesUndeclared(evaluator) ? null : test.localName();
+    Cursor children = childElements(tree, context, name);
+    return axis == Axis.CHILD
+        ? children
+        : new DepthFirst(
+            children,
+            element -> {
+              Cursor below = childElements(tree, element, name);
+              return below == Cursor.EMPTY || mayHoldMatch.test(element) ? below : Cursor.EMPTY;
+            });
+  }
+
+  private static Cursor childElements(Tree tree, Object parent, @Nullable String name) {
+    Cursor some = name == null ? null : tree.model().childElementsToward(parent, name);
+    return some != null ? some : tree.childElements(parent);
   }
 
   /** Applies the node test and the predicates. */

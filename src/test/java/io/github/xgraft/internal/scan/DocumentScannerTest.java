@@ -176,8 +176,8 @@ class DocumentScannerTest {
       assertThat(new int[] {index.start(a), index.end(a), index.next(a)})
           .isEqualTo(new int[] {start, start + 11, a + 2});
     }
-    assertThat(index.mayContain(0, "b")).isTrue();
-    assertThat(index.mayContain(20_000, "b")).isFalse();
+    assertThat(index.mayHold(0, ElementIndex.bitsOf("b"))).isTrue();
+    assertThat(index.mayHold(20_000, ElementIndex.bitsOf("c"))).isFalse();
   }
 
   @Test
