@@ -57,6 +57,13 @@ public final class KeyResolver {
     return key;
   }
 
+  /** Tells whether the key is an {@code id} attribute, which holds in the whole document. */
+  public boolean hasId(SourceNode node) {
+    List<Identifier> key = of(node);
+    String path = key.size() == 1 ? key.get(0).path() : "";
+    return path.equals("@id") || path.endsWith(":id");
+  }
+
   /** Tells whether the start tag has a key, and does so far faster than {@link #of}. */
   boolean isInTag(SourceElement element) {
     return element.attribute("id") != null

@@ -44,7 +44,10 @@ final class ConflictDescriber {
       versions.put(side, excerpt(clash, side));
     }
     return new Conflict(
-        path(at, this::keyedStep), path(at, this::positionalStep), clash.kind().reason, versions);
+        path(at, this::keyedStep),
+        path(at, this::positionalStep),
+        clash.kind().reason(first),
+        versions);
   }
 
   private Excerpt excerpt(Clash clash, Side side) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class DistantClashes {
   private final SlotMatcher matcher;
   private final Slot document;
+  private final Moves moves;
   private final EntryCounter entries;
   private final Map<Slot, Clash> clashes = new HashMap<>();
   private final Set<Slot> ancestors = new HashSet<>();
@@ -28,7 +29,8 @@ final class DistantClashes {
 
   private boolean splitGroup;
 
-  DistantClashes(Slot document, SlotMatcher matcher) {
+  DistantClashes(Slot document, SlotMatcher matcher, Moves moves) {
+    this.moves = moves;
     this.matcher = matcher;
     this.document = document;
     this.entries = new EntryCounter(matcher.keys);
@@ -69,7 +71,7 @@ final class DistantClashes {
       if (slot.kind() == Kind.ELEMENT) {
         entries.note(slot, scope);
         if (slot.isOnBothSides() || !slot.has(Side.BASE)) {
-          collect(slot, entries.scopeInside(slot.any(), scope));
+          collect(moves.follow(slot), entries.scopeInside(slot.any(), scope));
         }
       }
     }

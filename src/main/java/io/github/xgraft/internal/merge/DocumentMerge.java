@@ -62,9 +62,17 @@ final class DocumentMerge {
 
   private MergeResult mergeChanges() {
     Supplier<LineMerge> lineMerge = LargeStack.startAsync(format::mergeLines);
-    DistantClashes distant = new DistantClashes(top, matcher);
+    return mergeChanges(Moves.in(top, matcher), lineMerge);
+  }
+
+  private MergeResult mergeChanges(Moves moves, Supplier<LineMerge> lineMerge) {
+    DistantClashes distant = new DistantClashes(top, matcher, moves);
     Referee referee = new Referee(preferences, Side.OURS);
-    String merged = new TreeMerger(matcher, distant, referee).merge(top);
+    String merged = new TreeMerger(matcher, distant, moves, referee).merge(top);
+    if (referee.sawConflictAt(moves::passThrough)) {
+      // Settling that conflict could drop the new place, and the edit with it.
+      return mergeChanges(Moves.none(matcher), lineMerge);
+    }
     LineMerge lines = lineMerge.get();
     try {
       if (isAsGood(lines, merged, referee, distant)) {
@@ -84,7 +92,9 @@ final class DocumentMerge {
             .sorted(Comparator.comparingInt(conflict -> conflict.location().line()))
             .toList(),
         merged,
-        () -> new TreeMerger(matcher, distant, new Referee(preferences, Side.THEIRS)).merge(top));
+        () ->
+            new TreeMerger(matcher, distant, moves, new Referee(preferences, Side.THEIRS))
+                .merge(top));
   }
 
   private boolean isAsGood(

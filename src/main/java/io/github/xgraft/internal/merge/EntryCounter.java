@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.diff.KeyResolver;
 import io.github.xgraft.internal.identity.ElementView;
-import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.SourceModel;
 import java.util.ArrayList;
@@ -100,13 +99,10 @@ final class EntryCounter {
    * Returns null for an element without a key. An {@code id} attribute holds in the whole document.
    */
   private @Nullable String entry(Piece element, String scope) {
-    List<Identifier> key = keys.of(element.node());
-    if (key.isEmpty()) {
+    if (keys.of(element.node()).isEmpty()) {
       return null;
     }
-    String path = key.get(0).path();
-    boolean id = key.size() == 1 && (path.equals("@id") || path.endsWith(":id"));
-    return (id ? "" : scope) + "/" + element.name() + key(element);
+    return (keys.hasId(element.node()) ? "" : scope) + "/" + element.name() + key(element);
   }
 
   private String key(Piece element) {

@@ -52,7 +52,27 @@ final class Gaps {
       Side side = next.has(Side.OURS) ? Side.OURS : Side.THEIRS;
       return siblings.in(side).get(0).get(side).gap();
     }
+    if (previous != null && !previous.has(Side.BASE) && !next.has(Side.BASE)) {
+      return gapBetweenAdditions(siblings, next);
+    }
     return next.changed(Piece::gap);
+  }
+
+  /** An old blank line that both sides wrote their additions under is not repeated between them. */
+  private static String gapBetweenAdditions(Siblings siblings, Slot next) {
+    Side side = next.firstSide();
+    Piece piece = next.get(side);
+    if (piece.kind() != Kind.END) {
+      Slot following = siblings.in(side).get(piece.index() + 1);
+      String after = following.get(side).gap();
+      if (following.has(Side.BASE)
+          && XmlChars.hasLineBreak(after)
+          && lineBreaks(after).length() < lineBreaks(piece.gap()).length()
+          && lineBreaks(following.get(Side.BASE).gap()).equals(lineBreaks(piece.gap()))) {
+        return after;
+      }
+    }
+    return piece.gap();
   }
 
   private static boolean areAdjacent(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides conflicts: by the user's preferences, or else for one side, keeping a list of those. */
@@ -46,6 +47,10 @@ final class Referee {
   /** Tells whether there was no conflict that a merge of the lines could not do away with. */
   boolean allowsLineMerge() {
     return decided.keySet().stream().allMatch(clash -> clash.kind().mayMergeByLines());
+  }
+
+  boolean sawConflictAt(Predicate<Slot> place) {
+    return decided.keySet().stream().flatMap(clash -> clash.slots().stream()).anyMatch(place);
   }
 
   boolean sawConflicts() {

@@ -10,9 +10,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Finds the conflicts that involve several children of one parent. */
 final class SiblingClashes {
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+
   private SiblingClashes() {}
 
   /**
@@ -77,6 +81,35 @@ final class SiblingClashes {
   private static boolean isOnlyProse(Collection<Slot> slots) {
     return slots.stream()
         .allMatch(slot -> slot.kind() == Kind.COMMENT && slot.any().bytes().indexOf('<', 1) < 0);
+  }
+
+  /** Finds the elements that one side made a comment of, and that the other side changed. */
+  static List<Clash> commentedOut(Siblings siblings, Predicate<Slot> isChanged) {
+    List<Clash> clashes = new ArrayList<>();
+    for (Side side : Side.EDITED) {
+      int next = 0;
+      for (Slot slot : siblings.base()) {
+        if (slot.has(side)) {
+          next = slot.get(side).index() + 1;
+        } else if (slot.has(side.other()) && slot.kind() == Kind.ELEMENT) {
+          Slot comment = siblings.in(side).get(next);
+          if (comment.isOnlyIn(side)
+              && holdsOnly(comment.any(), slot.any())
+              && isChanged.test(slot)) {
+            clashes.add(new Clash(ConflictKind.DELETED, List.of(slot, comment)));
+          }
+        }
+      }
+    }
+    return clashes;
+  }
+
+  private static boolean holdsOnly(Piece comment, Piece element) {
+    return comment.kind() == Kind.COMMENT
+        && SPACE
+            .matcher(comment.bytes())
+            .replaceAll("")
+            .equals("<!--" + SPACE.matcher(element.bytes()).replaceAll("") + "-->");
   }
 
   /** Finds the stretches of text, or beside text, where both sides added or deleted something. */

@@ -7,8 +7,10 @@ import io.github.xgraft.internal.diff.KeyResolver;
 import io.github.xgraft.internal.diff.NodeComparator;
 import io.github.xgraft.internal.diff.Pairing;
 import io.github.xgraft.internal.diff.SiblingMatcher;
+import io.github.xgraft.internal.identity.ElementView;
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
 import io.github.xgraft.internal.source.SourceParent;
 import io.github.xgraft.internal.text.Alignment;
@@ -140,7 +142,26 @@ final class SlotMatcher {
     }
     pairByPlace(base, side, partners, piece -> piece.kind() == Kind.TEXT ? piece.value() : null);
     pairByPlace(base, side, partners, piece -> isEditedInPlace(piece) ? piece.kind() : null);
+    pairRenamed(base, side, partners);
     return new Pairing(partners, pairing.verbatim(), pairing.doubtful());
+  }
+
+  /** Pairs elements that got another name, but kept their id and most of their attributes. */
+  private void pairRenamed(List<Piece> base, List<Piece> side, int[] partners) {
+    int[] byId = partners.clone();
+    pairByPlace(base, side, byId, piece -> keys.hasId(piece.node()) ? keys.of(piece.node()) : null);
+    for (int i = 0; i < partners.length; i++) {
+      if (partners[i] < 0 && byId[i] >= 0 && keepsMostAttributes(base.get(i), side.get(byId[i]))) {
+        partners[i] = byId[i];
+      }
+    }
+  }
+
+  private static boolean keepsMostAttributes(Piece old, Piece changed) {
+    Map<String, String> before = ElementView.of(SourceModel.TREE, old.node()).attributes();
+    Map<String, String> after = ElementView.of(SourceModel.TREE, changed.node()).attributes();
+    return 2 * before.entrySet().stream().filter(after.entrySet()::contains).count()
+        > before.size();
   }
 
   /** Returns the root, if these are a document's pieces and it has only one. */

@@ -16,15 +16,17 @@ import org.jspecify.annotations.Nullable;
 final class TreeMerger {
   private final SlotMatcher matcher;
   private final DistantClashes distant;
+  private final Moves moves;
   private final Referee referee;
   private final StringBuilder out = new StringBuilder();
 
   /** Set while an addition is written whose siblings the other side indented anew. */
   private @Nullable IndentChange indentChange;
 
-  TreeMerger(SlotMatcher matcher, DistantClashes distant, Referee referee) {
+  TreeMerger(SlotMatcher matcher, DistantClashes distant, Moves moves, Referee referee) {
     this.matcher = matcher;
     this.distant = distant;
+    this.moves = moves;
     this.referee = referee;
   }
 
@@ -45,11 +47,12 @@ final class TreeMerger {
     for (Clash clash : SiblingClashes.replacements(siblings)) {
       clash.slots().forEach(slot -> clashes.put(slot, clash));
     }
-    for (Clash clash : siblings.ambiguous()) {
-      clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash));
-    }
-    for (Clash clash : SiblingClashes.inText(ordered)) {
-      clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash));
+    for (List<Clash> found :
+        List.of(
+            siblings.ambiguous(),
+            SiblingClashes.inText(ordered),
+            SiblingClashes.commentedOut(siblings, slot -> deletionClash(slot) != null))) {
+      found.forEach(clash -> clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash)));
     }
     writeAll(siblings, ordered, clashes);
   }
@@ -64,7 +67,7 @@ final class TreeMerger {
     for (Slot slot : ordered) {
       Clash clash = clashes.getOrDefault(slot, distant.at(slot));
       if (!slot.isOnBothSides() && clash == null) {
-        clash = exclusive ? Clash.at(slot, ConflictKind.ADDED) : deletionClash(slot);
+        clash = exclusive ? Clash.at(slot, ConflictKind.ADDED_PART) : deletionClash(slot);
       }
       Side winner = clash == null ? null : referee.decide(clash);
       if (winner != null ? !slot.has(winner) : (slot.has(Side.BASE) && !slot.isOnBothSides())) {
@@ -78,7 +81,7 @@ final class TreeMerger {
       if (winner != null && slot.isOnBothSides() && distant.at(slot) != null) {
         out.append(slot.get(winner).bytes());
       } else {
-        write(slot);
+        write(moves.follow(slot));
       }
       indentChange = inherited;
       previous = slot;
@@ -87,6 +90,7 @@ final class TreeMerger {
 
   private @Nullable Clash deletionClash(Slot slot) {
     return slot.has(Side.BASE)
+            && !moves.vacated(slot)
             && !isSame(slot, Side.BASE, slot.has(Side.OURS) ? Side.OURS : Side.THEIRS)
         ? Clash.at(slot, ConflictKind.DELETED)
         : null;
@@ -95,7 +99,9 @@ final class TreeMerger {
   private void write(Slot slot) {
     Side side = slot.sideToCopy();
     boolean element = slot.kind() == Kind.ELEMENT;
-    if (side != null && !(element && (distant.hasAnyBelow(slot) || mustReindent(slot)))) {
+    if (side != null
+        && !(element
+            && (distant.hasAnyBelow(slot) || moves.passThrough(slot) || mustReindent(slot)))) {
       out.append(slot.get(side).bytes());
     } else if (!element) {
       writeValue(slot);
@@ -116,8 +122,9 @@ final class TreeMerger {
     String ours = body(slot.get(Side.OURS)).qname();
     String theirs = body(slot.get(Side.THEIRS)).qname();
     String base = slot.has(Side.BASE) ? body(slot.get(Side.BASE)).qname() : null;
-    boolean root = requireNonNull(slot.parent).parent == null;
-    return (!ours.equals(theirs) && !(root && (ours.equals(base) || theirs.equals(base))))
+    boolean renamable =
+        requireNonNull(slot.parent).parent == null || matcher.keys.hasId(slot.any().node());
+    return (!ours.equals(theirs) && !(renamable && (ours.equals(base) || theirs.equals(base))))
         || (slot.isDoubtful(Side.OURS) != slot.isDoubtful(Side.THEIRS)
             && !isSame(slot, Side.BASE, Side.OURS)
             && !isSame(slot, Side.BASE, Side.THEIRS));

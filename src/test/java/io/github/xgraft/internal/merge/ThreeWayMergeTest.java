@@ -32,14 +32,14 @@ class ThreeWayMergeTest {
     assertThat(conflict.message())
         .hasToString(
             """
-            ours:3:1: error: conflict at /r/u[@name='bob']/pw: one side deleted this, and the other changed it
+            ours:3:1: error: conflict at /r/u[@name='bob']/pw: theirs deleted this, and ours changed it
               base   base:2: <pw>old</pw>
               ours   ours:3: <pw>new</pw>
               theirs theirs:2: nothing""");
     assertThat(conflict.messageWithoutValues())
         .hasToString(
             """
-            ours:3:1: error: conflict at /r/u[1]/pw: one side deleted this, and the other changed it
+            ours:3:1: error: conflict at /r/u[1]/pw: theirs deleted this, and ours changed it
               base   base:2
               ours   ours:3
               theirs theirs:2: nothing""");
