@@ -54,15 +54,16 @@ final class FileGroup {
   }
 
   /**
-   * Locks every file, or none. Returns one that someone else has locked, or null. Never waiting
-   * with locks in hand rules out deadlock.
+   * Locks the first {@code count} files in the order of their paths, or none. Returns one that
+   * someone else has locked, or null. Never waiting here with locks in hand rules out deadlock.
    */
-  @Nullable FileReplacement tryLockAll() {
+  @Nullable FileReplacement tryLock(int count) {
     Map<Path, FileReplacement> sorted = new TreeMap<>();
     for (FileReplacement file : files) {
       sorted.put(file.target, file);
     }
-    for (FileReplacement file : sorted.values()) {
+    for (FileReplacement file :
+        new ArrayList<>(sorted.values()).subList(0, Math.min(count, sorted.size()))) {
       try {
         if (!file.tryKeepLocked()) {
           unlockAll();

@@ -61,8 +61,10 @@ public final class Transaction implements AutoCloseable {
     if (!keepLocks) {
       unlockedGroups.add(group);
     }
+    // One lock is enough to make two large runs on the same files take turns.
+    int locks = keepLocks ? names.size() : first == 0 ? 1 : 0;
     for (long start = System.nanoTime(); ; ) {
-      FileReplacement busy = keepLocks ? group.tryLockAll() : null;
+      FileReplacement busy = group.tryLock(locks);
       if (busy == null) {
         FileGroup.Conflict conflict = group.sweep();
         if (conflict == null) {

@@ -18,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +109,19 @@ class ConcurrentRunsTest {
   }
 
   @Test
+  void largeRunsOnTheSameFilesTakeTurns() throws IOException {
+    Path home = Disk.UNIX.directory();
+    List<Path> files = Disk.manyFiles(home, 51);
+    List<Path> reversed = new ArrayList<>(files);
+    Collections.reverse(reversed);
+    Stream.of(files, reversed, files)
+        .map(order -> onThread(() -> Crash.apply(order, null, FaultInjector.NONE)))
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(contents(home).values()).hasSize(51).containsOnly(appended(3));
+  }
+
+  @Test
   void aLargeRunGivesWayToOneThatBeganToCommitMeanwhile() throws IOException {
     Path home = Disk.UNIX.directory();
     List<Path> files = Disk.manyFiles(home, 51);
@@ -117,11 +131,11 @@ class ConcurrentRunsTest {
           () -> {
             large.stage(50, FileContent.of(new byte[1]), null);
             assertThat(failure(large::commit))
-                .hasMessageContaining("0.xml: cannot write: another run began to replace it");
+                .hasMessageContaining("1.xml: cannot write: another run began to replace it");
           };
-      Crash.apply(files.subList(0, 2), null, Disk.at("mark", 1, commitLarge));
+      Crash.apply(files.subList(1, 3), null, Disk.at("mark", 1, commitLarge));
     }
-    assertThat(contents(home)).hasSize(51).containsEntry("0.xml", NEW).containsEntry("50.xml", OLD);
+    assertThat(contents(home)).hasSize(51).containsEntry("1.xml", NEW).containsEntry("50.xml", OLD);
   }
 
   @Test
