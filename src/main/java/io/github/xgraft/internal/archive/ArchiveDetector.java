@@ -21,4 +21,9 @@ public final class ArchiveDetector {
     }
     return false;
   }
+
+  /** Recognises the other common kind of archive, which cannot be patched, by its name. */
+  public static boolean isTar(Path file) {
+    return file.toString().matches("(?i).*\\.(tgz|tar(\\.(gz|bz2|xz|zst))?)");
+  }
 }

@@ -18,8 +18,8 @@ final class ArchiveDeployment implements Deployment {
     // An archive need not have entries for its directories.
     for (String entry : archive.names()) {
       EntryType type = EntryType.FILE;
-      for (String path = entry; !path.isEmpty(); path = parentOf(path)) {
-        if (list(parentOf(path)).putIfAbsent(Deployment.lastPart(path), type) != null) {
+      for (String path = entry; !path.isEmpty(); path = Deployment.parentOf(path)) {
+        if (list(Deployment.parentOf(path)).putIfAbsent(Deployment.lastPart(path), type) != null) {
           break;
         }
         type = EntryType.DIRECTORY;
@@ -34,7 +34,8 @@ final class ArchiveDeployment implements Deployment {
 
   @Override
   public EntryType typeOf(String entry) {
-    return list(parentOf(entry)).getOrDefault(Deployment.lastPart(entry), EntryType.NONE);
+    return list(Deployment.parentOf(entry))
+        .getOrDefault(Deployment.lastPart(entry), EntryType.NONE);
   }
 
   @Override
@@ -50,9 +51,5 @@ final class ArchiveDeployment implements Deployment {
   @Override
   public String canonicalName(String entry) {
     return entry;
-  }
-
-  private static String parentOf(String entry) {
-    return entry.substring(0, Math.max(0, entry.lastIndexOf('/')));
   }
 }

@@ -38,6 +38,10 @@ public interface Deployment {
     return directory.isEmpty() ? entry : directory + "/" + entry;
   }
 
+  static String parentOf(String name) {
+    return name.substring(0, Math.max(0, name.lastIndexOf('/')));
+  }
+
   static String lastPart(String name) {
     return name.substring(name.lastIndexOf('/') + 1);
   }

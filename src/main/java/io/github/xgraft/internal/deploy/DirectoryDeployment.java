@@ -74,7 +74,8 @@ public final class DirectoryDeployment implements Deployment {
       return typeOf(
           path(name), Files.readAttributes(path(name), BasicFileAttributes.class, NOFOLLOW_LINKS));
     } catch (AccessDeniedException e) {
-      throw FileBytes.failure("read", displayName(name), e);
+      // It is the directory that may not be searched, and the file may not even exist.
+      throw FileBytes.failure("search", displayName(Deployment.parentOf(name)), e);
     } catch (IOException | InvalidPathException missing) {
       return EntryType.NONE;
     }
@@ -180,6 +181,12 @@ public final class DirectoryDeployment implements Deployment {
     try {
       return path.toRealPath();
     } catch (IOException e) {
+      if (e instanceof NoSuchFileException && Files.isSymbolicLink(path)) {
+        throw new PatchException(
+            Code.IO,
+            Location.of(path.toString()),
+            "cannot read: this link leads to no file; repair or remove it");
+      }
       throw FileBytes.failure("read", path.toString(), e);
     }
   }

@@ -52,7 +52,8 @@ final class FileMissExplainer {
 
   private static String hint(Deployment deployment, String pattern) {
     for (int slash = pattern.indexOf('/'); slash > 0; slash = pattern.indexOf('/', slash + 1)) {
-      String start = pattern.substring(0, slash);
+      // Messages write an archive's entry as app.war!/name.
+      String start = pattern.substring(0, pattern.charAt(slash - 1) == '!' ? slash - 1 : slash);
       if (deployment.typeOf(start) == EntryType.FILE) {
         return start
             + " is a file; to patch inside an archive, give the archive to a run of its own";
@@ -68,7 +69,9 @@ final class FileMissExplainer {
     }
     return "the nearest file is "
         + nearest(pattern, files)
-        + "; correct the name, or allow a miss with expect=\"*\"";
+        + (pattern.contains("{") || pattern.contains("[")
+            ? "; a name has no parameters, and no wildcards but *, ? and **"
+            : "; correct the name, or allow a miss with expect=\"*\"");
   }
 
   /** Prefers the nearest last part, since a file in another directory is the usual mistake. */

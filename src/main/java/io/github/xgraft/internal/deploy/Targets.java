@@ -25,6 +25,12 @@ public final class Targets {
     }
     for (Path path : paths) {
       boolean directory = Files.isDirectory(path);
+      if (namesFiles && !directory && ArchiveDetector.isTar(path)) {
+        throw new PatchException(
+            Code.INVALID_ARGUMENT,
+            Location.of(path.toString()),
+            "only archives in the zip format can be patched; unpack this one, and patch the directory");
+      }
       if (directory || ((namesFiles || ArchiveDetector.isArchive(path)) && isArchive(path))) {
         if (paths.size() > 1) {
           throw new PatchException(

@@ -77,17 +77,51 @@ final class HistoryLocation {
    */
   static List<Message> checkFirstUse(
       HistoryDirectory stored, WorkingCopy files, List<String> names) {
+    refuseCovered(stored, files, names);
+    for (String name : names) {
+      Path own = beside(files.pathOf(name));
+      if (tracked(own).isEmpty()
+          || WorkingCopy.realPath(own).equals(WorkingCopy.realPath(stored.path()))) {
+        continue;
+      }
+      if (files.isDirectory()) {
+        throw files.conflict(
+            name
+                + " has a history of its own, in "
+                + own
+                + "; migrate it by itself, or move that away and adopt the directory with --baseline VERSION");
+      }
+      // Only a warning, since release 0.1.0 allows a history for each of several sets of patches.
+      return warning(
+          files,
+          "the file has another history, in "
+              + own
+              + "; if that is of the same patches, they now run twice: roll back, and move it to "
+              + stored.path());
+    }
+    if (stored.exists() || !files.isDirectory() || !isWebRootOf(files.root(), stored.path())) {
+      return List.of();
+    }
+    return warning(
+        files,
+        "this looks like a web root, and the snapshots in "
+            + stored.path()
+            + " may hold secrets; move that where no server publishes it, and name it with --history DIR on every run");
+  }
+
+  /** Refuses a single file whose patches are recorded in a directory's history, not in this one. */
+  static void refuseIfCovered(HistoryDirectory stored, History history, WorkingCopy files) {
+    if (!files.isDirectory() && history.entries().isEmpty()) {
+      refuseCovered(stored, files, List.of(WorkingCopy.SINGLE_FILE));
+    }
+  }
+
+  private static void refuseCovered(
+      HistoryDirectory stored, WorkingCopy files, List<String> names) {
     Map<Path, Set<String>> trackedBy = new HashMap<>();
     trackedBy.put(WorkingCopy.realPath(stored.path()), Set.of());
     for (String name : names) {
       Path file = WorkingCopy.realPath(files.pathOf(name));
-      if (files.isDirectory() && !tracked(beside(file)).isEmpty()) {
-        throw files.conflict(
-            name
-                + " has a history of its own, in "
-                + beside(files.pathOf(name))
-                + "; migrate it by itself, or move that away and adopt the directory with --baseline VERSION");
-      }
       for (Path parent = file.getParent(); parent != null; parent = parent.getParent()) {
         if (trackedBy
             .computeIfAbsent(parent.resolve(SUFFIX), HistoryLocation::tracked)
@@ -96,22 +130,16 @@ final class HistoryLocation {
               files.describe(name)
                   + " is covered by the history in "
                   + parent.resolve(SUFFIX)
-                  + "; migrate the directory "
-                  + parent
-                  + " instead");
+                  + (parent.equals(WorkingCopy.realPath(files.root()))
+                      ? "; leave out --history, or move that to " + stored.path()
+                      : "; name the directory " + parent + " instead"));
         }
       }
     }
-    if (stored.exists() || !files.isDirectory() || !isWebRootOf(files.root(), stored.path())) {
-      return List.of();
-    }
-    return List.of(
-        new Message(
-            Severity.WARNING,
-            files.location(),
-            "this looks like a web root, and the snapshots in "
-                + stored.path()
-                + " may hold secrets; move that where no server publishes it, and name it with --history DIR"));
+  }
+
+  private static List<Message> warning(WorkingCopy files, String text) {
+    return List.of(new Message(Severity.WARNING, files.location(), text));
   }
 
   private static Set<String> tracked(Path history) {

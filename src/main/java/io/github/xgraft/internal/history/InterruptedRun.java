@@ -15,7 +15,7 @@ final class InterruptedRun {
     HistoryFile.Pending pending = stored.pending();
     return pending == null
         ? List.of()
-        : pending.before().keySet().stream()
+        : remaining(pending, files).stream()
             .filter(
                 name ->
                     !isReplaced(pending, files, name)
@@ -70,8 +70,17 @@ final class InterruptedRun {
   /** Tells whether a killed run had replaced all of its files. */
   static boolean wasCompleted(HistoryFile stored, WorkingCopy files) {
     HistoryFile.Pending pending = stored.pending();
-    return pending != null
-        && pending.before().keySet().stream().allMatch(name -> isReplaced(pending, files, name));
+    if (pending == null) {
+      return false;
+    }
+    List<String> remaining = remaining(pending, files);
+    return !remaining.isEmpty()
+        && remaining.stream().allMatch(name -> isReplaced(pending, files, name));
+  }
+
+  /** A file that has been deleted since says nothing about the run. */
+  private static List<String> remaining(HistoryFile.Pending pending, WorkingCopy files) {
+    return pending.before().keySet().stream().filter(name -> files.find(name) != null).toList();
   }
 
   private static boolean isReplaced(HistoryFile.Pending pending, WorkingCopy files, String name) {

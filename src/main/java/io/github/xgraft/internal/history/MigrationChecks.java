@@ -1,9 +1,13 @@
 package io.github.xgraft.internal.history;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.xgraft.internal.history.History.Entry;
+import io.github.xgraft.internal.history.History.Kind;
 import io.github.xgraft.internal.history.MigrationOptions.Flag;
 import io.github.xgraft.internal.history.PatchDirectory.Item;
 import io.github.xgraft.internal.run.Version;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,7 +42,8 @@ final class MigrationChecks {
               + entry.title()
               + (patch == null
                   ? " is missing from " + patches.path()
-                  : " has been changed in " + patch.file().path())
+                  : " has been changed in "
+                      + patch.paths().stream().map(Path::toString).collect(joining(", or in ")))
               + "; restore it, or pass --accept "
               + version
               + ", which does not apply it again");
@@ -143,7 +148,8 @@ final class MigrationChecks {
     return "the one from before "
         + (first.version() == null ? "" : "version ")
         + first.title()
-        + ". --keep-edits would leave it without that; --start-over"
+        + (first.kind() == Kind.REPEATABLE ? ". " : ". --keep-edits would leave it without that; ")
+        + "--start-over"
         + moreOptions
         + " applies what it lacks";
   }

@@ -64,6 +64,11 @@ public final class PatchDirectory {
       return file;
     }
 
+    /** Lists its file, and those that it includes. */
+    List<Path> paths() {
+      return Stream.concat(Stream.of(file.path()), included.stream()).distinct().toList();
+    }
+
     /** Returns the hash of its text and of the patches that it includes, with LF line ends. */
     String checksum() {
       return checksum;
@@ -116,10 +121,7 @@ public final class PatchDirectory {
   /** Lists the directory, its patches and the patches that they include. */
   public List<Path> paths() {
     List<Path> paths = new ArrayList<>(List.of(path));
-    for (Item patch : all()) {
-      paths.add(patch.file.path());
-      paths.addAll(patch.included);
-    }
+    all().forEach(patch -> paths.addAll(patch.paths()));
     return paths;
   }
 

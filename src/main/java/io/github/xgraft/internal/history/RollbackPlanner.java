@@ -32,6 +32,7 @@ public final class RollbackPlanner extends Planner {
   @Override
   Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode) {
     History history = InterruptedRun.resolve(stored, files);
+    HistoryLocation.refuseIfCovered(stored, history, files);
     Plan.Builder plan = new Plan.Builder(history, files);
     RunReport report = new RunReport(files, mode);
     EntryUndoer undoer = new EntryUndoer(files, stored.snapshots(), settings.readOptions());

@@ -39,6 +39,7 @@ public final class StatusReader {
         new HistoryDirectory(
             HistoryLocation.of(subject, chosenHistory), subject, FaultInjector.NONE);
     this.history = InterruptedRun.resolve(stored, files);
+    HistoryLocation.refuseIfCovered(stored, history, files);
   }
 
   public Status status(PatchDirectory patches) {

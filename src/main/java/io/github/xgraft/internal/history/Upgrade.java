@@ -44,8 +44,7 @@ final class Upgrade {
           "--base, --ours and --theirs go with --upgrade NEW; add that, or leave them out");
     }
     if (files.isDirectory()) {
-      throw misuse(
-          "--upgrade merges a single file, and this is a directory; merge each file with xgraft merge3, then migrate with --keep-edits");
+      throw UpgradeOptions.notAFile(files.root());
     }
     if (migration.has(Flag.START_OVER)) {
       throw misuse("--upgrade and --start-over contradict each other; give one");

@@ -4,6 +4,10 @@ import io.github.xgraft.internal.merge.MergeInput;
 import io.github.xgraft.internal.merge.MergeOptions;
 import io.github.xgraft.internal.merge.Side;
 import io.github.xgraft.internal.store.Transaction;
+import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
+import io.github.xgraft.report.PatchException.Code;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,16 @@ public record UpgradeOptions(
 
   /** They are read before the migrated file is locked, since by mistake they may be that file. */
   private static MergeInput read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw notAFile(file);
+    }
     return new MergeInput(file.toString(), Transaction.readWhole(file));
+  }
+
+  static PatchException notAFile(Path directory) {
+    return new PatchException(
+        Code.INVALID_ARGUMENT,
+        Location.of(directory.toString()),
+        "--upgrade merges a single file, and this is a directory; merge each file with xgraft merge3, then migrate with --keep-edits");
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,6 +79,11 @@ public record PatchFile(Path path, @Nullable Version version, String description
           paths.add(path);
         }
       }
+    } catch (NotDirectoryException e) {
+      throw new PatchException(
+          Code.IO,
+          Location.of(directory.toString()),
+          "cannot read: not a directory; name the directory that holds the patches");
     } catch (IOException e) {
       throw FileBytes.failure("read", directory.toString(), e);
     }

@@ -56,6 +56,11 @@ public final class DecodedText {
   }
 
   private static Charset charsetOf(String file, byte[] bytes, @Nullable Charset chosen) {
+    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4) {
+      throw new InvalidInputException(
+          Location.of(file),
+          "this is a zip archive, not XML; unpack it, or give it alone to apply with a patch that names its entries");
+    }
     Charset charset = EncodingDetector.fromFirstBytes(bytes);
     if (charset == null) {
       charset = chosen != null ? chosen : EncodingDetector.declared(file, bytes);

@@ -71,6 +71,15 @@ class ArchiveTargetTest {
   }
 
   @Test
+  void anArchiveThatCannotBePatchedSaysSo() throws IOException {
+    Path zip = archive("app.bin", "web.xml=<r/>");
+    assertThat(Patches.failure(() -> Patch.builder().set("/r", "1").build().apply(zip)))
+        .hasMessageContaining("this is a zip archive, not XML");
+    Path tar = Files.writeString(directory.resolve("app.tar.gz"), "");
+    assertThat(Patches.failure(() -> PATCH.apply(tar))).hasMessageContaining("unpack this one");
+  }
+
+  @Test
   void aMissNamesTheNearestEntry() throws IOException {
     Path war = archive("app.war", "index.html=", "WEB-INF/web.xml=<r/>");
     Patch patch = Patches.parse("<g:file name='web.xml'><xu:remove select='/r/*'/></g:file>");

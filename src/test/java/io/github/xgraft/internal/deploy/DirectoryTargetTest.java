@@ -124,12 +124,21 @@ class DirectoryTargetTest {
         "name='c/d/*.xsd' | NO_MATCH | the nearest file is c/d/a.xml",
         "name='conf' | NO_MATCH | that is a directory; name its files",
         "name='a.xml/WEB-INF/web.xml' | NO_MATCH | a.xml is a file; to patch inside an archive",
+        "name='a.xml!/web.xml' | NO_MATCH | a.xml is a file; to patch inside an archive",
+        "name='{a,ab}.xml' | NO_MATCH | no wildcards but *, ? and **",
         "name='*.xml' test='/x' | NO_MATCH | the test /x is false there: a.xml, ab.xml",
         "name='*.xml' g:expect='1' | WRONG_COUNT | but 'expect' is 1: a.xml, ab.xml"
       })
   void aMissSaysWhy(String attributes, Code code, String words) throws IOException {
     PatchRun run = on(block("a.xml") + "<g:file " + attributes + ">" + MARK + "</g:file>");
     assertThat(refusal(run::writeInPlace, code).getMessage()).contains(words);
+  }
+
+  @Test
+  void aBrokenLinkIsCalledOne() throws IOException {
+    Files.createSymbolicLink(root.resolve("broken.xml"), Path.of("nowhere"));
+    assertThat(Patches.failure(on(block("*.xml"))::writeInPlace))
+        .hasMessageContaining("broken.xml: cannot read: this link leads to no file");
   }
 
   @Test

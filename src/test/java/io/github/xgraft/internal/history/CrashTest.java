@@ -171,6 +171,15 @@ class CrashTest extends HistoryFixture {
   }
 
   @Test
+  void aDirectoryThatIsDeletedAfterAKillLeavesNoDoubtAboutTheRest() throws IOException {
+    for (Path root : statesAfterEachKill(prepare("migrate", "site"))) {
+      delete(root.resolve("site/conf"));
+      migrations().keepEdits().migrate(root.resolve("site"));
+      assertThat(root.resolve("site/a.xml")).hasContent(DONE);
+    }
+  }
+
+  @Test
   void aKilledApplyIsUndoneRatherThanTakenForAnEdit() throws IOException {
     int mixtures = 0;
     for (Path root : statesAfterEachKill(prepare("apply", "site"))) {

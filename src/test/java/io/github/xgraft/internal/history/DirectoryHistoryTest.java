@@ -119,6 +119,22 @@ class DirectoryHistoryTest extends HistoryFixture {
   }
 
   @Test
+  void aChangeInAnIncludedPatchIsNotBlamedOnTheOuterOneAlone() throws IOException {
+    Path inner = patch("inner.xml", append("v3"));
+    patch("V3__outer.xml", "<g:file name='a.xml' patch='inner.xml'/>");
+    migrations().migrate(site);
+    edit(inner, "v3", "other");
+    assertConflict(() -> migrations().migrate(site), "V3__outer.xml, or in " + inner + ";");
+  }
+
+  @Test
+  void aFileOrDirectoryInThePlaceOfTheOtherIsExplained() throws IOException {
+    assertRefused(Code.IO, () -> Migrations.read(a), "name the directory that holds the patches");
+    assertRefused(
+        Code.INVALID_ARGUMENT, () -> migrations().upgrade(site), "--upgrade merges a single file");
+  }
+
+  @Test
   void editsAreNamedShownAndKept() throws IOException {
     migrations().migrate(site);
     edit(b, "<r>", "<r hand='1'>");
@@ -219,7 +235,12 @@ class DirectoryHistoryTest extends HistoryFixture {
     assertConflict(() -> migrations().migrate(site), "conf/b.xml has a history of its own");
     Rollback.of(b).run();
     migrations().migrate(site);
-    assertConflict(() -> own.migrate(a), "is covered by the history in");
+    assertConflict(() -> own.migrate(a), "is covered by the history in", "name the directory");
+    assertConflict(() -> own.status(a), "is covered by the history in");
+    assertConflict(() -> Rollback.of(b).to("0").run(), "is covered by the history in");
+    assertConflict(
+        () -> migrations().withHistory(directory.resolve("other")).migrate(site),
+        "leave out --history");
     assertRefused(
         Code.INVALID_ARGUMENT,
         () -> own.withHistory(site.resolve(".xgraft")).migrate(a),

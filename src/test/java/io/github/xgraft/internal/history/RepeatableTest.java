@@ -160,7 +160,7 @@ class RepeatableTest extends HistoryFixture {
     edit(file, "second", "first");
     assertConflict(
         () -> with("second").keepEdits().migrate(file),
-        "before the repeatable patch 'db password'");
+        "before the repeatable patch 'db password'. --start-over applies");
     with("second").startOver().migrate(file);
     assertThat(file).hasContent("<r pw='second'>.<v1/></r>");
   }

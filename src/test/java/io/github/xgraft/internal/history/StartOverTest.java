@@ -2,6 +2,7 @@ package io.github.xgraft.internal.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.xgraft.Migrations;
 import io.github.xgraft.Rollback;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Patches;
@@ -52,6 +53,16 @@ class StartOverTest extends HistoryFixture {
     migrations().startOver().migrate(file);
     write("c.xml", state);
     assertConflict(() -> migrations().keepEdits().migrate(file), "an earlier state", advice);
+  }
+
+  @Test
+  void aSecondHistoryOfAFileGetsAWarning() {
+    Migrations elsewhere = migrations().withHistory(directory.resolve("elsewhere"));
+    assertThat(texts(elsewhere.migrate(file).warnings()))
+        .singleElement()
+        .asString()
+        .contains("has another history, in " + index.getParent());
+    assertThat(elsewhere.migrate(file).warnings()).isEmpty();
   }
 
   @Test
