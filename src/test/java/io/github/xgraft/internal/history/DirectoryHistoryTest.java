@@ -90,7 +90,9 @@ class DirectoryHistoryTest extends HistoryFixture {
     assertThat(notes())
         .containsExactly("late.xml: appeared after version 1, so it gets only later versions");
     patch("V3__all.xml", "<g:file name='*.xml' test='/r'>" + append("v3") + "</g:file>");
-    migrations().migrate(site);
+    assertThat(texts(migrations().migrate(site).messages()))
+        .containsExactly(
+            "applied 3 (all)", "appeared after version 1, so it gets only later versions");
     assertThat(late).hasContent("<r>.<v3/></r>");
     assertThat(notes()).hasSize(1);
   }

@@ -98,6 +98,18 @@ class RepeatableTest extends HistoryFixture {
   void oneThatCannotRunTwiceIsRefused(String operation, String words) throws IOException {
     patch("R__once.xml", operation);
     assertRefused(Code.INVALID_PATCH, () -> migrations().migrate(file), "R__once.xml", words);
+    Patch all = Patch.read(directory.resolve("patches"));
+    assertRefused(Code.INVALID_PATCH, () -> all.apply(file), "R__once.xml", words);
+  }
+
+  @Test
+  void theSecondRunLeavesOutLaterEditsAndAllowsARemoveThatIsDone() throws IOException {
+    patch("R__remove.xml", "<xu:remove select='/r/v1'/>");
+    Patch.read(directory.resolve("patches"))
+        .andThen(Patches.parse("<g:set select='/r/@pw'>later</g:set>" + append("v1")))
+        .strict()
+        .apply(file);
+    assertThat(file).hasContent("<r pw='later'>.<v1/></r>");
   }
 
   @Test
