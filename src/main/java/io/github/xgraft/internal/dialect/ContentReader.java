@@ -79,12 +79,17 @@ public final class ContentReader {
   }
 
   List<Content> children(SourceElement parent) {
+    return children(parent, false);
+  }
+
+  /** Inside a literal element that has text, no layout will restore whitespace, so it is kept. */
+  private List<Content> children(SourceElement parent, boolean inText) {
     boolean instruction =
         DialectNamespaces.isOurs(parent.uri()) || parent.parent() instanceof SourceDocument;
     boolean exact =
         (instruction && (parent.localName().equals("text") || parent.localName().equals("cdata")))
             || parent.isSpacePreserved();
-    boolean keepsSpace = exact || (!instruction && MixedContent.isMixed(parent));
+    boolean keepsSpace = exact || (!instruction && (inText || MixedContent.isMixed(parent)));
     boolean hasText = false;
     for (SourceNode child : parent.children()) {
       hasText |= MixedContent.isText(child);
@@ -95,7 +100,7 @@ public final class ContentReader {
         content.addAll(
             DialectNamespaces.isOurs(element.uri())
                 ? constructor(element)
-                : List.of(literal(element)));
+                : List.of(literal(element, inText || (hasText && keepsSpace))));
       } else if (child instanceof SourceLeaf leaf
           && leaf.kind() != NodeKind.HIDDEN
           && (!leaf.isBlank() || keepsSpace || (hasText && separatesLiterals(leaf)))) {
@@ -111,7 +116,7 @@ public final class ContentReader {
         && !DialectNamespaces.isOurs(next.uri());
   }
 
-  private Content literal(SourceElement element) {
+  private Content literal(SourceElement element, boolean inText) {
     String misspelt = DialectNamespaces.nearMiss(element.uri());
     if (misspelt != null) {
       throw xml.refuse(element, misspelt);
@@ -126,7 +131,7 @@ public final class ContentReader {
       }
     }
     List<Content> content = xml.tag(element, Content.Namespace.Need.NAMESPACE);
-    content.addAll(children(element));
+    content.addAll(children(element, inText));
     return new Content.Element(xml.name(element), content, key);
   }
 

@@ -69,8 +69,10 @@ final class ContentWriter {
             && content.stream()
                 .anyMatch(
                     part -> part instanceof Content.Text text && !XmlChars.isBlank(text.value()));
+    boolean laidOut = canIndent(content);
     for (Content part : content) {
-      out.append(line);
+      boolean endsLine = laidOut && part.isEndOfLineComment();
+      out.append(endsLine ? " " : line);
       if (part instanceof Content.Text text) {
         text(text, mixed);
       } else if (part instanceof Content.Element element) {
@@ -78,6 +80,7 @@ final class ContentWriter {
       } else {
         constructor(part, names, line);
       }
+      out.append(endsLine && line.isEmpty() ? "\n" : "");
     }
   }
 
@@ -169,6 +172,9 @@ final class ContentWriter {
           && part instanceof Content.Attribute attribute
           && isPlain(attribute, names)
           && written.add(attribute.name().qname())) {
+        if (attribute.startsLine()) {
+          out.append(line.isEmpty() ? "\n" : line).append(" ".repeat(qname.length() + 1));
+        }
         attribute(attribute.name().qname(), Content.textOf(attribute.content()));
         preserved |= attribute.name().qname().equals("xml:space");
         rest = rest.subList(1, rest.size());

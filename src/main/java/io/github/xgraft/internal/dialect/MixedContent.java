@@ -4,6 +4,7 @@ import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceLeaf;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.source.SourceNode;
+import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
@@ -34,6 +35,23 @@ final class MixedContent {
         && !XmlChars.hasLineBreak(leaf.value())
         && isChildElement(node.next())
         && isChildElement(SourceModel.TREE.siblings(node, Direction.BACKWARD).next());
+  }
+
+  /** Tells whether a comment follows an element on its line, and nothing follows the comment. */
+  static boolean endsLineOfElement(SourceLeaf comment) {
+    Cursor before = SourceModel.TREE.siblings(comment, Direction.BACKWARD);
+    Object previous = before.next();
+    boolean spaced =
+        previous instanceof SourceLeaf space
+            && space.isBlank()
+            && !XmlChars.hasLineBreak(space.value());
+    boolean last =
+        comment.next() == null
+            ? spaced
+            : comment.next() instanceof SourceLeaf space
+                && space.isBlank()
+                && XmlChars.hasLineBreak(space.value());
+    return last && isChildElement(spaced ? before.next() : previous);
   }
 
   private static boolean isChildElement(@Nullable Object node) {

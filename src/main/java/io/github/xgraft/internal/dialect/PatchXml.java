@@ -161,7 +161,7 @@ final class PatchXml {
       return new Content.Instruction(instruction.target(), Content.verbatim(value(leaf)));
     }
     return leaf.kind() == NodeKind.COMMENT
-        ? new Content.Comment(Content.verbatim(value(leaf)))
+        ? new Content.Comment(Content.verbatim(value(leaf)), MixedContent.endsLineOfElement(leaf))
         : new Content.Text(value(leaf), leaf.isCData() ? Content.Text.Form.CDATA : form);
   }
 
@@ -179,7 +179,8 @@ final class PatchXml {
                 need));
       } else if (prefix == null && resolveUri.apply(attribute.uri()) != null) {
         content.add(
-            new Content.Attribute(name(attribute, element), Content.exact(value(attribute))));
+            new Content.Attribute(
+                name(attribute, element), Content.exact(value(attribute)), attribute.startsLine()));
       }
     }
     return content;

@@ -171,10 +171,13 @@ final class ContentEvaluator {
     }
     if (part instanceof Content.Attribute attribute) {
       return new Content.Attribute(
-          attribute.name(), Content.exact(attributeValue(attribute.content(), current)));
+          attribute.name(),
+          Content.exact(attributeValue(attribute.content(), current)),
+          attribute.startsLine());
     }
     if (part instanceof Content.Comment comment) {
-      return new Content.Comment(Content.exact(string(comment.content(), current)));
+      return new Content.Comment(
+          Content.exact(string(comment.content(), current)), comment.endsLine());
     }
     if (part instanceof Content.Instruction instruction) {
       return new Content.Instruction(

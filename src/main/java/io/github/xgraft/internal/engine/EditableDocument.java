@@ -69,6 +69,12 @@ public interface EditableDocument {
   /** Lets a new instruction keep the spacing of the one whose value it changes. */
   default void keepSpacing(Object oldInstruction, Object newInstruction) {}
 
+  /** Lets a new attribute start a line of its new element's tag. */
+  default void startLineWith(Object attribute) {}
+
+  /** Lets a new comment end the line of the element that it will follow. */
+  default void endLineWith(Object element, Object comment) {}
+
   /** Returns the line that the node was read from, or 0. */
   default int line(Object node) {
     return 0;

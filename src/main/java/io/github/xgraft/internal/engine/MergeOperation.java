@@ -12,6 +12,7 @@ import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ final class MergeOperation {
       if (content.stream().anyMatch(Content.Element.class::isInstance)) {
         List<Object> old = children.stored(target);
         children.replaceAll(target, new NodeFactory(context).children(content, target));
-        warnings.checkReplaced(target, old, content);
+        warnings.checkReplaced(target, old, content, level.above() == null ? merge.key() : null);
         return;
       }
       if (!level.isKeyText()) {
@@ -76,10 +77,24 @@ final class MergeOperation {
             context, target, top ? merge.position() : Position.DEFAULT, top ? merge.to() : null);
     Existing existing = top ? merge.existing() : Existing.MERGE;
     if (PropertyListMerger.accepts(tree, target, content)) {
-      new PropertyListMerger(context, this, level, placement).merge(content, existing);
+      new PropertyListMerger(context, this, level, placement)
+          .merge(commentsFirst(content), existing);
     } else {
-      mergeChildren(level, content, placement, existing);
+      mergeChildren(level, commentsFirst(content), placement, existing);
     }
+  }
+
+  /**
+   * Puts each end-of-line comment before its element, among the other comments that are its own.
+   */
+  private static List<Content> commentsFirst(List<Content> content) {
+    List<Content> ordered = new ArrayList<>(content);
+    for (int i = 1; i < ordered.size(); i++) {
+      if (ordered.get(i).isEndOfLineComment()) {
+        Collections.swap(ordered, i - 1, i);
+      }
+    }
+    return ordered;
   }
 
   /** Returns the comments and instructions that the parent does not have yet. */
@@ -99,12 +114,15 @@ final class MergeOperation {
     }
   }
 
-  /** Returns a new element with what is added above it: every comment, and missing instructions. */
+  /**
+   * Returns a new element with what is added around it: every comment, and missing instructions.
+   */
   List<Content> withLeaves(Object parent, List<Content> leaves, Content.Element element) {
     List<Content> added = new ArrayList<>(leaves);
     added.removeIf(
         leaf -> leaf instanceof Content.Instruction && context.siblings().hasEqual(parent, leaf));
-    added.add(copies.restore(element));
+    boolean endsLine = !added.isEmpty() && added.get(added.size() - 1).isEndOfLineComment();
+    added.add(added.size() - (endsLine ? 1 : 0), copies.restore(element));
     return added;
   }
 

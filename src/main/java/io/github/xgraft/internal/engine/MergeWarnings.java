@@ -63,22 +63,32 @@ final class MergeWarnings {
     }
   }
 
-  /** Warns if stray text in the content has made a merge replace a list of elements. */
-  void checkReplaced(Object parent, List<Object> oldChildren, List<Content> content) {
-    if (oldChildren.size() > 1
-        && oldChildren.stream().anyMatch(tree::isElement)
-        && oldChildren.stream()
-            .allMatch(old -> tree.kind(old) != NodeKind.TEXT || tree.isBlank(old))
-        && !context.holds(oldChildren.get(0))) {
-      context
-          .reporter()
-          .warn(
-              "replaces all the children of " + context.tag(parent),
-              parent,
-              "the content has the text "
-                  + context.quote(Content.textOf(content))
-                  + " beside its elements, and such content is one value; remove the text, or use update");
+  /**
+   * Warns if stray text in the content has made a merge replace a list of elements. With a key for
+   * those elements that is surely not meant, and fails.
+   */
+  void checkReplaced(
+      Object parent, List<Object> oldChildren, List<Content> content, @Nullable MergeKey key) {
+    if (oldChildren.size() < 2
+        || context.holds(oldChildren.get(0))
+        || !isElementOnly(oldChildren)) {
+      return;
     }
+    String what = "replaces all the children of " + context.tag(parent);
+    String why =
+        "the content has the text "
+            + context.quote(Content.textOf(content))
+            + " beside its elements, and such content is one value; remove the text, or use update";
+    if (key != null) {
+      throw new OperationException("it " + what + ", because " + why);
+    }
+    context.reporter().warn(what, parent, why);
+  }
+
+  private boolean isElementOnly(List<Object> children) {
+    return children.stream().anyMatch(tree::isElement)
+        && children.stream()
+            .allMatch(child -> tree.kind(child) != NodeKind.TEXT || tree.isBlank(child));
   }
 
   private boolean describes(Content.Element element, @Nullable MergeKey key, Object node) {

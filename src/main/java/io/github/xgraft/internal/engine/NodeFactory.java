@@ -94,6 +94,9 @@ final class NodeFactory {
             part instanceof Content.Text cdata
                 ? cdata(cdata.value())
                 : markup(part, requireNonNull(scope)));
+        if (part.isEndOfLineComment() && nodes.size() > 1) {
+          context.document.endLineWith(nodes.get(nodes.size() - 2), nodes.get(nodes.size() - 1));
+        }
       }
     }
     nodes.addAll(text(pending.toString()));

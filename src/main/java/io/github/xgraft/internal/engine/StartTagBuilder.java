@@ -59,9 +59,12 @@ final class StartTagBuilder {
       } else if (part instanceof Content.Attribute attribute) {
         NodeName resolved = names.resolve(attribute.name(), NodeKind.ATTRIBUTE);
         names.flushDeclarations((prefix, uri) -> declare(node, prefix, uri));
-        context.updater.setAttribute(
-            node,
-            new NodeFactory(context).attribute(resolved, Content.textOf(attribute.content())));
+        Object created =
+            new NodeFactory(context).attribute(resolved, Content.textOf(attribute.content()));
+        if (attribute.startsLine()) {
+          context.document.startLineWith(created);
+        }
+        context.updater.setAttribute(node, created);
       }
     }
     scope = names.scope();

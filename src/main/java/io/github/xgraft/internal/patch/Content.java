@@ -29,8 +29,12 @@ public sealed interface Content {
   /** An element, with its declarations, attributes and children as its content. */
   record Element(NodeName name, List<Content> content, @Nullable MergeKey key) implements Content {}
 
-  /** An attribute. */
-  record Attribute(NodeName name, List<Content> content) implements Content {}
+  /** An attribute, which may have started a line of its tag in the patch. */
+  record Attribute(NodeName name, List<Content> content, boolean startsLine) implements Content {
+    public Attribute(NodeName name, List<Content> content) {
+      this(name, content, false);
+    }
+  }
 
   /** A namespace declaration. */
   record Namespace(String prefix, List<Content> content, Need need) implements Content {
@@ -45,8 +49,12 @@ public sealed interface Content {
     }
   }
 
-  /** A comment. */
-  record Comment(List<Content> content) implements Content {}
+  /** A comment, which may have ended the line of the element before it in the patch. */
+  record Comment(List<Content> content, boolean endsLine) implements Content {
+    public Comment(List<Content> content) {
+      this(content, false);
+    }
+  }
 
   /** A processing instruction. */
   record Instruction(String target, List<Content> content) implements Content {}
@@ -125,6 +133,10 @@ public sealed interface Content {
 
   default boolean isBlankText() {
     return this instanceof Text text && XmlChars.isBlank(text.value());
+  }
+
+  default boolean isEndOfLineComment() {
+    return this instanceof Comment comment && comment.endsLine();
   }
 
   /** Tells whether this belongs in a start tag rather than among children. */

@@ -103,6 +103,9 @@ public final class FileDocument implements EditableDocument {
   @Override
   public Object lastCommentBeside(Object node) {
     SourceElement element = (SourceElement) node;
+    if (element.next() instanceof SourceLeaf comment && comment.beside == element) {
+      return comment;
+    }
     return laysOutChildrenOf(requireNonNull(element.parent()))
         ? requireNonNullElse(AttachedComments.endingLine(element), element)
         : element;
@@ -132,6 +135,18 @@ public final class FileDocument implements EditableDocument {
         && !old.gap.isEmpty()
         && !fresh.gap.isEmpty()) {
       fresh.gap = old.gap;
+    }
+  }
+
+  @Override
+  public void startLineWith(Object attribute) {
+    ((SourceAttribute) attribute).wrapped = isLaidOut();
+  }
+
+  @Override
+  public void endLineWith(Object element, Object comment) {
+    if (isLaidOut() && element instanceof SourceElement owner) {
+      ((SourceLeaf) comment).beside = owner;
     }
   }
 

@@ -148,6 +148,14 @@ final class GapWriter {
     nodes(slot, newLine(indent), shift);
   }
 
+  /** A first element does not follow comments that stand at the margin. */
+  private String indentFor(WhitespaceGap gap, Slot slot, String ofSiblings) {
+    return indents.ofElements(gap.next) == null
+            && slot.nodes.stream().anyMatch(SourceElement.class::isInstance)
+        ? elementIndent(gap, ofSiblings)
+        : ofSiblings;
+  }
+
   private String elementIndent(WhitespaceGap gap, String line) {
     String siblings = indents.ofElements(gap.next);
     boolean atMargin =
@@ -171,7 +179,8 @@ final class GapWriter {
     String indent =
         gap.next instanceof SourceElement
             ? line
-            : requireNonNullElse(indents.between(gap.previous, gap.next), line);
+            : indentFor(
+                gap, slot, requireNonNullElse(indents.between(gap.previous, gap.next), line));
     out.write(before.substring(0, before.length() - line.length()) + indent);
     nodes(slot, newLine(indent));
     return newLine(line) + slot.spaceAfter;
@@ -192,7 +201,7 @@ final class GapWriter {
       return space;
     }
     out.write(space.substring(0, LineBreaks.firstLineEnd(space)));
-    onNewLines(slot, indent);
+    onNewLines(slot, indentFor(gap, slot, indent));
     return space.substring(LineBreaks.firstLineEnd(space));
   }
 
@@ -222,6 +231,10 @@ final class GapWriter {
     for (SourceNode node : slot.nodes) {
       if (previous != null && needsSeparator(previous, node)) {
         out.write(separator);
+      } else if (previous != null
+          && !separator.isEmpty()
+          && SourceLines.endsLineOf(previous, node)) {
+        out.write(" ");
       }
       if (isBlank(node) && !node.isNew()) {
         out.write(shift.space(((SourceLeaf) node).raw()));

@@ -2,6 +2,7 @@ package io.github.xgraft.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.text.OutputBuffer;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ public final class SourceAttribute extends SourceNode {
 
   /** A declaration that was removed keeps its place, in case its prefix is declared again. */
   boolean withdrawn;
+
+  /** It is new, and is to start a line. */
+  boolean wrapped;
 
   SourceAttribute(
       @Nullable Source source,
@@ -67,6 +71,12 @@ public final class SourceAttribute extends SourceNode {
     return revalued;
   }
 
+  public boolean startsLine() {
+    return isNew()
+        ? wrapped
+        : isWritten() && OutputBuffer.indentBefore(text(), nameStart()) != null;
+  }
+
   public int nameStart() {
     return MarkupSearch.skipTagSpace(text(), start);
   }
@@ -107,6 +117,7 @@ public final class SourceAttribute extends SourceNode {
     copy.revalued = revalued;
     copy.defaulted = defaulted;
     copy.withdrawn = withdrawn;
+    copy.wrapped = wrapped;
     return copy;
   }
 }

@@ -15,6 +15,9 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
   private final boolean cdata;
   private final @Nullable String value;
 
+  /** For a new comment, the element whose line it is to end. */
+  @Nullable SourceElement beside;
+
   SourceLeaf(
       NodeKind kind,
       boolean cdata,

@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.source;
 
 import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.xml.XmlChars;
 
 /** Tells how a node stood among its neighbours in its source, wherever it stands now. */
@@ -9,7 +10,19 @@ final class SourceLines {
 
   /** Tells whether the second node came right after the first, with nothing between them. */
   static boolean touch(SourceNode first, SourceNode second) {
-    return !first.isNew() && first.source == second.source && first.end() == second.start();
+    return endsLineOf(first, second)
+        || (!first.isNew() && first.source == second.source && first.end() == second.start());
+  }
+
+  /**
+   * Tells whether the second node is a comment that stood beside an element, in the patch or the
+   * file.
+   */
+  static boolean endsLineOf(SourceNode first, SourceNode second) {
+    return second instanceof SourceLeaf comment
+        && comment.kind() == NodeKind.COMMENT
+        && first instanceof SourceElement
+        && (comment.beside == first || (shareLine(first, second) && first.end() < second.start()));
   }
 
   /**

@@ -22,6 +22,7 @@ final class TagWriter {
       return;
     }
 
+    String wrap = element.isNew() ? wrappedIndent(element) : null;
     if (element.isNew() || element.isRenamed()) {
       out.write("<" + element.qname());
     } else {
@@ -33,7 +34,7 @@ final class TagWriter {
     SourceAttribute last = null;
     for (SourceAttribute attribute : element.tag()) {
       if (attribute.isWritten() && attribute.isNew()) {
-        add(attribute, last, shift);
+        add(attribute, last, attribute.startsLine() ? wrap : indentAfter(last, shift));
       } else if (attribute.isWritten()) {
         keep(attribute, shift);
         last = attribute;
@@ -71,10 +72,34 @@ final class TagWriter {
     }
   }
 
-  private void add(SourceAttribute attribute, @Nullable SourceAttribute last, Reindenter shift) {
-    char quote = last == null ? style.quote() : last.quote();
+  /**
+   * Returns the indentation of the later lines of a new tag that is about to be written: under its
+   * first attribute, or one step in if that starts a line too.
+   */
+  private @Nullable String wrappedIndent(SourceElement element) {
+    for (SourceAttribute attribute : element.tag()) {
+      if (attribute.startsLine()) {
+        String indent = out.indent();
+        return indent == null
+            ? null
+            : indent
+                + (element.tag().get(0).startsLine()
+                    ? style.step()
+                    : " ".repeat(element.qname().length() + 2));
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable String indentAfter(@Nullable SourceAttribute last, Reindenter shift) {
     String indent = last == null ? null : OutputBuffer.indentBefore(last.text(), last.nameStart());
-    out.write(indent == null ? " " : style.lineEnd() + shift.indent(indent));
+    return indent == null ? null : shift.indent(indent);
+  }
+
+  private void add(
+      SourceAttribute attribute, @Nullable SourceAttribute last, @Nullable String indent) {
+    char quote = last == null ? style.quote() : last.quote();
+    out.write(indent == null ? " " : style.lineEnd() + indent);
     out.write(
         attribute.qname() + "=" + quote + escaper.attribute(attribute.value(), quote) + quote);
   }
