@@ -1,5 +1,8 @@
 package io.github.xgraft.internal.merge;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,30 @@ record IndentChange(String from, String fromStep, String to, String toStep) {
     }
     return new IndentChange(
         from, step(from, Gaps.indent(end, Side.BASE)), to, step(to, Gaps.indent(end, side)));
+  }
+
+  /**
+   * Returns the change for an element that one side moved sideways and keeps on one line, which
+   * says nothing of lines that the other side adds inside it. The siblings' changes give the steps.
+   */
+  static @Nullable IndentChange ofOneLine(
+      Slot slot, @Nullable IndentChange byOurs, @Nullable IndentChange byTheirs) {
+    if (slot.kind() != Piece.Kind.ELEMENT || !slot.isEverywhere()) {
+      return null;
+    }
+    for (Side side : Side.EDITED) {
+      String from = slot.isUntouchedIn(side.other()) ? null : Gaps.indent(slot, side.other());
+      String to = from == null ? null : Gaps.indent(slot, side);
+      if (from != null
+          && to != null
+          && !from.equals(to)
+          && from.equals(Gaps.indent(slot, Side.BASE))
+          && !XmlChars.hasLineBreak(slot.get(side).bytes())) {
+        return requireNonNullElse(
+            side == Side.OURS ? byOurs : byTheirs, new IndentChange(from, "", to, ""));
+      }
+    }
+    return null;
   }
 
   private static String step(String inner, @Nullable String outer) {

@@ -81,7 +81,11 @@ final class TreeMerger {
       if (winner != null && slot.isOnBothSides() && distant.at(slot) != null) {
         out.append(slot.get(winner).bytes());
       } else {
-        write(moves.follow(slot));
+        Slot merged = moves.follow(slot);
+        if (indentChange == null) {
+          indentChange = IndentChange.ofOneLine(merged, byOurs, byTheirs);
+        }
+        write(merged);
       }
       indentChange = inherited;
       previous = slot;
