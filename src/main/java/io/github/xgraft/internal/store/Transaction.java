@@ -218,16 +218,19 @@ public final class Transaction implements AutoCloseable {
         staged.add(file);
       }
     }
-    if (staged.isEmpty()) {
-      return;
+    if (!staged.isEmpty()) {
+      replace(staged);
     }
+    createdDirectories.clear();
+  }
+
+  private void replace(List<FileReplacement> staged) {
     Path name = staged.get(staged.size() - 1).name;
     Commit commit = new Commit(staged, temps, messages);
     run(name, commit::prepare);
     refuseOverlappingCommits();
     Interrupts.check();
     run(name, () -> IoThreads.runUninterruptibly(commit::run, commit::stopWaiting));
-    createdDirectories.clear();
   }
 
   /** Files that were not kept locked may have been read halfway through another run's commit. */

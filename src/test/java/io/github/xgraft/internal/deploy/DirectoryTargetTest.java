@@ -142,6 +142,12 @@ class DirectoryTargetTest {
   }
 
   @Test
+  void theOutputDirectoryIsMadeEvenIfNoFileIsReached() {
+    on("<g:file name='x' g:expect='*'>" + MARK + "</g:file>").writeTo(scratch.resolve("out"));
+    assertThat(scratch.resolve("out")).isEmptyDirectory();
+  }
+
+  @Test
   void aMissCanBeAllowedOrMadeAWarning() {
     assertThat(on("<g:file name='x' g:expect='*'>" + MARK + "</g:file>").writeInPlace())
         .containsExactly(new Report(root.toString(), false, List.of(), List.of(), ""));
