@@ -6,24 +6,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Predicate;
 
-/** Indents JSON by two spaces, and keeps the inner objects that a predicate chooses on one line. */
+/** Indents JSON by two spaces, and keeps an inner object on one line if its arrays are empty. */
 @SuppressWarnings("serial") // It is never serialised.
 final class JsonLayout extends MinimalPrettyPrinter {
-  private final Predicate<JsonNode> onOneLine;
 
   /** For each open container, what goes before a child: a line break and indent, or nothing. */
   private final Deque<String> breaks = new ArrayDeque<>();
 
-  JsonLayout(Predicate<JsonNode> onOneLine) {
-    this.onOneLine = onOneLine;
+  JsonLayout() {
     breaks.push("\n");
   }
 
   @Override
   public void writeStartObject(JsonGenerator out) throws IOException {
-    boolean inline = breaks.size() > 1 && onOneLine.test((JsonNode) out.currentValue());
+    boolean inline = breaks.size() > 1 && holdsNoItems((JsonNode) out.currentValue());
     out.writeRaw('{');
     breaks.push(inline ? "" : indented());
   }
@@ -67,6 +64,15 @@ final class JsonLayout extends MinimalPrettyPrinter {
   @Override
   public void writeEndArray(JsonGenerator out, int items) throws IOException {
     close(out, items, ']');
+  }
+
+  private static boolean holdsNoItems(JsonNode object) {
+    for (JsonNode member : object) {
+      if (member.isArray() && !member.isEmpty()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private String indented() {

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /**
  * Writes a {@link JsonNode} as text that ends in a line break. It drives Jackson's generator
@@ -26,27 +25,9 @@ public final class JsonWriter {
 
   /** Writes each inner object on one line, unless it holds an array that has items. */
   public static String compact(JsonNode tree) {
-    return write(tree, JsonWriter::holdsNoItems);
-  }
-
-  /** Writes each member and each item on a line of its own. */
-  public static String expanded(JsonNode tree) {
-    return write(tree, object -> false);
-  }
-
-  private static boolean holdsNoItems(JsonNode object) {
-    for (JsonNode member : object) {
-      if (member.isArray() && !member.isEmpty()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static String write(JsonNode tree, Predicate<JsonNode> onOneLine) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = withoutDepthLimit(new JsonFactory()).createGenerator(text)) {
-      out.setPrettyPrinter(new JsonLayout(onOneLine));
+      out.setPrettyPrinter(new JsonLayout());
       write(tree, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -2,8 +2,6 @@ package io.github.xgraft.internal.text;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 
 /**
@@ -74,23 +72,6 @@ public final class SplicedBytes {
     return bytes;
   }
 
-  /** Writes everything to a blocking channel, and leaves it open. */
-  public void writeTo(WritableByteChannel channel) throws IOException {
-    ByteBuffer buffer =
-        length > WRITE_SIZE ? ByteBuffer.allocateDirect(WRITE_SIZE) : ByteBuffer.allocate(length);
-    for (int i = 0; i < count; i++) {
-      for (int from = from(i); from < to(i); ) {
-        int size = Math.min(to(i) - from, buffer.remaining());
-        buffer.put(array(i), from, size);
-        from += size;
-        if (!buffer.hasRemaining()) {
-          drain(buffer, channel);
-        }
-      }
-    }
-    drain(buffer, channel);
-  }
-
   /** Writes everything to a stream, and neither flushes nor closes it. */
   public void writeTo(OutputStream out) throws IOException {
     byte[] buffer = new byte[Math.min(length, WRITE_SIZE)];
@@ -108,14 +89,6 @@ public final class SplicedBytes {
       }
     }
     out.write(buffer, 0, filled);
-  }
-
-  private static void drain(ByteBuffer buffer, WritableByteChannel channel) throws IOException {
-    buffer.flip();
-    while (buffer.hasRemaining()) {
-      channel.write(buffer);
-    }
-    buffer.clear();
   }
 
   /** Refers to a range of the input, or copies a range of any other array. */

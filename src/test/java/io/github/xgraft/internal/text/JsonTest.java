@@ -46,20 +46,6 @@ class JsonTest {
   }
 
   @Test
-  void writesAMemberOnEachLine() {
-    assertThat(JsonWriter.expanded(sample().get("list")))
-        .isEqualTo(
-            """
-        [
-          {
-            "b": true,
-            "none": []
-          }
-        ]
-        """);
-  }
-
-  @Test
   void locatesErrorsInACallersTreeByPointer() {
     ObjectNode tree = JsonWriter.newObject();
     ObjectNode operation =

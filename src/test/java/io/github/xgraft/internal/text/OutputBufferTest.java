@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
@@ -45,8 +44,8 @@ class OutputBufferTest {
   private static void assertHolds(SplicedBytes result, String expected) throws IOException {
     ByteArrayOutputStream stream = new ByteArrayOutputStream();
     result.writeTo(stream);
-    result.writeTo(Channels.newChannel(stream));
-    assertThat(stream.toString(UTF_8)).isEqualTo(expected + expected);
+
+    assertThat(stream.toString(UTF_8)).isEqualTo(expected);
     assertThat(new String(result.toByteArray(), UTF_8)).isEqualTo(expected);
     assertThat(result.contentEquals(expected.getBytes(UTF_8))).isTrue();
     assertThat(result.contentEquals(expected.replace('c', 'x').getBytes(UTF_8)))
