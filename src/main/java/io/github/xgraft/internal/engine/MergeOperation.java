@@ -171,6 +171,8 @@ final class MergeOperation {
     if (addsSeveralNames(level, content)) {
       placement.ignoreNamesakes();
     }
+    placement.keepAbove(
+        CancellingElements.anchors(tree, parent, content, element -> counterparts(level, element)));
     List<Content> leaves = new ArrayList<>();
     for (Content part : content) {
       if (part instanceof Content.Element element) {
@@ -183,7 +185,7 @@ final class MergeOperation {
           PropertyListMerger.refuseValueWithoutKey(tree, parent, element);
           warnings.checkNew(level, element, key);
           new ValueNotes(context).checkChildOfText(parent, element.name());
-          placement.add(withLeaves(parent, leaves, element), key);
+          placement.add(element, withLeaves(parent, leaves, element), key);
         } else {
           if (existing != Existing.KEEP) {
             addMissingAbove(found, leaves);
@@ -196,6 +198,7 @@ final class MergeOperation {
       }
     }
     placement.add(missing(parent, leaves), null);
+    placement.finish();
   }
 
   private void update(MergeLevel found, Content.Element element, Existing existing) {
@@ -239,17 +242,16 @@ final class MergeOperation {
     if (!haveSeveralNames(elements)) {
       return false;
     }
-    elements.removeIf(
-        element ->
-            !context
-                .siblings()
-                .counterparts(level.node(), element, keyOf(level, element))
-                .isEmpty());
+    elements.removeIf(element -> !counterparts(level, element).isEmpty());
     return haveSeveralNames(elements);
   }
 
   private static boolean haveSeveralNames(List<Content.Element> elements) {
     return elements.stream().anyMatch(element -> !element.name().equals(elements.get(0).name()));
+  }
+
+  private List<Object> counterparts(MergeLevel level, Content.Element element) {
+    return context.siblings().counterparts(level.node(), element, keyOf(level, element));
   }
 
   private @Nullable MergeKey keyOf(MergeLevel level, Content.Element element) {

@@ -7,8 +7,10 @@ import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.tree.Cursor;
+import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Selector;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,9 @@ final class MergePlacement {
   private @Nullable Object previous;
 
   private boolean joinsNamesakes = true;
+  private IdentityHashMap<Content, Object> mustPrecede = new IdentityHashMap<>(0);
+
+  private final NodeSet inserted = new NodeSet();
 
   MergePlacement(
       EditContext context, Object parent, Action.Merge.Position position, @Nullable Selector to) {
@@ -41,8 +46,33 @@ final class MergePlacement {
     joinsNamesakes = false;
   }
 
+  /** Gives, for some elements of the content, the child that they usually go above. */
+  void keepAbove(IdentityHashMap<Content, Object> anchors) {
+    mustPrecede = anchors;
+  }
+
+  /** Adds the content for one element, which is that element and its comments. */
+  void add(Content.Element element, List<Content> content, @Nullable MergeKey key) {
+    Object later = position == Action.Merge.Position.DEFAULT ? mustPrecede.get(element) : null;
+    if (later == null) {
+      add(content, key);
+    } else {
+      children.insert(
+          parent,
+          new NodeFactory(context).children(content, parent),
+          children.anchorAbove(context.variables.latest(later)));
+    }
+  }
+
+  /** Checks where the new elements ended up. */
+  void finish() {
+    if (previous != null && position != Action.Merge.Position.DEFAULT) {
+      CancellingElements.warnOfLaterClear(context, parent, inserted);
+    }
+  }
+
   /**
-   * Adds a new element with the comments above it, or comments alone.
+   * Adds a new element with its comments, or comments alone.
    *
    * @param key what the first element is sorted by, if the position is sorted
    */
@@ -63,6 +93,7 @@ final class MergePlacement {
       anchor = previous != null ? tree.storedAfter(previous) : firstAnchor(element);
     }
     children.insert(parent, nodes, anchor);
+    nodes.forEach(inserted::add);
     previous = nodes.get(nodes.size() - 1);
   }
 

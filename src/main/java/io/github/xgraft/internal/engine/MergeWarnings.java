@@ -114,7 +114,7 @@ final class MergeWarnings {
       context
           .reporter()
           .warn(
-              "adds a " + context.tag(other) + " beside one of another version",
+              "adds " + context.tag(other) + " beside one of another version",
               other,
               "it is in "
                   + context.quote(tree.uri(other))

@@ -41,7 +41,13 @@ final class OperationRunner implements Action.Visitor<Integer> {
   @Override
   public Integer update(Action.Update update) {
     BasicOperations basics = new BasicOperations(context);
-    return each(finder.matches(), node -> basics.update(node, update.content()));
+    ValueNotes notes = new ValueNotes(context);
+    return each(
+        finder.matches(),
+        node -> {
+          notes.checkIndentation(target.select(), node, update.content());
+          basics.update(node, update.content());
+        });
   }
 
   @Override

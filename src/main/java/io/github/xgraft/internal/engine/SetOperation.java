@@ -146,9 +146,7 @@ final class SetOperation {
         tree.kind(holder) == NodeKind.ATTRIBUTE
             ? Content.exact(contents.attributeValue(value, holder))
             : contents.text(value, holder);
-    if (tree.kind(holder) == NodeKind.TEXT && !XmlChars.isBlank(Content.textOf(text))) {
-      new ValueNotes(context).checkIndentation(holder);
-    }
+    new ValueNotes(context).checkIndentation(selector, holder, text);
     if (!missingText || !Content.textOf(text).isEmpty()) {
       new ValueEditor(context).setKeepingLayout(holder, text);
     }

@@ -2,8 +2,10 @@ package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.NodeName;
+import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Selector;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -92,12 +94,21 @@ final class ValueNotes {
   }
 
   /** Warns if a text node that is about to get a value is only the indentation of its siblings. */
-  void checkIndentation(Object text) {
+  void checkIndentation(Selector selector, Object text, List<Content> value) {
     Tree tree = context.tree;
+    if (tree.kind(text) != NodeKind.TEXT || !selector.text().endsWith("text()")) {
+      return;
+    }
     Object parent = context.parent(text);
     if (tree.isBlank(text)
+        && !XmlChars.isBlank(Content.textOf(value))
         && XmlChars.hasLineBreak(tree.value(text))
-        && tree.children(parent).limit(2).toList().size() > 1
+        && tree.children(parent)
+                .filter(child -> tree.kind(child) == NodeKind.TEXT)
+                .limit(2)
+                .toList()
+                .size()
+            > 1
         && context.reporter().isFirstMention("indentation")) {
       context
           .reporter()
