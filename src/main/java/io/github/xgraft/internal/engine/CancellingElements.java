@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.patch.Content;
-import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,41 +23,37 @@ final class CancellingElements {
     if (content.size() < 2 || content.stream().noneMatch(CancellingElements::cancels)) {
       return anchors;
     }
-    List<Object> children = tree.childElements(parent).toList();
     IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
-    children.forEach(child -> places.put(child, places.size()));
-    int first = children.size();
+    Object first = null;
     for (int i = content.size() - 1; i >= 0; i--) {
-      if (cancels(content.get(i)) && first < children.size()) {
-        anchors.put(content.get(i), children.get(first));
+      if (cancels(content.get(i)) && first != null) {
+        anchors.put(content.get(i), first);
       } else if (content.get(i) instanceof Content.Element entry && !cancels(entry)) {
         for (Object found : counterparts.apply(entry)) {
-          first = Math.min(first, places.getOrDefault(found, first));
+          // Only two entries need comparing, so many small merges do not each number the children.
+          if (first != null && places.isEmpty()) {
+            tree.childElements(parent).toList().forEach(child -> places.put(child, places.size()));
+          }
+          if (first == null || places.getOrDefault(found, 0) < places.getOrDefault(first, 0)) {
+            first = found;
+          }
         }
       }
     }
     return anchors;
   }
 
-  /** Warns if a {@code clear} stands after one of the new children. */
-  static void warnOfLaterClear(EditContext context, Object parent, NodeSet added) {
-    Tree tree = context.tree;
-    if (!context.placementIndex(parent).names().contains("clear")) {
-      return;
-    }
-    Object entry = null;
-    for (Object child : tree.childElements(parent).toList()) {
-      if (added.contains(child)) {
-        entry = cancels(tree.localName(child)) ? entry : child;
-      } else if (entry != null && tree.localName(child).equals("clear")) {
-        context
-            .reporter()
-            .warn(
-                "puts " + context.tag(entry) + " before <clear>",
-                child,
-                "that may cancel it; leave out the position, or use position=\"after\" with to=\"clear\"");
-        return;
-      }
+  /** Warns if a {@code clear} stands after a new child. */
+  static void warnOfLaterClear(EditContext context, Object parent, Object added) {
+    if (!cancels(context.tree.localName(added))
+        && context.placementIndex(parent).precedesClear(added)
+        && context.reporter().isFirstMention("clear")) {
+      context
+          .reporter()
+          .warn(
+              "puts " + context.tag(added) + " before <clear>",
+              parent,
+              "that may cancel it; leave out the position, or use position=\"after\" with to=\"clear\"");
     }
   }
 

@@ -198,7 +198,6 @@ final class MergeOperation {
       }
     }
     placement.add(missing(parent, leaves), null);
-    placement.finish();
   }
 
   private void update(MergeLevel found, Content.Element element, Existing existing) {

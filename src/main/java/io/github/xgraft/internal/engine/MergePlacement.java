@@ -7,7 +7,6 @@ import io.github.xgraft.internal.patch.Action;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.tree.Cursor;
-import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xpath.Selector;
 import java.util.IdentityHashMap;
@@ -28,8 +27,6 @@ final class MergePlacement {
 
   private boolean joinsNamesakes = true;
   private IdentityHashMap<Content, Object> mustPrecede = new IdentityHashMap<>(0);
-
-  private final NodeSet inserted = new NodeSet();
 
   MergePlacement(
       EditContext context, Object parent, Action.Merge.Position position, @Nullable Selector to) {
@@ -64,13 +61,6 @@ final class MergePlacement {
     }
   }
 
-  /** Checks where the new elements ended up. */
-  void finish() {
-    if (previous != null && position != Action.Merge.Position.DEFAULT) {
-      CancellingElements.warnOfLaterClear(context, parent, inserted);
-    }
-  }
-
   /**
    * Adds a new element with its comments, or comments alone.
    *
@@ -93,7 +83,9 @@ final class MergePlacement {
       anchor = previous != null ? tree.storedAfter(previous) : firstAnchor(element);
     }
     children.insert(parent, nodes, anchor);
-    nodes.forEach(inserted::add);
+    if (element != null && anchor != null && position != Action.Merge.Position.DEFAULT) {
+      CancellingElements.warnOfLaterClear(context, parent, element);
+    }
     previous = nodes.get(nodes.size() - 1);
   }
 

@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.tree.Direction;
+import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,6 +42,9 @@ final class PlacementIndex {
   private @Nullable SimilarStrings names;
   private @Nullable List<Object> positions;
 
+  /** The last {@code clear} and the elements before it. */
+  private @Nullable NodeSet cleared;
+
   PlacementIndex(Tree tree, Object parent) {
     this.tree = tree;
     this.parent = parent;
@@ -56,6 +60,18 @@ final class PlacementIndex {
     return namesakes != null && namesakes.canBeJoined && !isOrderSensitive(tree.localName(element))
         ? namesakes.last
         : null;
+  }
+
+  boolean precedesClear(Object element) {
+    if (cleared == null) {
+      List<Object> elements = tree.childElements(parent).toList();
+      int end = elements.size();
+      while (end > 0 && !tree.localName(elements.get(end - 1)).equals("clear")) {
+        end--;
+      }
+      cleared = NodeSet.of(elements.subList(0, end));
+    }
+    return cleared.contains(element);
   }
 
   /** Returns the qualified names of the child elements. */
@@ -85,6 +101,14 @@ final class PlacementIndex {
     }
     if (names != null) {
       names.add(tree.qname(node));
+    }
+    if (cleared != null) {
+      Object next = tree.siblings(node, Direction.FORWARD).filter(tree::isElement).next();
+      if (tree.localName(node).equals("clear")) {
+        cleared = null;
+      } else if (next != null && cleared.contains(next)) {
+        cleared.add(node);
+      }
     }
     if (byName == null) {
       return;
@@ -116,6 +140,9 @@ final class PlacementIndex {
     }
     namesakes.last = namesakes.last == old ? fresh : namesakes.last;
     lastElement = lastElement == old ? fresh : lastElement;
+    if (cleared != null && cleared.contains(old)) {
+      cleared.add(fresh);
+    }
     positions = null;
     return true;
   }
@@ -126,6 +153,7 @@ final class PlacementIndex {
     if (tree.isElement(node)) {
       byName = null;
       names = null;
+      cleared = null;
     }
   }
 
