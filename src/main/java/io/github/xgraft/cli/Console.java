@@ -113,7 +113,7 @@ record Console(
   }
 
   /** Writes the reports' messages to standard error. */
-  void tell(List<Report> reports) {
+  void printMessagesOf(List<Report> reports) {
     say(messagesOf(reports));
   }
 

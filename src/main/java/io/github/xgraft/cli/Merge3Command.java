@@ -91,7 +91,7 @@ final class Merge3Command extends Subcommand {
       reportFile.write(e.reports(), e, status);
       return status;
     }
-    console.tell(List.of(result));
+    console.printMessagesOf(List.of(result));
     PatchException conflict = firstConflict(result);
     int status = conflict == null ? ExitStatus.DONE : ExitStatus.DOCUMENT;
     reportFile.write(List.of(result), conflict, status);

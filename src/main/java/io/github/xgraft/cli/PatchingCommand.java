@@ -68,7 +68,7 @@ abstract class PatchingCommand extends PreviewCommand {
     List<Report> reports;
     try {
       reports = performWithProgress(console);
-      console.tell(reports);
+      console.printMessagesOf(reports);
       if (dryRun) {
         console.printDiffs(reports);
       }

@@ -49,7 +49,7 @@ final class RollbackCommand extends PreviewCommand {
     rollback = fragment ? rollback.fragment() : rollback;
     rollback = mask ? rollback.masked() : rollback;
     List<Report> reports = List.of(dryRun ? rollback.preview() : rollback.run());
-    console.tell(reports);
+    console.printMessagesOf(reports);
     console.printDiffs(reports);
     return ExitStatus.DONE;
   }

@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.diff;
 
-import io.github.xgraft.internal.diff.Resemblance.Candidate;
+import io.github.xgraft.internal.diff.Similarity.Candidate;
 import io.github.xgraft.internal.identity.Identifier;
 import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.source.SourceNode;
@@ -36,7 +36,7 @@ public final class SiblingMatcher {
   private final List<SourceNode> newNodes;
   private final NodeComparator comparator;
   private final KeyResolver keys;
-  private final Resemblance resemblance = new Resemblance();
+  private final Similarity similarity = new Similarity();
   private final int[] partners;
   private final BitSet openOld;
   private final BitSet openNew;
@@ -66,14 +66,14 @@ public final class SiblingMatcher {
     pairUnchangedRuns();
     for (Runnable stage :
         List.<Runnable>of(
-            this::pairOnlyOnes,
+            this::pairByUniqueName,
             () -> repeatedKeys = pairUnique(node -> named(node, keys.of(node))),
             () -> pairUnique(node -> mayHaveEqual(node) ? comparator.hash(node) : null),
             this::pairDuplicates,
             () -> pairUnique(node -> named(node, keys.withoutVersion(node))),
             () -> pairUnique(this::startTag),
             this::pairGroups,
-            this::pairResembling,
+            this::pairSimilar,
             this::pairByPlace)) {
       if (!openOld.isEmpty() && !openNew.isEmpty()) {
         Interrupts.check();
@@ -112,7 +112,7 @@ public final class SiblingMatcher {
   }
 
   /** Pairs the only nodes of a name, unless they plainly are different things. */
-  private void pairOnlyOnes() {
+  private void pairByUniqueName() {
     Map<Object, Integer> here = uniqueIndexes(oldNodes, openOld, SignificantNodes::family);
     Map<Object, Integer> there = uniqueIndexes(newNodes, openNew, SignificantNodes::family);
     here.values().removeIf(i -> i < 0);
@@ -133,8 +133,8 @@ public final class SiblingMatcher {
             pair(i, j);
             doubtful.set(i, isRewritten(i, j));
           } else if (areNamesakes(i, j)
-              && (resemblance.valuesOf(oldNodes.get(i)).size() == 1 || likeness(i, j) >= 0.5)) {
-            pairAlike(i, j);
+              && (similarity.valuesOf(oldNodes.get(i)).size() == 1 || score(i, j) >= 0.5)) {
+            pairAsGuess(i, j);
           }
         });
   }
@@ -220,23 +220,23 @@ public final class SiblingMatcher {
     }
   }
 
-  private void pairResembling() {
-    List<Candidate> candidates = resemblance.candidates(oldNodes, openOld, newNodes, openNew);
+  private void pairSimilar() {
+    List<Candidate> candidates = similarity.candidates(oldNodes, openOld, newNodes, openNew);
     candidates.removeIf(
         each ->
             !areNamesakes(each.i(), each.j())
-                || each.likeness() < (keysDiffer(each.i(), each.j()) ? 0.75 : 0.5));
+                || each.score() < (keysDiffer(each.i(), each.j()) ? 0.75 : 0.5));
     Map<Integer, Candidate> chosen = new HashMap<>();
     for (Candidate each : candidates) {
       if (openOld.get(each.i()) && openNew.get(each.j())) {
-        pairAlike(each.i(), each.j());
+        pairAsGuess(each.i(), each.j());
         chosen.put(each.i(), each);
         chosen.put(~each.j(), each);
         continue;
       }
       // A choice between equally good candidates is a guess.
       Candidate rival = chosen.get(openOld.get(each.i()) ? ~each.j() : each.i());
-      if (rival != null && rival.likeness() == each.likeness()) {
+      if (rival != null && rival.score() == each.score()) {
         doubtful.set(rival.i());
       }
     }
@@ -249,8 +249,8 @@ public final class SiblingMatcher {
           && openNew.get(j)
           && areNamesakes(i, j)
           && !keysDiffer(i, j)
-          && (likeness(i, j) > 0 || isBareContainer(oldNodes.get(i)))) {
-        pairAlike(i, j);
+          && (score(i, j) > 0 || isBareContainer(oldNodes.get(i)))) {
+        pairAsGuess(i, j);
       }
       j = partners[i] >= 0 ? partners[i] + 1 : j;
     }
@@ -262,21 +262,21 @@ public final class SiblingMatcher {
     for (int i = guessed.nextSetBit(0); i >= 0; i = guessed.nextSetBit(i + 1)) {
       if (!inOrder.get(i)
           && (doubtful.get(i)
-              || !resemblance.keepsFirst(oldNodes.get(i), newNodes.get(partners[i])))) {
+              || !similarity.keepsFirst(oldNodes.get(i), newNodes.get(partners[i])))) {
         partners[i] = -1;
         doubtful.clear(i);
       }
     }
   }
 
-  private void pairAlike(int i, int j) {
+  private void pairAsGuess(int i, int j) {
     pair(i, j);
     guessed.set(i);
     doubtful.set(
         i,
-        !resemblance.keepsHalf(oldNodes.get(i), newNodes.get(j))
+        !similarity.keepsHalf(oldNodes.get(i), newNodes.get(j))
             || (keysDiffer(i, j)
-                && resemblance.shared(oldNodes.get(i), newNodes.get(j)) < VALUES_OF_A_RENAME));
+                && similarity.shared(oldNodes.get(i), newNodes.get(j)) < VALUES_OF_A_RENAME));
   }
 
   private void pair(int i, int j) {
@@ -321,8 +321,8 @@ public final class SiblingMatcher {
     return keys.differ(oldNodes.get(i), newNodes.get(j));
   }
 
-  private double likeness(int i, int j) {
-    return resemblance.between(oldNodes.get(i), newNodes.get(j));
+  private double score(int i, int j) {
+    return similarity.between(oldNodes.get(i), newNodes.get(j));
   }
 
   private static BitSet pairable(List<SourceNode> nodes) {

@@ -31,7 +31,7 @@ public final class MigrationPlanner extends Planner {
 
   @Override
   Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode) {
-    RunReport report = new RunReport(files, mode);
+    PlanReporter report = new PlanReporter(files, mode);
     Upgrade upgrade =
         options.upgrade() == null ? null : new Upgrade(options, files, stored, report);
     Plan.Builder plan =
@@ -74,7 +74,7 @@ public final class MigrationPlanner extends Planner {
         report.build(
             upgrade == null
                 ? (name, before, after) -> patcher.diff(name, before, after, oldSecrets)
-                : RunReport.diffsOfUnknownValues(settings)));
+                : PlanReporter.diffsOfUnknownValues(settings)));
   }
 
   private boolean earlierPatchHasParams(List<Item> pending) {
@@ -115,7 +115,7 @@ public final class MigrationPlanner extends Planner {
     return List.copyOf(rest.values());
   }
 
-  private static void announce(Entry entry, RunReport report) {
+  private static void announce(Entry entry, PlanReporter report) {
     report.note(report.verb("applied ", "would apply ") + entry.title());
   }
 

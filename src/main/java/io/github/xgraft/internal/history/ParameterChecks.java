@@ -102,7 +102,7 @@ final class ParameterChecks {
    * passed to every run, so it counts only if the files do not hold it.
    */
   void warnOfUnused(
-      List<Item> pending, WorkingCopy files, Collection<String> tracked, RunReport report) {
+      List<Item> pending, WorkingCopy files, Collection<String> tracked, PlanReporter report) {
     Set<Item> others = new LinkedHashSet<>(patches.all());
     pending.forEach(others::remove);
     if (others.isEmpty()) {

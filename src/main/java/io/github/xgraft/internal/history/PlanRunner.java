@@ -31,12 +31,13 @@ public final class PlanRunner {
     for (Path subject : subjects) {
       HistoryLocation.refuseArchive(subject);
       if (subjects.size() > 1 && Files.isDirectory(subject)) {
-        throw misuse(subject, "a directory is migrated by itself; give it a run of its own");
+        throw invalidArgument(
+            subject, "a directory is migrated by itself; give it a run of its own");
       }
     }
     if (chosenHistory != null
         && subjects.stream().map(Path::getFileName).distinct().count() < subjects.size()) {
-      throw misuse(
+      throw invalidArgument(
           chosenHistory,
           "files of the same name cannot share a history directory; migrate each with its own");
     }
@@ -140,7 +141,7 @@ public final class PlanRunner {
         "");
   }
 
-  private static PatchException misuse(Path path, String text) {
+  private static PatchException invalidArgument(Path path, String text) {
     return new PatchException(Code.INVALID_ARGUMENT, Location.of(path.toString()), text);
   }
 }

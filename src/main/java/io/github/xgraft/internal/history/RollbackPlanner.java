@@ -34,7 +34,7 @@ public final class RollbackPlanner extends Planner {
     History history = InterruptedRun.resolve(stored, files);
     HistoryLocation.refuseIfCovered(stored, history, files);
     Plan.Builder plan = new Plan.Builder(history, files);
-    RunReport report = new RunReport(files, mode);
+    PlanReporter report = new PlanReporter(files, mode);
     EntryUndoer undoer = new EntryUndoer(files, stored.snapshots(), settings.readOptions());
     List<Entry> entries = plan.entries();
     int kept = countKept(history, files);
@@ -61,7 +61,7 @@ public final class RollbackPlanner extends Planner {
                 + "; the next migrate runs it again");
       }
     }
-    return plan.build(report.build(RunReport.diffsOfUnknownValues(settings)));
+    return plan.build(report.build(PlanReporter.diffsOfUnknownValues(settings)));
   }
 
   private List<String> filesToRestore(Entry entry, WorkingCopy files) {

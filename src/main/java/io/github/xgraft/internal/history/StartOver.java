@@ -22,10 +22,10 @@ final class StartOver {
   private final WorkingCopy files;
   private final HistoryDirectory stored;
   private final MigrationOptions options;
-  private final RunReport report;
+  private final PlanReporter report;
 
   StartOver(
-      WorkingCopy files, HistoryDirectory stored, MigrationOptions options, RunReport report) {
+      WorkingCopy files, HistoryDirectory stored, MigrationOptions options, PlanReporter report) {
     this.files = files;
     this.stored = stored;
     this.options = options;

@@ -60,7 +60,7 @@ public final class StatusReader {
 
   /** Reports each file that was edited since the last run, with the edit as a diff. */
   public List<Report> edits(Settings settings) {
-    RunReport.DiffPrinter diffs = RunReport.diffsOfUnknownValues(settings);
+    PlanReporter.DiffPrinter diffs = PlanReporter.diffsOfUnknownValues(settings);
     List<Report> reports = new ArrayList<>();
     for (String name : history.edited(files)) {
       String document = files.pathOf(name).toString();
@@ -74,7 +74,7 @@ public final class StatusReader {
     return reports;
   }
 
-  private String diffSinceLastRun(String name, Revision now, RunReport.DiffPrinter diffs) {
+  private String diffSinceLastRun(String name, Revision now, PlanReporter.DiffPrinter diffs) {
     Revision last = stored.snapshots().read(requireNonNull(history.hashes().get(name)));
     return diffs.print(
         files.pathOf(name).toString(), last.withLineEndsOf(now).bytes(), now.bytes());

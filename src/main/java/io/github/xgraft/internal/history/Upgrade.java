@@ -28,31 +28,31 @@ final class Upgrade {
   private final UpgradeOptions options;
   private final WorkingCopy files;
   private final HistoryDirectory stored;
-  private final RunReport report;
+  private final PlanReporter report;
   private final String vendorName;
   private final Revision vendorFile;
 
   /** Refuses an upgrade that makes no sense. */
   Upgrade(
-      MigrationOptions migration, WorkingCopy files, HistoryDirectory stored, RunReport report) {
+      MigrationOptions migration, WorkingCopy files, HistoryDirectory stored, PlanReporter report) {
     this.options = requireNonNull(migration.upgrade());
     this.files = files;
     this.stored = stored;
     this.report = report;
     if (options.vendorFile() == null) {
-      throw misuse(
+      throw invalidArgument(
           "--base, --ours and --theirs go with --upgrade NEW; add that, or leave them out");
     }
     if (files.isDirectory()) {
       throw UpgradeOptions.notAFile(files.root());
     }
     if (migration.has(Flag.START_OVER)) {
-      throw misuse("--upgrade and --start-over contradict each other; give one");
+      throw invalidArgument("--upgrade and --start-over contradict each other; give one");
     }
     this.vendorName = options.vendorFile().name();
     this.vendorFile = new Revision(options.vendorFile().bytes());
     if (files.matches(WorkingCopy.SINGLE_FILE, vendorFile.hash())) {
-      throw misuse(
+      throw invalidArgument(
           "the file is the same as "
               + vendorName
               + ", so it has no patch or edit to keep; restore your own version and run this again, or migrate with --start-over instead");
@@ -92,12 +92,12 @@ final class Upgrade {
 
   private MergeInput checked(MergeInput base, History history) {
     if (holdsPatches(new Revision(base.bytes()), history)) {
-      throw misuse(
+      throw invalidArgument(
           base.name()
               + " is a patched state of this file, and merging from it would revert the patches; give --base the vendor's old file");
     }
     if (base.bytes().length == 0) {
-      throw misuse(base.name() + " is empty; give --base the vendor's old file");
+      throw invalidArgument(base.name() + " is empty; give --base the vendor's old file");
     }
     return base;
   }
@@ -162,11 +162,11 @@ final class Upgrade {
   }
 
   private PatchException needsBase(String reason) {
-    return misuse(
+    return invalidArgument(
         "the vendor's old file is not known, since " + reason + "; name it with --base OLD");
   }
 
-  private PatchException misuse(String text) {
+  private PatchException invalidArgument(String text) {
     return new PatchException(Code.INVALID_ARGUMENT, files.location(), text);
   }
 }

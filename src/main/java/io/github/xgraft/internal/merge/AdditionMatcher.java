@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the children that both sides added, and puts each such pair into one slot. */
 final class AdditionMatcher {
-  private final Siblings siblings;
+  private final SiblingSlots siblings;
   private final SlotMatcher matcher;
   private final Set<Slot> keptApart = new HashSet<>();
 
-  AdditionMatcher(Siblings siblings, SlotMatcher matcher) {
+  AdditionMatcher(SiblingSlots siblings, SlotMatcher matcher) {
     this.siblings = siblings;
     this.matcher = matcher;
   }
@@ -31,15 +31,15 @@ final class AdditionMatcher {
     if (added(Side.OURS).isEmpty() || added(Side.THEIRS).isEmpty()) {
       return;
     }
-    siblings.ambiguous().addAll(new Sequences(matcher).ambiguousAdditions(siblings));
-    siblings.ambiguous().forEach(clash -> keptApart.addAll(clash.slots()));
+    siblings.ambiguous().addAll(new PositionalItems(matcher).ambiguousAdditions(siblings));
+    siblings.ambiguous().forEach(conflict -> keptApart.addAll(conflict.slots()));
     joinRoots();
     joinUnique(piece -> isSingular(piece) ? piece.kind() : null);
     joinUnique(piece -> named(piece, matcher.keys.of(piece.node())));
     joinUnique(piece -> named(piece, matcher.keys.withoutVersion(piece.node())));
     joinUnique(piece -> piece.kind() == Kind.ELEMENT ? matcher.content(piece) : null);
     joinEqualNeighbours();
-    joinUnique(this::looseRemark);
+    joinUnique(this::standaloneComment);
     joinBySharedLabel(this::signsOfOneEntry);
   }
 
@@ -65,7 +65,7 @@ final class AdditionMatcher {
   }
 
   /** Labels a comment or instruction, unless it introduces an element that only its side added. */
-  private @Nullable Object looseRemark(Piece piece) {
+  private @Nullable Object standaloneComment(Piece piece) {
     if (piece.kind() != Kind.COMMENT && piece.kind() != Kind.INSTRUCTION) {
       return null;
     }
@@ -90,7 +90,7 @@ final class AdditionMatcher {
       return List.of();
     }
     List<Object> signs = new ArrayList<>();
-    if (!SharedLists.isListItem(piece)) {
+    if (!AddedListDetector.isListItem(piece)) {
       signs.add(piece.name());
     }
     List<Identifier> key = matcher.keys.of(element);

@@ -36,36 +36,36 @@ final class ConflictDescriber {
     this.matcher = matcher;
   }
 
-  Conflict describe(Clash clash) {
-    Slot first = clash.slots().get(0);
-    Slot at = clash.kind() == ConflictKind.REORDERED ? requireNonNull(first.parent) : first;
+  Conflict describe(SlotConflict conflict) {
+    Slot first = conflict.slots().get(0);
+    Slot at = conflict.kind() == ConflictKind.REORDERED ? requireNonNull(first.parent) : first;
     Map<Side, Excerpt> versions = new EnumMap<>(Side.class);
     for (Side side : Side.ALL) {
-      versions.put(side, excerpt(clash, side));
+      versions.put(side, excerpt(conflict, side));
     }
     return new Conflict(
         path(at, this::keyedStep),
         path(at, this::positionalStep),
-        clash.kind().reason(first),
+        conflict.kind().reason(first),
         versions);
   }
 
-  private Excerpt excerpt(Clash clash, Side side) {
+  private Excerpt excerpt(SlotConflict conflict, Side side) {
     List<Slot> present =
-        clash.slots().stream()
+        conflict.slots().stream()
             .filter(slot -> slot.has(side))
             .sorted(Comparator.comparingInt(slot -> slot.get(side).start()))
             .limit(QUOTED)
             .toList();
     if (present.isEmpty()) {
-      return new Excerpt(locate(clash.slots().get(0), side), null);
+      return new Excerpt(locate(conflict.slots().get(0), side), null);
     }
     return new Excerpt(
         locate(present.get(0), side),
         present.stream()
             .map(
                 slot ->
-                    clash.kind() == ConflictKind.REORDERED
+                    conflict.kind() == ConflictKind.REORDERED
                         ? keyedStep(slot)
                         : slot.get(side).text())
             .collect(joining(" ")));

@@ -8,11 +8,11 @@ final class ConflictMarkers {
   private ConflictMarkers() {}
 
   static String between(String ourText, String theirText, String lineEnd) {
-    List<String> ours = Hunk.lines(ourText);
-    List<String> theirs = Hunk.lines(theirText);
+    List<String> ours = LineHunk.lines(ourText);
+    List<String> theirs = LineHunk.lines(theirText);
     StringBuilder out = new StringBuilder();
     int done = 0;
-    for (Hunk found : Hunk.between(ours, theirs)) {
+    for (LineHunk found : LineHunk.between(ours, theirs)) {
       int up = 0;
       if (found.from() == found.to()) {
         up = linesToSlide(theirs, found.otherFrom(), found.otherTo(), found.from() - done);

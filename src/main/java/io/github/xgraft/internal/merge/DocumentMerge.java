@@ -28,7 +28,7 @@ final class DocumentMerge {
   private final FileFormat format;
   private final Map<Side, SourceDocument> documents = new EnumMap<>(Side.class);
   private final SlotMatcher matcher;
-  private final Preferences preferences;
+  private final SidePreferences preferences;
   private final Slot top = new Slot(null);
 
   /** {@code parsed} lacks the base if that is empty. */
@@ -45,7 +45,7 @@ final class DocumentMerge {
                 side, format.isConverted(side) ? parse(side, format.text(side)) : document));
     documents.forEach((side, document) -> top.put(side, Piece.of(document)));
     this.matcher = new SlotMatcher(new KeyResolver(options.keys()));
-    this.preferences = new Preferences(options.preferences(), documents);
+    this.preferences = new SidePreferences(options.preferences(), documents);
   }
 
   MergeResult merge() {
@@ -66,19 +66,19 @@ final class DocumentMerge {
   }
 
   private MergeResult mergeChanges(Moves moves, Supplier<LineMerge> lineMerge) {
-    DistantClashes distant = new DistantClashes(top, matcher, moves);
-    Referee referee = new Referee(preferences, Side.OURS);
-    String merged = new TreeMerger(matcher, distant, moves, referee).merge(top);
-    if (referee.sawConflictAt(moves::passThrough)) {
+    DistantConflicts distant = new DistantConflicts(top, matcher, moves);
+    ConflictResolver resolver = new ConflictResolver(preferences, Side.OURS);
+    String merged = new TreeMerger(matcher, distant, moves, resolver).merge(top);
+    if (resolver.sawConflictAt(moves::passThrough)) {
       // Settling that conflict could drop the new place, and the edit with it.
       return mergeChanges(Moves.none(matcher), lineMerge);
     }
     LineMerge lines = lineMerge.get();
     try {
-      if (isAsGood(lines, merged, referee, distant)) {
+      if (isAsGood(lines, merged, resolver, distant)) {
         return finish(lines.text(Side.OURS));
       }
-      if (referee.unsettled().isEmpty()) {
+      if (resolver.unsettled().isEmpty()) {
         return finish(merged);
       }
     } catch (InvalidInputException e) {
@@ -87,25 +87,25 @@ final class DocumentMerge {
     Map<Side, String> names = new EnumMap<>(Side.class);
     inputs.forEach((side, input) -> names.put(side, input.name()));
     return conflicts(
-        referee.unsettled().stream()
+        resolver.unsettled().stream()
             .map(new ConflictDescriber(documents, names, matcher)::describe)
             .sorted(Comparator.comparingInt(conflict -> conflict.location().line()))
             .toList(),
         merged,
         () ->
-            new TreeMerger(matcher, distant, moves, new Referee(preferences, Side.THEIRS))
+            new TreeMerger(matcher, distant, moves, new ConflictResolver(preferences, Side.THEIRS))
                 .merge(top));
   }
 
   private boolean isAsGood(
-      LineMerge lines, String merged, Referee referee, DistantClashes distant) {
-    if (!lines.isClean() || !top.has(Side.BASE) || !referee.allowsLineMerge()) {
+      LineMerge lines, String merged, ConflictResolver resolver, DistantConflicts distant) {
+    if (!lines.isClean() || !top.has(Side.BASE) || !resolver.allowsLineMerge()) {
       return false;
     }
     String text = lines.text(Side.OURS);
 
     try {
-      return (referee.sawConflicts() || distant.sawSplitGroup())
+      return (resolver.sawConflicts() || distant.sawSplitGroup())
           ? new LineMergeAudit(matcher.keys).hasAllChanges(documents, parse(Side.OURS, text))
           : (!text.equals(merged)
               && LineMergeAudit.holdTheSame(parse(Side.OURS, text), parse(Side.OURS, merged)));
@@ -119,7 +119,7 @@ final class DocumentMerge {
     byte[] bytes = format.encode(text);
     SourceDocument result = SourceDocument.read(input(Side.OURS).name(), bytes, options.read());
     byte[] utf8 = result.file().utf8();
-    if (!Bytes.of(utf8, DecodedText.bomLength(utf8), utf8.length).equals(text)
+    if (!ByteStrings.of(utf8, DecodedText.bomLength(utf8), utf8.length).equals(text)
         && !LineMergeAudit.holdTheSame(result, parse(Side.OURS, text))) {
       throw new InvalidInputException(
           Location.of(input(Side.OURS).name()),
@@ -153,7 +153,7 @@ final class DocumentMerge {
 
   private SourceDocument parse(Side side, String text) {
     return SourceDocument.read(
-        input(side).name(), Bytes.toArray(text), options.read().withEncoding(UTF_8));
+        input(side).name(), ByteStrings.toArray(text), options.read().withEncoding(UTF_8));
   }
 
   private MergeInput input(Side side) {

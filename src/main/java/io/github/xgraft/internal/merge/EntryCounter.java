@@ -55,7 +55,7 @@ final class EntryCounter {
   }
 
   /** A key that the base already has may repeat, and so is no duplicate. */
-  List<Clash> clashes(Piece base) {
+  List<SlotConflict> conflicts(Piece base) {
     Map<String, Integer> inBase = new HashMap<>();
     for (Map<String, List<Change>> changes : List.of(added, deleted)) {
       changes
@@ -66,24 +66,24 @@ final class EntryCounter {
     if (!inBase.isEmpty()) {
       count(base, "", inBase);
     }
-    List<Clash> clashes = new ArrayList<>();
+    List<SlotConflict> conflicts = new ArrayList<>();
     added.forEach(
         (entry, changes) -> {
           if (inBase.getOrDefault(entry, 0) == 0) {
-            clashes.add(clash(ConflictKind.ADDED_TWICE, changes));
+            conflicts.add(conflict(ConflictKind.ADDED_TWICE, changes));
           }
         });
     deleted.forEach(
         (entry, changes) -> {
           if (inBase.getOrDefault(entry, 0) == changes.size()) {
-            clashes.add(clash(ConflictKind.DELETED_TWICE, changes));
+            conflicts.add(conflict(ConflictKind.DELETED_TWICE, changes));
           }
         });
-    return clashes;
+    return conflicts;
   }
 
-  private static Clash clash(ConflictKind kind, List<Change> changes) {
-    return new Clash(kind, changes.stream().map(Change::slot).toList());
+  private static SlotConflict conflict(ConflictKind kind, List<Change> changes) {
+    return new SlotConflict(kind, changes.stream().map(Change::slot).toList());
   }
 
   private void count(Piece parent, String scope, Map<String, Integer> counts) {

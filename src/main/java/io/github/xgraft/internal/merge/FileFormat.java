@@ -26,7 +26,7 @@ final class FileFormat {
     files.forEach(
         (side, file) -> {
           String text =
-              Bytes.of(file.utf8(), DecodedText.bomLength(file.utf8()), file.utf8().length);
+              ByteStrings.of(file.utf8(), DecodedText.bomLength(file.utf8()), file.utf8().length);
           texts.put(side, text);
           lineEnds.put(side, usualLineEnd(text));
         });
@@ -52,7 +52,9 @@ final class FileFormat {
     return !own.isEmpty() && !own.equals(lineEnd);
   }
 
-  /** Returns a version with the result's line ends and no byte-order mark, as {@link Bytes}. */
+  /**
+   * Returns a version with the result's line ends and no byte-order mark, as {@link ByteStrings}.
+   */
   String text(Side side) {
     return texts.getOrDefault(side, "");
   }
@@ -64,17 +66,17 @@ final class FileFormat {
   /**
    * Encodes a result, writing characters that the encoding lacks as references.
    *
-   * @param text as {@link Bytes}
+   * @param text as {@link ByteStrings}
    */
   byte[] encode(String text) {
     DecodedText model = file(encodingSide(text));
     String mark = DecodedText.bomLength(model.utf8()) > 0 ? BOM : "";
     if (model.charset().equals(UTF_8)) {
-      return Bytes.toArray(Bytes.of(mark.getBytes(UTF_8)) + text);
+      return ByteStrings.toArray(ByteStrings.of(mark.getBytes(UTF_8)) + text);
     }
     // Lines are copied where they can be, since an encoding may have two codes for one character.
-    List<String> lines = Hunk.lines(Bytes.of(mark.getBytes(UTF_8)) + text);
-    List<String> old = Hunk.lines(Bytes.of(model.utf8()));
+    List<String> lines = LineHunk.lines(ByteStrings.of(mark.getBytes(UTF_8)) + text);
+    List<String> old = LineHunk.lines(ByteStrings.of(model.utf8()));
     int[] starts = new int[old.size() + 1];
     for (int i = 0; i < old.size(); i++) {
       starts[i + 1] = starts[i] + old.get(i).length();
@@ -85,7 +87,7 @@ final class FileFormat {
       if (partners[i] >= 0) {
         out.copy(model.utf8(), starts[partners[i]], starts[partners[i] + 1]);
       } else {
-        Bytes.decode(lines.get(i))
+        ByteStrings.decode(lines.get(i))
             .codePoints()
             .forEach(c -> out.write(model.canHold(c) ? Character.toString(c) : "&#" + c + ";"));
       }

@@ -15,25 +15,29 @@ import org.jspecify.annotations.Nullable;
  */
 record IndentChange(String from, String fromStep, String to, String toStep) {
   /** Returns the change that the side made alone, or null. */
-  static @Nullable IndentChange madeBy(Side side, Siblings siblings) {
+  static @Nullable IndentChange madeBy(Side side, SiblingSlots siblings) {
     List<Slot> anchors = new ArrayList<>(siblings.base());
     anchors.removeIf(slot -> !slot.isEverywhere());
     if (anchors.size() < 2) {
       return null;
     }
     Slot end = anchors.get(anchors.size() - 1);
-    String from = Gaps.indent(anchors.get(0), Side.BASE);
-    String to = Gaps.indent(anchors.get(0), side);
+    String from = GapChooser.indent(anchors.get(0), Side.BASE);
+    String to = GapChooser.indent(anchors.get(0), side);
     if (from == null || to == null || from.equals(to)) {
       return null;
     }
     for (Slot slot : List.of(anchors.get(0), anchors.get(anchors.size() - 2))) {
-      if (!from.equals(Gaps.indent(slot, side.other())) || !to.equals(Gaps.indent(slot, side))) {
+      if (!from.equals(GapChooser.indent(slot, side.other()))
+          || !to.equals(GapChooser.indent(slot, side))) {
         return null;
       }
     }
     return new IndentChange(
-        from, step(from, Gaps.indent(end, Side.BASE)), to, step(to, Gaps.indent(end, side)));
+        from,
+        step(from, GapChooser.indent(end, Side.BASE)),
+        to,
+        step(to, GapChooser.indent(end, side)));
   }
 
   /**
@@ -46,12 +50,12 @@ record IndentChange(String from, String fromStep, String to, String toStep) {
       return null;
     }
     for (Side side : Side.EDITED) {
-      String from = slot.isUntouchedIn(side.other()) ? null : Gaps.indent(slot, side.other());
-      String to = from == null ? null : Gaps.indent(slot, side);
+      String from = slot.isUntouchedIn(side.other()) ? null : GapChooser.indent(slot, side.other());
+      String to = from == null ? null : GapChooser.indent(slot, side);
       if (from != null
           && to != null
           && !from.equals(to)
-          && from.equals(Gaps.indent(slot, Side.BASE))
+          && from.equals(GapChooser.indent(slot, Side.BASE))
           && !XmlChars.hasLineBreak(slot.get(side).bytes())) {
         return requireNonNullElse(
             side == Side.OURS ? byOurs : byTheirs, new IndentChange(from, "", to, ""));
@@ -65,7 +69,7 @@ record IndentChange(String from, String fromStep, String to, String toStep) {
   }
 
   String apply(String gap) {
-    int start = Gaps.indentStart(gap);
+    int start = GapChooser.indentStart(gap);
     if (start == 0 || !gap.startsWith(from, start)) {
       return gap;
     }

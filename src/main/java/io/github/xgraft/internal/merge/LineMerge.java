@@ -19,15 +19,15 @@ final class LineMerge {
   /** One side's changes, which are consumed in order, and the result in which that side wins. */
   private static final class Edits {
     final List<String> lines;
-    final Deque<Hunk> hunks;
+    final Deque<LineHunk> hunks;
     final StringBuilder result = new StringBuilder();
 
     /** How far its line numbers are ahead of the base's, after the hunks taken so far. */
     int offset;
 
     Edits(List<String> base, String text) {
-      this.lines = Hunk.lines(text);
-      this.hunks = new ArrayDeque<>(Hunk.between(base, lines));
+      this.lines = LineHunk.lines(text);
+      this.hunks = new ArrayDeque<>(LineHunk.between(base, lines));
     }
 
     int nextStart() {
@@ -36,14 +36,14 @@ final class LineMerge {
 
     /** Returns where in the base the hunk ends. */
     int take() {
-      Hunk hunk = hunks.removeFirst();
+      LineHunk hunk = hunks.removeFirst();
       offset = hunk.otherTo() - hunk.to();
       return hunk.to();
     }
   }
 
   LineMerge(String baseText, String ourText, String theirText) {
-    this.base = Hunk.lines(baseText);
+    this.base = LineHunk.lines(baseText);
     this.ours = new Edits(base, ourText);
     this.theirs = new Edits(base, theirText);
     int done = 0;

@@ -39,8 +39,8 @@ final class LineMergeAudit {
 
   private static long hash(Piece piece) {
     long hash = 0;
-    for (String fact : Facts.of(piece)) {
-      hash += scramble(fact.hashCode());
+    for (String clue : MoveClues.of(piece)) {
+      hash += scramble(clue.hashCode());
     }
     if (piece.body() != null) {
       long above = 0;
@@ -67,16 +67,16 @@ final class LineMergeAudit {
     return Stream.of(base, ours, theirs, merged)
         .flatMap(counts -> counts.keySet().stream())
         .allMatch(
-            fact -> {
-              int old = base.getOrDefault(fact, 0);
-              int mine = ours.getOrDefault(fact, 0) - old;
-              int yours = theirs.getOrDefault(fact, 0) - old;
-              int change = merged.getOrDefault(fact, 0) - old;
+            clue -> {
+              int old = base.getOrDefault(clue, 0);
+              int mine = ours.getOrDefault(clue, 0) - old;
+              int yours = theirs.getOrDefault(clue, 0) - old;
+              int change = merged.getOrDefault(clue, 0) - old;
               if (Integer.signum(mine) * Integer.signum(yours) <= 0) {
                 return change == mine + yours;
               }
               int once = Math.abs(mine) > Math.abs(yours) ? mine : yours;
-              return (fact.startsWith(ELEMENT) && old + once == 1)
+              return (clue.startsWith(ELEMENT) && old + once == 1)
                   ? change == once
                   : (Math.min(once, mine + yours) <= change
                       && change <= Math.max(once, mine + yours));

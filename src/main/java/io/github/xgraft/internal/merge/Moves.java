@@ -146,8 +146,8 @@ final class Moves {
         return true;
       }
       Slot kept = with(old, old.get(Side.BASE), old.parent);
-      Siblings attributes = matcher.attributes(kept);
-      Siblings children = matcher.children(kept);
+      SiblingSlots attributes = matcher.attributes(kept);
+      SiblingSlots children = matcher.children(kept);
       return old.get(Side.BASE).name().equals(old.get(mover.other()).name())
           && attributes.all().stream().allMatch(each -> each.isEverywhere() && !isEdited(each))
           && children.base().equals(children.in(mover.other()))

@@ -48,14 +48,14 @@ record Piece(
     return new Piece(Kind.DOCUMENT, document, document, 0, 0, 0, document.end());
   }
 
-  /** Returns the whitespace before it, as {@link Bytes}. */
+  /** Returns the whitespace before it, as {@link ByteStrings}. */
   String gap() {
-    return Bytes.of(node.text(), gapStart, start);
+    return ByteStrings.of(node.text(), gapStart, start);
   }
 
-  /** Returns its text as {@link Bytes}. */
+  /** Returns its text as {@link ByteStrings}. */
   String bytes() {
-    return Bytes.of(node.text(), start, end);
+    return ByteStrings.of(node.text(), start, end);
   }
 
   String text() {
@@ -100,7 +100,7 @@ record Piece(
   }
 
   private int layoutLength(int from, int to) {
-    return XmlChars.normalizeLineEnds(Bytes.of(node.text(), from, to)).length();
+    return XmlChars.normalizeLineEnds(ByteStrings.of(node.text(), from, to)).length();
   }
 
   /** A reference to a declared entity is more than a spelling, since the declaration may change. */

@@ -125,7 +125,7 @@ final class PieceReader {
     if (preserved
         || (alone
             && !XmlChars.hasLineBreak(
-                Bytes.of(text, first.start(), from) + Bytes.of(text, to, end)))) {
+                ByteStrings.of(text, first.start(), from) + ByteStrings.of(text, to, end)))) {
       add(Kind.TEXT, first, null, first.start(), end);
     } else if (from < to) {
       add(Kind.TEXT, first, null, from, to);

@@ -15,10 +15,10 @@ import java.util.function.Function;
  * order of the side that moved them, and every other slot stays beside its neighbours.
  */
 final class SiblingOrder {
-  private final Siblings siblings;
+  private final SiblingSlots siblings;
   private final List<Slot> result = new ArrayList<>();
 
-  private SiblingOrder(Siblings siblings) {
+  private SiblingOrder(SiblingSlots siblings) {
     this.siblings = siblings;
   }
 
@@ -27,12 +27,12 @@ final class SiblingOrder {
    *
    * @param referee chooses the side for anchors that both reordered
    */
-  static List<Slot> merge(Siblings siblings, Function<List<Slot>, Side> referee) {
+  static List<Slot> merge(SiblingSlots siblings, Function<List<Slot>, Side> resolver) {
     if (siblings.ours().isEmpty() || siblings.theirs().isEmpty()) {
       return siblings.ours().isEmpty() ? siblings.theirs() : siblings.ours();
     }
     SiblingOrder order = new SiblingOrder(siblings);
-    List<Slot> anchors = order.mergeAnchors(referee);
+    List<Slot> anchors = order.mergeAnchors(resolver);
     Map<Slot, List<Slot>> ours = order.runs(Side.OURS, anchors);
     Map<Slot, List<Slot>> theirs = order.runs(Side.THEIRS, anchors);
     for (Slot anchor : anchors) {
@@ -56,7 +56,7 @@ final class SiblingOrder {
   }
 
   /** Each stretch that holds the same anchors in all three versions is merged by itself. */
-  private List<Slot> mergeAnchors(Function<List<Slot>, Side> referee) {
+  private List<Slot> mergeAnchors(Function<List<Slot>, Side> resolver) {
     List<Slot> base = anchorsIn(Side.BASE);
     List<Slot> ours = anchorsIn(Side.OURS);
     List<Slot> theirs = anchorsIn(Side.THEIRS);
@@ -73,7 +73,9 @@ final class SiblingOrder {
         List<Slot> yours = theirs.subList(merged.size(), i + 1);
         boolean takeTheirs =
             mine.equals(old)
-                || (!yours.equals(old) && !yours.equals(mine) && referee.apply(old) == Side.THEIRS);
+                || (!yours.equals(old)
+                    && !yours.equals(mine)
+                    && resolver.apply(old) == Side.THEIRS);
         merged.addAll(takeTheirs ? yours : mine);
       }
     }
@@ -178,7 +180,7 @@ final class SiblingOrder {
     return piece.kind() == Kind.COMMENT
         && (piece.index() == 0 || XmlChars.hasLineBreak(piece.gap()))
         && !MarkupSearch.at(text, next, "</")
-        && Bytes.of(text, piece.end(), next).chars().filter(c -> c == '\n').count() < 2;
+        && ByteStrings.of(text, piece.end(), next).chars().filter(c -> c == '\n').count() < 2;
   }
 
   private static int baseIndex(Slot slot) {

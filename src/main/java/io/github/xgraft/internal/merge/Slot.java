@@ -17,7 +17,7 @@ final class Slot {
   private final boolean[] doubtful = new boolean[3];
 
   /** Filled in by {@link SlotMatcher}. */
-  @Nullable Siblings children;
+  @Nullable SiblingSlots children;
 
   Slot(@Nullable Slot parent) {
     this.parent = parent;

@@ -35,9 +35,9 @@ final class SlotMatcher {
     this.keys = keys;
   }
 
-  Siblings attributes(Slot element) {
+  SiblingSlots attributes(Slot element) {
     Map<String, Slot> byName = new HashMap<>();
-    Siblings siblings = new Siblings();
+    SiblingSlots siblings = new SiblingSlots();
     for (Side side : Side.ALL) {
       for (Piece piece : pieces(element, side, PieceReader::attributes)) {
         Slot slot = byName.computeIfAbsent(piece.name(), name -> new Slot(element));
@@ -48,7 +48,7 @@ final class SlotMatcher {
     return siblings;
   }
 
-  Siblings children(Slot parent) {
+  SiblingSlots children(Slot parent) {
     if (parent.children == null) {
       parent.children = matchChildren(parent);
     }
@@ -83,9 +83,9 @@ final class SlotMatcher {
         : List.of();
   }
 
-  private Siblings matchChildren(Slot parent) {
+  private SiblingSlots matchChildren(Slot parent) {
     List<Piece> base = pieces(parent, Side.BASE, PieceReader::children);
-    Siblings siblings = new Siblings();
+    SiblingSlots siblings = new SiblingSlots();
     for (Piece piece : base) {
       Slot slot = new Slot(parent);
       slot.put(Side.BASE, piece);
@@ -103,7 +103,7 @@ final class SlotMatcher {
               : pair(base, pieces));
     }
     if (base.size() > 2 && parent.sideToCopy() == null) {
-      new Sequences(this).pairByIndex(versions, pairings);
+      new PositionalItems(this).pairByIndex(versions, pairings);
     }
     for (Side side : Side.EDITED) {
       List<Piece> pieces = requireNonNull(versions.get(side));

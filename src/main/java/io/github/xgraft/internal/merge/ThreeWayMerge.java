@@ -92,12 +92,12 @@ public final class ThreeWayMerge {
                   side,
                   DecodedText.decode(input.name(), input.bytes(), options.read().encoding())));
     } catch (InvalidInputException undecodable) {
-      Function<Side, String> raw = side -> Bytes.of(requireNonNull(inputs.get(side)).bytes());
+      Function<Side, String> raw = side -> ByteStrings.of(requireNonNull(inputs.get(side)).bytes());
       LineMerge lines =
           new LineMerge(raw.apply(Side.BASE), raw.apply(Side.OURS), raw.apply(Side.THEIRS));
       String lineEnd = raw.apply(Side.OURS).contains("\r\n") ? "\r\n" : "\n";
       return new MergeResult(
-          Bytes.toArray(marked(lines, lineEnd)), conflicts(lines), List.of(warning));
+          ByteStrings.toArray(marked(lines, lineEnd)), conflicts(lines), List.of(warning));
     }
     FileFormat format = new FileFormat(files);
     LineMerge lines = format.mergeLines();
@@ -115,7 +115,7 @@ public final class ThreeWayMerge {
       Map<Side, Excerpt> versions = new EnumMap<>(Side.class);
       inputs.forEach(
           (side, input) -> {
-            String text = Bytes.decode(requireNonNull(overlap.texts().get(side)));
+            String text = ByteStrings.decode(requireNonNull(overlap.texts().get(side)));
             int line = requireNonNull(overlap.firstLines().get(side));
             versions.put(
                 side,

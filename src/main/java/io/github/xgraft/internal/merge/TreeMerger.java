@@ -15,22 +15,23 @@ import org.jspecify.annotations.Nullable;
 /** Writes the merged document, copying each piece from the side that changed it. */
 final class TreeMerger {
   private final SlotMatcher matcher;
-  private final DistantClashes distant;
+  private final DistantConflicts distant;
   private final Moves moves;
-  private final Referee referee;
+  private final ConflictResolver resolver;
   private final StringBuilder out = new StringBuilder();
 
   /** Set while an addition is written whose siblings the other side indented anew. */
   private @Nullable IndentChange indentChange;
 
-  TreeMerger(SlotMatcher matcher, DistantClashes distant, Moves moves, Referee referee) {
+  TreeMerger(
+      SlotMatcher matcher, DistantConflicts distant, Moves moves, ConflictResolver resolver) {
     this.matcher = matcher;
     this.distant = distant;
     this.moves = moves;
-    this.referee = referee;
+    this.resolver = resolver;
   }
 
-  /** Returns the text without a byte-order mark, as {@link Bytes}. */
+  /** Returns the text without a byte-order mark, as {@link ByteStrings}. */
   String merge(Slot document) {
     out.ensureCapacity(document.get(Side.OURS).end());
     writeChildren(document);
@@ -39,44 +40,47 @@ final class TreeMerger {
 
   private void writeChildren(Slot parent) {
     Interrupts.check();
-    Siblings siblings = matcher.children(parent);
+    SiblingSlots siblings = matcher.children(parent);
     List<Slot> ordered =
         SiblingOrder.merge(
-            siblings, slots -> referee.decide(new Clash(ConflictKind.REORDERED, slots)));
-    Map<Slot, Clash> clashes = new HashMap<>();
-    for (Clash clash : SiblingClashes.replacements(siblings)) {
-      clash.slots().forEach(slot -> clashes.put(slot, clash));
+            siblings, slots -> resolver.decide(new SlotConflict(ConflictKind.REORDERED, slots)));
+    Map<Slot, SlotConflict> conflicts = new HashMap<>();
+    for (SlotConflict conflict : SiblingConflicts.replacements(siblings)) {
+      conflict.slots().forEach(slot -> conflicts.put(slot, conflict));
     }
-    for (List<Clash> found :
+    for (List<SlotConflict> found :
         List.of(
             siblings.ambiguous(),
-            SiblingClashes.inText(ordered),
-            SiblingClashes.commentedOut(siblings, slot -> deletionClash(slot) != null))) {
-      found.forEach(clash -> clash.slots().forEach(slot -> clashes.putIfAbsent(slot, clash)));
+            SiblingConflicts.inText(ordered),
+            SiblingConflicts.commentedOut(siblings, slot -> deletionConflict(slot) != null))) {
+      found.forEach(
+          conflict -> conflict.slots().forEach(slot -> conflicts.putIfAbsent(slot, conflict)));
     }
-    writeAll(siblings, ordered, clashes);
+    writeAll(siblings, ordered, conflicts);
   }
 
-  private void writeAll(Siblings siblings, List<Slot> ordered, Map<Slot, Clash> clashes) {
+  private void writeAll(
+      SiblingSlots siblings, List<Slot> ordered, Map<Slot, SlotConflict> conflicts) {
     IndentChange inherited = indentChange;
     IndentChange byOurs = IndentChange.madeBy(Side.OURS, siblings);
     IndentChange byTheirs = IndentChange.madeBy(Side.THEIRS, siblings);
     boolean exclusive =
-        !new SharedLists(matcher).acceptsAdditions(requireNonNull(ordered.get(0).parent));
+        !new AddedListDetector(matcher).acceptsAdditions(requireNonNull(ordered.get(0).parent));
     Slot previous = null;
     for (Slot slot : ordered) {
-      Clash clash = clashes.getOrDefault(slot, distant.at(slot));
-      if (!slot.isOnBothSides() && clash == null) {
-        clash = exclusive ? Clash.at(slot, ConflictKind.ADDED_PART) : deletionClash(slot);
+      SlotConflict conflict = conflicts.getOrDefault(slot, distant.at(slot));
+      if (!slot.isOnBothSides() && conflict == null) {
+        conflict =
+            exclusive ? SlotConflict.at(slot, ConflictKind.ADDED_PART) : deletionConflict(slot);
       }
-      Side winner = clash == null ? null : referee.decide(clash);
+      Side winner = conflict == null ? null : resolver.decide(conflict);
       if (winner != null ? !slot.has(winner) : (slot.has(Side.BASE) && !slot.isOnBothSides())) {
         continue;
       }
       if (inherited == null && !slot.isOnBothSides()) {
         indentChange = slot.has(Side.OURS) ? byTheirs : byOurs;
       }
-      String gap = Gaps.between(siblings, previous, slot);
+      String gap = GapChooser.between(siblings, previous, slot);
       out.append(indentChange == null ? gap : indentChange.apply(gap));
       if (winner != null && slot.isOnBothSides() && distant.at(slot) != null) {
         out.append(slot.get(winner).bytes());
@@ -92,11 +96,11 @@ final class TreeMerger {
     }
   }
 
-  private @Nullable Clash deletionClash(Slot slot) {
+  private @Nullable SlotConflict deletionConflict(Slot slot) {
     return slot.has(Side.BASE)
             && !moves.vacated(slot)
             && !isSame(slot, Side.BASE, slot.has(Side.OURS) ? Side.OURS : Side.THEIRS)
-        ? Clash.at(slot, ConflictKind.DELETED)
+        ? SlotConflict.at(slot, ConflictKind.DELETED)
         : null;
   }
 
@@ -137,16 +141,17 @@ final class TreeMerger {
   private void writeElement(Slot slot) {
     // In a property list, the key stands before the element.
     String key =
-        slot.changed(piece -> Bytes.of(piece.node().text(), piece.start(), body(piece).start()));
+        slot.changed(
+            piece -> ByteStrings.of(piece.node().text(), piece.start(), body(piece).start()));
     String name =
         slot.changed(
             piece ->
-                Bytes.of(
+                ByteStrings.of(
                     piece.node().text(),
                     body(piece).start() + 1,
                     PieceReader.nameEnd(body(piece))));
     out.append(key).append('<').append(name);
-    Siblings attributes = matcher.attributes(slot);
+    SiblingSlots attributes = matcher.attributes(slot);
     writeAll(attributes, SiblingOrder.merge(attributes, slots -> Side.OURS), Map.of());
     int contentStart = out.append('>').length();
     writeChildren(slot);
@@ -173,7 +178,7 @@ final class TreeMerger {
     SourceElement element = body(piece);
     return element.isEmptyTag()
         ? ""
-        : Bytes.of(
+        : ByteStrings.of(
             element.text(),
             MarkupSearch.nameEnd(element.text(), element.contentEnd() + 2),
             element.end() - 1);
@@ -193,22 +198,23 @@ final class TreeMerger {
    * An open conflict takes in the other side's lines, so that only those that clash get markers.
    */
   private void writeLines(Slot slot) {
-    Clash clash = Clash.at(slot, ConflictKind.CHANGED_LINES);
-    Side winner = referee.decide(clash);
+    SlotConflict conflict = SlotConflict.at(slot, ConflictKind.CHANGED_LINES);
+    Side winner = resolver.decide(conflict);
     LineMerge lines =
         new LineMerge(
             slot.get(Side.BASE).bytes(),
             slot.get(Side.OURS).bytes(),
             slot.get(Side.THEIRS).bytes());
     out.append(
-        lines.isClean() || referee.preferred(clash) != null
+        lines.isClean() || resolver.preferred(conflict) != null
             ? slot.get(winner).bytes()
             : lines.text(winner));
   }
 
   private void writeWhole(Slot slot, ConflictKind kind) {
     Side side = sideWithTheChange(slot);
-    out.append(slot.get(side != null ? side : referee.decide(Clash.at(slot, kind))).bytes());
+    out.append(
+        slot.get(side != null ? side : resolver.decide(SlotConflict.at(slot, kind))).bytes());
   }
 
   /** Returns null if the sides changed more than the spelling, and in different ways. */

@@ -25,7 +25,7 @@ final class FileGroup {
   private final Map<Path, List<FileReplacement>> byDirectory = new LinkedHashMap<>();
 
   /** Another run that is replacing one of the files, or was when it was killed. */
-  record Conflict(OtherRun run, FileReplacement file, boolean live) {}
+  record CompetingRun(OtherRun run, FileReplacement file, boolean live) {}
 
   FileGroup(List<Path> names, TempFiles temps) {
     this.temps = temps;
@@ -81,7 +81,7 @@ final class FileGroup {
   }
 
   /** Removes the temporary files of dead runs that left no record, and returns any conflict. */
-  @Nullable Conflict sweep() {
+  @Nullable CompetingRun sweep() {
     for (Map.Entry<Path, List<FileReplacement>> directory : byDirectory.entrySet()) {
       Set<String> dead = new HashSet<>();
       for (OtherRun run : otherRuns(directory.getKey())) {
@@ -91,7 +91,7 @@ final class FileGroup {
         }
         FileReplacement file = run.firstReplaced(directory.getValue());
         if (file != null) {
-          return new Conflict(run, file, true);
+          return new CompetingRun(run, file, true);
         }
       }
       if (dead.isEmpty()) {
@@ -104,7 +104,7 @@ final class FileGroup {
         } else if (dead.contains(run.id)) {
           FileReplacement file = run.firstReplaced(directory.getValue());
           if (file != null) {
-            return new Conflict(run, file, run.record() == null);
+            return new CompetingRun(run, file, run.record() == null);
           }
         }
       }
@@ -113,14 +113,14 @@ final class FileGroup {
   }
 
   /** Returns each run, live or killed, that has begun to commit one of the files. */
-  List<Conflict> commitsInProgress() {
-    Map<String, Conflict> conflicts = new LinkedHashMap<>();
+  List<CompetingRun> commitsInProgress() {
+    Map<String, CompetingRun> conflicts = new LinkedHashMap<>();
     for (Map.Entry<Path, List<FileReplacement>> directory : byDirectory.entrySet()) {
       for (OtherRun run : otherRuns(directory.getKey())) {
         FileReplacement file =
             run.hasBegunToCommit() ? run.firstReplaced(directory.getValue()) : null;
         if (file != null) {
-          conflicts.putIfAbsent(run.id, new Conflict(run, file, run.isLive()));
+          conflicts.putIfAbsent(run.id, new CompetingRun(run, file, run.isLive()));
         }
       }
     }

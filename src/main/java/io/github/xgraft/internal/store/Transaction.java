@@ -66,7 +66,7 @@ public final class Transaction implements AutoCloseable {
     for (long start = System.nanoTime(); ; ) {
       FileReplacement busy = group.tryLock(locks);
       if (busy == null) {
-        FileGroup.Conflict conflict = group.sweep();
+        FileGroup.CompetingRun conflict = group.sweep();
         if (conflict == null) {
           return first;
         }
@@ -85,7 +85,7 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  private void recover(FileGroup.Conflict conflict) {
+  private void recover(FileGroup.CompetingRun conflict) {
     Path name = conflict.file().name;
     Runnable recovery =
         () -> {
@@ -236,7 +236,7 @@ public final class Transaction implements AutoCloseable {
   /** Files that were not kept locked may have been read halfway through another run's commit. */
   private void refuseOverlappingCommits() {
     for (FileGroup group : unlockedGroups) {
-      for (FileGroup.Conflict conflict : group.commitsInProgress()) {
+      for (FileGroup.CompetingRun conflict : group.commitsInProgress()) {
         if (conflict.live() || conflict.run().record() != null) {
           throw FileBytes.failure(
               "write",
@@ -271,7 +271,7 @@ public final class Transaction implements AutoCloseable {
   /** Returns a warning for each killed run that may have left some of these files old. */
   public static List<Message> warningsFor(List<Path> files) {
     List<Message> warnings = new ArrayList<>();
-    for (FileGroup.Conflict conflict :
+    for (FileGroup.CompetingRun conflict :
         new FileGroup(files, new TempFiles(FaultInjector.NONE)).commitsInProgress()) {
       if (!conflict.live() && conflict.run().record() != null) {
         warnings.add(Recovery.warning(conflict.run(), conflict.file().name));

@@ -13,12 +13,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the conflicts between changes that need not be under the same parent. */
-final class DistantClashes {
+final class DistantConflicts {
   private final SlotMatcher matcher;
   private final Slot document;
   private final Moves moves;
   private final EntryCounter entries;
-  private final Map<Slot, Clash> clashes = new HashMap<>();
+  private final Map<Slot, SlotConflict> conflicts = new HashMap<>();
   private final Set<Slot> ancestors = new HashSet<>();
 
   /** What both sides deleted. */
@@ -29,21 +29,23 @@ final class DistantClashes {
 
   private boolean splitGroup;
 
-  DistantClashes(Slot document, SlotMatcher matcher, Moves moves) {
+  DistantConflicts(Slot document, SlotMatcher matcher, Moves moves) {
     this.moves = moves;
     this.matcher = matcher;
     this.document = document;
     this.entries = new EntryCounter(matcher.keys);
     if (document.has(Side.BASE)) {
       collect(document, "");
-      entries.clashes(document.get(Side.BASE)).forEach(clash -> add(clash.kind(), clash.slots()));
+      entries
+          .conflicts(document.get(Side.BASE))
+          .forEach(conflict -> add(conflict.kind(), conflict.slots()));
       findMoves();
       findLeftBehind();
     }
   }
 
-  @Nullable Clash at(Slot slot) {
-    return clashes.get(slot);
+  @Nullable SlotConflict at(Slot slot) {
+    return conflicts.get(slot);
   }
 
   boolean hasAnyBelow(Slot slot) {
@@ -84,30 +86,30 @@ final class DistantClashes {
   private void findMoves() {
     Map<String, Slot> lost = new HashMap<>();
     for (Slot slot : gone) {
-      Facts.visit(slot.any(), fact -> lost.put(fact, slot), () -> false);
+      MoveClues.visit(slot.any(), clue -> lost.put(clue, slot), () -> false);
     }
     Map<String, List<Slot>> back = new LinkedHashMap<>();
     for (Slot slot : lost.isEmpty() ? List.<Slot>of() : added.keySet()) {
-      for (String fact : Facts.of(slot.any())) {
-        if (lost.containsKey(fact)) {
-          back.computeIfAbsent(fact, unused -> new ArrayList<>()).add(slot);
+      for (String clue : MoveClues.of(slot.any())) {
+        if (lost.containsKey(clue)) {
+          back.computeIfAbsent(clue, unused -> new ArrayList<>()).add(slot);
         }
       }
     }
     for (Side side : Side.ALL) {
       Set<String> seen = new HashSet<>();
-      Facts.visit(
+      MoveClues.visit(
           document.get(side),
-          fact -> {
-            if (back.containsKey(fact) && !seen.add(fact)) {
-              back.remove(fact);
+          clue -> {
+            if (back.containsKey(clue) && !seen.add(clue)) {
+              back.remove(clue);
             }
           },
           back::isEmpty);
     }
     back.forEach(
-        (fact, slots) -> {
-          slots.add(lost.get(fact));
+        (clue, slots) -> {
+          slots.add(lost.get(clue));
           add(ConflictKind.MOVED, slots);
         });
   }
@@ -170,15 +172,15 @@ final class DistantClashes {
   private void add(ConflictKind kind, List<Slot> slots) {
     for (Slot slot : slots) {
       for (Slot up = slot; up != null; up = up.parent) {
-        if (clashes.containsKey(up)) {
+        if (conflicts.containsKey(up)) {
           return;
         }
       }
     }
-    Clash clash = new Clash(kind, slots);
+    SlotConflict conflict = new SlotConflict(kind, slots);
     for (Slot slot : slots) {
       if (!slot.isOnlyIn(Side.BASE)) {
-        clashes.put(slot, clash);
+        conflicts.put(slot, conflict);
       }
       for (Slot up = slot.parent; up != null; up = up.parent) {
         ancestors.add(up);

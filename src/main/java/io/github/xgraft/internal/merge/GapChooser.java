@@ -7,11 +7,11 @@ import io.github.xgraft.internal.xml.XmlChars;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the whitespace between two siblings of the result. */
-final class Gaps {
-  private Gaps() {}
+final class GapChooser {
+  private GapChooser() {}
 
-  /** Returns the whitespace before {@code next}, as {@link Bytes}. */
-  static String between(Siblings siblings, @Nullable Slot previous, Slot next) {
+  /** Returns the whitespace before {@code next}, as {@link ByteStrings}. */
+  static String between(SiblingSlots siblings, @Nullable Slot previous, Slot next) {
     boolean inOurs = areAdjacent(siblings, previous, next, Side.OURS);
     boolean inTheirs = areAdjacent(siblings, previous, next, Side.THEIRS);
     if (inOurs && inTheirs) {
@@ -40,7 +40,7 @@ final class Gaps {
   }
 
   /** What was first in its parent shows nothing of how siblings are separated. */
-  private static String newGap(Siblings siblings, @Nullable Slot previous, Slot next) {
+  private static String newGap(SiblingSlots siblings, @Nullable Slot previous, Slot next) {
     if (previous != null && next.changed(Piece::index) == 0) {
       Side side = previous.has(Side.OURS) ? Side.OURS : Side.THEIRS;
       Piece following = siblings.in(side).get(previous.get(side).index() + 1).get(side);
@@ -59,7 +59,7 @@ final class Gaps {
   }
 
   /** An old blank line that both sides wrote their additions under is not repeated between them. */
-  private static String gapBetweenAdditions(Siblings siblings, Slot next) {
+  private static String gapBetweenAdditions(SiblingSlots siblings, Slot next) {
     Side side = next.firstSide();
     Piece piece = next.get(side);
     if (piece.kind() != Kind.END) {
@@ -76,7 +76,7 @@ final class Gaps {
   }
 
   private static boolean areAdjacent(
-      Siblings siblings, @Nullable Slot previous, Slot next, Side side) {
+      SiblingSlots siblings, @Nullable Slot previous, Slot next, Side side) {
     return next.has(side) && siblings.before(next, side) == previous;
   }
 

@@ -11,10 +11,10 @@ import java.util.List;
  * Tells a list that both sides added, such as {@code dependencies}, from a record. A list takes the
  * entries of both. Two records made into one would say what neither side said.
  */
-final class SharedLists {
+final class AddedListDetector {
   private final SlotMatcher matcher;
 
-  SharedLists(SlotMatcher matcher) {
+  AddedListDetector(SlotMatcher matcher) {
     this.matcher = matcher;
   }
 
@@ -41,7 +41,7 @@ final class SharedLists {
   }
 
   private boolean holdsEntries(Slot list) {
-    Siblings siblings = matcher.children(list);
+    SiblingSlots siblings = matcher.children(list);
     if (siblings.all().stream().anyMatch(child -> child.kind() == Kind.TEXT)) {
       return false;
     }
@@ -65,7 +65,7 @@ final class SharedLists {
     return !matcher.keys.of(slot.any().node()).isEmpty();
   }
 
-  private static boolean hasNamesake(Slot slot, Siblings siblings) {
+  private static boolean hasNamesake(Slot slot, SiblingSlots siblings) {
     return Side.EDITED.stream()
         .flatMap(side -> siblings.in(side).stream())
         .anyMatch(other -> other != slot && other.any().name().equals(slot.any().name()));

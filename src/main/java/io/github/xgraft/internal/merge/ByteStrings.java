@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Holds UTF-8 bytes in a string, one to a character, to compare and hash them without decoding. */
-final class Bytes {
-  private Bytes() {}
+final class ByteStrings {
+  private ByteStrings() {}
 
   static String of(byte[] bytes, int from, int to) {
     return new String(bytes, from, to - from, ISO_8859_1);

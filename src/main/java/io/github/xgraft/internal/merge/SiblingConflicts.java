@@ -14,16 +14,16 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Finds the conflicts that involve several children of one parent. */
-final class SiblingClashes {
+final class SiblingConflicts {
   private static final Pattern SPACE = Pattern.compile("\\s+");
 
-  private SiblingClashes() {}
+  private SiblingConflicts() {}
 
   /**
    * Finds what is gone from both sides where a side put something else in its place. That side
    * edited it beyond recognition, or replaced it, and the other may not want the replacement.
    */
-  static List<Clash> replacements(Siblings siblings) {
+  static List<SlotConflict> replacements(SiblingSlots siblings) {
     Map<Slot, Set<Slot>> groups = new LinkedHashMap<>();
     for (Side side : Side.EDITED) {
       List<Slot> gone = new ArrayList<>();
@@ -44,7 +44,7 @@ final class SiblingClashes {
     Set<Set<Slot>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     return groups.values().stream()
         .filter(seen::add)
-        .map(group -> new Clash(ConflictKind.GONE, List.copyOf(group)))
+        .map(group -> new SlotConflict(ConflictKind.GONE, List.copyOf(group)))
         .toList();
   }
 
@@ -84,8 +84,8 @@ final class SiblingClashes {
   }
 
   /** Finds the elements that one side made a comment of, and that the other side changed. */
-  static List<Clash> commentedOut(Siblings siblings, Predicate<Slot> isChanged) {
-    List<Clash> clashes = new ArrayList<>();
+  static List<SlotConflict> commentedOut(SiblingSlots siblings, Predicate<Slot> isChanged) {
+    List<SlotConflict> conflicts = new ArrayList<>();
     for (Side side : Side.EDITED) {
       int next = 0;
       for (Slot slot : siblings.base()) {
@@ -96,12 +96,12 @@ final class SiblingClashes {
           if (comment.isOnlyIn(side)
               && holdsOnly(comment.any(), slot.any())
               && isChanged.test(slot)) {
-            clashes.add(new Clash(ConflictKind.DELETED, List.of(slot, comment)));
+            conflicts.add(new SlotConflict(ConflictKind.DELETED, List.of(slot, comment)));
           }
         }
       }
     }
-    return clashes;
+    return conflicts;
   }
 
   private static boolean holdsOnly(Piece comment, Piece element) {
@@ -113,8 +113,8 @@ final class SiblingClashes {
   }
 
   /** Finds the stretches of text, or beside text, where both sides added or deleted something. */
-  static List<Clash> inText(List<Slot> ordered) {
-    List<Clash> clashes = new ArrayList<>();
+  static List<SlotConflict> inText(List<Slot> ordered) {
+    List<SlotConflict> conflicts = new ArrayList<>();
     int start = 0;
     for (int end = 0; end < ordered.size(); end++) {
       if (ordered.get(end).isEverywhere() || ordered.get(end).kind() == Kind.END) {
@@ -124,13 +124,13 @@ final class SiblingClashes {
               && isChangedBy(Side.THEIRS, stretch)
               && ordered.subList(Math.max(0, start - 1), end + 1).stream()
                   .anyMatch(slot -> slot.kind() == Kind.TEXT)) {
-            clashes.add(new Clash(ConflictKind.SAME_TEXT, stretch));
+            conflicts.add(new SlotConflict(ConflictKind.SAME_TEXT, stretch));
           }
         }
         start = end + 1;
       }
     }
-    return clashes;
+    return conflicts;
   }
 
   private static boolean isChangedBy(Side side, List<Slot> stretch) {

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** Measures how alike two elements are, by the attributes and texts that they share. */
-final class Resemblance {
+final class Similarity {
   /** A value that more siblings than this share does not point at any of them. */
   private static final int RARE = 4;
 
   /** An old and a new sibling, by index, that may be the same. */
-  record Candidate(int i, int j, double likeness) {}
+  record Candidate(int i, int j, double score) {}
 
   private final IdentityHashMap<SourceNode, Set<KeyCandidate>> values = new IdentityHashMap<>();
 
@@ -52,7 +52,7 @@ final class Resemblance {
           .forEach(j -> candidates.add(new Candidate(i, j, between(oldNode, newNodes.get(j)))));
     }
     candidates.sort(
-        Comparator.comparingDouble((Candidate each) -> -each.likeness)
+        Comparator.comparingDouble((Candidate each) -> -each.score)
             .thenComparingInt(each -> Math.abs(each.i - each.j)));
     return candidates;
   }

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes at and below which the user lets one side win conflicts. */
-final class Preferences {
+final class SidePreferences {
   private final IdentityHashMap<Object, Side> winners = new IdentityHashMap<>();
   private final Map<Side, SourceDocument> documents;
 
-  Preferences(List<Preference> preferences, Map<Side, SourceDocument> documents) {
+  SidePreferences(List<Preference> preferences, Map<Side, SourceDocument> documents) {
     this.documents = documents;
     for (Preference preference : preferences) {
       documents.values().forEach(document -> add(preference, document));

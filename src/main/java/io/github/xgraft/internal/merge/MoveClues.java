@@ -12,24 +12,24 @@ import java.util.function.Consumer;
 /**
  * Lists the names and values in a document as strings, by which to recognise content that moved.
  */
-final class Facts {
-  private Facts() {}
+final class MoveClues {
+  private MoveClues() {}
 
   /** Returns an element's name and attributes, or the value of any other child. */
   static List<String> of(Piece piece) {
-    List<String> facts = new ArrayList<>();
+    List<String> clues = new ArrayList<>();
     if (piece.body() instanceof SourceElement element) {
-      facts.add(element.qname());
+      clues.add(element.qname());
       for (SourceAttribute attribute : element.attributes()) {
-        facts.add(element.qname() + " @" + attribute.qname() + "=" + attribute.value());
+        clues.add(element.qname() + " @" + attribute.qname() + "=" + attribute.value());
       }
       if (piece.node() != element) {
-        facts.add("key " + SourceModel.TREE.value(piece.node()));
+        clues.add("key " + SourceModel.TREE.value(piece.node()));
       }
     } else if (piece.kind() != Kind.END && piece.kind() != Kind.DOCUMENT) {
-      facts.add(piece.name() + piece.value());
+      clues.add(piece.name() + piece.value());
     }
-    return facts;
+    return clues;
   }
 
   /** Passes on the facts of a piece and of all below it, until {@code done}. */

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Collects what a plan has to say, and turns it into a report for each file. */
-final class RunReport {
+final class PlanReporter {
   private final WorkingCopy files;
   private final Planner.Mode mode;
   private final List<Message> general = new ArrayList<>();
@@ -28,7 +28,7 @@ final class RunReport {
     String print(String name, byte[] before, byte[] after);
   }
 
-  RunReport(WorkingCopy files, Planner.Mode mode) {
+  PlanReporter(WorkingCopy files, Planner.Mode mode) {
     this.files = files;
     this.mode = mode;
   }

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ambiguous the additions of which it cannot be told whether they are the same
  */
-record Siblings(List<Slot> base, List<Slot> ours, List<Slot> theirs, List<Clash> ambiguous) {
-  Siblings() {
+record SiblingSlots(
+    List<Slot> base, List<Slot> ours, List<Slot> theirs, List<SlotConflict> ambiguous) {
+  SiblingSlots() {
     this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * them with the same value need not be the same item. An item is an element with one value, which
  * is no name.
  */
-final class Sequences {
+final class PositionalItems {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
   private static final Pattern OPTION = Pattern.compile("--?\\p{Alpha}.*");
 
@@ -30,7 +30,7 @@ final class Sequences {
   /** Adjacent items that one side added, and the old sibling that they follow. */
   private record Run(int place, List<Slot> slots, List<Object> contents) {}
 
-  Sequences(SlotMatcher matcher) {
+  PositionalItems(SlotMatcher matcher) {
     this.matcher = matcher;
   }
 
@@ -48,7 +48,7 @@ final class Sequences {
               List<Piece> yours = theirs.getOrDefault(name, List.of());
               if (mine.size() == old.size()
                   && yours.size() == old.size()
-                  && (areQuantities(old) || changeApart(old, mine, yours))) {
+                  && (areQuantities(old) || changedAtDifferentIndexes(old, mine, yours))) {
                 pair(old, mine, requireNonNull(pairings.get(Side.OURS)));
                 pair(old, yours, requireNonNull(pairings.get(Side.THEIRS)));
               }
@@ -72,7 +72,7 @@ final class Sequences {
     return rows;
   }
 
-  private boolean changeApart(List<Piece> old, List<Piece> mine, List<Piece> yours) {
+  private boolean changedAtDifferentIndexes(List<Piece> old, List<Piece> mine, List<Piece> yours) {
     for (int i = 0; i < old.size(); i++) {
       if (!matcher.same(old.get(i), mine.get(i)) && !matcher.same(old.get(i), yours.get(i))) {
         return false;
@@ -92,28 +92,30 @@ final class Sequences {
    * Finds where both sides added an equal option or quantity that may be meant twice, since it has
    * other neighbours on each side. Nothing is joined yet when this runs.
    */
-  List<Clash> ambiguousAdditions(Siblings siblings) {
+  List<SlotConflict> ambiguousAdditions(SiblingSlots siblings) {
     Map<Object, Run> theirRuns = new HashMap<>();
     for (Run run : runs(siblings, Side.THEIRS)) {
       run.contents.forEach(content -> theirRuns.putIfAbsent(content, run));
     }
-    List<Clash> clashes = new ArrayList<>();
+    List<SlotConflict> conflicts = new ArrayList<>();
     Set<Slot> taken = new HashSet<>();
     for (Run ours : theirRuns.isEmpty() ? List.<Run>of() : runs(siblings, Side.OURS)) {
       for (Object content : ours.contents) {
         Run theirs = theirRuns.get(content);
-        if (theirs != null && taken.add(theirs.slots.get(0)) && clash(ours, theirs, siblings)) {
+        if (theirs != null
+            && taken.add(theirs.slots.get(0))
+            && areAmbiguous(ours, theirs, siblings)) {
           List<Slot> slots = new ArrayList<>(ours.slots);
           slots.addAll(theirs.slots);
-          clashes.add(new Clash(ConflictKind.ADDED_TWICE, slots));
+          conflicts.add(new SlotConflict(ConflictKind.ADDED_TWICE, slots));
           break;
         }
       }
     }
-    return clashes;
+    return conflicts;
   }
 
-  private boolean clash(Run ours, Run theirs, Siblings siblings) {
+  private boolean areAmbiguous(Run ours, Run theirs, SiblingSlots siblings) {
     if (ours.place == theirs.place) {
       return Collections.indexOfSubList(ours.contents, theirs.contents) < 0
           && Collections.indexOfSubList(theirs.contents, ours.contents) < 0;
@@ -136,7 +138,7 @@ final class Sequences {
   }
 
   /** Lists the runs that hold an option, or only quantities. */
-  private List<Run> runs(Siblings siblings, Side side) {
+  private List<Run> runs(SiblingSlots siblings, Side side) {
     List<Run> runs = new ArrayList<>();
     int place = -1;
     Run run = null;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Lines {@code from} to {@code to} of one text, in whose place another text has its own. */
-record Hunk(int from, int to, int otherFrom, int otherTo) {
+record LineHunk(int from, int to, int otherFrom, int otherTo) {
   /** Splits a text into lines, each with its line end. */
   static List<String> lines(String text) {
     char lineEnd = text.indexOf('\n') < 0 ? '\r' : '\n';
@@ -20,14 +20,14 @@ record Hunk(int from, int to, int otherFrom, int otherTo) {
   }
 
   /** Lists the differences between two texts. */
-  static List<Hunk> between(List<String> lines, List<String> others) {
+  static List<LineHunk> between(List<String> lines, List<String> others) {
     int[] partners = Alignment.of(lines, others);
-    List<Hunk> hunks = new ArrayList<>();
+    List<LineHunk> hunks = new ArrayList<>();
     for (int i = 0, from = 0, otherFrom = 0; i <= lines.size(); i++) {
       int partner = i == lines.size() ? others.size() : partners[i];
       if (partner >= 0) {
         if (i > from || partner > otherFrom) {
-          hunks.add(new Hunk(from, i, otherFrom, partner));
+          hunks.add(new LineHunk(from, i, otherFrom, partner));
         }
         from = i + 1;
         otherFrom = partner + 1;
