@@ -136,7 +136,7 @@ final class ApplyCommand extends PatchingCommand {
   private void checkOutputs() {
     refuseIf(inPlace && output != null, "-i and -o both say where to write; give one");
     refuseIf(
-        ReportFile.isOneOf(output, OneLinePatch.filesOf(oneLineEdits)),
+        FileSet.isOneOf(output, OneLinePatch.filesOf(oneLineEdits)),
         "-o would replace a file that this run reads as @FILE; choose another");
     if (dryRun || check || inPlace) {
       return;

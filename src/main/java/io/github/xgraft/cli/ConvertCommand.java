@@ -31,8 +31,7 @@ final class ConvertCommand extends PatchOutputCommand {
   @Override
   int run(Console console) {
     UsageException.refuseIf(
-        ReportFile.isOneOf(output, List.of(patch)),
-        "-o would replace the patch; choose another file");
+        FileSet.isOneOf(output, List.of(patch)), "-o would replace the patch; choose another file");
     return write(readPatch(patch, console), format, console);
   }
 }

@@ -45,7 +45,7 @@ final class DiffCommand extends PatchOutputCommand {
   @Override
   int run(Console console) {
     refuseIf(
-        ReportFile.isOneOf(output, List.of(oldFile, newFile)),
+        FileSet.isOneOf(output, List.of(oldFile, newFile)),
         "-o would replace one of the two documents; choose another file");
     refuseIf(
         isFileIn(output, oldFile) || isFileIn(output, newFile),

@@ -28,6 +28,11 @@ final class FileSet {
     identities.remove(null);
   }
 
+  /** Tells whether an output would replace one of these files, or a patch in such a directory. */
+  static boolean isOneOf(@Nullable Path output, List<Path> others) {
+    return output != null && new FileSet(others).contains(output);
+  }
+
   boolean contains(@Nullable Path path) {
     return path != null && !identities.isEmpty() && identities.contains(identity(path));
   }

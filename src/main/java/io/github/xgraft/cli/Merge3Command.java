@@ -78,7 +78,7 @@ final class Merge3Command extends Subcommand {
         target == null && Console.isStandardStream(report),
         "--report - and the document both go to standard output; add -o, or give the report a file");
     refuseIf(
-        ReportFile.isOneOf(report, List.of(base, ours, theirs, requireNonNullElse(target, ours))),
+        FileSet.isOneOf(report, List.of(base, ours, theirs, requireNonNullElse(target, ours))),
         "--report would replace one of the documents; choose another file");
     ReportFile reportFile = new ReportFile(report, console);
     Report result;

@@ -103,7 +103,7 @@ abstract class PatchingCommand extends PreviewCommand {
     }
     refuseAssignments(used);
     refuseIf(
-        ReportFile.isOneOf(report, used),
+        FileSet.isOneOf(report, used),
         "--report would replace a file that this run uses; choose another");
   }
 

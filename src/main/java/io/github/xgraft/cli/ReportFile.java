@@ -43,11 +43,6 @@ final class ReportFile {
     }
   }
 
-  /** Tells whether an output would replace one of these files, or a patch in such a directory. */
-  static boolean isOneOf(@Nullable Path output, List<Path> others) {
-    return output != null && new FileSet(others).contains(output);
-  }
-
   /** Returns a constant as reports spell it, such as {@code no-match}. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

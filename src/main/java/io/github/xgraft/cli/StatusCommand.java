@@ -54,7 +54,7 @@ final class StatusCommand extends PreviewCommand {
   @Override
   int run(Console console) {
     refuseIf(
-        ReportFile.isOneOf(report, List.of(file, directory)),
+        FileSet.isOneOf(report, List.of(file, directory)),
         "--report would replace the document or a patch; choose another file");
     refuseIf(
         diff && Console.isStandardStream(report),

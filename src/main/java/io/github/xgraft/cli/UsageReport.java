@@ -41,7 +41,7 @@ final class UsageReport {
         || reason.startsWith(OPTION)
         || !RootCommand.isCommand(args.get(0))
         || RootCommand.spec(args.get(0)).findOption(OPTION) == null
-        || ReportFile.isOneOf(report.get(0), others)) {
+        || FileSet.isOneOf(report.get(0), others)) {
       return;
     }
     PatchException failure =

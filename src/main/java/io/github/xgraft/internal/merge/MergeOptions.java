@@ -22,7 +22,7 @@ import java.util.Map;
 public record MergeOptions(
     ReadOptions read, Map<String, MergeKey> keys, List<Preference> preferences, boolean markers) {
   public static final MergeOptions DEFAULT =
-      new MergeOptions(ReadOptions.DEFAULT, Map.of(), List.of(), false);
+      new MergeOptions(ReadOptions.DEFAULT, Map.of(), List.of(), /* markers= */ false);
 
   /** The side that wins conflicts at or below a selector's matches. */
   public record Preference(Side side, Selector selector) {
@@ -40,7 +40,7 @@ public record MergeOptions(
   }
 
   public MergeOptions withMarkers() {
-    return new MergeOptions(read, keys, preferences, true);
+    return new MergeOptions(read, keys, preferences, /* markers= */ true);
   }
 
   /** Adds a preference, or throws {@link PatchException} if the XPath cannot select nodes. */

@@ -101,7 +101,7 @@ public final class FilePatcher {
 
   /** Returns the change as a unified diff, or as a masked one if the settings ask for that. */
   public String diff(String name, byte[] before, byte[] after) {
-    return diff(name, before, after, false);
+    return diff(name, before, after, /* oldSecrets= */ false);
   }
 
   /** If {@code oldSecrets}, earlier runs may have written secrets, and a mask hides old values. */

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * Writes a diff that is safe in a log. It has no context lines, supplied values show as <code>
  * {{name}}</code>, and old values that may be secrets as {@code ***}.
  */
-public final class MaskedDiff {
+final class MaskedDiff {
   /** A path whose last name suggests a secret. */
   private static final Pattern SECRET_NAME =
       Pattern.compile(
@@ -54,7 +54,7 @@ public final class MaskedDiff {
    *
    * @param hidesAllOld whether any old value may be a secret that {@code secrets} does not know
    */
-  public static String between(
+  static String between(
       String name,
       byte[] before,
       byte[] after,

@@ -128,7 +128,7 @@ public record Params(
   }
 
   private void requireText(Script.Param param, String value) {
-    String forbidden = XmlChars.forbidden(value, true);
+    String forbidden = XmlChars.forbidden(value, /* xml11= */ true);
     if (forbidden != null) {
       throw unusable(param, "holds " + forbidden + ", which XML forbids");
     }

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param fragment allows several top-level elements, and prefixes that nothing declares
  */
 public record ReadOptions(@Nullable Charset encoding, boolean fragment) {
-  public static final ReadOptions DEFAULT = new ReadOptions(null, false);
+  public static final ReadOptions DEFAULT = new ReadOptions(null, /* fragment= */ false);
 
   public ReadOptions withEncoding(@Nullable Charset encoding) {
     return new ReadOptions(encoding, fragment);
   }
 
   public ReadOptions asFragment() {
-    return new ReadOptions(encoding, true);
+    return new ReadOptions(encoding, /* fragment= */ true);
   }
 }

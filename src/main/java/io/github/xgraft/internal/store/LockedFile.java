@@ -94,11 +94,11 @@ final class LockedFile implements Closeable {
   }
 
   static boolean tryLock(FileChannel channel) throws IOException {
-    return channel.tryLock(LOCKED_BYTE, 1, false) != null;
+    return channel.tryLock(LOCKED_BYTE, 1, /* shared= */ false) != null;
   }
 
   static boolean tryLockShared(FileChannel channel) throws IOException {
-    return channel.tryLock(LOCKED_BYTE, 1, true) != null;
+    return channel.tryLock(LOCKED_BYTE, 1, /* shared= */ true) != null;
   }
 
   private static boolean isSame(BasicFileAttributes one, BasicFileAttributes other) {

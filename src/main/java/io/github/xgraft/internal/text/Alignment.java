@@ -32,7 +32,7 @@ public final class Alignment<T> {
   /** Returns for each item of {@code before} its position in {@code after}, or -1. */
   public static <T> int[] of(List<T> before, List<T> after) {
     Alignment<T> alignment = new Alignment<>(before, after);
-    alignment.align(0, before.size(), 0, after.size(), true);
+    alignment.align(0, before.size(), 0, after.size(), /* anchor= */ true);
     return alignment.partners;
   }
 
@@ -79,12 +79,12 @@ public final class Alignment<T> {
       BitSet anchors = longestRising(unique);
       int start = from;
       for (int i = anchors.nextSetBit(0); i >= 0; i = anchors.nextSetBit(i + 1)) {
-        align(from, start + i, otherFrom, unique[i], false);
+        align(from, start + i, otherFrom, unique[i], /* anchor= */ false);
         partners[start + i] = unique[i];
         from = start + i + 1;
         otherFrom = unique[i] + 1;
       }
-      align(from, to, otherFrom, otherTo, false);
+      align(from, to, otherFrom, otherTo, /* anchor= */ false);
     } else if (to - from + otherTo - otherFrom <= MYERS_LIMIT) {
       for (AbstractDelta<T> delta :
           DiffUtils.diff(before.subList(from, to), after.subList(otherFrom, otherTo), true)

@@ -12,11 +12,11 @@ import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts nodes into document order by walking only the branches that lead to them. */
-public final class DocumentOrder {
+final class DocumentOrder {
   private DocumentOrder() {}
 
   /** Returns the nodes in document order, each once. */
-  public static List<Object> sort(Tree tree, List<Object> nodes) {
+  static List<Object> sort(Tree tree, List<Object> nodes) {
     if (nodes.size() < 2) {
       return nodes;
     }
