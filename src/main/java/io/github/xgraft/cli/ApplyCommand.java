@@ -100,7 +100,7 @@ final class ApplyCommand extends PatchingCommand {
     refuseIf(strict && lenient, "--strict and --lenient contradict each other; give one");
     checkInputs(console);
     checkOutputs();
-    // A value may look like a short option, but this one leaves the file unchanged in silence.
+    // In "--set XPATH $UNSET -i", -i becomes the value, and the file is silently not rewritten.
     for (OneLineEdits.Edit edit : oneLineEdits.edits) {
       if (edit.operand().equals("-i") && !inPlace && output == null && !readsDocumentFromPipe()) {
         warn(

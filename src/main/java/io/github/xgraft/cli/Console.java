@@ -38,7 +38,7 @@ record Console(
     OutputStream err,
     Map<String, String> environment,
     String terminals) {
-  /** What messages call it. */
+  /** The name of standard input in messages. */
   static final String STANDARD_INPUT = "standard input";
 
   private static final int BLANK_BYTES = 8192;
@@ -117,7 +117,7 @@ record Console(
     say(messagesOf(reports));
   }
 
-  /** Writes a failure's warnings and errors. Its notes describe edits that were undone. */
+  /** Writes a failure's warnings and errors, but not its notes, whose edits were undone. */
   void fail(PatchException failure) {
     if (!isClosedPipe(failure)) {
       List<Message> messages = messagesOf(failure.reports());
@@ -127,7 +127,7 @@ record Console(
     }
   }
 
-  /** A reader such as {@code head} has had enough. Java tells that only in words. */
+  /** A reader such as {@code head} has closed the pipe. Only the exception's message shows that. */
   private static boolean isClosedPipe(PatchException failure) {
     return failure.code() == Code.IO
         && failure.error().text().matches("cannot write.*(Broken pipe|The pipe (is|has) be.*)");

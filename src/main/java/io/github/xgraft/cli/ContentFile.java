@@ -46,7 +46,7 @@ final class ContentFile {
     }
   }
 
-  /** Read as a fragment, it may declare its encoding, and an error gives its line. */
+  /** Parses the file as a fragment, so that its declared encoding holds and errors have lines. */
   private String content() {
     try {
       return markup(bytes, encoding).replaceFirst("(?s)^<\\?xml\\s.*?\\?>", "");
@@ -74,7 +74,9 @@ final class ContentFile {
     }
   }
 
-  /** Returns the text without its last line ends, as a shell would, or nothing if it is no text. */
+  /**
+   * Returns the text without its last line ends, as a shell would, or "" if it cannot be decoded.
+   */
   private String text() {
     boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
     Charset charset = wide ? UTF_16 : requireNonNullElse(encoding, UTF_8);

@@ -85,7 +85,7 @@ final class Merge3Command extends Subcommand {
     try {
       result = target == null ? merge().writeTo(console.out()) : merge().writeTo(target);
     } catch (PatchException e) {
-      // After status 1, git takes the file to have markers, and would drop their changes.
+      // Status 1 tells git that the file has conflict markers, so it would drop the other side.
       int status = Math.max(ExitStatus.of(e.code()), markers ? ExitStatus.INVALID : 0);
       console.fail(e);
       reportFile.write(e.reports(), e, status);

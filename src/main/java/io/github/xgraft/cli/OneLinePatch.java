@@ -115,7 +115,7 @@ final class OneLinePatch {
   private String secret(String variable) {
     String value = console.environment().getOrDefault(variable, "");
     if (value.isEmpty()) {
-      // After --set-env XPATH "$PASSWORD", the name is the secret itself.
+      // Shown only if it looks like a name: --set-env XPATH "$PASSWORD" passes the secret itself.
       boolean isName =
           (variable.matches("[A-Z_][A-Z_\\d]*") || console.environment().containsKey(variable))
               && !console.environment().containsValue(variable);
@@ -150,7 +150,7 @@ final class OneLinePatch {
     return xml;
   }
 
-  /** They come last, so that the numbers of the edits stay those of the command line. */
+  /** Declares the parameters after the edits, so that the edits keep their numbers in messages. */
   private void declareParams() {
     for (String name : params) {
       String placeholder = "{{" + name + "}}";

@@ -88,7 +88,7 @@ abstract class PatchingCommand extends PreviewCommand {
   }
 
   private void checkSharedOptions() {
-    // Read for its refusal: in "-D name value", the value must not be opened as a file.
+    // Called only to check: in "-D name value", the value must not be opened as a file.
     assignments("-D", definitions);
     refuseIf(
         Collections.frequency(paramFiles, Path.of("-")) > 1,

@@ -123,7 +123,7 @@ final class ReportFile {
     }
     String start;
     try (InputStream in = Files.newInputStream(file)) {
-      // Without other characters, UTF-16 and a byte-order mark make no difference.
+      // Keeping only ASCII makes the test work for UTF-16 and byte-order marks too.
       start = new String(in.readNBytes(SNIFFED_BYTES), UTF_8).replaceAll("[^\\s!-~]", "").strip();
     }
     String advice = "; put the report's own name right after it";

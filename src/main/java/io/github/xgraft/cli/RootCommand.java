@@ -119,7 +119,7 @@ final class RootCommand {
     return top;
   }
 
-  /** The archive with its own Java runtime holds a module, which has no manifest. */
+  /** In the download with its own Java runtime, xgraft is a module and has no manifest. */
   private static String productVersion() {
     String fromManifest = RootCommand.class.getPackage().getImplementationVersion();
     return Optional.ofNullable(fromManifest)

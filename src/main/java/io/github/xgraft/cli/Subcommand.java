@@ -41,7 +41,7 @@ abstract class Subcommand {
   /** Returns the exit status. */
   abstract int run(Console console);
 
-  /** A command that reads none has no {@code --fragment}. */
+  /** Tells whether the command reads documents, and so takes {@code --fragment}. */
   boolean readsDocuments() {
     return true;
   }

@@ -75,7 +75,7 @@ final class UsageErrors {
         + "; quote a value that holds spaces";
   }
 
-  /** Knows the habits of xmlstarlet and sed. One letter is too little for picocli to guess from. */
+  /** Suggests our option for one of xmlstarlet or sed. picocli cannot guess from one letter. */
   private static String meantOption(String option, CommandLine command, String suggestion) {
     String own =
         switch (option) {

@@ -59,7 +59,7 @@ final class UsageReport {
         paths.add(Path.of(word));
       }
     } catch (InvalidPathException notAFileName) {
-      // Then no report can replace it.
+      // The word is no file name, so the report cannot overwrite it.
     }
   }
 }

@@ -243,7 +243,7 @@ public final class Archive implements AutoCloseable {
     try {
       input.close();
     } catch (IOException expected) {
-      // It was only read.
+      // The archive was only read, so a failure to close it loses nothing.
     }
   }
 }

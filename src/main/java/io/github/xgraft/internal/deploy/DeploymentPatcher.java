@@ -43,7 +43,7 @@ public final class DeploymentPatcher {
   private final Map<String, PatchedFile> opened = new ConcurrentHashMap<>();
   private final Map<String, PatchedFile> reached = new LinkedHashMap<>();
 
-  /** What concerns a patch or a block, and no one file. */
+  /** The messages about a patch or a block, rather than about one file. */
   private final List<Message> messages = new ArrayList<>();
 
   /** Finds the files that the patches name, and reads none yet. */

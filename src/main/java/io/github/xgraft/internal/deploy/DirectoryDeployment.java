@@ -74,7 +74,7 @@ public final class DirectoryDeployment implements Deployment {
       return typeOf(
           path(name), Files.readAttributes(path(name), BasicFileAttributes.class, NOFOLLOW_LINKS));
     } catch (AccessDeniedException e) {
-      // It is the directory that may not be searched, and the file may not even exist.
+      // The directory lacks search permission; the file may not even exist.
       throw FileBytes.failure("search", displayName(Deployment.parentOf(name)), e);
     } catch (IOException | InvalidPathException missing) {
       return EntryType.NONE;

@@ -58,7 +58,7 @@ final class FileGlob {
     }
   }
 
-  /** Goes on from an entry that has matched the segments up to {@code index}. */
+  /** Continues the search from an entry that has matched the segments up to {@code index}. */
   private void take(String name, EntryType type, int index) {
     boolean last = index == segments.size() - 1;
     if (last && type == EntryType.FILE) {

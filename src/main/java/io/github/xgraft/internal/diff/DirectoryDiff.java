@@ -59,7 +59,7 @@ public final class DirectoryDiff {
     Addressing addressing = Addressing.BY_KEY;
     List<Directive> blocks = blocks(addressing);
     if (blocks == null) {
-      // A patch has one layout, so what one file needs holds for all.
+      // A patch has one layout, so if one file needs exact addressing, all files get it.
       warnings.retainAll(listingWarnings);
       addressing = Addressing.BY_VARIABLE;
       blocks = blocks(addressing);
@@ -164,7 +164,7 @@ public final class DirectoryDiff {
     }
   }
 
-  /** What such links lead to is one file, or is compared under its own name. */
+  /** Equal links are skipped: their target is the same file, or is compared under its own name. */
   private boolean isSameLink(Path oldPath, Path newPath) throws IOException {
     if (!Files.isSymbolicLink(oldPath)
         || !Files.isSymbolicLink(newPath)

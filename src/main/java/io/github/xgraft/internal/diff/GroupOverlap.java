@@ -13,7 +13,7 @@ import java.util.Map;
  * MSBuild's {@code ItemGroup}, and a member is a child whose name and key no other group has.
  */
 record GroupOverlap(int oldIndex, int newIndex, int members) {
-  /** Namesakes in greater numbers are records, whose children are the same in each. */
+  /** More same-named siblings than this are taken for records, not groups. */
   private static final int MOST_GROUPS = 200;
 
   private static final int SEVERAL = -1;

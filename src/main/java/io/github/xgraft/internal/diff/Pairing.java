@@ -3,7 +3,7 @@ package io.github.xgraft.internal.diff;
 import java.util.BitSet;
 
 /**
- * Which new sibling each old one is. All three parts are indexed by the old siblings.
+ * The result of matching old siblings to new ones. All three parts are indexed by the old siblings.
  *
  * @param partners the index of the new sibling, or -1
  * @param verbatim the pairs that are known to be the same bytes

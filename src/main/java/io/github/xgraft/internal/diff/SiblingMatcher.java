@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which old child each new one is: by key, then by content, then by resemblance, then by
+ * Decides which old child each new one is: by key, then by content, then by similarity, then by
  * place. It pairs elements, comments and instructions, and never text.
  */
 public final class SiblingMatcher {
@@ -101,7 +101,9 @@ public final class SiblingMatcher {
     }
   }
 
-  /** Without a key, an equal element might be just another one like it. */
+  /**
+   * Requires a key as well as equal bytes, since an element without one may have equal siblings.
+   */
   private boolean isUnchanged(int i, int j) {
     return i < oldNodes.size()
         && j < newNodes.size()
@@ -111,7 +113,9 @@ public final class SiblingMatcher {
         && keys.isInTag(one);
   }
 
-  /** Pairs the only nodes of a name, unless they plainly are different things. */
+  /**
+   * Pairs the nodes whose name occurs once on each side, unless they clearly are different entries.
+   */
   private void pairByUniqueName() {
     Map<Object, Integer> here = uniqueIndexes(oldNodes, openOld, SignificantNodes::family);
     Map<Object, Integer> there = uniqueIndexes(newNodes, openNew, SignificantNodes::family);
@@ -153,7 +157,8 @@ public final class SiblingMatcher {
   }
 
   /**
-   * Pairs the nodes whose label only they have, and returns the other labels that both sides have.
+   * Pairs the nodes whose label is unique on each side. Returns the shared labels that are not
+   * unique.
    */
   private Set<Object> pairUnique(Function<SourceNode, @Nullable Object> labelOf) {
     Map<Object, Integer> here = uniqueIndexes(oldNodes, openOld, labelOf);
@@ -242,7 +247,9 @@ public final class SiblingMatcher {
     }
   }
 
-  /** Pairs what stands in the same place and has anything in common, or is a bare container. */
+  /**
+   * Pairs elements at the same position that share a value, or are containers without attributes.
+   */
   private void pairByPlace() {
     for (int i = 0, j = 0; i < oldNodes.size(); i++) {
       if (openOld.get(i)

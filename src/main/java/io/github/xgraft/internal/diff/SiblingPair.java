@@ -79,7 +79,10 @@ final class SiblingPair {
     return Stream.of(oldNode, newNode).filter(Objects::nonNull);
   }
 
-  /** Pairs the two roots whatever their names. What changes sides of the root has to move. */
+  /**
+   * Pairs the two roots whatever their names. A node that goes from before the root to after it, or
+   * back, counts as moved.
+   */
   static List<SiblingPair> aroundRoot(List<SiblingPair> siblings) {
     SiblingPair root =
         siblings.stream()

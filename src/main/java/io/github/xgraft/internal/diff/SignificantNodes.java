@@ -20,8 +20,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Reads what counts when two documents are compared: everything but layout, prefixes and attribute
- * order. Adjacent pieces of text and CDATA are one node, for which the first piece stands.
+ * Reads the parts of a document that a comparison looks at: everything but layout, prefixes and
+ * attribute order. Adjacent pieces of text and CDATA are one node, for which the first piece
+ * stands.
  */
 final class SignificantNodes {
   static final Tree TREE = SourceModel.TREE;

@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** Measures how alike two elements are, by the attributes and texts that they share. */
 final class Similarity {
-  /** A value that more siblings than this share does not point at any of them. */
+  /** A value that more siblings than this share does not help to identify one. */
   private static final int RARE = 4;
 
   /** An old and a new sibling, by index, that may be the same. */
@@ -28,7 +28,7 @@ final class Similarity {
         : Set.of();
   }
 
-  /** Lists the open namesakes that share a rare value, the most alike and nearest first. */
+  /** Lists the unpaired namesakes that share a rare value, the most alike and nearest first. */
   List<Candidate> candidates(
       List<SourceNode> oldNodes, BitSet openOld, List<SourceNode> newNodes, BitSet openNew) {
     Map<KeyCandidate, List<Integer>> holders = new HashMap<>();

@@ -24,7 +24,7 @@ final class DirectoryRunner {
   private final Planner planner;
   private final FaultInjector faults;
 
-  /** What was said about recovering from killed runs. */
+  /** The messages about recovering from killed runs. */
   private final List<Message> recovered = new ArrayList<>();
 
   /** A plan, with the state that it was made from. */
@@ -51,7 +51,7 @@ final class DirectoryRunner {
           return first.plan.reports();
         }
       } catch (PatchException e) {
-        // If the lock file has appeared, this run has seen another one at work.
+        // If the lock file has appeared meanwhile, another run was changing the files.
         if (!history.hasLockFile()) {
           throw e;
         }

@@ -125,7 +125,7 @@ final class HistoryDirectory {
   /** Writes all that must be on disk before the files are replaced. */
   void prepare(Plan plan) {
     if (index == null && !plan.snapshots().isEmpty()) {
-      // Snapshots without an index would look like damage.
+      // Snapshots without a history.json would look like a damaged history.
       write(stored(History.EMPTY, null));
     }
     snapshots.save(plan.snapshots());

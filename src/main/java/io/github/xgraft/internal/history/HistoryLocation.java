@@ -65,7 +65,7 @@ final class HistoryLocation {
     }
   }
 
-  /** Every name for a file must lead to the one history. */
+  /** Every path to a file, through links too, must lead to the same history. */
   private static Path beside(Path file) {
     Path real = Files.isSymbolicLink(file) ? FilePaths.realPath(file) : file;
     return real.resolveSibling("." + real.getFileName() + SUFFIX);

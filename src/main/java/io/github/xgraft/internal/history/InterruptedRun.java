@@ -78,7 +78,7 @@ final class InterruptedRun {
         && remaining.stream().allMatch(name -> isReplaced(pending, files, name));
   }
 
-  /** A file that has been deleted since says nothing about the run. */
+  /** Leaves out files that have been deleted since, which cannot show how far the run got. */
   private static List<String> remaining(HistoryFile.Pending pending, WorkingCopy files) {
     return pending.before().keySet().stream().filter(name -> files.find(name) != null).toList();
   }

@@ -67,7 +67,7 @@ final class LateFiles {
     return late;
   }
 
-  /** A patch that is not going to run must not stop the run, as over a broken link. */
+  /** Ignores errors such as a broken link, since an applied patch must not stop the run. */
   private static List<String> filesNamedBy(Item patch, DirectoryDeployment directory) {
     try {
       return DeploymentPatcher.filesNamedBy(patch.script(), directory);

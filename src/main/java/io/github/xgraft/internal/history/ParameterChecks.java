@@ -53,7 +53,7 @@ final class ParameterChecks {
   Map<String, Set<String>> requireSuppliedAgain(
       List<Item> repeatables, Map<String, Set<String>> earlier) {
     Map<String, Set<String>> supplied = new TreeMap<>(earlier);
-    // Renaming a patch must not lift the guard.
+    // Renaming a patch must not bypass this check.
     Map<String, Set<String>> ofMissingPatches = new HashMap<>(earlier);
     repeatables.forEach(patch -> ofMissingPatches.remove(patch.file().description()));
     Set<String> inherited =

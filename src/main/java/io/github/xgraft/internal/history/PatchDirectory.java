@@ -45,7 +45,7 @@ public final class PatchDirectory {
       this.text = read(file.path(), fallback);
       String own = text.string();
       StringBuilder whole = new StringBuilder(own);
-      // Looking for the words spares most patches a parse.
+      // A text search first, so that most patches need not be parsed.
       this.included =
           own.contains("file") && own.contains("patch")
               ? PatchFile.includedBy(file.path(), fallback)

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * What a sequence of patches makes of a working copy, which it leaves unchanged.
+ * The results of running a sequence of patches on a working copy, which is left unchanged.
  *
  * @param steps one for each patch
  * @param reports by file

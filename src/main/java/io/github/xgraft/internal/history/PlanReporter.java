@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Collects what a plan has to say, and turns it into a report for each file. */
+/** Collects a plan's messages, and builds a report for each file. */
 final class PlanReporter {
   private final WorkingCopy files;
   private final Planner.Mode mode;
@@ -45,7 +45,7 @@ final class PlanReporter {
     general.addAll(messages);
   }
 
-  /** Chooses a verb's tense. */
+  /** Chooses between wordings such as "merged" and, in a preview, "would merge". */
   String verb(String done, String previewed) {
     return mode == Planner.Mode.WRITE ? done : previewed;
   }

@@ -131,7 +131,7 @@ public final class PlanRunner {
     return new HistoryDirectory(location, subject, faults);
   }
 
-  /** Notes tell of what a failure has undone. */
+  /** Drops the notes, which describe changes that the failure has undone. */
   private static Report withoutNotes(Report report) {
     return new Report(
         report.document(),

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges the changes in a vendor's new file into a migrated one. A wrong base would revert local
- * changes in silence, so one is taken from the history only where nothing speaks against it.
+ * Merges the changes in a vendor's new file into a migrated one. A wrong base would silently revert
+ * local changes, so the history supplies the base only if nothing suggests that it is wrong.
  */
 final class Upgrade {
   private final UpgradeOptions options;
@@ -32,7 +32,9 @@ final class Upgrade {
   private final String vendorName;
   private final Revision vendorFile;
 
-  /** Refuses an upgrade that makes no sense. */
+  /**
+   * Refuses contradictory options, a directory, and a vendor's file that equals the migrated one.
+   */
   Upgrade(
       MigrationOptions migration, WorkingCopy files, HistoryDirectory stored, PlanReporter report) {
     this.options = requireNonNull(migration.upgrade());

@@ -33,7 +33,10 @@ public record UpgradeOptions(
     return new UpgradeOptions(vendorFile, base, merge.prefer(side, xpath));
   }
 
-  /** They are read before the migrated file is locked, since by mistake they may be that file. */
+  /**
+   * Reads a vendor's file. This comes before locking the migrated file, which by mistake may be the
+   * same.
+   */
   private static MergeInput read(Path file) {
     if (Files.isDirectory(file)) {
       throw notAFile(file);

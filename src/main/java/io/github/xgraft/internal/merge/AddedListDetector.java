@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * Tells a list that both sides added, such as {@code dependencies}, from a record. A list takes the
- * entries of both. Two records made into one would say what neither side said.
+ * entries of both. Combining two records would give one that neither side wrote.
  */
 final class AddedListDetector {
   private final SlotMatcher matcher;

@@ -82,8 +82,8 @@ final class AdditionMatcher {
   }
 
   /**
-   * Lists what two elements may share if they are one entry though their keys do not say so: a name
-   * that does not repeat, part of a key, or the value that their namesakes differ in.
+   * Lists the signs that two added elements are the same entry, though their keys are not equal: a
+   * name that does not repeat, part of a key, or the value that their namesakes differ in.
    */
   private List<Object> signsOfOneEntry(Piece piece) {
     if (!(piece.node() instanceof SourceElement element) || piece.kind() != Kind.ELEMENT) {
@@ -99,7 +99,7 @@ final class AdditionMatcher {
     boolean named = false;
     for (int i = 0; i < values.size(); i++) {
       KeyCandidate value = values.get(i);
-      // What lies deeper is part of a child, and names this element only if nothing before it does.
+      // A nested value identifies this element only if no earlier value does.
       boolean names = value.looksLikeKey() && !(named && value.path().contains("/"));
       named |= names;
       if (names || (i == 0 && !value.isSwitch())) {
@@ -157,7 +157,7 @@ final class AdditionMatcher {
     return slots;
   }
 
-  /** Joins what is equal and follows the same old sibling, however often it repeats elsewhere. */
+  /** Joins equal additions that follow the same old sibling, even if they repeat elsewhere. */
   private void joinEqualNeighbours() {
     List<Slot> ours = added(Side.OURS);
     List<Slot> theirs = added(Side.THEIRS);

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two changes that cannot both be kept.
+ * Two changes that cannot both be kept, as they are reported to the user.
  *
  * @param path where they are, by keys; empty if the conflict is between lines or whole files
  * @param positionalPath the same by positions, so that it holds no value from the files
@@ -55,7 +55,7 @@ public record Conflict(
     return new Message(Message.Severity.ERROR, location(), text.toString());
   }
 
-  /** Returns how far the texts are alike, which is of no interest in long ones. */
+  /** Returns the length of the texts' common prefix, which a message leaves out of long texts. */
   private int commonStart() {
     List<char[]> texts = new ArrayList<>();
     for (Excerpt excerpt : versions.values()) {

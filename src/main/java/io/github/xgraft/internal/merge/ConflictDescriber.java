@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Words a clash for the user: its path, and what each version has there. */
+/** Describes a conflict for the user: its path, and what each version has there. */
 final class ConflictDescriber {
   /** No more siblings than this are quoted. */
   private static final int QUOTED = 20;

@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.merge;
 
-/** The ways in which two changes can clash. */
+/** The ways in which two changes can conflict. */
 enum ConflictKind {
   CHANGED("both sides changed this, in different ways"),
   CHANGED_LINES(CHANGED.reason),
@@ -22,15 +22,17 @@ enum ConflictKind {
     this.reason = reason;
   }
 
-  /** Words the clash at a slot. Some reasons name the side that lacks it, and then the other. */
+  /**
+   * Describes the conflict at a slot. Some reasons name the side that lacks it, and then the other.
+   */
   String reason(Slot slot) {
     Side lacking = slot.has(Side.OURS) ? Side.THEIRS : Side.OURS;
     return reason.formatted(lacking.word(), lacking.other().word());
   }
 
   /**
-   * Tells whether the lines may merge rightly after all: edits to separate lines of one value, or
-   * to an element that moved to another parent.
+   * Tells whether a line merge may still give the right result: edits to separate lines of one
+   * value, or to an element that moved to another parent.
    */
   boolean mayMergeByLines() {
     return switch (this) {

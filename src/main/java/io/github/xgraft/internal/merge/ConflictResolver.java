@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Decides conflicts: by the user's preferences, or else for one side, keeping a list of those. */
+/**
+ * Decides conflicts: by the user's preferences, or else for a fallback side. It lists the latter as
+ * unsettled.
+ */
 final class ConflictResolver {
   private final SidePreferences preferences;
   private final Side fallback;
@@ -44,7 +47,7 @@ final class ConflictResolver {
     return unsettled;
   }
 
-  /** Tells whether there was no conflict that a merge of the lines could not do away with. */
+  /** Tells whether every conflict is of a kind that a line merge may resolve. */
   boolean allowsLineMerge() {
     return decided.keySet().stream().allMatch(conflict -> conflict.kind().mayMergeByLines());
   }

@@ -21,10 +21,10 @@ final class DistantConflicts {
   private final Map<Slot, SlotConflict> conflicts = new HashMap<>();
   private final Set<Slot> ancestors = new HashSet<>();
 
-  /** What both sides deleted. */
+  /** The slots that both sides deleted. */
   private final List<Slot> gone = new ArrayList<>();
 
-  /** What one side alone added, at any depth, with its scope. */
+  /** The slots that only one side added, at any depth, each with its {@link EntryCounter} scope. */
   private final Map<Slot, String> added = new LinkedHashMap<>();
 
   private boolean splitGroup;
@@ -79,10 +79,7 @@ final class DistantConflicts {
     }
   }
 
-  /**
-   * Finds a name or value that occurs once, and left its place on both sides, but is back
-   * elsewhere.
-   */
+  /** Finds content that both sides deleted, but whose unique name or value was added elsewhere. */
   private void findMoves() {
     Map<String, Slot> lost = new HashMap<>();
     for (Slot slot : gone) {

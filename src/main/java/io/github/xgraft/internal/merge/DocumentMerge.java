@@ -19,8 +19,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Merges well-formed documents. The merge of their trees decides, and a clean merge of their lines
- * is taken instead where it is as right, so that the result is the one that git gives.
+ * Merges well-formed documents. It merges their trees, and also their lines. If the line merge is
+ * clean and equivalent, it is preferred, so that the result is the one that git gives.
  */
 final class DocumentMerge {
   private final Map<Side, MergeInput> inputs;
@@ -70,7 +70,7 @@ final class DocumentMerge {
     ConflictResolver resolver = new ConflictResolver(preferences, Side.OURS);
     String merged = new TreeMerger(matcher, distant, moves, resolver).merge(top);
     if (resolver.sawConflictAt(moves::passThrough)) {
-      // Settling that conflict could drop the new place, and the edit with it.
+      // Resolving that conflict could drop a move's destination, and the edit with it.
       return mergeChanges(Moves.none(matcher), lineMerge);
     }
     LineMerge lines = lineMerge.get();
@@ -128,7 +128,10 @@ final class DocumentMerge {
     return MergeResult.clean(bytes);
   }
 
-  /** Changes can clash from afar, as when one side uses a prefix that the other stops declaring. */
+  /**
+   * Reports a result that is not well-formed, as when one side uses a prefix that the other stops
+   * declaring.
+   */
   private MergeResult unmergeable(String reason, LineMerge lines) {
     Map<Side, Excerpt> versions = new EnumMap<>(Side.class);
     versions.put(Side.OURS, new Excerpt(Location.of(input(Side.OURS).name()), null));

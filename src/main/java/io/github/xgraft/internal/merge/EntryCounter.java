@@ -54,7 +54,10 @@ final class EntryCounter {
             : key);
   }
 
-  /** A key that the base already has may repeat, and so is no duplicate. */
+  /**
+   * Lists the entries that both sides added or deleted. A key that is in the base may be added
+   * again.
+   */
   List<SlotConflict> conflicts(Piece base) {
     Map<String, Integer> inBase = new HashMap<>();
     for (Map<String, List<Change>> changes : List.of(added, deleted)) {
@@ -96,7 +99,8 @@ final class EntryCounter {
   }
 
   /**
-   * Returns null for an element without a key. An {@code id} attribute holds in the whole document.
+   * Returns null for an element without a key. An {@code id} attribute is unique in the whole
+   * document.
    */
   private @Nullable String entry(Piece element, String scope) {
     if (keys.of(element.node()).isEmpty()) {

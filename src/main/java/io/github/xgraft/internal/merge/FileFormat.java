@@ -95,7 +95,7 @@ final class FileFormat {
     return out.result().toByteArray();
   }
 
-  /** The encoding goes with the declaration that names it. */
+  /** Returns the side whose encoding the result takes. The XML declaration decides. */
   private Side encodingSide(String result) {
     boolean ours = declaration(result).equals(declaration(text(Side.OURS)));
     boolean theirs = declaration(result).equals(declaration(text(Side.THEIRS)));

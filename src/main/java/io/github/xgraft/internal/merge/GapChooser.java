@@ -39,7 +39,10 @@ final class GapChooser {
     return withIndent(lineBreaks(newGap(siblings, previous, next)), next);
   }
 
-  /** What was first in its parent shows nothing of how siblings are separated. */
+  /**
+   * Chooses a gap between siblings that are adjacent on neither side. The gap before a first child
+   * is no guide to the gaps between siblings.
+   */
   private static String newGap(SiblingSlots siblings, @Nullable Slot previous, Slot next) {
     if (previous != null && next.changed(Piece::index) == 0) {
       Side side = previous.has(Side.OURS) ? Side.OURS : Side.THEIRS;
@@ -58,7 +61,7 @@ final class GapChooser {
     return next.changed(Piece::gap);
   }
 
-  /** An old blank line that both sides wrote their additions under is not repeated between them. */
+  /** If both sides added below the same blank line, it is not repeated between the additions. */
   private static String gapBetweenAdditions(SiblingSlots siblings, Slot next) {
     Side side = next.firstSide();
     Piece piece = next.get(side);
@@ -85,7 +88,7 @@ final class GapChooser {
     return XmlChars.hasLineBreak(gap) ? gap.substring(0, indentStart(gap)) : gap;
   }
 
-  /** Indents the slot as the side does that changed its indentation. */
+  /** Appends the slot's indentation, from the side that changed it. */
   private static String withIndent(String lineBreaks, Slot slot) {
     if (!XmlChars.hasLineBreak(lineBreaks)) {
       return lineBreaks;

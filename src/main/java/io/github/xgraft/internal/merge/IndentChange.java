@@ -8,7 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one side indented a parent's children anew, which what the other side added must follow.
+ * How one side re-indented a parent's children. The other side's additions are re-indented to
+ * match.
  *
  * @param from the children's indentation before
  * @param fromStep one level of it
@@ -41,8 +42,8 @@ record IndentChange(String from, String fromStep, String to, String toStep) {
   }
 
   /**
-   * Returns the change for an element that one side moved sideways and keeps on one line, which
-   * says nothing of lines that the other side adds inside it. The siblings' changes give the steps.
+   * Returns the change for a one-line element that one side re-indented, while the other may have
+   * added lines inside it. The size of a level comes from the siblings' changes.
    */
   static @Nullable IndentChange ofOneLine(
       Slot slot, @Nullable IndentChange byOurs, @Nullable IndentChange byTheirs) {

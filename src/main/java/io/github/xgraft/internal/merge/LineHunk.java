@@ -4,7 +4,7 @@ import io.github.xgraft.internal.text.Alignment;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Lines {@code from} to {@code to} of one text, in whose place another text has its own. */
+/** One difference between two texts: lines {@code from} to {@code to} of the first are replaced. */
 record LineHunk(int from, int to, int otherFrom, int otherTo) {
   /** Splits a text into lines, each with its line end. */
   static List<String> lines(String text) {

@@ -53,7 +53,7 @@ final class LineMergeAudit {
     return scramble(hash);
   }
 
-  /** Keeps sums of different parts from being equal by chance. */
+  /** Mixes a hash's bits, so that sums of different hashes are not equal by chance. */
   private static long scramble(long value) {
     return new SplittableRandom(value).nextLong();
   }

@@ -10,7 +10,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Lists the names and values in a document as strings, by which to recognise content that moved.
+ * Lists a piece's names and values as strings, which are the clues by which moved content is
+ * recognised.
  */
 final class MoveClues {
   private MoveClues() {}
@@ -32,7 +33,7 @@ final class MoveClues {
     return clues;
   }
 
-  /** Passes on the facts of a piece and of all below it, until {@code done}. */
+  /** Visits the clues of a piece and of all below it, until {@code done}. */
   static void visit(Piece piece, Consumer<String> visitor, BooleanSupplier done) {
     if (done.getAsBoolean()) {
       return;

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one side's edits to where the other side moved their elements. An element has moved if it
- * is in each of the two versions once, with the same {@code id}, or else with the same content and
- * still inside the entries that held it.
+ * Applies one side's edits to elements that the other side moved to another parent. An element has
+ * moved if it is in each of the two versions once, with the same {@code id}, or else with the same
+ * content and still inside the entries that held it.
  */
 final class Moves {
   private final SlotMatcher matcher;
@@ -25,7 +25,7 @@ final class Moves {
   /** Maps the slot that an element arrived in to one that has all three versions of it. */
   private final Map<Slot, Slot> arrivals = new HashMap<>();
 
-  /** What one side deleted and the other changed, where every change has a new place. */
+  /** The slots that one side moved away and the other edited, if every edit has a destination. */
   private final Set<Slot> vacated = new HashSet<>();
 
   /** The slots of the arrivals, and all above them. */
@@ -55,7 +55,9 @@ final class Moves {
     return moves;
   }
 
-  /** Returns the slot to merge in place of this one, which is mostly itself. */
+  /**
+   * Returns the slot to merge in place of this one, which is the same unless an element moved here.
+   */
   Slot follow(Slot slot) {
     return arrivals.getOrDefault(slot, slot);
   }
@@ -162,7 +164,7 @@ final class Moves {
       if (arrival == null || repeated.contains(label) || old.isDoubtful(mover.other())) {
         return null;
       }
-      // An equal plain value elsewhere is as likely to be chance.
+      // An equal leaf element without a key may be a coincidence rather than a move.
       boolean distinct =
           !matcher.keys.of(piece.node()).isEmpty()
               || SourceModel.TREE.childElements(piece.node()).next() != null;
@@ -200,7 +202,7 @@ final class Moves {
     }
   }
 
-  /** An entry of a property list is not, and never moves. */
+  /** Tells whether it is an element other than a property list's entry, which is never moved. */
   private static boolean isPlainElement(Slot slot) {
     return slot.kind() == Kind.ELEMENT && slot.any().body() == slot.any().node();
   }

@@ -17,9 +17,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Handles items whose meaning is in their place, such as arguments and the cells of a row. Two of
- * them with the same value need not be the same item. An item is an element with one value, which
- * is no name.
+ * Matches items that are identified by their position, such as arguments and the cells of a row.
+ * Two of them with the same value need not be the same item. An item is an element with a single
+ * value that does not look like a key.
  */
 final class PositionalItems {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
@@ -168,7 +168,9 @@ final class PositionalItems {
     return items.stream().allMatch(this::isQuantity);
   }
 
-  /** A number in a list of {@code ports} is a key, and so no mere quantity. */
+  /**
+   * A quantity is a number or a boolean that is not a key, as one in a list of {@code ports} is.
+   */
   private boolean isQuantity(Piece item) {
     KeyCandidate value = requireNonNull(valueOf(item));
     return matcher.keys.of(item.node()).isEmpty()
@@ -179,7 +181,7 @@ final class PositionalItems {
     return OPTION.matcher(requireNonNull(valueOf(item)).value()).matches();
   }
 
-  /** Returns null for what is no item. */
+  /** Returns an item's value, or null if the piece is not an item. */
   private @Nullable KeyCandidate valueOf(Piece piece) {
     if (piece.kind() != Kind.ELEMENT
         || piece.body() != piece.node()

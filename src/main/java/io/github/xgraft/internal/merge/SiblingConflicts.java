@@ -20,8 +20,8 @@ final class SiblingConflicts {
   private SiblingConflicts() {}
 
   /**
-   * Finds what is gone from both sides where a side put something else in its place. That side
-   * edited it beyond recognition, or replaced it, and the other may not want the replacement.
+   * Finds nodes that both sides deleted, where one side put something else in their place. That
+   * side edited it beyond recognition, or replaced it, and the other may not want the replacement.
    */
   static List<SlotConflict> replacements(SiblingSlots siblings) {
     Map<Slot, Set<Slot>> groups = new LinkedHashMap<>();
@@ -83,7 +83,7 @@ final class SiblingConflicts {
         .allMatch(slot -> slot.kind() == Kind.COMMENT && slot.any().bytes().indexOf('<', 1) < 0);
   }
 
-  /** Finds the elements that one side made a comment of, and that the other side changed. */
+  /** Finds the elements that one side commented out, and that the other side changed. */
   static List<SlotConflict> commentedOut(SiblingSlots siblings, Predicate<Slot> isChanged) {
     List<SlotConflict> conflicts = new ArrayList<>();
     for (Side side : Side.EDITED) {

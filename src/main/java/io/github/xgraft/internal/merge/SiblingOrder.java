@@ -25,7 +25,7 @@ final class SiblingOrder {
   /**
    * Returns every slot that a side has, those that the other side deleted included.
    *
-   * @param referee chooses the side for anchors that both reordered
+   * @param resolver chooses the side for anchors that both reordered
    */
   static List<Slot> merge(SiblingSlots siblings, Function<List<Slot>, Side> resolver) {
     if (siblings.ours().isEmpty() || siblings.theirs().isEmpty()) {
@@ -108,7 +108,9 @@ final class SiblingOrder {
     return runs;
   }
 
-  /** What both sides added here divides the runs. If their places differ, ours holds. */
+  /**
+   * Merges two runs, split at the slots that both sides added. If their order differs, ours wins.
+   */
   private void mergeRuns(List<Slot> ours, List<Slot> theirs) {
     int[] partners = Alignment.of(ours, theirs);
     int from = 0;
@@ -140,7 +142,10 @@ final class SiblingOrder {
     result.addAll(theirs.subList(j, theirs.size()));
   }
 
-  /** Gives each slot the base index of the last old slot up to it, and comments the run's edges. */
+  /**
+   * Returns a sort key for each slot: the base index of the last old slot up to it. Comments at the
+   * run's edges get keys that keep them there.
+   */
   private static int[] places(List<Slot> run, Side side) {
     int head = headLength(run, side);
     int tail = tailStart(run, side);

@@ -2,7 +2,10 @@ package io.github.xgraft.internal.merge;
 
 import java.util.List;
 
-/** A conflict among slots. The side that wins it has its version of all of them. */
+/**
+ * A conflict as the merge finds it. The winning side's version of every slot is kept. If it stays
+ * unsettled, {@link ConflictDescriber} turns it into a {@link Conflict} for the user.
+ */
 record SlotConflict(ConflictKind kind, List<Slot> slots) {
   static SlotConflict at(Slot slot, ConflictKind kind) {
     return new SlotConflict(kind, List.of(slot));

@@ -75,7 +75,7 @@ final class SlotMatcher {
         : List.of(comparator.hash(piece.node()), comparator.hash(piece.body()));
   }
 
-  /** What one side deleted has no base to be merged with. */
+  /** Reads one version's pieces. The base's are left out if a side deleted the parent. */
   private static List<Piece> pieces(
       Slot parent, Side side, Function<SourceParent, List<Piece>> reader) {
     return parent.has(side) && (side != Side.BASE || parent.isOnBothSides())
@@ -173,7 +173,7 @@ final class SlotMatcher {
     return roots.size() == 1 ? roots.get(0) : null;
   }
 
-  /** A changed comment of one line is as likely to be another comment. */
+  /** Tells whether a changed piece counts as edited. A one-line comment counts as replaced. */
   private static boolean isEditedInPlace(Piece piece) {
     return switch (piece.kind()) {
       case XML_DECLARATION, DOCTYPE, TEXT, INSTRUCTION -> true;

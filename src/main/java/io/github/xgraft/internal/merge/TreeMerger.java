@@ -20,7 +20,7 @@ final class TreeMerger {
   private final ConflictResolver resolver;
   private final StringBuilder out = new StringBuilder();
 
-  /** Set while an addition is written whose siblings the other side indented anew. */
+  /** Set while an addition is written whose siblings the other side re-indented. */
   private @Nullable IndentChange indentChange;
 
   TreeMerger(
@@ -195,7 +195,8 @@ final class TreeMerger {
   }
 
   /**
-   * An open conflict takes in the other side's lines, so that only those that clash get markers.
+   * Writes a value of several lines. An unsettled one is merged by line, so that only the
+   * conflicting lines get markers.
    */
   private void writeLines(Slot slot) {
     SlotConflict conflict = SlotConflict.at(slot, ConflictKind.CHANGED_LINES);

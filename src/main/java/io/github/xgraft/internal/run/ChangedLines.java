@@ -27,7 +27,7 @@ final class ChangedLines {
    * @param start its offset in the document's UTF-8
    */
   record Value(String path, String text, int start, int end) {
-    /** Is equal for values that differ only in their place among namesakes. */
+    /** Returns the path and text, which leave out the position among siblings of the same name. */
     String key() {
       return path + "=" + text;
     }

@@ -36,7 +36,7 @@ public final class ChangedPaths {
       return UnifiedDiff.header(name)
           + (lines.isEmpty() ? "changed only the layout\n" : String.join("", lines));
     } catch (InvalidInputException e) {
-      // The reason may quote the file.
+      // The parser's message is dropped, since it may quote a secret.
       return UnifiedDiff.header(name) + "changed, and not well-formed at " + e.location() + "\n";
     }
   }

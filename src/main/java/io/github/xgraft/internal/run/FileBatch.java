@@ -44,7 +44,9 @@ public final class FileBatch {
     return List.of(reports);
   }
 
-  /** Does work that has no report unless it fails. {@code size} gives a file's length in bytes. */
+  /**
+   * Runs work that gives a report only if it fails. {@code size} gives a file's length in bytes.
+   */
   public static void forEach(List<String> names, IntToLongFunction size, IntConsumer work) {
     Map<Integer, PatchException> failures = new ConcurrentSkipListMap<>();
     WorkerPool.forEach(

@@ -104,7 +104,9 @@ public final class FilePatcher {
     return diff(name, before, after, /* oldSecrets= */ false);
   }
 
-  /** If {@code oldSecrets}, earlier runs may have written secrets, and a mask hides old values. */
+  /**
+   * With {@code oldSecrets}, a masked diff hides all old values, as earlier runs may have set them.
+   */
   public String diff(String name, byte[] before, byte[] after, boolean oldSecrets) {
     return InvalidInputException.as(
         Code.INVALID_DOCUMENT,

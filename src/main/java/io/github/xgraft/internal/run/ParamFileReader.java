@@ -43,7 +43,7 @@ public final class ParamFileReader {
     return !hasExtension && startsLikeYaml(text) ? yaml(text) : DotEnvReader.read(text);
   }
 
-  /** A pipe has no name to go by, but no line of a {@code .env} file starts like these. */
+  /** Tells YAML from {@code .env} by its content, for a pipe, which has no file extension. */
   private static boolean startsLikeYaml(DecodedText text) {
     return text.string()
         .lines()

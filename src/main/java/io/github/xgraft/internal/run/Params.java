@@ -121,7 +121,7 @@ public record Params(
     return value != null || param.env() == null ? value : environment.get(param.env());
   }
 
-  /** A file may use the name of the environment variable, as a {@code .env} file does. */
+  /** Looks in the given values and the files. A file may use the environment variable's name. */
   private @Nullable String explicit(Script.Param param) {
     String value = given.getOrDefault(param.name(), fromFiles.get(param.name()));
     return value != null || param.env() == null ? value : fromFiles.get(param.env());

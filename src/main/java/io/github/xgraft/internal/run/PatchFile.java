@@ -137,7 +137,7 @@ public record PatchFile(Path path, @Nullable Version version, String description
     }
   }
 
-  /** If a patch that means to include the file is broken, that is the fault to report. */
+  /** If an invalid patch mentions the file, reports that patch rather than the file's name. */
   private static void requireValidIfTheyMention(Path file, List<PatchFile> patches) {
     PatchLoader loader = new PatchLoader(ISO_8859_1);
     for (PatchFile patch : patches) {

@@ -35,7 +35,7 @@ public final class SecondRun {
     List<Script> group = groupEndingWith(done, patcher.scripts());
     Settings settings = patcher.settings().withSchema(null);
     if (settings.strictness() == Strictness.STRICT) {
-      // A second remove only warns, and does nothing.
+      // On a second run, remove only warns that nothing matches, which must not fail.
       settings = settings.withStrictness(Strictness.NORMAL);
     }
     if (group.isEmpty() || !changes(group, settings, changes)) {

@@ -139,7 +139,7 @@ public final class Settings {
     return copy;
   }
 
-  /** Returns these settings, overridden by those that the other has made. */
+  /** Returns these settings, overridden by those that are set in the other. */
   public Settings plus(Settings other) {
     Settings sum = withInputs(other.inputs);
     sum.params = params.plus(other.params);

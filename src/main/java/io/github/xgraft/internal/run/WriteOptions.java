@@ -14,7 +14,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a {@link PatchTarget} goes about its files.
+ * The options for writing a {@link PatchTarget}'s files.
  *
  * @param backupSuffix keeps each replaced file under its name plus this
  * @param progress is told how many files are done

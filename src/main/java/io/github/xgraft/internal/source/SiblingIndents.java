@@ -26,7 +26,7 @@ final class SiblingIndents {
    * Returns the indentation for a node between two siblings, or null if no sibling starts a line.
    */
   @Nullable String between(@Nullable SourceNode previous, @Nullable SourceNode next) {
-    // Elements come first, because comments are often out of line.
+    // Elements come first, because comments are often misaligned.
     String indent = ofElements(next);
     indent = indent != null ? indent : indentOf(previous);
     indent = indent != null ? indent : indentOf(next);
@@ -51,7 +51,7 @@ final class SiblingIndents {
     return indent != null ? indent : prevailing;
   }
 
-  /** Serves when every element was removed or moved, as a sort may do. */
+  /** Is the fallback when every element was removed or moved, as by a sort. */
   private @Nullable String ofFirstElementInSource() {
     int start = firstMarkup();
     while (start >= 0 && MarkupSearch.at(parent.text(), start, "<!--")) {

@@ -157,7 +157,7 @@ final class CommitRecord {
   }
 
   /**
-   * Finds the other copies. One counts only if its own way back leads here: otherwise this
+   * Finds the other copies. One counts only if its relative path leads back here: otherwise this
    * directory is a copy, and the other belongs to the original.
    */
   private static Map<Integer, Path> findCopies(Path copy, List<Path> recorded) throws IOException {
@@ -178,7 +178,7 @@ final class CommitRecord {
     return copies;
   }
 
-  /** Goes from {@code start} the way that leads from one recorded directory to another. */
+  /** Resolves the relative path between two recorded directories against {@code start}. */
   private static Path follow(Path start, Path from, Path to) {
     if (from.equals(to)) {
       return start;

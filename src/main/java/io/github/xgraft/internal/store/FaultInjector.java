@@ -3,7 +3,8 @@ package io.github.xgraft.internal.store;
 import java.io.IOException;
 
 /**
- * Is told before each step that changes the file system, so that a test can fail or kill it there.
+ * A hook that is called before each step that changes the file system, so that a test can fail or
+ * kill it there.
  */
 @FunctionalInterface
 public interface FaultInjector {

@@ -15,13 +15,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Files that join a transaction together, and their relation to other runs. */
+/**
+ * Files that are added to a transaction together. It locks them, and finds other runs that use
+ * them.
+ */
 final class FileGroup {
   final List<FileReplacement> files = new ArrayList<>();
 
   private final TempFiles temps;
 
-  /** By each directory in which another run would have temporary files for them. */
+  /** The files, by each directory in which another run would have temporary files for them. */
   private final Map<Path, List<FileReplacement>> byDirectory = new LinkedHashMap<>();
 
   /** Another run that is replacing one of the files, or was when it was killed. */
@@ -55,7 +58,8 @@ final class FileGroup {
 
   /**
    * Locks the first {@code count} files in the order of their paths, or none. Returns one that
-   * someone else has locked, or null. Never waiting here with locks in hand rules out deadlock.
+   * someone else has locked, or null. It never waits while it holds a lock, which rules out
+   * deadlock.
    */
   @Nullable FileReplacement tryLock(int count) {
     Map<Path, FileReplacement> sorted = new TreeMap<>();

@@ -71,7 +71,8 @@ final class FileOperations {
       Files.copy(source, copy, COPY_ATTRIBUTES, NOFOLLOW_LINKS);
       return permissions.applyTo(copy);
     }
-    // The JDK writes the bytes before it sets the owner and the ACL, so do that out of reach.
+    // The JDK writes the bytes before it sets the owner and the ACL, so copy in a private
+    // directory.
     Path shelter = copy.resolveSibling(copy.getFileName() + SHELTER);
     Path sheltered = shelter.resolve("copy");
     Files.createDirectory(shelter, FilePermissions.creationMode(shelter, 0700));

@@ -59,7 +59,8 @@ public record FilePermissions(int mode, int user, int group, int links, List<Acl
   }
 
   /**
-   * Returns the permissions for data about such a file, which its owner must be able to rewrite.
+   * Returns the permissions for a file's history and other data about it, which its owner must be
+   * able to rewrite.
    */
   public FilePermissions forData() {
     return mode < 0 ? this : withMode((mode & 0666) | 0600);

@@ -92,7 +92,7 @@ final class FileReplacement {
     }
     newFingerprint = operations.write(temporary, content);
     if (!inPlace && permissions.hasSpecialBits()) {
-      // Writing clears them.
+      // Writing to a file clears its setuid and setgid bits.
       permissions.applyTo(temporary);
     }
     staged = temporary;

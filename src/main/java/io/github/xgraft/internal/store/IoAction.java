@@ -2,7 +2,7 @@ package io.github.xgraft.internal.store;
 
 import java.io.IOException;
 
-/** Work on files that returns nothing. */
+/** An action that may throw an {@code IOException}. */
 @FunctionalInterface
 interface IoAction {
   void run() throws IOException;

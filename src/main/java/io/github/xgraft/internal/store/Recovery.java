@@ -77,7 +77,7 @@ final class Recovery {
     }
   }
 
-  /** Whoever wrote a record decides which files it overwrites, and with what. */
+  /** Checks who owns the record, since it decides which files are overwritten, and with what. */
   private void requireOwn(Path file) throws IOException {
     UserPrincipal owner = Files.getOwner(file, NOFOLLOW_LINKS);
     if (!temps.isRunningUser(owner, FilePaths.tempDirectoryFor(FilePaths.directoryOf(file)))) {

@@ -36,7 +36,9 @@ public final class Alignment<T> {
     return alignment.partners;
   }
 
-  /** Returns the indexes of a longest rising run among the values that are not negative. */
+  /**
+   * Returns the indexes of a longest increasing subsequence of the values that are not negative.
+   */
   public static BitSet longestRising(int[] values) {
     int[] ends = new int[values.length];
     int[] previous = new int[values.length];

@@ -134,7 +134,7 @@ public final class DecodedText {
     if (charset.name().startsWith("UTF-32")
         && bytes.length >= 4
         && new String(bytes, 0, 4, charset).isEmpty()) {
-      // Unlike the others, these decoders swallow the mark.
+      // Unlike the others, the UTF-32 decoders drop the byte-order mark.
       text.writeBytes("\uFEFF".getBytes(UTF_8));
     }
     CharsetDecoder decoder = charset.newDecoder();

@@ -16,7 +16,7 @@ final class EncodingDetector {
 
   private EncodingDetector() {}
 
-  /** Returns the encoding that a byte-order mark or a pattern of zeros leaves no doubt about. */
+  /** Returns the encoding that a byte-order mark or a pattern of zero bytes proves, or null. */
   static @Nullable Charset fromFirstBytes(byte[] bytes) {
     if (DecodedText.bomLength(bytes) > 0) {
       return UTF_8;

@@ -85,7 +85,7 @@ final class ResultEncoder {
     int count = to - from;
     for (int i = from; i < to; i++) {
       if (utf8[i] < 0) {
-        // A continuation byte is no char, and a sequence of four bytes is two.
+        // A continuation byte adds no char, and a four-byte sequence makes two.
         count += (utf8[i] & 0xC0) == 0x80 ? -1 : (utf8[i] & 0xF8) == 0xF0 ? 1 : 0;
       }
     }

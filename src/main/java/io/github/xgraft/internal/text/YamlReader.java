@@ -114,7 +114,7 @@ public final class YamlReader extends JsonTreeBuilder {
     return value;
   }
 
-  /** An alias shares its anchor's nodes, but those who read the tree see each use in full. */
+  /** Counts a value towards the size limit. Each use of an alias counts at its full size. */
   private void charge(JsonNode value, int depth) {
     expanded += NODE_COST + (value.isTextual() ? value.textValue().length() : 0);
     for (Map.Entry<String, JsonNode> member : value.properties()) {

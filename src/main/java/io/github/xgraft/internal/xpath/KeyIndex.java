@@ -110,7 +110,7 @@ final class KeyIndex {
     }
   }
 
-  /** Files a node under its present key. A bucket that it has left drops it when next read. */
+  /** Puts a node in the bucket of its current key. Its old bucket drops it when next read. */
   private void update(Object node) {
     String key = keyOf(node);
     String oldKey = key == null ? keyByNode.remove(node) : keyByNode.put(node, key);

@@ -21,7 +21,7 @@ final class PositionIndex {
     final String prefix;
     final String uri;
 
-    /** Not all of them have had that prefix and namespace. */
+    /** Set once a member has had another prefix or namespace than the rest. */
     boolean mixed;
 
     Group(String prefix, String uri) {

@@ -16,7 +16,10 @@ final class RegexFunctions {
     return withEnoughStack(() -> matcher.find(0));
   }
 
-  /** Matching recurses on long text. It reads only strings, so it may leave a caller's thread. */
+  /**
+   * Matching recurses on long text, so it may need a large stack. It reads only strings, which is
+   * safe on any thread.
+   */
   private static <T> T withEnoughStack(Supplier<T> matching) {
     try {
       return matching.get();

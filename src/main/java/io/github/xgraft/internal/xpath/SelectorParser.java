@@ -44,7 +44,9 @@ final class SelectorParser {
     return new Selector(text, names, root, factory.variables, factory.freePrefixes);
   }
 
-  /** Refuses what jaxen would overflow on, pass over or word badly. */
+  /**
+   * Refuses input on which jaxen would overflow the stack, miss an error or give a poor message.
+   */
   private static void check(List<Token> tokens) {
     if (tokens.isEmpty()) {
       throw new XPathException("it is empty");
