@@ -12,7 +12,7 @@ public final class ArchiveDetector {
   private ArchiveDetector() {}
 
   /** Goes by the name, since a launch script may precede the content, or it may be damaged. */
-  public static boolean isArchive(Path file) {
+  public static boolean hasArchiveName(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     for (String extension : EXTENSIONS) {
       if (name.endsWith(extension)) {

@@ -78,7 +78,7 @@ final class FileMissExplainer {
   private static String nearest(String pattern, List<String> files) {
     List<String> lastParts = files.stream().map(Deployment::lastPart).toList();
     String wanted = Deployment.lastPart(pattern);
-    String meant = lastParts.contains(wanted) ? wanted : NearestMatch.miss(wanted, lastParts);
+    String meant = lastParts.contains(wanted) ? wanted : NearestMatch.find(wanted, lastParts);
     List<String> candidates =
         meant == null
             ? files

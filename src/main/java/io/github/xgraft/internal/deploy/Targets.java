@@ -31,7 +31,7 @@ public final class Targets {
             Location.of(path.toString()),
             "only archives in the zip format can be patched; unpack this one, and patch the directory");
       }
-      if (directory || ((namesFiles || ArchiveDetector.isArchive(path)) && isArchive(path))) {
+      if (directory || ((namesFiles || ArchiveDetector.hasArchiveName(path)) && isArchive(path))) {
         if (paths.size() > 1) {
           throw new PatchException(
               Code.INVALID_ARGUMENT,
@@ -51,7 +51,7 @@ public final class Targets {
     }
     try (InputStream in = Files.newInputStream(path)) {
       int first = in.read();
-      return first == 'P' || first == '#' || (first != '<' && ArchiveDetector.isArchive(path));
+      return first == 'P' || first == '#' || (first != '<' && ArchiveDetector.hasArchiveName(path));
     } catch (IOException reportedWhenRead) {
       return false;
     }

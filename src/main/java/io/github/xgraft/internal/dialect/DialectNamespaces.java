@@ -28,7 +28,7 @@ public final class DialectNamespaces {
     String meant =
         known.contains(uri)
             ? null
-            : uri.startsWith("urn:xgraft") ? XGRAFT : NearestMatch.miss(uri, known);
+            : uri.startsWith("urn:xgraft") ? XGRAFT : NearestMatch.find(uri, known);
     return meant == null ? null : "the namespace '" + uri + "' is misspelt; write '" + meant + "'";
   }
 }

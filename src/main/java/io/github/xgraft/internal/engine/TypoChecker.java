@@ -129,7 +129,7 @@ final class TypoChecker {
         slips.add(name);
       }
     }
-    return NearestMatch.miss(qname, slips);
+    return NearestMatch.find(qname, slips);
   }
 
   /** Shared words make long names look alike, so only the words that differ are compared. */
@@ -151,7 +151,7 @@ final class TypoChecker {
   }
 
   private static boolean isClose(String word, String other) {
-    return NearestMatch.miss(word, List.of(other)) != null;
+    return NearestMatch.find(word, List.of(other)) != null;
   }
 
   /** Splits a name at punctuation, before a capital, and around a number. */

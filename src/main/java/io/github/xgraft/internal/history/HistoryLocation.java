@@ -55,7 +55,7 @@ final class HistoryLocation {
   }
 
   static void refuseArchive(Path subject) {
-    if (ArchiveDetector.isArchive(subject)) {
+    if (ArchiveDetector.hasArchiveName(subject)) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
           Location.of(subject.toString()),

@@ -56,9 +56,9 @@ public final class MigrationPlanner extends Planner {
     }
     List<Step> repeated = steps.subList(versions.size(), steps.size());
     // Two repeatable patches may cancel each other out.
-    if (PatchResults.change(repeated, files)) {
+    if (PatchResults.changeAnyFile(repeated, files)) {
       for (int i = 0; i < repeatables.size(); i++) {
-        if (PatchResults.change(List.of(repeated.get(i)), files)) {
+        if (PatchResults.changeAnyFile(List.of(repeated.get(i)), files)) {
           announce(plan.record(Kind.REPEATABLE, repeatables.get(i), repeated.get(i)), report);
         }
       }

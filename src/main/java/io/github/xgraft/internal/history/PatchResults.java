@@ -100,7 +100,7 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
   }
 
   /** Tells whether these steps, taken together, change any file. */
-  static boolean change(List<Step> steps, WorkingCopy files) {
+  static boolean changeAnyFile(List<Step> steps, WorkingCopy files) {
     Map<String, Revision> last = new HashMap<>();
     steps.forEach(step -> last.putAll(step.selected));
     return last.entrySet().stream()

@@ -23,14 +23,14 @@ public final class Identity {
    * @param parentName the local name of its parent, or empty under a document
    */
   public static List<Identifier> of(ElementView<?> element, String parentName) {
-    Outline outline = new Outline(element, parentName);
+    IdentifyingParts parts = new IdentifyingParts(element, parentName);
     for (IdentityRule rule : RULES) {
-      Identifier found = rule.find(outline);
+      Identifier found = rule.find(parts);
       if (found == null) {
         continue;
       }
       Identifier artifact =
-          found.path().startsWith("@") ? null : IdentityRule.ARTIFACT_CHILD.find(outline);
+          found.path().startsWith("@") ? null : IdentityRule.ARTIFACT_CHILD.find(parts);
       if (artifact == null) {
         return List.of(found);
       }
@@ -59,8 +59,8 @@ public final class Identity {
     if (certain != null) {
       return certain;
     }
-    Outline old = new Outline(existing, parentName);
-    Outline given = new Outline(incoming, parentName);
+    IdentifyingParts old = new IdentifyingParts(existing, parentName);
+    IdentifyingParts given = new IdentifyingParts(incoming, parentName);
     for (IdentityRule rule : RULES) {
       Identifier wanted = rule.find(given);
       Identifier found = wanted == null ? null : rule.find(old);

@@ -39,7 +39,7 @@ enum IdentityRule {
   }
 
   /** Returns what the element has in this place, or null. Prefix and case do not matter. */
-  @Nullable Identifier find(Outline element) {
+  @Nullable Identifier find(IdentifyingParts element) {
     if (this == LIST_ITEM_TEXT) {
       return element.children().isEmpty() && isListOf(element.parentName, element.view.localName())
           ? identifier(".", element.view.text())
@@ -48,7 +48,7 @@ enum IdentityRule {
     return attribute ? findAttribute(element) : findChild(element);
   }
 
-  private @Nullable Identifier findAttribute(Outline element) {
+  private @Nullable Identifier findAttribute(IdentifyingParts element) {
     Identifier found = null;
     for (Map.Entry<String, String> each : element.attributes.entrySet()) {
       String qname = each.getKey();
@@ -60,7 +60,7 @@ enum IdentityRule {
     return found;
   }
 
-  private @Nullable Identifier findChild(Outline element) {
+  private @Nullable Identifier findChild(IdentifyingParts element) {
     for (ElementView<?> child : element.children()) {
       if (this == OWN_NAME_CHILD
           ? isNameOf(child.localName(), element.view.localName())

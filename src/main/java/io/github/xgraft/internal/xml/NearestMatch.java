@@ -14,7 +14,7 @@ public final class NearestMatch {
   private NearestMatch() {}
 
   /** Returns the candidate that is at most a typing mistake away from the word, or null. */
-  public static @Nullable String miss(String word, Collection<String> candidates) {
+  public static @Nullable String find(String word, Collection<String> candidates) {
     String best = null;
     int allowed = Math.min(3, (word.length() + 1) / 4);
     for (String candidate : candidates) {
@@ -34,7 +34,7 @@ public final class NearestMatch {
 
   /** Returns {@code "; did you mean 'x'?"}, or else the fallback. */
   public static String suggest(String word, Collection<String> candidates, String fallback) {
-    String meant = miss(word, candidates);
+    String meant = find(word, candidates);
     return meant == null ? fallback : "; did you mean '" + meant + "'?";
   }
 

@@ -309,9 +309,11 @@ class ArchiveTest {
 
   @Test
   void anArchiveIsAFileWithAnArchivesExtension() throws IOException {
-    assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("A.WAR")))).isTrue();
-    assertThat(ArchiveDetector.isArchive(Files.createFile(directory.resolve("a.xml")))).isFalse();
-    assertThat(ArchiveDetector.isArchive(Files.createDirectory(directory.resolve("b.war"))))
+    assertThat(ArchiveDetector.hasArchiveName(Files.createFile(directory.resolve("A.WAR"))))
+        .isTrue();
+    assertThat(ArchiveDetector.hasArchiveName(Files.createFile(directory.resolve("a.xml"))))
+        .isFalse();
+    assertThat(ArchiveDetector.hasArchiveName(Files.createDirectory(directory.resolve("b.war"))))
         .isFalse();
   }
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of an element that may identify it, read once for all the rules. */
-final class Outline {
+final class IdentifyingParts {
   /** Identifying children come early, and a container may have thousands of others. */
   private static final int LEADING_CHILDREN = 50;
 
@@ -15,7 +15,7 @@ final class Outline {
   final Map<String, String> attributes;
   private @Nullable List<ElementView<?>> children;
 
-  Outline(ElementView<?> view, String parentName) {
+  IdentifyingParts(ElementView<?> view, String parentName) {
     this.view = view;
     this.parentName = parentName;
     this.attributes = view.attributes();
