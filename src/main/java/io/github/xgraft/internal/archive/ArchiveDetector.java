@@ -11,7 +11,7 @@ public final class ArchiveDetector {
 
   private ArchiveDetector() {}
 
-  /** Goes by the name, since a launch script may precede the content, or it may be damaged. */
+  /** The first bytes are no test: a launch script may precede an archive, or it may be damaged. */
   public static boolean hasArchiveName(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     for (String extension : EXTENSIONS) {

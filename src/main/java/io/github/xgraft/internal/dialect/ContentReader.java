@@ -162,14 +162,16 @@ public final class ContentReader {
         String key = attributes.get("key");
         yield List.of(
             new Content.Element(
-                name(attributes, false, element),
+                name(attributes, /* attribute= */ false, element),
                 children(element),
                 key == null ? null : SyntaxChecker.key(key, names, location)));
       }
       case "attribute" -> {
         Map<String, String> attributes =
             xml.attributes(element, List.of("name"), List.of("namespace"), List.of("description"));
-        yield List.of(new Content.Attribute(name(attributes, true, element), string(element)));
+        yield List.of(
+            new Content.Attribute(
+                name(attributes, /* attribute= */ true, element), string(element)));
       }
       case "text", "cdata" -> {
         attribute(element, null);

@@ -61,7 +61,7 @@ final class DashChecks {
             "'; apply it to the manifest that it was made for, or fetch the manifest again"));
     checks.add(
         new Operation(
-            new Operation.Origin(location, inPatch, "", "", false),
+            new Operation.Origin(location, inPatch, ""),
             Target.all(selector("/*[" + differs + "]"), null, Target.WhenNone.PASS),
             new Action.Warn(message)));
   }

@@ -113,7 +113,7 @@ final class DirectivesToOperations {
               child == null ? null : SyntaxChecker.position(child, names, location),
               content);
       case UPDATE -> new Action.Update(content);
-      case REPLACE -> new Action.Replace(content, false);
+      case REPLACE -> new Action.Replace(content, /* sameKind= */ false);
       case REMOVE -> Action.Remove.NODE;
       case RENAME -> rename(directive);
       case VARIABLE -> bind(directive);
@@ -145,7 +145,7 @@ final class DirectivesToOperations {
   private static Action rename(Directive directive) {
     String name = XmlChars.trim(Content.textOf(directive.content()));
     if (Content.isText(directive.content()) && Placeholders.namesIn(name).isEmpty()) {
-      SyntaxChecker.name(name, false, directive.location());
+      SyntaxChecker.name(name, /* attribute= */ false, directive.location());
     }
     return new Action.Rename(directive.content(), directive.names());
   }

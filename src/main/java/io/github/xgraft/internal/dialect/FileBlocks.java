@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between {@code file} directives and {@link FileBlock}s, and checks their file names. */
-public final class FileBlocks {
+final class FileBlocks {
   private FileBlocks() {}
 
   static FileBlock read(Directive directive, List<Operation> operations) {
@@ -80,7 +80,7 @@ public final class FileBlocks {
   }
 
   /** Returns why a block cannot have this name, or null if it can. */
-  public static @Nullable String nameProblem(String name) {
+  static @Nullable String nameProblem(String name) {
     List<String> segments = List.of(name.split("/", -1));
     String last = segments.get(segments.size() - 1);
     if (name.isBlank()) {

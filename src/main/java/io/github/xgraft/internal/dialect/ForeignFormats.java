@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Recognises what people mistake for a patch, so that the refusal can name it. */
+/** Recognises other formats that people give as a patch, so that the refusal can name it. */
 final class ForeignFormats {
   private static final String XSLT = "http://www.w3.org/1999/XSL/Transform";
 

@@ -64,7 +64,7 @@ final class MergeDirective {
         fixed.add(part);
       }
     }
-    // A property list repeats names without being ambiguous, but only the document shows one.
+    // A property list repeats names without being ambiguous, but is recognised only at run time.
     String ambiguity = propertyList ? null : KeyAdvice.ambiguity(fixed, key);
     if (ambiguity != null) {
       throw new InvalidInputException(directive.location(), ambiguity);

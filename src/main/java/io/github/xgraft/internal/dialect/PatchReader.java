@@ -98,7 +98,7 @@ public final class PatchReader {
     return JsonPatchReader.read(root, text.file());
   }
 
-  /** JSON is JSON under any name, with its comments and tabs, which YAML would refuse. */
+  /** Tries JSON first whatever the extension, since YAML would refuse its comments and tabs. */
   private static Json jsonOrYaml(DecodedText text) {
     try {
       return JsonReader.read(text);

@@ -188,11 +188,13 @@ final class PatchXml {
 
   NodeName name(SourceElement element) {
     return NodeName.ofElement(
-        SyntaxChecker.name(element.qname(), false, locate(element)), names(element));
+        SyntaxChecker.name(element.qname(), /* attribute= */ false, locate(element)),
+        names(element));
   }
 
   NodeName name(SourceAttribute attribute, SourceElement owner) {
     return NodeName.ofAttribute(
-        SyntaxChecker.name(attribute.qname(), true, locate(attribute)), names(owner));
+        SyntaxChecker.name(attribute.qname(), /* attribute= */ true, locate(attribute)),
+        names(owner));
   }
 }

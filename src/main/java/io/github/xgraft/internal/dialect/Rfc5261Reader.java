@@ -144,7 +144,7 @@ final class Rfc5261Reader {
             isTrue(element, "silent") ? Target.WhenNone.PASS : Target.WhenNone.FAIL,
             attributes.containsKey("sel") ? Target.WhenSeveral.ONLY_ONE : Target.WhenSeveral.ALL);
     return new Operation(
-        new Operation.Origin(xml.locate(element), operationName, text, "", false), target, action);
+        new Operation.Origin(xml.locate(element), operationName, text), target, action);
   }
 
   /** Wraps an operation in the conditions of its {@code rejectsel} and {@code if} attributes. */
@@ -159,7 +159,7 @@ final class Rfc5261Reader {
                 : condition("not(" + nodes(test, element).text() + ")", element);
         operation =
             new Operation(
-                new Operation.Origin(xml.locate(element), guard, test, "", false),
+                new Operation.Origin(xml.locate(element), guard, test),
                 Target.all(condition, null, Target.WhenNone.PASS),
                 new Action.If(List.of(operation)));
       }

@@ -116,7 +116,7 @@ public final class SyntaxChecker {
         ? new Content.Namespace(
             prefix, Content.exact(binding(prefix, value, location)), Content.Namespace.Need.PREFIX)
         : new Content.Attribute(
-            NodeName.ofAttribute(name(qname, true, location), names),
+            NodeName.ofAttribute(name(qname, /* attribute= */ true, location), names),
             Content.exact(characters(value, false, location)));
   }
 

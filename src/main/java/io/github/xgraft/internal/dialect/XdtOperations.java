@@ -52,7 +52,7 @@ final class XdtOperations {
     Location location = xml.locate(element);
     operations.add(
         new Operation(
-            new Operation.Origin(location, "variable", xpath, "", false),
+            new Operation.Origin(location, "variable", xpath),
             Target.all(SyntaxChecker.nodes(xpath, steps.names(), location), null, WhenNone.PASS),
             new Action.Bind(variable, null)));
     return variable;
@@ -97,7 +97,9 @@ final class XdtOperations {
     private List<Operation> operations() {
       return switch (call.name()) {
         case "Replace" ->
-            onPath(WhenSeveral.FIRST_AND_WARN, new Action.Replace(content.copyOf(element), false));
+            onPath(
+                WhenSeveral.FIRST_AND_WARN,
+                new Action.Replace(content.copyOf(element), /* sameKind= */ false));
         case "Remove" -> onPath(WhenSeveral.FIRST_AND_WARN, Action.Remove.NODE);
         case "RemoveAll" -> onPath(WhenSeveral.ALL, Action.Remove.NODE);
         case "CommentOut" -> onPath(WhenSeveral.FIRST, new Action.CommentOut());

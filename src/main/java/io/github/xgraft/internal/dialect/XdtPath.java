@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param qualified the path as its author may have meant it, or null if that is the same
  */
 record XdtPath(String text, int steps, boolean local, XdtSteps.@Nullable Qualified qualified) {
-  static final XdtPath DOCUMENT = new XdtPath("", 0, true, null);
+  static final XdtPath DOCUMENT = new XdtPath("", 0, /* local= */ true, null);
 
   private static final Set<String> NODE_TYPE_TESTS =
       Set.of("node", "text", "comment", "processing-instruction");
 
   static XdtPath ofVariable(String name) {
-    return new XdtPath("$" + name, 0, true, null);
+    return new XdtPath("$" + name, 0, /* local= */ true, null);
   }
 
   XdtPath then(XdtSteps.Step step) {

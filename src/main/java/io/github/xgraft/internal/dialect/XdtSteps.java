@@ -62,12 +62,13 @@ final class XdtSteps {
 
   Step step(SourceElement element, @Nullable XdtCall locator) {
     if (locator != null && locator.isAbsolutePath()) {
-      return new Step(translate(locator.requiredArguments().get(0), element), false, null);
+      return new Step(
+          translate(locator.requiredArguments().get(0), element), /* local= */ false, null);
     }
     String name =
         "/" + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
     if (locator == null) {
-      return new Step(name, true, null);
+      return new Step(name, /* local= */ true, null);
     }
     List<String> arguments = locator.requiredArguments();
     return switch (locator.name()) {
@@ -79,14 +80,18 @@ final class XdtSteps {
               true,
               null);
       case "Condition" -> condition(name, arguments.get(0), element);
-      default -> new Step(name + "/" + translate(arguments.get(0), element), false, null);
+      default ->
+          new Step(name + "/" + translate(arguments.get(0), element), /* local= */ false, null);
     };
   }
 
   /** Returns the name test for an attribute that a transform names. */
   String attribute(String qname, SourceElement element) {
     return translate(
-        "@" + (qname.equals("*") ? qname : SyntaxChecker.name(qname, false, xml.locate(element))),
+        "@"
+            + (qname.equals("*")
+                ? qname
+                : SyntaxChecker.name(qname, /* attribute= */ false, xml.locate(element))),
         element);
   }
 

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** Evaluates content for one match, before anything changes. */
 final class ContentEvaluator {
-  /** What an attribute or declaration that a value-of selects stands for. */
+  /** Whether an attribute or declaration that a value-of selects is copied, or gives its text. */
   private enum SelectedAttribute {
     ATTRIBUTE,
     TEXT

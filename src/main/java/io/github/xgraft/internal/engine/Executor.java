@@ -110,7 +110,7 @@ public final class Executor {
     if (cause instanceof OperationException failure) {
       return reporter.failure(failure.kind, node, requireNonNull(failure.getMessage()));
     }
-    // Only our own messages are known to put every value between quotes.
+    // Only our own messages are known to quote every value, which masking relies on.
     boolean quotesValues =
         cause instanceof XPathException
             || (cause instanceof UpdateException && !context.document.isUndoable());

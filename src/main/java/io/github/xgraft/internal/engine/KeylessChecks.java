@@ -102,7 +102,7 @@ final class KeylessChecks {
 
   private void note(String what, Object element, String oldValue, String newValue) {
     if (!oldValue.equals(newValue)) {
-      // What a parameter overwrites may be yesterday's password.
+      // The value that a parameter overwrites may be an old password.
 
       context
           .reporter()

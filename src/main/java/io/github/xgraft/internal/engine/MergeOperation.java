@@ -134,7 +134,7 @@ final class MergeOperation {
     }
   }
 
-  /** Blank text is a value where no elements are, as it is when a parameter is empty. */
+  /** Blank text counts as a value if there are no child elements, as when a parameter is empty. */
   private boolean givesText(Object target, List<Content> content) {
     return !XmlChars.isBlank(Content.textOf(content))
         || ValueEditor.hasCData(content)

@@ -64,8 +64,8 @@ final class MergeWarnings {
   }
 
   /**
-   * Warns if stray text in the content has made a merge replace a list of elements. With a key for
-   * those elements that is surely not meant, and fails.
+   * Warns if stray text in the content has made a merge replace a list of elements. It fails
+   * instead if the merge has a key for those elements.
    */
   void checkReplaced(
       Object parent, List<Object> oldChildren, List<Content> content, @Nullable MergeKey key) {

@@ -96,7 +96,7 @@ final class OperationReporter {
   }
 
   /**
-   * Where a dialect starts a path from a variable of its own, shows the path that it stands for.
+   * Explains a miss. A variable that a dialect generated is shown as the path that it stands for.
    */
   private String explain(Selector selector) {
     String why = context.explainer().explain(selector);

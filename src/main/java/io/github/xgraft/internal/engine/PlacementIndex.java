@@ -11,9 +11,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What placing a node needs to know about one parent's children, so that many insertions under a
- * wide parent do not each scan it. Each part is built on first use. It follows the usual
- * insertions, and is built again after any other change.
+ * An index of one parent's children for placing new nodes, so that many insertions under a wide
+ * parent do not each scan it. Each part is built on first use. It follows the usual insertions, and
+ * is built again after any other change.
  */
 final class PlacementIndex {
   /** These act on what stands before them, in .NET configuration and in MSBuild. */

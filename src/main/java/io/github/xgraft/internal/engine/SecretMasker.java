@@ -25,7 +25,7 @@ public final class SecretMasker {
 
   private static final int SHORTEST_PIECE = 3;
 
-  /** None; once in a document; twice where that markup has become text. */
+  /** A value may be unescaped, escaped once in a document, or twice if that markup became text. */
   private static final int ESCAPE_LEVELS = 3;
 
   private record Occurrence(int start, int end, String label) {}
@@ -154,7 +154,10 @@ public final class SecretMasker {
     return found;
   }
 
-  /** The longest value that starts a text sorts at or just before it, or before a prefix of it. */
+  /**
+   * Searches the sorted values for the longest that starts the text. It sorts at or just before the
+   * text, or before a prefix of it.
+   */
   private Map.@Nullable Entry<CharBuffer, String> longestAt(CharBuffer text) {
     while (true) {
       Map.Entry<CharBuffer, String> floor = labels.floorEntry(text);

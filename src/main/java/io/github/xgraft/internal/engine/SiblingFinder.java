@@ -75,7 +75,7 @@ final class SiblingFinder {
     return found.isEmpty() ? null : found.get(found.size() - 1);
   }
 
-  /** A position spares a plain name from listing all of its matches. */
+  /** Adds a position to a plain name, so that not all of its matches are listed. */
   private List<Object> narrowed(Object parent, Selector path, String position) {
     return XmlChars.isQName(path.text())
         ? select(path.text() + position, path.names(), parent)

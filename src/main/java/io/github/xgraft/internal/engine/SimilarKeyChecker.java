@@ -41,7 +41,8 @@ final class SimilarKeyChecker {
   private final Tree tree;
 
   /**
-   * These learn only of what set creates. A key that another operation adds costs at most a note.
+   * Updated only for what set creates. Missing a key that another operation adds loses at most a
+   * note.
    */
   private final IdentityHashMap<Object, Map<String, Values>> kept = new IdentityHashMap<>();
 
@@ -65,7 +66,7 @@ final class SimilarKeyChecker {
       SimilarKey<Object> similar = SimilarKey.find(candidates, part.getKey(), part.getValue());
       if (similar != null) {
         Object sibling = similar.sibling().node();
-        // A value that is nearly a secret gives it away.
+        // Showing a value that is one edit away from a secret would reveal the secret.
         String theirs =
             context.isSecret(part.getValue()) ? "nearly the same" : context.quote(similar.value());
         context

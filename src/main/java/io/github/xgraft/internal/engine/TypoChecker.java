@@ -66,7 +66,7 @@ final class TypoChecker {
   private Collection<String> attributeCandidates(Object element, String qname) {
     List<?> attributes = tree.attributes(element);
     SimilarStrings names = attributeNames.get(element);
-    // Names are kept only while set alone adds them, which their number shows.
+    // The cached names are valid only if set alone added attributes, which their count shows.
     if (names == null || names.size() != attributes.size()) {
       names = new SimilarStrings();
       for (Object attribute : attributes) {
@@ -90,7 +90,10 @@ final class TypoChecker {
             "did you mean " + context.quote(near) + "?");
   }
 
-  /** Cousins are in the parent's siblings, and in its namesakes anywhere in the document. */
+  /**
+   * Looks for the name in the parent's siblings, and in elements anywhere that have the parent's
+   * name.
+   */
   private boolean isUsedByCousins(Object parent, String step) {
     if (!tree.isElement(parent)) {
       return false;

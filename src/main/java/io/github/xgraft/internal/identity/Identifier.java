@@ -3,7 +3,7 @@ package io.github.xgraft.internal.identity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An attribute, child or text that says which of its namesakes an element is.
+ * An attribute, child or text that identifies an element among siblings of the same name.
  *
  * @param path where it is, as a merge key: {@code @android:name}, {@code param-name} or {@code .}
  * @param value its value, with whitespace normalised

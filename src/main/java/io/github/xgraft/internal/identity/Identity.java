@@ -17,8 +17,8 @@ public final class Identity {
   private Identity() {}
 
   /**
-   * Returns what says which entry the element is, which may be nothing. An {@code artifactId} comes
-   * after its {@code groupId}, and goes before other children.
+   * Returns the element's identifiers, which may be none. An {@code artifactId} comes after its
+   * {@code groupId}, and goes before other children.
    *
    * @param parentName the local name of its parent, or empty under a document
    */
@@ -68,7 +68,7 @@ public final class Identity {
         return found.value().equals(wanted.value())
                 || (rule.isClass() && partNames(incoming).containsAll(partNames(existing)))
             ? null
-            : new Mismatch(found.path(), found.value(), wanted.value(), false);
+            : new Mismatch(found.path(), found.value(), wanted.value(), /* certain= */ false);
       }
     }
     return null;
@@ -104,14 +104,14 @@ public final class Identity {
       String wanted = incoming.attributes().get(name);
       String found = wanted == null ? null : existing.attributes().get(name);
       if (wanted != null && found != null && differ(found, wanted)) {
-        return new Mismatch("@" + name, found, wanted, true);
+        return new Mismatch("@" + name, found, wanted, /* certain= */ true);
       }
     }
     for (String name : CERTAIN) {
       String wanted = childText(incoming, name);
       String found = wanted == null ? null : childText(existing, name);
       if (wanted != null && found != null && differ(found, wanted)) {
-        return new Mismatch(name, found, XmlChars.normalizeSpace(wanted), true);
+        return new Mismatch(name, found, XmlChars.normalizeSpace(wanted), /* certain= */ true);
       }
     }
     return null;

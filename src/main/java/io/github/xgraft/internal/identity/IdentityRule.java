@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The places where an element usually says which entry it is, from the most telling down. */
+/** The attributes, children and text that usually identify an element, the most reliable first. */
 enum IdentityRule {
   ID_ATTRIBUTE("@id"),
   NAME_ATTRIBUTE("@name"),
@@ -33,7 +33,7 @@ enum IdentityRule {
     this.word = attribute ? path.substring(1) : path;
   }
 
-  /** A class may name the entry, or be a setting of it. */
+  /** A class name is weak evidence: it may identify the entry, or be just one of its settings. */
   boolean isClass() {
     return word.startsWith("class");
   }

@@ -25,10 +25,10 @@ public record SimilarKey<N>(ElementView<N> sibling, String value, boolean padded
         continue;
       }
       if (XmlChars.trim(value).equals(XmlChars.trim(wanted))) {
-        return new SimilarKey<>(sibling, value, true);
+        return new SimilarKey<>(sibling, value, /* padded= */ true);
       }
       if (misspelt == null && isOneEditApart(XmlChars.trim(value), XmlChars.trim(wanted))) {
-        misspelt = new SimilarKey<>(sibling, value, false);
+        misspelt = new SimilarKey<>(sibling, value, /* padded= */ false);
       }
     }
     return misspelt;

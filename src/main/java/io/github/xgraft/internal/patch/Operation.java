@@ -24,5 +24,10 @@ public record Operation(Origin origin, Target target, Action action) {
    * @param quiet whether its warnings are suppressed
    */
   public record Origin(
-      Location location, String name, String selector, String description, boolean quiet) {}
+      Location location, String name, String selector, String description, boolean quiet) {
+    /** Creates the origin of an operation that has no description, and is not quiet. */
+    public Origin(Location location, String name, String selector) {
+      this(location, name, selector, "", false);
+    }
+  }
 }

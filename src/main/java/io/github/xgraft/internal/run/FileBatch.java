@@ -38,8 +38,8 @@ public final class FileBatch {
             progress.accept(++done[0]);
           }
         });
-    for (PatchException first : failures.values()) {
-      throw Reports.failed(first, List.of(reports));
+    if (!failures.isEmpty()) {
+      throw Reports.failed(failures.values().iterator().next(), List.of(reports));
     }
     return List.of(reports);
   }
@@ -62,8 +62,8 @@ public final class FileBatch {
         });
     List<Report> reports = new ArrayList<>();
     failures.forEach((index, failure) -> reports.add(Reports.ofFailure(names.get(index), failure)));
-    for (PatchException first : failures.values()) {
-      throw Reports.failed(first, reports);
+    if (!failures.isEmpty()) {
+      throw Reports.failed(failures.values().iterator().next(), reports);
     }
   }
 

@@ -109,7 +109,7 @@ public final class PatchedFile {
   public boolean passes(Selector test, Location at, Script script, Map<String, Object> variables) {
     Operation operation =
         new Operation(
-            new Operation.Origin(at, "file", test.text(), "", false),
+            new Operation.Origin(at, "file", test.text()),
             Target.all(test, null, Target.WhenNone.PASS),
             new Action.If(List.of()));
     ReportBuilder scratch = new ReportBuilder(name, settings.strictness(), secrets);

@@ -77,8 +77,8 @@ final class GapWriter {
   }
 
   /**
-   * Whitespace may have a meaning around nodes from mixed content or from one line. An old element
-   * that gains just one such node from a line still opens, like any other.
+   * Whitespace may have a meaning around nodes from mixed content or from one line. An existing
+   * parent that gains just one node from such a line is still split into lines.
    */
   private static boolean isInlineContent(Slot slot, SourceParent parent) {
     SourceNode previous = null;
@@ -126,7 +126,7 @@ final class GapWriter {
     return slot.spaceAfter;
   }
 
-  /** The nodes take the indentation of what was removed, unless that was a comment out of line. */
+  /** The nodes take the indentation of what was removed, unless that was a misaligned comment. */
   private void inVacatedLine(WhitespaceGap gap, Slot slot, String before) {
     String line = LineBreaks.lastLine(before);
     SourceNode element = firstElementOnOwnLine(slot);
@@ -148,7 +148,7 @@ final class GapWriter {
     nodes(slot, newLine(indent), shift);
   }
 
-  /** A first element does not follow comments that stand at the margin. */
+  /** A parent's first child element does not copy the indentation of unindented comments. */
   private String indentFor(WhitespaceGap gap, Slot slot, String ofSiblings) {
     return indents.ofElements(gap.next) == null
             && slot.nodes.stream().anyMatch(SourceElement.class::isInstance)

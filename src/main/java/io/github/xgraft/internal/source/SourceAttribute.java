@@ -14,7 +14,7 @@ public final class SourceAttribute extends SourceNode {
   boolean renamed;
   boolean revalued;
 
-  /** It is a default from the DTD, and not written in the tag. */
+  /** Whether it is a default from the DTD, and not written in the tag. */
   boolean defaulted;
 
   /** A declaration that was removed keeps its place, in case its prefix is declared again. */
