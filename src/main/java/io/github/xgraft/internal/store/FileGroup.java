@@ -84,7 +84,7 @@ final class FileGroup {
     files.forEach(FileReplacement::unlock);
   }
 
-  /** Removes the temporary files of dead runs that left no record, and returns any conflict. */
+  /** Removes the temporary files of dead runs that left no record, and returns a competing run. */
   @Nullable CompetingRun sweep() {
     for (Map.Entry<Path, List<FileReplacement>> directory : byDirectory.entrySet()) {
       Set<String> dead = new HashSet<>();
@@ -118,17 +118,17 @@ final class FileGroup {
 
   /** Returns each run, live or killed, that has begun to commit one of the files. */
   List<CompetingRun> commitsInProgress() {
-    Map<String, CompetingRun> conflicts = new LinkedHashMap<>();
+    Map<String, CompetingRun> competing = new LinkedHashMap<>();
     for (Map.Entry<Path, List<FileReplacement>> directory : byDirectory.entrySet()) {
       for (OtherRun run : otherRuns(directory.getKey())) {
         FileReplacement file =
             run.hasBegunToCommit() ? run.firstReplaced(directory.getValue()) : null;
         if (file != null) {
-          conflicts.putIfAbsent(run.id, new CompetingRun(run, file, run.isLive()));
+          competing.putIfAbsent(run.id, new CompetingRun(run, file, run.isLive()));
         }
       }
     }
-    return List.copyOf(conflicts.values());
+    return List.copyOf(competing.values());
   }
 
   private Collection<OtherRun> otherRuns(Path directory) {

@@ -66,16 +66,16 @@ public final class Transaction implements AutoCloseable {
     for (long start = System.nanoTime(); ; ) {
       FileReplacement busy = group.tryLock(locks);
       if (busy == null) {
-        FileGroup.CompetingRun conflict = group.sweep();
-        if (conflict == null) {
+        FileGroup.CompetingRun other = group.sweep();
+        if (other == null) {
           return first;
         }
         group.unlockAll();
-        if (!conflict.live()) {
-          recover(conflict);
+        if (!other.live()) {
+          recover(other);
           continue;
         }
-        busy = conflict.file();
+        busy = other.file();
       }
       try {
         InProcessLocks.pauseBeforeRetry(start);
@@ -85,11 +85,11 @@ public final class Transaction implements AutoCloseable {
     }
   }
 
-  private void recover(FileGroup.CompetingRun conflict) {
-    Path name = conflict.file().name;
+  private void recover(FileGroup.CompetingRun other) {
+    Path name = other.file().name;
     Runnable recovery =
         () -> {
-          Message message = new Recovery(conflict.run(), name, temps).run();
+          Message message = new Recovery(other.run(), name, temps).run();
           if (message != null) {
             messages.add(message);
           }
@@ -236,11 +236,11 @@ public final class Transaction implements AutoCloseable {
   /** Files that were not kept locked may have been read halfway through another run's commit. */
   private void refuseOverlappingCommits() {
     for (FileGroup group : unlockedGroups) {
-      for (FileGroup.CompetingRun conflict : group.commitsInProgress()) {
-        if (conflict.live() || conflict.run().record() != null) {
+      for (FileGroup.CompetingRun other : group.commitsInProgress()) {
+        if (other.live() || other.run().record() != null) {
           throw FileBytes.failure(
               "write",
-              conflict.file().name.toString(),
+              other.file().name.toString(),
               new IOException("another run began to replace it after it was read; run again"));
         }
       }
@@ -271,10 +271,10 @@ public final class Transaction implements AutoCloseable {
   /** Returns a warning for each killed run that may have left some of these files old. */
   public static List<Message> warningsFor(List<Path> files) {
     List<Message> warnings = new ArrayList<>();
-    for (FileGroup.CompetingRun conflict :
+    for (FileGroup.CompetingRun other :
         new FileGroup(files, new TempFiles(FaultInjector.NONE)).commitsInProgress()) {
-      if (!conflict.live() && conflict.run().record() != null) {
-        warnings.add(Recovery.warning(conflict.run(), conflict.file().name));
+      if (!other.live() && other.run().record() != null) {
+        warnings.add(Recovery.warning(other.run(), other.file().name));
       }
     }
     return warnings;
