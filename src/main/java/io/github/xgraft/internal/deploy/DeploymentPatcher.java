@@ -82,12 +82,12 @@ public final class DeploymentPatcher {
   }
 
   /** Lists every file that {@link #run} may read. */
-  public List<String> files() {
+  List<String> files() {
     return List.copyOf(aliases.keySet());
   }
 
   /** Lists the names under which the patches found a file. */
-  public Set<String> aliasesOf(String file) {
+  Set<String> aliasesOf(String file) {
     return requireNonNull(aliases.get(file));
   }
 
@@ -150,7 +150,7 @@ public final class DeploymentPatcher {
   }
 
   /** Returns the failure with the reports of all files, those that failed last. */
-  public PatchException failed(PatchException failure) {
+  PatchException failed(PatchException failure) {
     if (failure.reports().isEmpty()) {
       messages.add(failure.error());
     }

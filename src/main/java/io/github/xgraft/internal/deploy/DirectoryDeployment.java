@@ -55,7 +55,7 @@ public final class DirectoryDeployment implements Deployment {
   }
 
   /** Returns a file's path, starting as the user wrote the directory's. */
-  public Path path(String name) {
+  Path path(String name) {
     return root.resolve(name);
   }
 

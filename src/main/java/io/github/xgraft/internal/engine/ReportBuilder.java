@@ -23,7 +23,7 @@ public final class ReportBuilder {
     this.secrets = secrets;
   }
 
-  public SecretMasker secrets() {
+  SecretMasker secrets() {
     return secrets;
   }
 

@@ -35,7 +35,7 @@ public record Params(
     return new Params(plus(given, more), fromFiles, environment, secrets);
   }
 
-  public Params withFile(Map<String, String> more) {
+  Params withFile(Map<String, String> more) {
     return new Params(given, plus(fromFiles, more), environment, secrets);
   }
 
@@ -48,7 +48,7 @@ public record Params(
   }
 
   /** Returns these values, overridden by the other's. */
-  public Params plus(Params other) {
+  Params plus(Params other) {
     return new Params(
         plus(given, other.given),
         plus(fromFiles, other.fromFiles),
@@ -86,7 +86,7 @@ public record Params(
   }
 
   /** Throws unless every parameter has a usable value. Returns the masker of supplied values. */
-  public SecretMasker check(List<Script> scripts) {
+  SecretMasker check(List<Script> scripts) {
     Map<String, Script.Param> missing = new LinkedHashMap<>();
     List<Map.Entry<String, String>> masked = new ArrayList<>(secrets.entrySet());
     for (Script script : scripts) {

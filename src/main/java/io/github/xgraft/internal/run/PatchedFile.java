@@ -65,7 +65,7 @@ public final class PatchedFile {
     return name;
   }
 
-  public byte[] original() {
+  byte[] original() {
     return original;
   }
 

@@ -57,7 +57,7 @@ public final class Settings {
   }
 
   /** Tells whether the layout is {@code exact}, or returns null to use each patch's own. */
-  public @Nullable Boolean exact() {
+  @Nullable Boolean exact() {
     return exact;
   }
 

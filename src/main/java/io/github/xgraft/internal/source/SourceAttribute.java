@@ -63,11 +63,11 @@ public final class SourceAttribute extends SourceNode {
     return !defaulted && !withdrawn;
   }
 
-  public boolean isRenamed() {
+  boolean isRenamed() {
     return renamed;
   }
 
-  public boolean isRevalued() {
+  boolean isRevalued() {
     return revalued;
   }
 

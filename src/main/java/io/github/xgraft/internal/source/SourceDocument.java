@@ -73,7 +73,7 @@ public final class SourceDocument extends SourceParent {
     return source().xml11;
   }
 
-  public boolean isUnread(String entity) {
+  boolean isUnread(String entity) {
     return source().dtd.isUnread(entity);
   }
 
@@ -92,7 +92,7 @@ public final class SourceDocument extends SourceParent {
   }
 
   /** Tells whether a character can be written as itself and read back as itself. */
-  public boolean canHold(int codePoint) {
+  boolean canHold(int codePoint) {
     boolean restricted =
         isXml11() && ((codePoint >= 0x7F && codePoint <= 0x9F) || codePoint == 0x2028);
     return !restricted

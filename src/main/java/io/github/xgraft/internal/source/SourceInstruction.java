@@ -21,7 +21,7 @@ public final class SourceInstruction extends SourceLeaf {
     return target;
   }
 
-  public String gap() {
+  String gap() {
     return gap;
   }
 

@@ -74,7 +74,7 @@ public final class FileBytes {
   }
 
   /** Returns content that is read from the file each time it is written. */
-  public static FileContent contentOf(Path file) {
+  static FileContent contentOf(Path file) {
     return out -> {
       try (InputStream in = Files.newInputStream(file)) {
         in.transferTo(out);

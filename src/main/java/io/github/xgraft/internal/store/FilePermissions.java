@@ -54,7 +54,7 @@ public record FilePermissions(int mode, int user, int group, int links, List<Acl
   }
 
   /** Returns the permissions for a directory that holds such files. */
-  public FilePermissions forDirectory() {
+  FilePermissions forDirectory() {
     return mode < 0 ? DEFAULT : withMode((mode & 0666) | (mode & 0444) >> 2 | 0700);
   }
 
@@ -62,7 +62,7 @@ public record FilePermissions(int mode, int user, int group, int links, List<Acl
    * Returns the permissions for a file's history and other data about it, which its owner must be
    * able to rewrite.
    */
-  public FilePermissions forData() {
+  FilePermissions forData() {
     return mode < 0 ? this : withMode((mode & 0666) | 0600);
   }
 

@@ -37,7 +37,7 @@ public final class SplicedBytes {
     return whole;
   }
 
-  public int length() {
+  int length() {
     return length;
   }
 

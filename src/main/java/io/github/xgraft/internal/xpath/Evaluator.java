@@ -190,11 +190,11 @@ public final class Evaluator {
     return rootUri;
   }
 
-  public Tree tree() {
+  Tree tree() {
     return tree;
   }
 
-  public Object document() {
+  Object document() {
     return document;
   }
 
