@@ -50,6 +50,13 @@
           <description>Where the result of the one document, directory or archive goes.</description>
         </parameter>
         <parameter>
+          <name>outputAsWritten</name>
+          <alias>output</alias>
+          <type>org.codehaus.plexus.configuration.PlexusConfiguration</type>
+          <required>false</required>
+          <description>Not to be set: the same output, before Maven evaluates it.</description>
+        </parameter>
+        <parameter>
           <name>fragment</name>
           <type>boolean</type>
           <required>false</required>

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
@@ -32,6 +33,7 @@ public final class ApplyMojo extends AbstractMojo {
   private Map<String, @Nullable String> parameters = Map.of();
   private @Nullable PlexusConfiguration parametersAsWritten;
   private @Nullable File output;
+  private @Nullable PlexusConfiguration outputAsWritten;
   private boolean fragment;
   private boolean check;
   private boolean skip;
@@ -47,22 +49,16 @@ public final class ApplyMojo extends AbstractMojo {
     if (files.isEmpty() || patches.isEmpty()) {
       throw new MojoFailureException("xgraft needs at least one of <files> and one of <patches>");
     }
+    requireResolvedPaths();
     MavenParameters given = MavenParameters.of(parameters, asWritten());
     given.warnings().forEach(getLog()::warn);
     List<Report> reports;
     try {
       reports = run(patch(given.values()).on(files.stream().map(File::toPath).toList()));
     } catch (PatchException e) {
-      Stream<Message> errors =
-          e.reports().stream()
-              .flatMap(report -> report.messages().stream())
-              .filter(message -> message.severity() == Severity.ERROR);
-      throw new MojoFailureException(
-          Stream.concat(
-                  Stream.concat(errors, Stream.of(e.error())).distinct().map(Message::toString),
-                  e.code() == Code.INVALID_PARAMETER ? given.warnings().stream() : Stream.empty())
-              .collect(joining("\n")),
-          e);
+      e.reports().forEach(this::logMessages);
+      // No cause is given, since Maven would print its text a second time.
+      throw new MojoFailureException(describe(e, given));
     } catch (IOException e) {
       throw new MojoFailureException("cannot create the directory for " + output + ": " + e, e);
     }
@@ -74,6 +70,34 @@ public final class ApplyMojo extends AbstractMojo {
               + " would change; run xgraft:apply without check to patch "
               + (changed.size() == 1 ? "it" : "them"));
     }
+  }
+
+  /** Maven gives null for an unset property, and a null output would mean "in place". */
+  private void requireResolvedPaths() throws MojoFailureException {
+    if (Stream.concat(files.stream(), patches.stream()).anyMatch(Objects::isNull)) {
+      throw new MojoFailureException(
+          "an entry of <files> or <patches> is empty, or is a property that is unset; give it a path");
+    }
+    String written = outputAsWritten == null ? "" : outputAsWritten.getValue("");
+    if (output == null && !check && !written.isEmpty()) {
+      throw new MojoFailureException(
+          "<output> has no value, since "
+              + written
+              + " is unset; set it, or leave <output> out to patch in place");
+    }
+  }
+
+  private static String describe(PatchException failure, MavenParameters given) {
+    Stream<Message> errors =
+        failure.reports().stream()
+            .flatMap(report -> report.messages().stream())
+            .filter(message -> message.severity() == Severity.ERROR);
+    return Stream.concat(
+            Stream.concat(errors, Stream.of(failure.error())).distinct().map(Message::toString),
+            failure.code() == Code.INVALID_PARAMETER ? given.warnings().stream() : Stream.empty())
+        .collect(joining("\n"))
+        .replace("with --fragment", "with <fragment>true</fragment>")
+        .replace("with -D NAME=VALUE or --params FILE", "in <parameters>");
   }
 
   private Map<String, String> asWritten() {
@@ -106,15 +130,19 @@ public final class ApplyMojo extends AbstractMojo {
     return run.writeAllTo(target.toPath());
   }
 
-  private void log(Report report) {
+  private void logMessages(Report report) {
     for (Message message : report.messages()) {
       String text = message.location() + ": " + message.text();
       if (message.severity() == Severity.WARNING) {
         getLog().warn(text);
-      } else {
+      } else if (message.severity() == Severity.NOTE) {
         getLog().info(text);
       }
     }
+  }
+
+  private void log(Report report) {
+    logMessages(report);
     getLog()
         .info(
             report.document()

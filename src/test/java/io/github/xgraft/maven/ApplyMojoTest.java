@@ -91,8 +91,32 @@ class ApplyMojoTest {
     patch("<g:param name='v'/><g:set select='/r/@p'>{{v}}</g:set>");
     parameter("${env.UNSET}", null);
     assertThatThrownBy(goal::execute)
-        .hasMessageContainingAll("no value for the parameter 'v'", "${env.UNSET}");
+        .hasMessageContainingAll(
+            "no value for the parameter 'v'; give it in <parameters>", "${env.UNSET}");
     assertThat(document).hasContent("<r p='old'/>");
+  }
+
+  @Test
+  void anUnsetOutputDoesNotMeanInPlace() {
+    set("outputAsWritten", new DefaultPlexusConfiguration("output", "${out}"));
+    assertThatThrownBy(goal::execute).hasMessageContaining("since ${out} is unset");
+    assertThat(document).hasContent("<r p='old'/>");
+  }
+
+  @Test
+  void anUnsetFileFailsTheBuild() {
+    set("files", Collections.singletonList(null));
+    assertThatThrownBy(goal::execute)
+        .isInstanceOf(MojoFailureException.class)
+        .hasMessageContaining("a property that is unset");
+  }
+
+  @Test
+  void aFailureIsToldOnceAndNamesTheGoalsOwnSetting() throws IOException {
+    Files.writeString(document, "<r/><r/>");
+    assertThatThrownBy(goal::execute)
+        .hasNoCause()
+        .hasMessageContaining("with <fragment>true</fragment>");
   }
 
   @Test
