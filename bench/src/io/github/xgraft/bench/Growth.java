@@ -1,6 +1,5 @@
 package io.github.xgraft.bench;
 
-import io.github.xgraft.Patch;
 import io.github.xgraft.bench.Stopwatch.Cost;
 import io.github.xgraft.testing.ObjectModel;
 import io.github.xgraft.testing.Patches;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Ten times the work must take at most twelve times as long, whatever the work is. */
 final class Growth {
@@ -170,37 +168,15 @@ final class Growth {
     watch.print(name, costs.get(0).seconds(), costs.get(1).seconds(), "s", TARGET);
   }
 
-  /**
-   * Times a failing patch, and so its rollback, inside this process. Half of the changes are
-   * removals.
-   */
-  void trees() {
-    Patch patch =
-        Patches.parse(
-            "<xu:remove select=\"//item[@kind='k1']\"/>"
-                + Documents.update("//price/@currency")
-                + "<g:assert test='false()'/>");
+  /** Times a process that parses a tree, patches it and rolls it back. */
+  void trees() throws Exception {
+    String small = watch.write("small.xml", Documents.catalogue(SMALL));
+    String large = watch.write("large.xml", Documents.catalogue(LARGE));
     for (ObjectModel model :
         List.of(ObjectModel.DOM, ObjectModel.JDOM2, ObjectModel.DOM4J, ObjectModel.XOM)) {
-      watch.print(
-          "rollback on " + model,
-          seconds(patch, model, LARGE),
-          seconds(patch, model, SMALL),
-          "s",
-          TARGET);
+      List<Cost> costs =
+          watch.alternate(3, TreeRollback.job(model, large), TreeRollback.job(model, small));
+      watch.printTime("rollback on " + model, costs.get(0), costs.get(1), TARGET);
     }
-  }
-
-  private static double seconds(Patch patch, ObjectModel model, int items) {
-    Object document = model.parse(Documents.catalogue(items));
-    return IntStream.range(0, 5)
-        .mapToDouble(
-            round -> {
-              long start = System.nanoTime();
-              Patches.failure(() -> patch.apply(document, model.updater()));
-              return (System.nanoTime() - start) / 1e9;
-            })
-        .sorted()
-        .toArray()[2];
   }
 }
