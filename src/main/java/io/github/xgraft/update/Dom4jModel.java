@@ -25,6 +25,7 @@ import org.dom4j.Namespace;
 import org.dom4j.Node;
 import org.dom4j.QName;
 import org.dom4j.Text;
+import org.dom4j.bean.BeanElement;
 import org.dom4j.util.IndexedElement;
 import org.jspecify.annotations.Nullable;
 
@@ -282,6 +283,11 @@ final class Dom4jModel extends ArrayModel {
   public void addAttribute(Object parent, Object node) {
     Element element = (Element) parent;
     Attribute attribute = (Attribute) node;
+    if (element instanceof BeanElement) {
+      // It may accept one, but could not give it up in a rollback.
+      throw new UpdateException(
+          "the attributes of a dom4j BeanElement are fixed; build the tree with another DocumentFactory");
+    }
     for (int i = 0; i < element.attributeCount(); i++) {
       if (element.attribute(i).getQName().equals(attribute.getQName())) {
         element.attributes().set(i, attribute).setParent(null);

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dom4j.Element;
+import org.dom4j.bean.BeanDocumentFactory;
+import org.dom4j.bean.BeanElement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,6 +35,18 @@ class TreeVariantsTest {
   void randomPatches(int seed) {
     Generator generator = new Generator(seed);
     assertLikeAFile(generator.document(), generator.operations(3), TreeVariant.values());
+  }
+
+  @Test
+  void aBeanElementGainsNoAttributeThatItCouldNotLose() {
+    org.dom4j.Document document = BeanDocumentFactory.getInstance().createDocument();
+    document.add(new BeanElement("r", new Object()));
+    Patch patch =
+        Patches.parse(
+            "<xu:append select='/r'><xu:attribute name='a'>1</xu:attribute></xu:append>" + STOP);
+    assertThat(Patches.failure(() -> patch.apply(document, new Dom4jUpdater())))
+        .hasMessageContaining("another DocumentFactory");
+    assertThat(document.getRootElement().asXML()).isEqualTo("<r/>");
   }
 
   @Test
