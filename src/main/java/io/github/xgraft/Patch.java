@@ -116,12 +116,17 @@ public final class Patch {
   }
 
   private static Patch read(InputStream in, String name, Settings settings) {
-    byte[] bytes = FileBytes.read(name, in, Code.INVALID_PATCH);
+    byte[] bytes = FileBytes.read(name, present(in, name), Code.INVALID_PATCH);
     return Boundary.call(
         () -> {
           DecodedText text = new PatchLoader(settings.fallback()).decode(name, bytes);
           return new Patch(List.of(PatchLoader.parse(text)), settings);
         });
+  }
+
+  /** {@code getResourceAsStream} gives null for a missing resource. */
+  private static InputStream present(InputStream in, String name) {
+    return requireNonNull(in, "the stream for " + name + " is null");
   }
 
   private static List<PatchFile> filesIn(Path directory) {
@@ -161,8 +166,8 @@ public final class Patch {
   }
 
   /**
-   * Returns a patch that runs this one and then the next as one transaction. The next one's
-   * settings win.
+   * Returns a patch that runs this one and then the next as one transaction. Parameter values and
+   * settings are shared by both, and where both have one, the next one's wins.
    */
   public Patch andThen(Patch next) {
     return new Patch(
@@ -185,12 +190,15 @@ public final class Patch {
   /** Does the same for a stream, which is left open. Its name says the format, as a file's does. */
   public Patch withParamFile(InputStream in, String name) {
     return new Patch(
-        scripts, settings.withParamFile(name, FileBytes.read(name, in, Code.INVALID_PARAMETER)));
+        scripts,
+        settings.withParamFile(
+            name, FileBytes.read(name, present(in, name), Code.INVALID_PARAMETER)));
   }
 
   /**
    * Keeps a value that is no parameter, such as text given to the builder, out of messages and
-   * {@link #masked} previews, where it shows as <code>{{name}}</code>.
+   * {@link #masked} previews, where it shows as <code>{{name}}</code>. Selectors are always shown
+   * as written, so give them a secret as a parameter.
    */
   public Patch withSecret(String name, String value) {
     return new Patch(scripts, settings.withParams(settings.params().withSecret(name, value)));
@@ -231,12 +239,15 @@ public final class Patch {
     return new Patch(scripts, settings.masked());
   }
 
-  /** Makes every warning fail. */
+  /** Makes every warning fail. It cancels {@link #lenient}. */
   public Patch strict() {
     return new Patch(scripts, settings.withStrictness(Strictness.STRICT));
   }
 
-  /** Makes a selector that matches nothing only warn, unless it has an expected count. */
+  /**
+   * Makes a selector that matches nothing only warn, unless it has an expected count. It cancels
+   * {@link #strict}.
+   */
   public Patch lenient() {
     return new Patch(scripts, settings.withStrictness(Strictness.LENIENT));
   }
@@ -274,7 +285,8 @@ public final class Patch {
    */
   public Report apply(Object document, Updater updater) {
     FilePatcher.requireNoFileBlocks(scripts, "the document");
-    return new TreePatcher(scripts, settings).patch(requireNonNull(document), updater);
+    return new TreePatcher(scripts, settings)
+        .patch(requireNonNull(document, "document"), requireNonNull(updater, "updater"));
   }
 
   /**
@@ -287,7 +299,7 @@ public final class Patch {
 
   /** Prepares a run on a stream, which messages call by this name. */
   public PatchRun on(InputStream in, String name) {
-    return new PatchRun(patcher(), in, name);
+    return new PatchRun(patcher(), present(in, name), name);
   }
 
   /** A patch that came from no file has not yet read the patches that its blocks name. */
@@ -328,7 +340,10 @@ public final class Patch {
                     }));
   }
 
-  /** Writes a single patch to a file, atomically and in UTF-8. */
+  /**
+   * Writes a single patch to a file, atomically and in UTF-8. The paths of the patches that it
+   * names are written as they were given.
+   */
   public void write(Format format, Path file) {
     Path source = settings.inputs().isEmpty() ? null : settings.inputs().get(0);
     OutputFiles.write(file, FileContent.of(write(format).getBytes(UTF_8)), source, null);

@@ -13,7 +13,9 @@ import io.github.xgraft.internal.run.Settings;
 import io.github.xgraft.internal.text.InvalidInputException;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.report.Location;
+import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,8 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a patch, with one call for each operation. An argument named {@code xml} is content as a
- * patch file spells it, and {@code text} is always text. Nothing is checked before {@link #build},
- * whose messages give an operation's number as its line.
+ * patch file spells it, and {@code text} is never markup. In both, <code>{{name}}</code> stands for
+ * a declared parameter. The operations are checked by {@link #build}, whose messages give an
+ * operation's number as its line. An option that follows no operation to which it could belong
+ * throws {@link IllegalStateException} at once.
  */
 public final class PatchBuilder {
   /** Where {@link #move} puts nodes, and where {@link #merge} puts new ones. */
@@ -125,6 +129,7 @@ public final class PatchBuilder {
 
   /** Adds or overwrites an attribute on each match. */
   public PatchBuilder appendAttribute(String select, String name, String text) {
+    requireNonNull(text, "text");
     return add(
             DirectiveType.APPEND,
             (names, location) -> List.of(SyntaxChecker.attribute(name, text, names, location)))
@@ -187,8 +192,16 @@ public final class PatchBuilder {
   /**
    * Runs a patch file, in any dialect, on the files of this name. It gets the same parameters, and
    * a relative path starts from the working directory.
+   *
+   * @throws PatchException if the path is not on the default file system
    */
   public PatchBuilder file(String name, Path patch) {
+    if (!patch.getFileSystem().equals(FileSystems.getDefault())) {
+      throw new PatchException(
+          Code.INVALID_ARGUMENT,
+          Location.of(patch.toString()),
+          "the builder can only name a patch on the default file system; put the file block in a patch beside this one, and use Patch.read");
+    }
     return add(DirectiveType.FILE).with("name", name).with("patch", patch.toString());
   }
 
@@ -314,11 +327,13 @@ public final class PatchBuilder {
   }
 
   private PatchBuilder addXml(DirectiveType type, String select, String xml) {
+    requireNonNull(xml, "xml");
     return add(type, (names, location) -> ContentReader.parse(xml, names, location))
         .with("select", select);
   }
 
   private PatchBuilder addText(DirectiveType type, String text) {
+    requireNonNull(text, "text");
     return add(
         type, (names, location) -> Content.exact(SyntaxChecker.characters(text, false, location)));
   }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A patch together with what it is applied to: files, a stream, or one directory or archive. If any
- * document fails, a {@link PatchException} is thrown and nothing is written for any.
+ * document fails, a {@link PatchException} is thrown and nothing is written for any. Unlike a
+ * {@link Patch}, it is changed by its options, and is for one thread.
  */
 public final class PatchRun {
   private final FilePatcher patcher;
@@ -31,12 +32,13 @@ public final class PatchRun {
   private final @Nullable InputStream in;
   private final String name;
   private WriteOptions options = WriteOptions.DEFAULT;
+  private @Nullable StreamTarget streamed;
 
   PatchRun(FilePatcher patcher, List<Path> files) {
     this.patcher = patcher;
     this.files = files;
     this.in = null;
-    this.name = files.isEmpty() ? "" : files.get(0).toString();
+    this.name = files.isEmpty() ? "files" : files.get(0).toString();
   }
 
   PatchRun(FilePatcher patcher, InputStream in, String name) {
@@ -118,13 +120,18 @@ public final class PatchRun {
     return Boundary.call(() -> target.inspect(patcher::preview, options));
   }
 
-  /** Reads a stream here, on the caller's thread. */
+  /**
+   * Reads a stream here, on the caller's thread, and only once, so a write can follow a preview.
+   */
   private PatchTarget target() {
     if (in == null) {
       return Targets.of(patcher, files);
     }
     FilePatcher.requireNoFileBlocks(patcher.scripts(), name);
-    return new StreamTarget(patcher, name, FileBytes.read(name, in, Code.INVALID_DOCUMENT));
+    if (streamed == null) {
+      streamed = new StreamTarget(patcher, name, FileBytes.read(name, in, Code.INVALID_DOCUMENT));
+    }
+    return streamed;
   }
 
   private PatchException misuse(String text) {

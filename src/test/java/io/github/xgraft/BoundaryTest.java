@@ -2,6 +2,7 @@ package io.github.xgraft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.Patches;
@@ -86,5 +87,28 @@ class BoundaryTest {
     assertThat(failure.getMessage())
         .endsWith("in Java, -D is withParams(), --params is withParamFile()");
     assertThat(failure.error().text()).doesNotContain("in Java");
+    assertThat(Patches.failure(() -> Query.of("$v"))).hasMessageEndingWith("of Query.of()");
+    Patch fromEnvironment = Patch.builder().param("v", null, "V").set("/r", "{{v}}").build();
+    assertThat(Patches.failure(() -> Patches.apply(fromEnvironment, "<r/>")))
+        .hasMessageContaining("withEnvironment()");
+    PatchRun run =
+        Patch.builder().file("*", file -> file.remove("a")).build().on(List.of(directory));
+    assertThat(Patches.failure(() -> run.writeTo(new ByteArrayOutputStream())))
+        .hasMessageContaining("-i is writeInPlace(), -o is writeTo()");
+  }
+
+  @Test
+  void aStreamCanBeWrittenAfterItsPreview() {
+    PatchRun run = PATCH.on(new ByteArrayInputStream("<r/>".getBytes(UTF_8)), "in");
+    assertThat(run.preview().get(0).diff()).contains("+<r>1</r>");
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    run.writeTo(out);
+    assertThat(out.toString(UTF_8)).isEqualTo("<r>1</r>");
+  }
+
+  @Test
+  void aMissingResourceIsNamed() {
+    assertThatThrownBy(() -> Patch.read(getClass().getResourceAsStream("none.xml"), "none.xml"))
+        .hasMessage("the stream for none.xml is null");
   }
 }

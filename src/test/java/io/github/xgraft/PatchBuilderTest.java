@@ -3,12 +3,15 @@ package io.github.xgraft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.jimfs.Jimfs;
 import io.github.xgraft.Patch.Format;
 import io.github.xgraft.PatchBuilder.Existing;
 import io.github.xgraft.PatchBuilder.Position;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Patches;
+import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
@@ -106,6 +109,14 @@ class PatchBuilderTest {
         .hasMessageContaining("position belongs to a merge");
     assertThatThrownBy(() -> Patch.builder().remove("a").existing(Existing.KEEP))
         .hasMessageContaining("existing belongs to a merge");
+  }
+
+  @Test
+  void refusesAPatchOnAnotherFileSystem() throws IOException {
+    try (FileSystem other = Jimfs.newFileSystem()) {
+      assertThat(Patches.failure(() -> Patch.builder().file("a.xml", other.getPath("p.xml"))))
+          .hasMessageContaining("default file system");
+    }
   }
 
   @Test

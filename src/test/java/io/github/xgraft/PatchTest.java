@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -13,6 +15,7 @@ import io.github.xgraft.testing.Patches;
 import io.github.xgraft.update.DomUpdater;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -305,5 +308,20 @@ class PatchTest {
             Patches.failure(() -> Patches.apply(Patch.parse("[]"), input.toByteArray()))
                 .getMessage())
         .contains("input:2:1", "byte 0xEB");
+  }
+
+  @Test
+  void writesTheNumbersOfAJsonTreeWithoutAnExponent() {
+    ArrayNode tree = JsonNodeFactory.instance.arrayNode();
+    tree.addObject()
+        .put("op", "append")
+        .put("select", "/r")
+        .putObject("attributes")
+        .put("a", 1e7)
+        .put("b", new BigDecimal("1E+2"))
+        .put("c", 0.0005)
+        .put("d", 1e300);
+    assertThat(Patches.apply(Patch.of(tree), "<r/>"))
+        .isEqualTo("<r a=\"10000000\" b=\"100\" c=\"0.0005\" d=\"1.0E300\"/>");
   }
 }

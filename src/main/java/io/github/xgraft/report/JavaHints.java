@@ -9,10 +9,14 @@ import java.util.regex.Pattern;
 
 /** Names the API method for each command-line option that a message recommends. */
 final class JavaHints {
-  private static final Pattern OPTION = Pattern.compile("(?<![\\w-])(-D\\b|--[a-z][a-z-]*)");
+  private static final Pattern OPTION = Pattern.compile("(?<![\\w-])(-[Dio]\\b|--[a-z][a-z-]*)");
   private static final Map<String, String> METHODS =
       Map.ofEntries(
           entry("-D", "withParams"),
+          entry("-i", "writeInPlace"),
+          entry("-o", "writeTo"),
+          entry("--dry-run", "preview"),
+          entry("--check", "check"),
           entry("--params", "withParamFile"),
           entry("--encoding", "withEncoding"),
           entry("--fragment", "fragment"),
@@ -37,6 +41,9 @@ final class JavaHints {
 
   /** Returns a line to add to the message, or nothing if it names no option. */
   static String forOptionsIn(String message) {
+    if (message.contains("give it a value with -D")) {
+      return "\n  in Java, -D is the second argument of Query.of()";
+    }
     String hints =
         OPTION
             .matcher(message)
@@ -46,6 +53,13 @@ final class JavaHints {
             .filter(METHODS::containsKey)
             .map(option -> option + " is " + METHODS.get(option) + "()")
             .collect(joining(", "));
-    return hints.isEmpty() ? "" : "\n  in Java, " + hints;
+    if (hints.isEmpty()) {
+      return "";
+    }
+    return "\n  in Java, "
+        + hints
+        + (message.contains("(environment variable ")
+            ? "; only withEnvironment() lets a patch see the environment"
+            : "");
   }
 }

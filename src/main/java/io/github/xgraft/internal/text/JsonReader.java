@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.github.xgraft.report.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 
 /**
  * Reads JSON that may have comments and trailing commas, and may not repeat a key. The JSON and
@@ -31,6 +34,8 @@ public final class JsonReader {
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
           .streamReadConstraints(UNLIMITED)
           .build();
+
+  private static final int MOST_PLAIN_PLACES = 20;
 
   private JsonReader() {}
 
@@ -58,6 +63,18 @@ public final class JsonReader {
   public static Json read(JsonNode tree, String name) {
     try (JsonParser parser = tree.traverse()) {
       return new JsonTreeBuilder(name, parser) {
+        /** A number was never typed, and Java would spell ten million as 1.0E7. */
+        @Override
+        JsonNode value(int depth) throws IOException {
+          if (parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT) && parser.getText().contains("E")) {
+            BigDecimal number = parser.getDecimalValue().stripTrailingZeros();
+            if (Math.abs((long) number.scale()) <= MOST_PLAIN_PLACES) {
+              return TextNode.valueOf(number.toPlainString());
+            }
+          }
+          return super.value(depth);
+        }
+
         @Override
         Location here() {
           String pointer = parser.getParsingContext().pathAsPointer().toString();
