@@ -79,7 +79,8 @@ public final class ApplyMojo extends AbstractMojo {
           "an entry of <files> or <patches> is empty, or is a property that is unset; give it a path");
     }
     String written = outputAsWritten == null ? "" : outputAsWritten.getValue("");
-    if (output == null && !check && !written.isEmpty()) {
+    // Maven fills an empty <output/> with the goal's own property.
+    if (output == null && !check && !written.isEmpty() && !written.equals("${xgraft.output}")) {
       throw new MojoFailureException(
           "<output> has no value, since "
               + written

@@ -97,10 +97,13 @@ class ApplyMojoTest {
   }
 
   @Test
-  void anUnsetOutputDoesNotMeanInPlace() {
+  void anUnsetOutputDoesNotMeanInPlaceButAnEmptyOneDoes() throws MojoFailureException {
     set("outputAsWritten", new DefaultPlexusConfiguration("output", "${out}"));
     assertThatThrownBy(goal::execute).hasMessageContaining("since ${out} is unset");
     assertThat(document).hasContent("<r p='old'/>");
+    set("outputAsWritten", new DefaultPlexusConfiguration("output", "${xgraft.output}"));
+    goal.execute();
+    assertThat(document).hasContent("<r p='default'/>");
   }
 
   @Test
