@@ -41,6 +41,8 @@ enum KnownDifference {
   /** It looks for these only when it decodes the bytes itself. */
   FORBIDDEN_CHARACTER("", "XML forbids U\\+FFF[EF]; remove|XML 1.1 allows U", ""),
 
+  /** It misses this in text where it straddles the end of a buffer. */
+  CDATA_END_IN_TEXT("(?s)^.{100,}]]>", "String ']]>' not allowed in text", ""),
   /** It takes any control character in the XML declaration for a space. */
   CONTROL_CHARACTER_IN_DECLARATION(
       "^<\\?xml[^>]*[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", "XML declaration|XML forbids", ""),
