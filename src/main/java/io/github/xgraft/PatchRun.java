@@ -38,7 +38,7 @@ public final class PatchRun {
     this.patcher = patcher;
     this.files = files;
     this.in = null;
-    this.name = files.isEmpty() ? "files" : files.get(0).toString();
+    this.name = files.isEmpty() ? "" : files.get(0).toString();
   }
 
   PatchRun(FilePatcher patcher, InputStream in, String name) {
