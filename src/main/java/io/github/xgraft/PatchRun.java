@@ -1,6 +1,6 @@
 package io.github.xgraft;
 
-import io.github.xgraft.internal.deploy.Targets;
+import io.github.xgraft.internal.deploy.PatchTargets;
 import io.github.xgraft.internal.run.FilePatcher;
 import io.github.xgraft.internal.run.PatchTarget;
 import io.github.xgraft.internal.run.Reports;
@@ -125,7 +125,7 @@ public final class PatchRun {
    */
   private PatchTarget target() {
     if (in == null) {
-      return Targets.of(patcher, files);
+      return PatchTargets.of(patcher, files);
     }
     FilePatcher.requireNoFileBlocks(patcher.scripts(), name);
     if (streamed == null) {

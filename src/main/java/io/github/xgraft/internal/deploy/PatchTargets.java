@@ -15,8 +15,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Decides whether paths are documents, a directory or an archive. */
-public final class Targets {
-  private Targets() {}
+public final class PatchTargets {
+  private PatchTargets() {}
 
   public static PatchTarget of(FilePatcher patcher, List<Path> paths) {
     boolean namesFiles = false;
