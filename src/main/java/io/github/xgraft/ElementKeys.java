@@ -21,7 +21,7 @@ final class ElementKeys {
         Code.INVALID_ARGUMENT,
         () ->
             more.put(
-                SyntaxChecker.name(element, false, location),
+                SyntaxChecker.name(element, /* attribute= */ false, location),
                 SyntaxChecker.key(paths, NameBindings.AS_WRITTEN, location)));
     return more;
   }

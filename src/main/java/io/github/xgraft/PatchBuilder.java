@@ -303,7 +303,7 @@ public final class PatchBuilder {
     }
     return ScriptAssembler.assemble(
         name,
-        SyntaxChecker.characters(description, false, location),
+        SyntaxChecker.characters(description, location),
         false,
         directives(drafts, new NameBindings(namespaces, mode)));
   }
@@ -312,7 +312,7 @@ public final class PatchBuilder {
     List<Directive> directives = new ArrayList<>();
     for (Draft draft : drafts) {
       for (String value : draft.attributes.values()) {
-        SyntaxChecker.characters(value, false, draft.location);
+        SyntaxChecker.characters(value, draft.location);
       }
       directives.add(
           new Directive(
@@ -334,8 +334,7 @@ public final class PatchBuilder {
 
   private PatchBuilder addText(DirectiveType type, String text) {
     requireNonNull(text, "text");
-    return add(
-        type, (names, location) -> Content.exact(SyntaxChecker.characters(text, false, location)));
+    return add(type, (names, location) -> Content.exact(SyntaxChecker.characters(text, location)));
   }
 
   private PatchBuilder add(DirectiveType type) {

@@ -94,7 +94,7 @@ public final class Query {
    */
   public static Query of(String xpath, Map<String, String> params, Map<String, String> namespaces) {
     for (Map.Entry<String, String> param : params.entrySet()) {
-      String forbidden = XmlChars.forbidden(param.getValue(), true);
+      String forbidden = XmlChars.forbidden(param.getValue(), /* xml11= */ true);
       if (forbidden != null) {
         throw new PatchException(
             Code.INVALID_PARAMETER,

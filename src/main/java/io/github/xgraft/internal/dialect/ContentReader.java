@@ -58,7 +58,7 @@ public final class ContentReader {
           SourceDocument.parseWithFreePrefixes(
               DecodedText.of(
                   location.file(),
-                  DetachedNodes.wrap(SyntaxChecker.characters(markup, false, location), scope)));
+                  DetachedNodes.wrap(SyntaxChecker.characters(markup, location), scope)));
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           location, "in the XML content, " + e.reason().replace("</fragment>", "at its end"));

@@ -212,6 +212,6 @@ final class JsonPatchReader {
     Json value = members.get(key);
     return value == null
         ? null
-        : SyntaxChecker.characters(value.text("'" + key + "'"), false, value.location());
+        : SyntaxChecker.characters(value.text("'" + key + "'"), value.location());
   }
 }

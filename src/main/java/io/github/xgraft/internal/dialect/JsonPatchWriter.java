@@ -115,7 +115,7 @@ public final class JsonPatchWriter {
         content,
         part -> {
           if (part instanceof Content.Text text) {
-            SyntaxChecker.characters(text.value(), false, directive.location());
+            SyntaxChecker.characters(text.value(), directive.location());
           }
         });
     Map<String, String> attributes = new LinkedHashMap<>();

@@ -74,8 +74,12 @@ public final class SyntaxChecker {
         + selector;
   }
 
-  /** Returns the text, if XML allows all of its characters. */
-  public static String characters(String text, boolean xml11, Location location) {
+  /** Returns the text, if XML 1.0 allows all of its characters. */
+  public static String characters(String text, Location location) {
+    return characters(text, /* xml11= */ false, location);
+  }
+
+  static String characters(String text, boolean xml11, Location location) {
     String forbidden = XmlChars.forbidden(text, xml11);
     if (forbidden == null) {
       return text;
@@ -100,7 +104,7 @@ public final class SyntaxChecker {
 
   /** Returns the URI, if the prefix may be declared for it. */
   public static String binding(String prefix, String uri, Location location) {
-    String problem = XmlChars.bindingProblem(prefix, characters(uri, false, location));
+    String problem = XmlChars.bindingProblem(prefix, characters(uri, location));
     if (problem != null) {
       throw new InvalidInputException(
           location, "cannot declare " + XmlChars.xmlns(prefix) + ": " + problem);
@@ -117,7 +121,7 @@ public final class SyntaxChecker {
             prefix, Content.exact(binding(prefix, value, location)), Content.Namespace.Need.PREFIX)
         : new Content.Attribute(
             NodeName.ofAttribute(name(qname, /* attribute= */ true, location), names),
-            Content.exact(characters(value, false, location)));
+            Content.exact(characters(value, location)));
   }
 
   public static MergeKey key(String text, NameBindings names, Location location) {
