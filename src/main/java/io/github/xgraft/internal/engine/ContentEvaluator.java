@@ -46,6 +46,12 @@ final class ContentEvaluator {
 
   /** Evaluates content to an attribute's value, less the line breaks at the edges of plain text. */
   String attributeValue(List<Content> content, Object current) {
+    // Most values are one line of text, and need none of the lists below.
+    if (content.size() == 1
+        && content.get(0) instanceof Content.Text only
+        && !XmlChars.hasLineBreak(only.value())) {
+      return filled(only);
+    }
     List<Content> parts = taken(content, current);
     for (int i = 0; i < parts.size(); i++) {
       if (parts.get(i) instanceof Content.Text literal

@@ -58,12 +58,14 @@ public final class ElementIndex {
   /** Returns the bits that a local name may have in the filter. */
   public static int bitsOf(String localName) {
     // In a fragment, an undeclared prefix is part of the local name.
-    int from = localName.indexOf(':') + 1;
+    int from = 0;
     int to = localName.length();
-    for (int i = from; i < to; i++) {
-      if (localName.charAt(i) >= 0x80) {
+    for (int i = 0; i < to; i++) {
+      char c = localName.charAt(i);
+      if (c >= 0x80) {
         return -1;
       }
+      from = c == ':' ? i + 1 : from;
     }
     return from < to
         ? bit(TagName.hash(to - from, localName.charAt(from), localName.charAt(to - 1)))

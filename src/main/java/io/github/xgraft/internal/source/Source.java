@@ -73,6 +73,13 @@ public final class Source {
     return names.get(text, from, to);
   }
 
+  boolean nameEquals(int from, int to, String name) {
+    // Only a name that is not ASCII has more bytes than characters.
+    return to - from == name.length()
+        ? MarkupSearch.at(text, from, name)
+        : to - from > name.length() && !isPlain(from, to) && name(from, to).equals(name);
+  }
+
   /** Returns a range with its line ends normalised and its references left as they are. */
   String verbatim(int from, int to) {
     String raw = MarkupSearch.string(text, from, to);

@@ -96,7 +96,7 @@ final class TagReader {
     while (text[name] != '/' && text[name] != '>') {
       int nameEnd = MarkupSearch.nameEnd(text, name);
       int quote = openingQuote(text, nameEnd);
-      if (source.name(name, nameEnd).equals(qname)) {
+      if (source.nameEquals(name, nameEnd, qname)) {
         return quote;
       }
       name = MarkupSearch.skipTagSpace(text, closingQuote(text, quote) + 1);
