@@ -114,7 +114,7 @@ final class ApplyCommand extends PatchingCommand {
   /** Warns of a doubtful command line, which a strict run refuses. */
   void warn(String text, Console console) {
     refuseIf(strict, text);
-    console.say("xgraft: warning: " + text);
+    console.printErr("xgraft: warning: " + text);
   }
 
   private void checkInputs(Console console) {

@@ -97,33 +97,33 @@ record Console(
   }
 
   /** Writes a line to standard error. */
-  void say(String line) {
+  void printErr(String line) {
     errorWriter().append(line).append('\n').flush();
   }
 
   /** Writes messages to standard error, each only once. */
-  void say(Collection<Message> messages) {
+  void printErr(Collection<Message> messages) {
     Set<String> lines = new LinkedHashSet<>();
     for (Message message : messages) {
       lines.add(message.toString());
     }
     if (!lines.isEmpty()) {
-      say(String.join("\n", lines));
+      printErr(String.join("\n", lines));
     }
   }
 
   /** Writes the reports' messages to standard error. */
   void printMessagesOf(List<Report> reports) {
-    say(messagesOf(reports));
+    printErr(messagesOf(reports));
   }
 
   /** Writes a failure's warnings and errors, but not its notes, whose edits were undone. */
-  void fail(PatchException failure) {
+  void printFailure(PatchException failure) {
     if (!isClosedPipe(failure)) {
       List<Message> messages = messagesOf(failure.reports());
       messages.removeIf(message -> message.severity() == Severity.NOTE);
       messages.add(failure.error());
-      say(messages);
+      printErr(messages);
     }
   }
 

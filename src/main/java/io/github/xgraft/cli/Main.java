@@ -24,14 +24,15 @@ public final class Main {
       return command != null ? command.run(console) : RootCommand.run(args, console);
     } catch (UsageException e) {
       String command = RootCommand.isCommand(args[0]) ? args[0] + " " : "";
-      console.say("xgraft: error: " + e.getMessage() + "\nTry 'xgraft " + command + "--help'.");
+      console.printErr(
+          "xgraft: error: " + e.getMessage() + "\nTry 'xgraft " + command + "--help'.");
       UsageReport.write(List.of(args), String.valueOf(e.getMessage()), console);
       return ExitStatus.INVALID;
     } catch (PatchException e) {
-      console.fail(e);
+      console.printFailure(e);
       return ExitStatus.of(e.code());
     } catch (OutOfMemoryError e) {
-      console.say(
+      console.printErr(
           "xgraft: error: out of memory, and no file was changed; raise the heap with XGRAFT_OPTS=-Xmx"
               + (2 * (Runtime.getRuntime().maxMemory() >> 30) + 2)
               + "g");
@@ -39,7 +40,7 @@ public final class Main {
     } catch (RuntimeException | Error e) {
       // The exception's message may hold a secret.
       StackTraceElement[] frames = e.getStackTrace();
-      console.say(
+      console.printErr(
           "xgraft: error: a fault in xgraft itself; please report it: "
               + e.getClass().getName()
               + (frames.length == 0 ? "" : " in " + frames[0]));

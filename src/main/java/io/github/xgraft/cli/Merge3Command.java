@@ -87,7 +87,7 @@ final class Merge3Command extends Subcommand {
     } catch (PatchException e) {
       // Status 1 tells git that the file has conflict markers, so it would drop the other side.
       int status = Math.max(ExitStatus.of(e.code()), markers ? ExitStatus.INVALID : 0);
-      console.fail(e);
+      console.printFailure(e);
       reportFile.write(e.reports(), e, status);
       return status;
     }

@@ -20,7 +20,7 @@ abstract class PatchOutputCommand extends Subcommand {
     } else {
       patch.write(format, output);
     }
-    console.say(patch.warnings());
+    console.printErr(patch.warnings());
     return ExitStatus.DONE;
   }
 }

@@ -79,7 +79,7 @@ abstract class PatchingCommand extends PreviewCommand {
     int status = ExitStatus.DONE;
     for (Report result : reports) {
       if (check && result.changed()) {
-        console.say(Location.of(result.document()) + ": would change");
+        console.printErr(Location.of(result.document()) + ": would change");
         status = ExitStatus.WOULD_CHANGE;
       }
     }

@@ -67,7 +67,7 @@ final class ReportFile {
       if ("out".equals(stream)) {
         console.print(json);
       } else if (stream != null) {
-        console.say(json.stripTrailing());
+        console.printErr(json.stripTrailing());
       } else if (isDescriptor(file)) {
         Files.write(file, json.getBytes(UTF_8), StandardOpenOption.APPEND);
       } else {

@@ -75,7 +75,7 @@ final class RootCommand {
     } else if (top.isVersionHelpRequested()) {
       console.print("xgraft " + productVersion() + "\n");
     } else if (last == top) {
-      console.say(top.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+      console.printErr(top.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
       return ExitStatus.INVALID;
     } else {
       return last.<Subcommand>getCommand().run(console);

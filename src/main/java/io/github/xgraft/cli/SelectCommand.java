@@ -67,7 +67,7 @@ final class SelectCommand extends Subcommand {
     Query query = query();
     List<Path> named = new ArrayList<>(files);
     named.remove(Path.of("-"));
-    console.say(Query.warningsFor(named));
+    console.printErr(Query.warningsFor(named));
     warnOfPositions(console);
     List<Query.Row> rows = new ArrayList<>();
     List<PatchException> misses = new ArrayList<>();
@@ -82,7 +82,7 @@ final class SelectCommand extends Subcommand {
         if (e.code() == Code.NO_MATCH) {
           misses.add(e);
         } else {
-          console.fail(e);
+          console.printFailure(e);
           status = Math.max(status, ExitStatus.of(e.code()));
         }
       }
@@ -98,7 +98,7 @@ final class SelectCommand extends Subcommand {
   private void warnOfPositions(Console console) {
     for (String name : assignments("-D", definitions).keySet()) {
       if (operands.get(operands.size() - 1).contains("[$" + name + "]")) {
-        console.say(
+        console.printErr(
             "selector: warning: a parameter is text, so [$%s] is true for every node; for a position, write [number($%s)]"
                 .formatted(name, name));
       }
@@ -109,10 +109,10 @@ final class SelectCommand extends Subcommand {
   private static void explain(List<PatchException> misses, List<Query.Row> rows, Console console) {
     if (rows.isEmpty()) {
       for (PatchException miss : misses) {
-        console.fail(miss);
+        console.printFailure(miss);
       }
     } else if (!misses.isEmpty()) {
-      console.say(
+      console.printErr(
           misses.get(0).location()
               + ": note: nothing matches here"
               + (misses.size() > 1

@@ -70,7 +70,7 @@ final class StatusCommand extends PreviewCommand {
       reportFile.write(List.of(), e, ExitStatus.of(e.code()));
       throw e;
     }
-    console.say(
+    console.printErr(
         status.messages().stream().filter(message -> message.severity() != Severity.NOTE).toList());
     if (diff) {
       console.printDiffs(edits);

@@ -28,10 +28,10 @@ final class ValidateCommand extends Subcommand {
     int status = ExitStatus.DONE;
     for (Path patch : patches) {
       try {
-        console.say(readPatch(patch, console).warnings());
+        console.printErr(readPatch(patch, console).warnings());
         console.print(patch + ": valid\n");
       } catch (PatchException e) {
-        console.fail(e);
+        console.printFailure(e);
         status = Math.max(status, ExitStatus.of(e.code()));
       }
     }

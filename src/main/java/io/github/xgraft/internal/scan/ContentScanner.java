@@ -108,7 +108,7 @@ final class ContentScanner {
       if (second == '!') {
         return commentOrCdata(i);
       }
-      return second == '?' ? Sections.instruction(lexer, i) : startTag(i);
+      return second == '?' ? SectionScanner.instruction(lexer, i) : startTag(i);
     }
     if (b == '&') {
       return references.inContent(i);
@@ -127,10 +127,10 @@ final class ContentScanner {
 
   private int commentOrCdata(int start) {
     if (lexer.peek(start + 2) == '-' && lexer.peek(start + 3) == '-') {
-      return Sections.comment(lexer, start);
+      return SectionScanner.comment(lexer, start);
     }
     if (lexer.at(start, "<![CDATA[")) {
-      return Sections.cdata(lexer, start);
+      return SectionScanner.cdata(lexer, start);
     }
     throw lexer.unexpected(
         lexer.mismatch(start, "<!--", "<![CDATA["), "after '<!'; expected '<!--' or '<![CDATA['");

@@ -69,9 +69,9 @@ final class DoctypeScanner {
     boolean hasDeclarations = false;
     for (i = lexer.skipSpace(i); lexer.peek(i) != ']'; i = lexer.skipSpace(i)) {
       if (lexer.at(i, "<!--")) {
-        i = Sections.comment(lexer, i);
+        i = SectionScanner.comment(lexer, i);
       } else if (lexer.at(i, "<?")) {
-        i = Sections.instruction(lexer, i);
+        i = SectionScanner.instruction(lexer, i);
       } else if (lexer.at(i, "<!")) {
         i = markupDeclaration(i);
         hasDeclarations = true;

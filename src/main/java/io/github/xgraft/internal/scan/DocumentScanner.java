@@ -110,7 +110,9 @@ public final class DocumentScanner {
     while (lexer.at(i, "<!--") || lexer.at(i, "<?")) {
       i =
           lexer.skipSpace(
-              lexer.at(i, "<?") ? Sections.instruction(lexer, i) : Sections.comment(lexer, i));
+              lexer.at(i, "<?")
+                  ? SectionScanner.instruction(lexer, i)
+                  : SectionScanner.comment(lexer, i));
     }
     return i;
   }

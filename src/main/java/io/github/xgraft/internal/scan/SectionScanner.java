@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.scan;
 
 /** Scans comments, processing instructions and CDATA sections, in which markup means nothing. */
-final class Sections {
-  private Sections() {}
+final class SectionScanner {
+  private SectionScanner() {}
 
   /** The offset is that of {@code <!--}. */
   static int comment(Lexer lexer, int start) {
