@@ -26,7 +26,7 @@ final class NamespaceChecker {
   /** The URI of each prefix in scope. An empty one means that the prefix is not declared. */
   private final Map<String, String> bindings = new HashMap<>();
 
-  /** Prefixes that passed since a binding last changed, with their bytes packed into a number. */
+  /** Caches the prefixes found declared since a binding last changed, each packed into a number. */
   private final long[] recentPrefixes = new long[16];
 
   private final List<Shadowed> shadowed = new ArrayList<>();

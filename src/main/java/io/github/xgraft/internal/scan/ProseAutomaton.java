@@ -55,7 +55,7 @@ final class ProseAutomaton {
     }
   }
 
-  /** Returns the start of the first character that it does not vouch for. */
+  /** Returns the offset of the first character that the lexer must check. */
   static int skip(byte[] text, int from) {
     int state = READY;
     int i = from;

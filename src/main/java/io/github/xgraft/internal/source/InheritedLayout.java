@@ -7,7 +7,8 @@ package io.github.xgraft.internal.source;
  * @param preserved whether it is under {@code xml:space="preserve"}
  */
 record InheritedLayout(Reindenter shift, boolean mixed, boolean preserved) {
-  static final InheritedLayout TOP = new InheritedLayout(Reindenter.NONE, false, false);
+  static final InheritedLayout TOP =
+      new InheritedLayout(Reindenter.NONE, /* mixed= */ false, /* preserved= */ false);
 
   boolean whitespaceMatters() {
     return mixed || preserved;

@@ -19,7 +19,7 @@ public final class MarkupSearch {
   }
 
   /** Returns the offset of the next such character, or the limit. */
-  public static int find(byte[] text, int from, int limit, int ascii) {
+  static int find(byte[] text, int from, int limit, int ascii) {
     int i = from;
     while (i < limit && text[i] != ascii) {
       i++;
@@ -43,7 +43,7 @@ public final class MarkupSearch {
     return i;
   }
 
-  public static int skipSpaceBack(byte[] text, int from) {
+  static int skipSpaceBack(byte[] text, int from) {
     int i = from;
     while (i > 0 && XmlChars.isSpace(text[i - 1])) {
       i--;
@@ -52,7 +52,7 @@ public final class MarkupSearch {
   }
 
   /** Skips whitespace inside a tag, where U+0085 and U+2028 can only be line ends of XML 1.1. */
-  public static int skipTagSpace(byte[] text, int from) {
+  static int skipTagSpace(byte[] text, int from) {
     int i = skipSpace(text, from);
     while (text[i] < 0 && Utf8.lineEndLength(text, i) > 0) {
       i = skipSpace(text, i + Utf8.lineEndLength(text, i));
@@ -61,7 +61,7 @@ public final class MarkupSearch {
   }
 
   /** Returns the start of the whitespace that ends here, inside a tag. */
-  public static int skipTagSpaceBack(byte[] text, int from) {
+  static int skipTagSpaceBack(byte[] text, int from) {
     int i = skipSpaceBack(text, from);
     while (text[i - 1] < 0) {
       int length = Utf8.lineEndLength(text, i - 2) == 2 ? 2 : 3;

@@ -52,19 +52,19 @@ public final class Source {
     return text;
   }
 
-  public int elementCount() {
+  int elementCount() {
     return index.count();
   }
 
-  public int elementStart(int element) {
+  int elementStart(int element) {
     return index.start(element);
   }
 
-  public int elementEnd(int element) {
+  int elementEnd(int element) {
     return index.end(element);
   }
 
-  public int startTagEnd(int element) {
+  int startTagEnd(int element) {
     return MarkupSearch.tagEnd(text, index.start(element));
   }
 

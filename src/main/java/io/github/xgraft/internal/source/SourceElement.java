@@ -50,7 +50,7 @@ public final class SourceElement extends SourceParent {
     return name.uri();
   }
 
-  public boolean isRenamed() {
+  boolean isRenamed() {
     return renamed;
   }
 
@@ -126,7 +126,7 @@ public final class SourceElement extends SourceParent {
         && source.attributeEquals(quote + 1, TagReader.closingQuote(source.text, quote), value);
   }
 
-  /** Tells whether the text alone gives the attributes: neither an edit nor the DTD has a say. */
+  /** Tells whether the source text gives all the attributes, with no edits and no DTD defaults. */
   private boolean hasOnlyWrittenAttributes(Source source) {
     return tag == null && !source.dtd.declaresAttributes();
   }

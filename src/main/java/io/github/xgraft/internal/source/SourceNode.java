@@ -35,11 +35,11 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
   /** Returns a detached copy that refers to the same source text. */
   abstract SourceNode copy();
 
-  public final boolean isNew() {
+  final boolean isNew() {
     return source == null;
   }
 
-  public final boolean isPlaced() {
+  final boolean isPlaced() {
     return placed;
   }
 

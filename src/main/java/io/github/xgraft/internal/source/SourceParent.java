@@ -40,7 +40,7 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
     return scope;
   }
 
-  public final boolean isEdited() {
+  final boolean isEdited() {
     return edited;
   }
 

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * Edits a file's tree, and marks what must be written anew. It trusts its arguments, which come
  * from the executor alone, and refuses only what cannot be written in this file.
  */
-public final class SourceUpdater implements Updater {
+final class SourceUpdater implements Updater {
   private final SourceDocument document;
 
-  public SourceUpdater(SourceDocument document) {
+  SourceUpdater(SourceDocument document) {
     this.document = document;
   }
 

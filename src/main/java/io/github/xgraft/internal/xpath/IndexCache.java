@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * node a second time gets a {@link KeyIndex}, and a wide parent gets a {@link PositionIndex}.
  */
 final class IndexCache {
-  /** The number of scanned nodes from which an index pays. */
+  /** An index is worth building once a step scans this many nodes. */
   static final int WIDE = 64;
 
   /** A change at a node. If the node was inserted, all of its subtree is in a new place. */
@@ -118,13 +118,13 @@ final class IndexCache {
   }
 
   private Cursor scan(CompiledStep step, Object context) {
-    // A search by value reads the file to its end, so it pays only once, and only from the top.
+    // A search by value reads to the end of the file, so it is used once, and only from the top.
     return context == evaluator.document() && searchedByValue.add(step.signature)
         ? step.searchByKey(context, evaluator)
         : step.along(context, evaluator);
   }
 
-  /** Passes a scan on, and arranges for an index next time if it turns out to be long. */
+  /** Wraps a scan, and has an index built next time if it visits many nodes. */
   private Cursor indexIfWide(Cursor scan, CompiledStep step, Object context) {
     return new Cursor() {
       private int scanned;
