@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.store;
 
+import io.github.xgraft.internal.xml.Interrupts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -59,30 +60,13 @@ final class IoThreads {
         threads.add(thread);
       }
     } finally {
-      joinUninterruptibly(threads, onInterrupt);
+      Interrupts.joinAll(threads, onInterrupt);
     }
     if (failure.get() instanceof Error error) {
       throw error;
     }
     if (failure.get() instanceof RuntimeException exception) {
       throw exception;
-    }
-  }
-
-  private static void joinUninterruptibly(List<Thread> threads, Runnable onInterrupt) {
-    boolean interrupted = false;
-    for (Thread thread : threads) {
-      while (thread.isAlive()) {
-        try {
-          thread.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          onInterrupt.run();
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

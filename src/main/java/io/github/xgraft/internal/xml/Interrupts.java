@@ -2,6 +2,7 @@ package io.github.xgraft.internal.xml;
 
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
+import java.util.List;
 
 /** Lets long work stop when its thread is interrupted. */
 public final class Interrupts {
@@ -15,6 +16,24 @@ public final class Interrupts {
               PatchException.Code.IO, Location.of("xgraft"), "interrupted; nothing was changed");
       failure.initCause(new InterruptedException());
       throw failure;
+    }
+  }
+
+  /** Waits for threads to end even if this one is interrupted, and keeps its interrupt status. */
+  public static void joinAll(List<? extends Thread> threads, Runnable onInterrupt) {
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          onInterrupt.run();
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -81,19 +81,6 @@ public final class LargeStack<T> extends Thread implements Supplier<T> {
   }
 
   private static void joinAll(List<? extends Thread> threads) {
-    boolean interrupted = false;
-    for (Thread thread : threads) {
-      while (thread.isAlive()) {
-        try {
-          thread.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          threads.forEach(Thread::interrupt);
-        }
-      }
-    }
-    if (interrupted) {
-      currentThread().interrupt();
-    }
+    Interrupts.joinAll(threads, () -> threads.forEach(Thread::interrupt));
   }
 }
