@@ -138,6 +138,8 @@ final class ApplyCommand extends PatchingCommand {
     refuseIf(
         FileSet.isOneOf(output, OneLinePatch.filesOf(oneLineEdits)),
         "-o would replace a file that this run reads as @FILE; choose another");
+    refuseIf(
+        reportsOverAnOutput(), "--report would replace a file that this run uses; choose another");
     if (dryRun || check || inPlace) {
       return;
     }
@@ -167,6 +169,17 @@ final class ApplyCommand extends PatchingCommand {
       }
     }
     return own;
+  }
+
+  /** Tells whether the report has the place, under {@code -o}, of a file of the directory. */
+  private boolean reportsOverAnOutput() {
+    if (report == null || output == null || files.size() != 1) {
+      return false;
+    }
+    Path directory = output.toAbsolutePath().normalize();
+    Path target = report.toAbsolutePath().normalize();
+    return target.startsWith(directory)
+        && Files.exists(files.get(0).resolve(directory.relativize(target)));
   }
 
   @Override

@@ -106,6 +106,7 @@ class CommandLineTest {
       2 | convert ~p.json ~a.xml --to json              | besides options, convert takes PATCH
       2 | convert ~p.json --to json -o ~p.json          | -o would replace the patch
       2 | apply ~a.xml -p ~p.json -o ~p.json            | p.json: error:
+      2 | apply ~v -p ~p.json -o ~. --report ~V1__none.json | --report would replace
       2 | completion bash                               | completion takes none
       2 | diff ~a.xml ~a.xml --key a=b[1]               | is not a key
       4 | apply ~none.xml -p ~p.json                    | none.xml: error: cannot read: no such file

@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.xgraft.testing.Patches;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.codehaus.plexus.configuration.DefaultPlexusConfiguration;
@@ -130,6 +133,20 @@ class ApplyMojoTest {
     goal.execute();
     assertThat(directory.resolve("target/conf/a.xml")).hasContent("<r/>");
     assertThat(log).anyMatch(line -> line.startsWith("warn ") && line.contains("//none"));
+  }
+
+  @Test
+  void patchesAnArchiveInPlace() throws IOException, MojoFailureException {
+    Path war = directory.resolve("app.war");
+    try (FileSystem zip = FileSystems.newFileSystem(war, Map.of("create", "true"))) {
+      Files.copy(document, zip.getPath("a.xml"));
+    }
+    patch("<g:file name='a.xml'><xu:remove select='//@p'/></g:file>");
+    set("files", List.of(war.toFile()));
+    goal.execute();
+    try (FileSystem zip = FileSystems.newFileSystem(war)) {
+      assertThat(zip.getPath("a.xml")).hasContent("<r/>");
+    }
   }
 
   @Test
