@@ -14,6 +14,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- JaCoCo fills this in. -->
+    <argLine/>
     <xgraft.os>linux</xgraft.os>
     <project.build.outputTimestamp>2026-12-22T00:00:00Z</project.build.outputTimestamp>
   </properties>
@@ -182,6 +184,8 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <forkCount>2</forkCount>
+          <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <statelessTestsetReporter implementation="org.apache.maven.plugin.surefire.extensions.junit5.JUnit5Xml30StatelessReporter">
             <usePhrasedTestCaseMethodName>true</usePhrasedTestCaseMethodName>
           </statelessTestsetReporter>
@@ -384,6 +388,7 @@
                 </goals>
                 <configuration>
                   <append>false</append>
+                  <destFile>${project.build.directory}/jacoco-${surefire.forkNumber}.exec</destFile>
                   <includes>
                     <include>io.github.xgraft.*</include>
                   </includes>
@@ -393,10 +398,19 @@
                 <id>floor</id>
                 <phase>verify</phase>
                 <goals>
+                  <goal>merge</goal>
                   <goal>report</goal>
                   <goal>check</goal>
                 </goals>
                 <configuration>
+                  <fileSets>
+                    <fileSet>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>jacoco-*.exec</include>
+                      </includes>
+                    </fileSet>
+                  </fileSets>
                   <rules>
                     <rule>
                       <element>BUNDLE</element>
@@ -511,6 +525,7 @@
             <version>3.5.4</version>
             <configuration>
               <useModulePath>false</useModulePath>
+              <forkCount>2</forkCount>
               <argLine>-XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <xgraft.platform>${xgraft.os}-${os.arch}</xgraft.platform>
