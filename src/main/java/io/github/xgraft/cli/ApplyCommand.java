@@ -173,7 +173,7 @@ final class ApplyCommand extends PatchingCommand {
 
   /** Tells whether the report has the place, under {@code -o}, of a file of the directory. */
   private boolean reportsOverAnOutput() {
-    if (report == null || output == null || files.size() != 1) {
+    if (report == null || output == null || files.size() != 1 || !Files.isDirectory(files.get(0))) {
       return false;
     }
     Path directory = output.toAbsolutePath().normalize();
