@@ -76,7 +76,11 @@ final class MergeOperation {
         new MergePlacement(
             context, target, top ? merge.position() : Position.DEFAULT, top ? merge.to() : null);
     Existing existing = top ? merge.existing() : Existing.MERGE;
-    if (PropertyListMerger.accepts(tree, target, content)) {
+    if (top && merge.key() != null && PropertyListMerger.isLoneKey(tree, target, content)) {
+      // A later operation may add the value. The check at the patch's end warns if none does.
+      placement.ignoreNamesakes();
+      mergeChildren(level, commentsFirst(content), placement, existing);
+    } else if (PropertyListMerger.accepts(tree, target, content)) {
       new PropertyListMerger(context, this, level, placement)
           .merge(commentsFirst(content), existing);
     } else {
@@ -178,7 +182,7 @@ final class MergeOperation {
       if (part instanceof Content.Element element) {
         MergeKey key = keyOf(level, element);
         if (key != null) {
-          warnings.checkKey(parent, element, key);
+          warnings.checkKey(parent, element, key, content);
         }
         Object found = counterpart(level, element, key);
         if (found == null) {

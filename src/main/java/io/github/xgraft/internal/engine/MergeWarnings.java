@@ -24,11 +24,16 @@ final class MergeWarnings {
     this.tree = context.tree;
   }
 
-  /** Warns if a key goes unused because the content spells it a little differently. */
-  void checkKey(Object parent, Content.Element element, MergeKey key) {
+  /**
+   * Warns if a key goes unused because the content spells it a little differently. The merge's key
+   * may be meant only for elements of another name in that content.
+   */
+  void checkKey(Object parent, Content.Element element, MergeKey key, List<Content> content) {
     for (String path : key.valuesIn(element).isEmpty() ? key.paths() : List.<String>of()) {
       String meant = KeyAdvice.respelling(element, path);
-      if (meant != null && context.reporter().isFirstMention("key " + path)) {
+      if (meant != null
+          && context.reporter().isFirstMention("key " + path + " in " + element.name())
+          && (element.key() != null || !servesAnotherName(key, element, content))) {
         context
             .reporter()
             .warn(
@@ -39,6 +44,16 @@ final class MergeWarnings {
     }
   }
 
+  private static boolean servesAnotherName(
+      MergeKey key, Content.Element element, List<Content> content) {
+    return content.stream()
+        .anyMatch(
+            part ->
+                part instanceof Content.Element other
+                    && !other.name().equals(element.name())
+                    && !key.valuesIn(other).isEmpty());
+  }
+
   /** Checks an element that is about to be added, because the parent has none like it. */
   void checkNew(MergeLevel level, Content.Element element, @Nullable MergeKey key) {
     Object parent = level.node();
@@ -46,7 +61,8 @@ final class MergeWarnings {
         && tree.isElement(parent)
         && tree.qname(parent).equals(element.name().qname())
         && context.reporter().isFirstMention("nesting")
-        && describes(element, key, parent)) {
+        && describes(element, key, parent)
+        && !nestsAlready(tree.qname(parent))) {
       context
           .reporter()
           .warn(
@@ -71,7 +87,8 @@ final class MergeWarnings {
       Object parent, List<Object> oldChildren, List<Content> content, @Nullable MergeKey key) {
     if (oldChildren.size() < 2
         || context.holds(oldChildren.get(0))
-        || !isElementOnly(oldChildren)) {
+        || !isElementOnly(oldChildren)
+        || (key == null && areWords(oldChildren))) {
       return;
     }
     String what = "replaces all the children of " + context.tag(parent);
@@ -89,6 +106,25 @@ final class MergeWarnings {
     return children.stream().anyMatch(tree::isElement)
         && children.stream()
             .allMatch(child -> tree.kind(child) != NodeKind.TEXT || tree.isBlank(child));
+  }
+
+  /** Tells whether elements are spaced like words, as in {@code <b>a</b> <i>b</i>}. */
+  private boolean areWords(List<Object> children) {
+    return tree.isElement(children.get(0))
+        && children.stream()
+            .anyMatch(child -> tree.kind(child) == NodeKind.TEXT && tree.value(child).equals(" "));
+  }
+
+  /** Tells whether the document has an element of this name directly inside another. */
+  private boolean nestsAlready(String qname) {
+    return tree.elementsFrom(context.documentNode)
+            .filter(
+                element ->
+                    tree.qname(element).equals(qname)
+                        && tree.isElement(context.parent(element))
+                        && tree.qname(context.parent(element)).equals(qname))
+            .next()
+        != null;
   }
 
   private boolean describes(Content.Element element, @Nullable MergeKey key, Object node) {

@@ -46,6 +46,13 @@ final class PropertyListMerger {
             && content.stream().anyMatch(part -> isNamed(part, "key")));
   }
 
+  /** Tells whether the target is a dict, and the content's only element is a key. */
+  static boolean isLoneKey(Tree tree, Object target, List<Content> content) {
+    return PropertyList.isDict(tree, target)
+        && content.stream().filter(Content.Element.class::isInstance).count() == 1
+        && content.stream().anyMatch(part -> isNamed(part, "key"));
+  }
+
   /** Returns the content with every dict and array emptied: what is in those needs no key. */
   static List<Content> withoutCollections(List<Content> content) {
     List<Content> kept = new ArrayList<>(content.size());
@@ -62,7 +69,7 @@ final class PropertyListMerger {
   }
 
   static void refuseValueWithoutKey(Tree tree, Object parent, Content.Element value) {
-    if (PropertyList.isDict(tree, parent)) {
+    if (PropertyList.isDict(tree, parent) && !isNamed(value, "key")) {
       throw valueWithoutKey(value);
     }
   }
