@@ -176,9 +176,20 @@ final class OneLinePatch {
             "no patch declares the parameter '" + name + "', and no edit uses it; " + advice);
       }
     }
-    if (params.isEmpty() && !command.paramFiles.isEmpty()) {
+    if (params.isEmpty() && !command.paramFiles.isEmpty() && seemsToNameAParam()) {
       command.warn("no edit uses a value from --params; " + advice, console);
     }
+  }
+
+  /** A script may pass one file to every run, so a file that goes unused is no slip by itself. */
+  private boolean seemsToNameAParam() {
+    Pattern reference = Pattern.compile("\\{\\{\\s*" + NAME + "\\s*}}|(^|['\">])\\$" + NAME);
+    for (Edit edit : command.oneLineEdits.edits) {
+      if (reference.matcher(edit.selector()).find() || reference.matcher(edit.operand()).find()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean suppliesParams() {

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +53,7 @@ class OneLineEditsTest {
       --set //a[@k=$k][not(.='$x')] 2 -D k=1                | <a k='1'>2</a>
       --append //a <b>{{v}}&#123;{w}}</b> -D v=<            | <a k='1'><b>&lt;{{w}}</b></a>
       --append //a <!--{{w}}-->{{v}} --params ~values.env   | <a k='1'><!--{{w}}-->file</a>
+      --set //@k ${home} --params ~values.env --strict      | <a k='${home}'/>
       --append //a {{v}} --set //@k {{v}}                   | <a k='{{v}}'>{{v}}</a>
       """)
   void runAfterThePatchesInTheOrderGiven(String arguments, String content) {
@@ -92,6 +95,14 @@ class OneLineEditsTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theResultAndTheReportMayBothBeDiscarded() {
+    shell.write("a.xml", "<r><a/></r>");
+    assertThat(shell.run("apply ~a.xml --remove //a -o /dev/null --report /dev/null").err())
+        .isEmpty();
+  }
+
+  @Test
   void aValueFromTheEnvironmentIsMasked() {
     assertThat(shell.run("apply --set-env //@k PW --dry-run --mask").out())
         .endsWith("-<r><a k='***'/></r>\n+<r><a k='{{PW}}'/></r>\n");
@@ -111,6 +122,7 @@ class OneLineEditsTest {
       2 | --append /r ~piece.xml                        | put @ before it
       2 | --set //a {{v}} -D v=1                        | no edit uses it; write $name
       2 | --set //a {{v}} --params ~values.env --strict | no edit uses a value from --params
+      2 | --set //a $v --params ~values.env --strict    | no edit uses a value from --params
       2 | ~piece.xml --set //a -i --strict              | --set takes -i as its value
       2 | --key @k                                      | --key belongs to a merge
       2 | --append /r <b/> --key @k                     | --key belongs to a merge

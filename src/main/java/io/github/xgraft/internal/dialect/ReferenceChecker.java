@@ -28,6 +28,9 @@ final class ReferenceChecker {
   private final Set<String> bound = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
 
+  /** The parameters that are empty by default, which {@code [$name]} rightly tests. */
+  private final Set<String> switches = new HashSet<>();
+
   private final Set<String> boundInBlock = new HashSet<>();
   private final List<Message> warnings = new ArrayList<>();
 
@@ -45,10 +48,10 @@ final class ReferenceChecker {
   static List<Message> check(Script script, List<Script.Param> inherited) {
     ReferenceChecker checker = new ReferenceChecker();
     for (Script.Param param : script.params()) {
-      checker.params.add(param.name());
+      checker.declare(param);
     }
     for (Script.Param param : inherited) {
-      checker.params.add(param.name());
+      checker.declare(param);
     }
     checker.bound.addAll(checker.params);
     checker.check(script.operations());
@@ -61,6 +64,12 @@ final class ReferenceChecker {
       }
     }
     return checker.warnings;
+  }
+
+  private void declare(Script.Param param) {
+    if (params.add(param.name()) && "".equals(param.defaultValue())) {
+      switches.add(param.name());
+    }
   }
 
   private static Message unused(Script.Param param) {
@@ -159,12 +168,14 @@ final class ReferenceChecker {
                 + NearestMatch.suggest(name, bound, "; declare it before it is used"));
       }
       used.add(name);
-      if (params.contains(name) && selector.text().contains("[$" + name + "]")) {
+      if (params.contains(name)
+          && !switches.contains(name)
+          && selector.text().contains("[$" + name + "]")) {
         warnings.add(
             new Message(
                 Severity.WARNING,
                 location,
-                "a parameter is text, so [$%s] is true for every node; for a position, write [number($%s)], and for a test, [$%s != '']"
+                "a parameter is text, so [$%s] is true for every node unless it is empty; for a position, write [number($%s)], and for a test, [$%s != '']"
                     .formatted(name, name, name)));
       }
     }

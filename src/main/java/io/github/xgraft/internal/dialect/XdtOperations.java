@@ -22,6 +22,9 @@ import java.util.Set;
 final class XdtOperations {
   private static final List<String> KEY_ATTRIBUTES = List.of("key", "name", "id");
 
+  /** ASP.NET has only one of this element, whose {@code name} is a setting: the cookie's. */
+  private static final String FORMS = "forms";
+
   private final PatchXml xml;
   private final Set<String> params;
   private final XdtMessages messages;
@@ -144,7 +147,9 @@ final class XdtOperations {
               .filter(each -> KEY_ATTRIBUTES.contains(each.qname()))
               .findFirst()
               .orElse(null);
-      if (given == null || XdtCall.locator(xml, element) != null) {
+      if (given == null
+          || element.localName().equals(FORMS)
+          || XdtCall.locator(xml, element) != null) {
         return;
       }
       String key = given.qname();
