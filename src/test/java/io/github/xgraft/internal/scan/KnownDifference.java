@@ -53,6 +53,8 @@ enum KnownDifference {
       "(XML forbids|Unexpected character) U\\+00[01]",
       ""),
 
+  /** It checks only the start of a long encoding name. */
+  LONG_ENCODING_NAME("^<\\?xml[^>]*encoding\\s*=\\s*.[\\w.-]{50}", "XML declaration", ""),
   /** It does not insist on the spaces around a quoted value in a DOCTYPE. */
   MISSING_SPACE("(SYSTEM|PUBLIC)['\"]|['\"]\\S", "DOCTYPE.*(expected a space|[Ww]hite space)", ""),
 
