@@ -110,7 +110,6 @@ final class ClassArchiveWarmup {
   /** Takes an empty directory to work in. */
   public static void main(String[] args) throws IOException {
     Path directory = Path.of(args[0]);
-    Preloader.startIfUseful();
     write(PATCHES, directory.resolve("patches"));
     write(OTHER_FILES, directory);
     try (ZipOutputStream war =

@@ -9,7 +9,6 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
-    Preloader.startIfUseful();
     System.exit(run(args, Console.ofProcess()));
   }
 
