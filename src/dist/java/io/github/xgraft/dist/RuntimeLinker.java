@@ -75,11 +75,17 @@ final class RuntimeLinker {
     Path classes = work.resolve("classes");
     run(
         java,
-        "-XX:+UseSerialGC",
         "-XX:DumpLoadedClassList=" + classes,
         "--module=" + MODULE + "/io.github.xgraft.cli.ClassArchiveWarmup",
         Files.createDirectory(work.resolve("warmup")).toString());
-    run(java, "-Xshare:dump", "-Xlog:disable", "-XX:SharedClassListFile=" + classes, "-m", MODULE);
+    run(
+        java,
+        "-Xshare:dump",
+        "-XX:+UseG1GC",
+        "-Xlog:disable",
+        "-XX:SharedClassListFile=" + classes,
+        "-m",
+        MODULE);
   }
 
   private static void runTool(String name, String... arguments) throws IOException {
