@@ -109,7 +109,9 @@ public final class DeploymentPatcher {
               .forEach(file -> files.put(file, requireNonNull(opened.get(file))));
         }
         afterEach.accept(script, files);
-        SecondRun.check(patcher, script, this::wouldChange);
+        if (script.repeatable()) {
+          SecondRun.check(patcher, script, this::wouldChange);
+        }
       }
       if (patcher.settings().schema() != null) {
         forEach(

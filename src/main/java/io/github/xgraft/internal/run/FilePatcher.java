@@ -87,7 +87,9 @@ public final class FilePatcher {
     for (Script script : scripts) {
       file.run(script);
       afterEach.accept(file);
-      SecondRun.check(this, script, file);
+      if (script.repeatable()) {
+        SecondRun.check(this, script, file);
+      }
     }
     file.validate();
     return file;

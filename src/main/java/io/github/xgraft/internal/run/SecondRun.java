@@ -23,15 +23,12 @@ public final class SecondRun {
   }
 
   /**
-   * Checks the repeatable patches that end with {@code done}, if there are any. They are tried
+   * Checks the repeatable patches that end with {@code done}, itself repeatable. They are tried
    * together, since one may undo what another does.
    *
    * @param changes runs a patcher on a copy of the files as they are now
    */
   public static void check(FilePatcher patcher, Script done, Predicate<FilePatcher> changes) {
-    if (!done.repeatable()) {
-      return;
-    }
     List<Script> group = groupEndingWith(done, patcher.scripts());
     Settings settings = patcher.settings().withSchema(null);
     if (settings.strictness() == Strictness.STRICT) {

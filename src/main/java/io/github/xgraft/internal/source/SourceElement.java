@@ -118,12 +118,9 @@ public final class SourceElement extends SourceParent {
 
   /** Compares the value of an attribute, usually without allocating. */
   boolean attributeEquals(String qname, String value) {
-    if (source == null || !hasOnlyWrittenAttributes(source)) {
-      return value.equals(attribute(qname));
-    }
-    int quote = TagReader.findValue(source, start, qname);
-    return quote >= 0
-        && source.attributeEquals(quote + 1, TagReader.closingQuote(source.text, quote), value);
+    return source != null && hasOnlyWrittenAttributes(source)
+        ? TagReader.hasValue(source, start, qname, value)
+        : value.equals(attribute(qname));
   }
 
   /** Tells whether the source text gives all the attributes, with no edits and no DTD defaults. */

@@ -142,6 +142,13 @@ public final class SourceModel implements Model {
   }
 
   @Override
+  public @Nullable Cursor childElementsWith(Object parent, String attribute, String value) {
+    return parent instanceof SourceElement element
+        ? ElementSearch.withAttribute(element, attribute, value)
+        : null;
+  }
+
+  @Override
   public boolean isContent(Object hidden) {
     return true;
   }

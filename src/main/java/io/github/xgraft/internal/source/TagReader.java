@@ -104,6 +104,12 @@ final class TagReader {
     return -1;
   }
 
+  /** Tells whether a start tag has this attribute and value, usually without allocating. */
+  static boolean hasValue(Source source, int tagStart, String qname, String value) {
+    int quote = findValue(source, tagStart, qname);
+    return quote >= 0 && source.attributeEquals(quote + 1, closingQuote(source.text, quote), value);
+  }
+
   private static int openingQuote(byte[] text, int nameEnd) {
     int quote = nameEnd + 1;
     while (text[quote] != '"' && text[quote] != '\'') {

@@ -109,6 +109,14 @@ public interface Model {
     return null;
   }
 
+  /**
+   * Lists at least those child elements whose attribute of this name, in no namespace, has the
+   * value. Null means that the model has no quicker way than to list them all.
+   */
+  default @Nullable Cursor childElementsWith(Object parent, String attribute, String value) {
+    return null;
+  }
+
   /** Returns a test that is false only for an element in which no attribute has this value. */
   default Predicate<Object> mayHoldValue(String value) {
     return element -> true;

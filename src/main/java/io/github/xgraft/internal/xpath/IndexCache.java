@@ -118,6 +118,13 @@ final class IndexCache {
   }
 
   private Cursor scan(CompiledStep step, Object context) {
+    Cursor keyed =
+        step.axis == Axis.CHILD && !step.keys.isEmpty()
+            ? step.keys.get(0).candidatesIn(context, evaluator)
+            : null;
+    if (keyed != null) {
+      return keyed;
+    }
     // A search by value reads to the end of the file, so it is used once, and only from the top.
     return context == evaluator.document() && searchedByValue.add(step.signature)
         ? step.searchByKey(context, evaluator)

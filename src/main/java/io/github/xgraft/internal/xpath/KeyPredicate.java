@@ -140,6 +140,14 @@ final class KeyPredicate implements BooleanPredicate {
         : Evaluator.isTrue(evaluator.evaluate(comparison, node, 1, 1));
   }
 
+  /** Lists at least the child elements for which this holds, or returns null to list them all. */
+  @Nullable Cursor candidatesIn(Object parent, Evaluator evaluator) {
+    String wanted = attribute == null ? null : wanted(evaluator);
+    return attribute == null || wanted == null
+        ? null
+        : evaluator.tree().model().childElementsWith(parent, attribute, wanted);
+  }
+
   /** Tells whether the constant is compared with the exact value of an attribute. */
   boolean comparesAttribute() {
     return !normalized && path != null && path.kind() == NodeKind.ATTRIBUTE;

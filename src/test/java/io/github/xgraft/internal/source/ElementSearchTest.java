@@ -23,7 +23,9 @@ class ElementSearchTest {
     for (int seed = 0; seed < Integer.getInteger("seeds", 300); seed++) {
       Generator generator = new Generator(seed);
       String input = generator.document();
-      String search = generator.pick("//a", "//c", "/r/b", "/r/a/b", "//b/c");
+      String search =
+          generator.pick(
+              "//a", "//c", "/r/b", "/r/a/b", "//b/c", "/r/*[@k=\"1\"]", "//*/a[@v=\"2\"]");
       String operations =
           "<xu:append g:expect='*' select='%s'>%s</xu:append>"
                   .formatted(
