@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the XML spelling of the patch language. */
 final class XUpdateReader {
@@ -66,8 +68,17 @@ final class XUpdateReader {
 
   static PatchXml xmlOf(
       Function<Object, Location> locations, boolean xml11, NameBindings.Mode mode) {
+    // A lambda that captures nothing would slow the start.
     return new PatchXml(
-        locations, xml11, mode, uri -> uri == null || DialectNamespaces.isOurs(uri) ? null : uri);
+        locations,
+        xml11,
+        mode,
+        new UnaryOperator<>() {
+          @Override
+          public @Nullable String apply(@Nullable String uri) {
+            return uri == null || DialectNamespaces.isOurs(uri) ? null : uri;
+          }
+        });
   }
 
   private List<Directive> operations(SourceElement parent) {

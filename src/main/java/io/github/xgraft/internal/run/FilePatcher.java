@@ -77,16 +77,18 @@ public final class FilePatcher {
 
   /** Runs all the patches on one document. */
   public PatchedFile run(String name, byte[] bytes) {
-    return run(name, bytes, file -> {});
+    return run(name, bytes, null);
   }
 
   /** Also passes the file to {@code afterEach} after each patch. */
-  public PatchedFile run(String name, byte[] bytes, Consumer<PatchedFile> afterEach) {
+  public PatchedFile run(String name, byte[] bytes, @Nullable Consumer<PatchedFile> afterEach) {
     requireNoFileBlocks(scripts, name);
     PatchedFile file = open(name, bytes);
     for (Script script : scripts) {
       file.run(script);
-      afterEach.accept(file);
+      if (afterEach != null) {
+        afterEach.accept(file);
+      }
       if (script.repeatable()) {
         SecondRun.check(this, script, file);
       }

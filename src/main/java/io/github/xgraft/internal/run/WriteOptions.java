@@ -21,7 +21,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record WriteOptions(
     @Nullable String backupSuffix, IntConsumer progress, FaultInjector faults) {
-  public static final WriteOptions DEFAULT = new WriteOptions(null, done -> {}, FaultInjector.NONE);
+  // A lambda that captures nothing would slow the start.
+  public static final WriteOptions DEFAULT =
+      new WriteOptions(
+          null,
+          new IntConsumer() {
+            @Override
+            public void accept(int done) {}
+          },
+          FaultInjector.NONE);
 
   /** Fails if an output or its backup is one of the run's inputs, or a backup is another output. */
   public void refuseOverwriting(List<Path> outputs, List<Path> inputs) {

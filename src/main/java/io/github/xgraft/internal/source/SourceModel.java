@@ -15,6 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class SourceModel implements Model {
   public static final Tree TREE = new Tree(new SourceModel());
 
+  // A lambda that captures nothing would slow the start.
+  private static final Cursor.Link<SourceNode> NEXT =
+      new Cursor.Link<>() {
+        @Override
+        public @Nullable SourceNode from(SourceNode node) {
+          return node.next;
+        }
+      };
+
   private SourceModel() {}
 
   @Override
@@ -36,14 +45,14 @@ public final class SourceModel implements Model {
 
   @Override
   public Cursor storedChildren(Object parent) {
-    return Cursor.chain(((SourceParent) parent).first(), SourceNode::next);
+    return Cursor.chain(((SourceParent) parent).first(), NEXT);
   }
 
   @Override
   public Cursor storedSiblings(Object child, Direction direction) {
     SourceNode node = (SourceNode) child;
     return direction == Direction.FORWARD
-        ? Cursor.chain(node.next(), SourceNode::next)
+        ? Cursor.chain(node.next(), NEXT)
         : Cursor.chain(node.previous(), SourceNode::previous);
   }
 

@@ -8,7 +8,12 @@ import java.io.IOException;
  */
 @FunctionalInterface
 public interface FaultInjector {
-  FaultInjector NONE = step -> {};
+  // A lambda that captures nothing would slow the start.
+  FaultInjector NONE =
+      new FaultInjector() {
+        @Override
+        public void before(String step) {}
+      };
 
   void before(String step) throws IOException;
 }

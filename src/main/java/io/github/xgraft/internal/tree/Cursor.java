@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface Cursor {
-  Cursor EMPTY = () -> null;
+  // A lambda that captures nothing would slow the start.
+  Cursor EMPTY =
+      new Cursor() {
+        @Override
+        public @Nullable Object next() {
+          return null;
+        }
+      };
 
   /** Returns the next node, or null at the end. */
   @Nullable Object next();

@@ -3,17 +3,20 @@ package io.github.xgraft.internal.xml;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Escapes text, attribute values and CDATA for writing, and no more than XML requires. */
 public final class Escaper {
   /** For XML 1.0 in an encoding that has every character. */
-  public static final Escaper UNICODE = new Escaper(c -> true, () -> "\n");
+  public static final Escaper UNICODE = new Escaper(null, null);
 
-  private final IntPredicate writable;
-  private final Supplier<String> lineEnd;
+  private final @Nullable IntPredicate writable;
+  private final @Nullable Supplier<String> lineEnd;
 
-  /** Characters that are not {@code writable} become references. */
-  public Escaper(IntPredicate writable, Supplier<String> lineEnd) {
+  /**
+   * Characters that are not {@code writable} become references. Null means all are, or a line feed.
+   */
+  public Escaper(@Nullable IntPredicate writable, @Nullable Supplier<String> lineEnd) {
     this.writable = writable;
     this.lineEnd = lineEnd;
   }
@@ -47,7 +50,11 @@ public final class Escaper {
 
   /** For comments and processing instructions, in which nothing can be escaped. */
   public String verbatim(String value) {
-    return value.indexOf('\n') < 0 ? value : value.replace("\n", lineEnd.get());
+    return value.indexOf('\n') < 0 ? value : value.replace("\n", lineEnd());
+  }
+
+  private String lineEnd() {
+    return lineEnd == null ? "\n" : lineEnd.get();
   }
 
   private String section(String value) {
@@ -57,7 +64,7 @@ public final class Escaper {
   }
 
   private boolean needsReference(int c) {
-    return c < 0x20 ? c != '\n' && c != '\t' : c >= 0x7F && !writable.test(c);
+    return c < 0x20 ? c != '\n' && c != '\t' : c >= 0x7F && writable != null && !writable.test(c);
   }
 
   private String escape(String value, char quote) {
@@ -71,7 +78,7 @@ public final class Escaper {
         case '>' -> result.append(value.startsWith("]]", i - 2) ? "&gt;" : ">");
         case '"' -> result.append(quote == c ? "&quot;" : "\"");
         case '\'' -> result.append(quote == c ? "&apos;" : "'");
-        case '\n' -> result.append(inAttribute ? "&#10;" : lineEnd.get());
+        case '\n' -> result.append(inAttribute ? "&#10;" : lineEnd());
         case '\t' -> result.append(inAttribute ? "&#9;" : "\t");
         case '\r' -> result.append("&#13;");
         case UnreadEntity.OPEN -> result.append('&');

@@ -100,7 +100,7 @@ final class CompiledStep {
 
   /** Lists the axis. Nodes that cannot pass the node test may be left out. */
   Cursor along(Object context, Evaluator evaluator) {
-    return along(context, evaluator, element -> true);
+    return along(context, evaluator, null);
   }
 
   /**
@@ -116,7 +116,8 @@ final class CompiledStep {
         : along(context, evaluator, evaluator.tree().model().mayHoldValue(value));
   }
 
-  private Cursor along(Object context, Evaluator evaluator, Predicate<Object> mayHoldMatch) {
+  private Cursor along(
+      Object context, Evaluator evaluator, @Nullable Predicate<Object> mayHoldMatch) {
     Tree tree = evaluator.tree();
     if (test.kind() != NodeKind.ELEMENT || (axis != Axis.CHILD && axis != Axis.DESCENDANT)) {
       return Axes.walk(tree, axis, context);
@@ -129,7 +130,9 @@ final class CompiledStep {
             children,
             element -> {
               Cursor below = childElements(tree, element, name);
-              return below == Cursor.EMPTY || mayHoldMatch.test(element) ? below : Cursor.EMPTY;
+              return below == Cursor.EMPTY || mayHoldMatch == null || mayHoldMatch.test(element)
+                  ? below
+                  : Cursor.EMPTY;
             });
   }
 

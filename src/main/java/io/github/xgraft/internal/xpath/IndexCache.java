@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.xpath;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.tree.Cursor;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.NodeSet;
@@ -151,8 +153,8 @@ final class IndexCache {
       wideParents.add(context);
     }
     if (!canUsePositionIndex(step) || !step.keys.isEmpty()) {
-      keyIndexes
-          .computeIfAbsent(step.signature, signature -> new IdentityHashMap<>())
+      keyIndexes.putIfAbsent(step.signature, new IdentityHashMap<>());
+      requireNonNull(keyIndexes.get(step.signature))
           .put(context, new KeyIndex(step, context, evaluator));
     }
   }
