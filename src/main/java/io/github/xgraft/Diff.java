@@ -10,7 +10,6 @@ import io.github.xgraft.internal.source.ReadOptions;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.store.Transaction;
 import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -19,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /**
  * Writes the patch that turns one file, or directory, into another. It addresses siblings by key,
@@ -76,9 +74,8 @@ public final class Diff {
   private Patch ofFiles() {
     byte[] oldBytes = Transaction.readWhole(oldPath);
     byte[] newBytes = Transaction.readWhole(newPath);
-    Supplier<SourceDocument> newDocument = LargeStack.startAsync(() -> parse(newPath, newBytes));
     GeneratedPatch patch =
-        PatchGenerator.between(parse(oldPath, oldBytes), newDocument.get(), keys);
+        PatchGenerator.between(parse(oldPath, oldBytes), parse(newPath, newBytes), keys);
     Script script = patch.script().plusWarnings(Transaction.warningsFor(List.of(oldPath, newPath)));
     return new Patch(List.of(script), settings(List.of(newPath)), patch.text());
   }

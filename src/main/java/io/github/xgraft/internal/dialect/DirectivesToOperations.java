@@ -12,7 +12,6 @@ import io.github.xgraft.internal.patch.Placeholders;
 import io.github.xgraft.internal.patch.Target;
 import io.github.xgraft.internal.patch.Target.WhenNone;
 import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.internal.xml.XmlChars;
 import io.github.xgraft.internal.xpath.NameBindings;
 import io.github.xgraft.internal.xpath.Selector;
@@ -20,14 +19,10 @@ import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns directives into operations. */
 final class DirectivesToOperations {
-  /** More operations than this are compiled on two threads. */
-  private static final int MANY = 200;
-
   private DirectivesToOperations() {}
 
   /** Says what a target without {@code expect} does when nothing matches. */
@@ -39,23 +34,7 @@ final class DirectivesToOperations {
     };
   }
 
-  /**
-   * Compiling selectors is most of the time that reading a long patch takes, so two threads share
-   * it.
-   */
   static List<Operation> convert(List<Directive> directives) {
-    if (directives.size() <= MANY) {
-      return convertEach(directives);
-    }
-    int half = directives.size() / 2;
-    Supplier<List<Operation>> rest =
-        LargeStack.startAsync(() -> convertEach(directives.subList(half, directives.size())));
-    List<Operation> operations = convertEach(directives.subList(0, half));
-    operations.addAll(rest.get());
-    return operations;
-  }
-
-  private static List<Operation> convertEach(List<Directive> directives) {
     List<Operation> operations = new ArrayList<>();
     for (Directive directive : directives) {
       operations.add(operation(directive));
@@ -117,7 +96,7 @@ final class DirectivesToOperations {
       case REMOVE -> Action.Remove.NODE;
       case RENAME -> rename(directive);
       case VARIABLE -> bind(directive);
-      case IF -> new Action.If(List.copyOf(convertEach(directive.body())));
+      case IF -> new Action.If(List.copyOf(convert(directive.body())));
       case PARAM ->
           throw new InvalidInputException(
               location,

@@ -8,7 +8,6 @@ import io.github.xgraft.internal.merge.Conflict.Excerpt;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.text.DecodedText;
 import io.github.xgraft.internal.text.InvalidInputException;
-import io.github.xgraft.internal.xml.LargeStack;
 import io.github.xgraft.report.Location;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -57,23 +56,18 @@ final class DocumentMerge {
     }
     return Arrays.equals(base, theirs) || Arrays.equals(ours, theirs)
         ? MergeResult.clean(ours)
-        : mergeChanges();
+        : mergeChanges(Moves.in(top, matcher));
   }
 
-  private MergeResult mergeChanges() {
-    Supplier<LineMerge> lineMerge = LargeStack.startAsync(format::mergeLines);
-    return mergeChanges(Moves.in(top, matcher), lineMerge);
-  }
-
-  private MergeResult mergeChanges(Moves moves, Supplier<LineMerge> lineMerge) {
+  private MergeResult mergeChanges(Moves moves) {
     DistantConflicts distant = new DistantConflicts(top, matcher, moves);
     ConflictResolver resolver = new ConflictResolver(preferences, Side.OURS);
     String merged = new TreeMerger(matcher, distant, moves, resolver).merge(top);
     if (resolver.sawConflictAt(moves::passThrough)) {
       // Resolving that conflict could drop a move's destination, and the edit with it.
-      return mergeChanges(Moves.none(matcher), lineMerge);
+      return mergeChanges(Moves.none(matcher));
     }
-    LineMerge lines = lineMerge.get();
+    LineMerge lines = format.mergeLines();
     try {
       if (isAsGood(lines, merged, resolver, distant)) {
         return finish(lines.text(Side.OURS));

@@ -16,7 +16,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * Merges three files: as documents, or as lines if one is not well-formed and markers are allowed.
@@ -45,16 +44,14 @@ public final class ThreeWayMerge {
   }
 
   private MergeResult merge() {
-    Map<Side, Supplier<SourceDocument>> parsing = new EnumMap<>(Side.class);
-    inputs.forEach(
-        (side, input) -> {
-          if (side != Side.BASE || !isEmpty(input.bytes())) {
-            parsing.put(side, LargeStack.startAsync(() -> parse(input)));
-          }
-        });
     Map<Side, SourceDocument> documents = new EnumMap<>(Side.class);
     try {
-      parsing.forEach((side, document) -> documents.put(side, document.get()));
+      inputs.forEach(
+          (side, input) -> {
+            if (side != Side.BASE || !isEmpty(input.bytes())) {
+              documents.put(side, SourceDocument.read(input.name(), input.bytes(), options.read()));
+            }
+          });
     } catch (InvalidInputException e) {
       if (!options.markers()) {
         throw e;
@@ -66,13 +63,6 @@ public final class ThreeWayMerge {
               e.reason() + "\n  the files were merged line by line instead; check the result"));
     }
     return new DocumentMerge(inputs, documents, options).merge();
-  }
-
-  private SourceDocument parse(MergeInput input) {
-    SourceDocument document = SourceDocument.read(input.name(), input.bytes(), options.read());
-    // The root's children are nearly always needed, and here several threads can read them.
-    document.root().first();
-    return document;
   }
 
   private static boolean isEmpty(byte[] bytes) {

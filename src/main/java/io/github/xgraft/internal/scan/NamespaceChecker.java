@@ -26,9 +26,6 @@ final class NamespaceChecker {
   /** The URI of each prefix in scope. An empty one means that the prefix is not declared. */
   private final Map<String, String> bindings = new HashMap<>();
 
-  /** Caches the prefixes found declared since a binding last changed, each packed into a number. */
-  private final long[] recentPrefixes = new long[16];
-
   private final List<Shadowed> shadowed = new ArrayList<>();
   private final boolean hasDefaults;
   private int declarations;
@@ -55,12 +52,7 @@ final class NamespaceChecker {
 
   private void undoDeclaration() {
     Shadowed outer = shadowed.remove(--declarations);
-    bind(outer.prefix, outer.uri);
-  }
-
-  private void bind(String prefix, String uri) {
-    bindings.put(prefix, uri);
-    Arrays.fill(recentPrefixes, 0);
+    bindings.put(outer.prefix, outer.uri);
   }
 
   /** Checks the tag, and brings its declarations into scope. */
@@ -136,22 +128,12 @@ final class NamespaceChecker {
     if (!prefix.isEmpty() && !uri.equals(uri(prefix))) {
       shadowed.add(new Shadowed(prefix, uri(prefix)));
       declarations++;
-      bind(prefix, uri);
+      bindings.put(prefix, uri);
     }
   }
 
   private void requireDeclared(StartTagScanner tag, TagName name) {
-    byte[] text = tag.lexer.text;
-    long packed = 0;
-    for (int i = name.start; i < name.localStart - 1; i++) {
-      packed = packed << 8 | (text[i] & 0xFF);
-    }
-    int slot = (int) packed & (recentPrefixes.length - 1);
-    boolean fits = name.localStart - 1 - name.start <= Long.BYTES;
-    if (!fits || recentPrefixes[slot] != packed) {
-      requireDeclared(strings.get(text, name.start, name.localStart - 1), tag.last);
-      recentPrefixes[slot] = fits ? packed : 0;
-    }
+    requireDeclared(strings.get(tag.lexer.text, name.start, name.localStart - 1), tag.last);
   }
 
   private void requireDeclared(String prefix, int offset) {

@@ -116,13 +116,6 @@ public final class SourceElement extends SourceParent {
     return null;
   }
 
-  /** Compares the value of an attribute, usually without allocating. */
-  boolean attributeEquals(String qname, String value) {
-    return source != null && hasOnlyWrittenAttributes(source)
-        ? TagReader.hasValue(source, start, qname, value)
-        : value.equals(attribute(qname));
-  }
-
   /** Tells whether the source text gives all the attributes, with no edits and no DTD defaults. */
   private boolean hasOnlyWrittenAttributes(Source source) {
     return tag == null && !source.dtd.declaresAttributes();

@@ -77,12 +77,6 @@ public final class SourceModel implements Model {
   }
 
   @Override
-  public boolean attributeEquals(Object element, String localName, String value) {
-    return !localName.equals("xmlns")
-        && ((SourceElement) element).attributeEquals(localName, value);
-  }
-
-  @Override
   public List<NamespaceNode> declarations(Object node) {
     SourceElement element = (SourceElement) node;
     if (!element.declares) {

@@ -122,11 +122,6 @@ public interface Model {
     return element -> true;
   }
 
-  /** Compares the value of an attribute in no namespace. A model may do so without allocating. */
-  default boolean attributeEquals(Object element, String localName, String value) {
-    return value.equals(attributeValue(element, localName));
-  }
-
   /** Returns the value of an element's attribute that is in no namespace, or null. */
   default @Nullable String attributeValue(Object element, String localName) {
     for (Object attribute : attributes(element)) {

@@ -131,10 +131,6 @@ final class KeyPredicate implements BooleanPredicate {
   @Override
   public boolean holds(Object node, Evaluator evaluator) {
     String wanted = wanted(evaluator);
-    if (wanted != null && attribute != null) {
-      Tree tree = evaluator.tree();
-      return tree.isElement(node) && tree.model().attributeEquals(node, attribute, wanted);
-    }
     return wanted != null
         ? values(node, evaluator).contains(wanted)
         : Evaluator.isTrue(evaluator.evaluate(comparison, node, 1, 1));

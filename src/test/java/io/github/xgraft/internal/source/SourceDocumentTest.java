@@ -40,12 +40,12 @@ class SourceDocumentTest {
   @Test
   void anAttributeIsComparedByItsValueHoweverItIsWritten() {
     SourceElement root = fragment("<r a = 'xy' é='&#120;\té'/>").root();
-    assertThat(root.attributeEquals("a", "xy")).isTrue();
-    assertThat(root.attributeEquals("a", "x")).isFalse();
-    assertThat(root.attributeEquals("é", "x é")).isTrue();
-    assertThat(root.attributeEquals("b", "")).isFalse();
+    assertThat(TagReader.hasValue(root.source, root.start, "a", "xy")).isTrue();
+    assertThat(TagReader.hasValue(root.source, root.start, "a", "x")).isFalse();
+    assertThat(TagReader.hasValue(root.source, root.start, "é", "x é")).isTrue();
+    assertThat(TagReader.hasValue(root.source, root.start, "b", "")).isFalse();
     String doctype = "<!DOCTYPE r [<!ATTLIST r a CDATA 'x'>]>";
-    assertThat(fragment(doctype + "<r/>").root().attributeEquals("a", "x")).isTrue();
+    assertThat(fragment(doctype + "<r/>").root().attribute("a")).isEqualTo("x");
   }
 
   @Test
