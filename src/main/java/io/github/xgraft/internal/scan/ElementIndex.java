@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.scan;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 
 /**
@@ -80,9 +81,11 @@ public final class ElementIndex {
   /** Adds an element, and returns its number. */
   int add(int start) {
     if (count == capacity) {
-      grow();
+      grow(null);
     }
-    page(count)[slot(count) + START] = start;
+    int[] page = page(count);
+    page[slot(count) + START] = start;
+    page[slot(count) + NEXT] = 0;
     return count++;
   }
 
@@ -99,12 +102,12 @@ public final class ElementIndex {
     page[slot + NAMES] = names;
   }
 
-  /** Adds all the elements of another index. */
+  /** Moves all the elements of another index here, and reuses its pages once they are read. */
   void addAll(ElementIndex other) {
     int base = count;
     for (int element = 0; element < other.count; element++) {
       if (count == capacity) {
-        grow();
+        grow(element < PAGE ? null : other.page(element - PAGE));
       }
       int[] from = other.page(element);
       int[] to = page(count);
@@ -117,7 +120,7 @@ public final class ElementIndex {
     }
   }
 
-  private void grow() {
+  private void grow(int @Nullable [] spare) {
     if (capacity < PAGE) {
       capacity = Math.max(16, capacity * 4);
       pages[0] = Arrays.copyOf(pages[0], capacity * FIELDS);
@@ -126,7 +129,7 @@ public final class ElementIndex {
     if (capacity / PAGE == pages.length) {
       pages = Arrays.copyOf(pages, pages.length * 2);
     }
-    pages[capacity / PAGE] = new int[PAGE * FIELDS];
+    pages[capacity / PAGE] = spare != null ? spare : new int[PAGE * FIELDS];
     capacity += PAGE;
   }
 

@@ -78,6 +78,15 @@ class SpeculativeScanTest {
   }
 
   @Test
+  void manyPagesOfElementsAreTakenOver() {
+    String text = "<r><x>" + "<a xmlns='u'><b/></a>".repeat(9_000) + "</x>" + "<c/>".repeat(5_000) + "&lt;<d xmlns:p='u'><p:e/></d></r>";
+    Object expected = outcome(text, Integer.MAX_VALUE);
+    for (int split : new int[] {20, 60_000}) {
+      assertThat(outcome(text, split)).isEqualTo(expected);
+    }
+  }
+
+  @Test
   void theDepthLimitCountsBothThreadsElements() {
     String tooDeep = "<a>".repeat(Limits.DEPTH + 1) + "</a>".repeat(Limits.DEPTH + 1);
     for (int outer : new int[] {10, Limits.DEPTH / 2 - 1, Limits.DEPTH / 2, Limits.DEPTH - 10}) {
