@@ -31,12 +31,7 @@ final class OtherCommands {
                 watch.write("one.xml", Documents.xupdate(Documents.update(Documents.price(7))))));
     watch.alternate(1, Stopwatch.xgraft("ours.out", "apply", old, "-p", "diff.patch"));
     watch.requireSame("ours.out", fresh);
-    watch.print(
-        "1,000 differences, against one edit",
-        costs.get(0).seconds(),
-        costs.get(1).seconds(),
-        "s",
-        3);
+    watch.printTime("1,000 differences, against one edit", costs.get(0), costs.get(1), 0);
   }
 
   void merge() throws Exception {

@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.scan;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where each element of a text starts and ends, so that a subtree can be skipped. Elements are

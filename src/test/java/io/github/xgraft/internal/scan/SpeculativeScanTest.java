@@ -79,7 +79,12 @@ class SpeculativeScanTest {
 
   @Test
   void manyPagesOfElementsAreTakenOver() {
-    String text = "<r><x>" + "<a xmlns='u'><b/></a>".repeat(9_000) + "</x>" + "<c/>".repeat(5_000) + "&lt;<d xmlns:p='u'><p:e/></d></r>";
+    String text =
+        "<r><x>"
+            + "<a xmlns='u'><b/></a>".repeat(9_000)
+            + "</x>"
+            + "<c/>".repeat(5_000)
+            + "&lt;<d xmlns:p='u'><p:e/></d></r>";
     Object expected = outcome(text, Integer.MAX_VALUE);
     for (int split : new int[] {20, 60_000}) {
       assertThat(outcome(text, split)).isEqualTo(expected);
