@@ -35,7 +35,8 @@ final class WindowsChannel extends FileChannel {
   static void requireUnlocked(
       List<WindowsChannel> open, Object key, WindowsChannel self, long position, long size)
       throws IOException {
-    if (!locksOfOthers(open, key, self, position, size).isEmpty()) {
+    // From Java 19 on, a size of 0 overlaps every lock after the position.
+    if (size > 0 && !locksOfOthers(open, key, self, position, size).isEmpty()) {
       throw new IOException("another process has locked a portion of the file");
     }
   }
