@@ -26,7 +26,8 @@ public final class Differential {
       text =
           UTF_8.newDecoder().decode(ByteBuffer.wrap(input)).toString().replaceFirst("^\uFEFF", "");
     } catch (CharacterCodingException e) {
-      if (!ours.refusal().contains("is not valid UTF-8")) {
+      if (!ours.refusal().contains("is not valid UTF-8")
+          && !ours.refusal().contains("is a zip archive")) {
         throw new AssertionError("bytes that are not UTF-8 gave " + ours, e);
       }
       return "not UTF-8";
