@@ -18,6 +18,10 @@ enum KnownDifference {
   /** Nothing is ever loaded, so a system identifier need not be a URI that Java can open. */
   SYSTEM_IDENTIFIER("SYSTEM|PUBLIC", "", "URL|URI|protocol"),
 
+  /** It takes an empty system identifier for no external subset, so wants every entity declared. */
+  EMPTY_SYSTEM_IDENTIFIER(
+      "(?s)<!DOCTYPE[^\\[]*(SYSTEM|PUBLIC)[^\\[>]*(''|\"\")", "", "Undeclared general entity"),
+
   /** After any reference to a parameter entity, an undeclared entity is only invalid. */
   ENTITY_AFTER_PARAMETER_ENTITY("%\\S+;", "", "Undeclared (general|parameter) entity"),
 
@@ -43,6 +47,7 @@ enum KnownDifference {
 
   /** It misses this in text where it straddles the end of a buffer. */
   CDATA_END_IN_TEXT("(?s)^.{100,}]]>", "String ']]>' not allowed in text", ""),
+
   /** It takes any control character in the XML declaration for a space. */
   CONTROL_CHARACTER_IN_DECLARATION(
       "^<\\?xml[^>]*[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", "XML declaration|XML forbids", ""),
@@ -55,6 +60,7 @@ enum KnownDifference {
 
   /** It checks only the start of a long encoding name. */
   LONG_ENCODING_NAME("^<\\?xml[^>]*encoding\\s*=\\s*.[\\w.-]{50}", "XML declaration", ""),
+
   /** It does not insist on the spaces around a quoted value in a DOCTYPE. */
   MISSING_SPACE("(SYSTEM|PUBLIC)['\"]|['\"]\\S", "DOCTYPE.*(expected a space|[Ww]hite space)", ""),
 
