@@ -45,6 +45,9 @@ enum KnownDifference {
   /** It looks for these only when it decodes the bytes itself. */
   FORBIDDEN_CHARACTER("", "XML forbids U\\+FFF[EF]; remove|XML 1.1 allows U", ""),
 
+  /** It skips a byte-order mark in decoded text, where that is already the second. */
+  SECOND_BYTE_ORDER_MARK("^\\uFEFF", "U\\+FEFF before the root element", ""),
+
   /** It misses this in text where it straddles the end of a buffer. */
   CDATA_END_IN_TEXT("(?s)^.{100,}]]>", "String ']]>' not allowed in text", ""),
 
