@@ -90,6 +90,10 @@ enum KnownDifference {
   /** The JDK turns a return into a line feed in an entity that a parameter entity declares. */
   RETURN_IN_PARAMETER_ENTITY("(?s)<!ENTITY\\s+%.*&#(0*13|x0*[dD]);", "", ""),
 
+  /** The oracle gives an entity that is never read no text, which here makes a namespace empty. */
+  UNREAD_ENTITY_AS_NAMESPACE(
+      "(?s)(SYSTEM|PUBLIC).*xmlns(:\\S+)?\\s*=\\s*.(&\\w+;)+['\"]", "", ".*"),
+
   /** Woodstox converts these line ends only when it decodes the bytes itself. */
   XML_1_1_LINE_END("(?s)^<\\?xml\\s+version\\s*=\\s*.1\\.1.*[\\u0085\\u2028]", "", ".*");
 
