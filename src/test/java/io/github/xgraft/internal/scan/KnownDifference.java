@@ -45,7 +45,7 @@ enum KnownDifference {
   /** It looks for these only when it decodes the bytes itself. */
   FORBIDDEN_CHARACTER("", "XML forbids U\\+FFF[EF]; remove|XML 1.1 allows U", ""),
 
-  /** It skips a byte-order mark in decoded text, where that is already the second. */
+  /** It skips a byte-order mark before the declaration in decoded text, which is a second one. */
   SECOND_BYTE_ORDER_MARK("^\\uFEFF", "U\\+FEFF before the root element", ""),
 
   /** It misses this in text where it straddles the end of a buffer. */
