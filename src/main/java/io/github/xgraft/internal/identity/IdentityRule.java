@@ -23,7 +23,9 @@ enum IdentityRule {
   CLASS_ATTRIBUTE("@class"),
   CLASS_NAME_ATTRIBUTE("@className"),
   CLASS_CHILD("class"),
-  CLASS_NAME_CHILD("className");
+  CLASS_NAME_CHILD("className"),
+  /** An attribute such as {@code username} on {@code user}. */
+  OWN_NAME_ATTRIBUTE("@name");
 
   private final boolean attribute;
   private final String word;
@@ -45,15 +47,21 @@ enum IdentityRule {
           ? identifier(".", element.view.text())
           : null;
     }
-    return attribute ? findAttribute(element) : findChild(element);
+    if (this == OWN_NAME_ATTRIBUTE) {
+      // Beside a name it is only a setting, as fileName is in log4j's <File name="log">.
+      return element.attributes.containsKey(word)
+          ? null
+          : findAttribute(element, element.view.localName() + word);
+    }
+    return attribute ? findAttribute(element, word) : findChild(element);
   }
 
-  private @Nullable Identifier findAttribute(IdentifyingParts element) {
+  private static @Nullable Identifier findAttribute(IdentifyingParts element, String name) {
     Identifier found = null;
     for (Map.Entry<String, String> each : element.attributes.entrySet()) {
       String qname = each.getKey();
-      if (qname.equals(word)
-          || (found == null && XmlChars.localName(qname).equalsIgnoreCase(word))) {
+      if (qname.equals(name)
+          || (found == null && XmlChars.localName(qname).equalsIgnoreCase(name))) {
         found = new Identifier("@" + qname, XmlChars.normalizeSpace(each.getValue()));
       }
     }

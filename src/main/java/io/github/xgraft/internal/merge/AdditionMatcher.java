@@ -40,7 +40,25 @@ final class AdditionMatcher {
     joinUnique(piece -> piece.kind() == Kind.ELEMENT ? matcher.content(piece) : null);
     joinEqualNeighbours();
     joinUnique(this::standaloneComment);
-    joinBySharedLabel(this::signsOfOneEntry);
+    Set<String> leading = leadingAttributes();
+    joinBySharedLabel(piece -> signsOfOneEntry(piece, leading));
+  }
+
+  /**
+   * Lists the attributes that some sibling writes first, as in {@code Connector@port}. The first
+   * tends to name an entry, but the two sides may order their attributes differently.
+   */
+  private Set<String> leadingAttributes() {
+    Set<String> leading = new HashSet<>();
+    for (Side side : Side.EDITED) {
+      for (Slot slot : siblings.in(side)) {
+        if (slot.get(side).node() instanceof SourceElement element
+            && !element.attributes().isEmpty()) {
+          leading.add(element.localName() + "@" + element.attributes().get(0).localName());
+        }
+      }
+    }
+    return leading;
   }
 
   /** Tells whether a parent can have only one such piece. */
@@ -85,7 +103,7 @@ final class AdditionMatcher {
    * Lists the signs that two added elements are the same entry, though their keys are not equal: a
    * name that does not repeat, part of a key, or the value that their namesakes differ in.
    */
-  private List<Object> signsOfOneEntry(Piece piece) {
+  private List<Object> signsOfOneEntry(Piece piece, Set<String> leading) {
     if (!(piece.node() instanceof SourceElement element) || piece.kind() != Kind.ELEMENT) {
       return List.of();
     }
@@ -102,7 +120,8 @@ final class AdditionMatcher {
       // A nested value identifies this element only if no earlier value does.
       boolean names = value.looksLikeKey() && !(named && value.path().contains("/"));
       named |= names;
-      if (names || (i == 0 && !value.isSwitch())) {
+      boolean leads = i == 0 || leading.contains(element.localName() + value.path());
+      if (names || (leads && !value.isSwitch())) {
         signs.add(
             List.of(piece.name(), new Identifier(value.path(), value.value()).withoutVersion()));
       }

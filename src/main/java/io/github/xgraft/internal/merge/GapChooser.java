@@ -44,7 +44,7 @@ final class GapChooser {
    * is no guide to the gaps between siblings.
    */
   private static String newGap(SiblingSlots siblings, @Nullable Slot previous, Slot next) {
-    if (previous != null && next.changed(Piece::index) == 0) {
+    if (previous != null && (isFirst(next, Side.OURS) || isFirst(next, Side.THEIRS))) {
       Side side = previous.has(Side.OURS) ? Side.OURS : Side.THEIRS;
       Piece following = siblings.in(side).get(previous.get(side).index() + 1).get(side);
       if (following.kind() != Kind.END) {
@@ -76,6 +76,10 @@ final class GapChooser {
       }
     }
     return piece.gap();
+  }
+
+  private static boolean isFirst(Slot slot, Side side) {
+    return slot.has(side) && slot.get(side).index() == 0;
   }
 
   private static boolean areAdjacent(

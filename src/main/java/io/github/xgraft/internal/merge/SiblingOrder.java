@@ -2,6 +2,7 @@ package io.github.xgraft.internal.merge;
 
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.MarkupSearch;
+import io.github.xgraft.internal.source.SourceElement;
 import io.github.xgraft.internal.text.Alignment;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
@@ -120,7 +121,11 @@ final class SiblingOrder {
       if (partner >= 0) {
         List<Slot> theirOwn = new ArrayList<>(theirs.subList(theirFrom, partner));
         theirOwn.removeIf(Slot::isOnBothSides);
-        interleave(ours.subList(from, i), theirOwn);
+        if (addsClear(theirOwn) && !addsClear(ours.subList(from, i))) {
+          interleave(theirOwn, Side.THEIRS, ours.subList(from, i));
+        } else {
+          interleave(ours.subList(from, i), Side.OURS, theirOwn);
+        }
         result.addAll(ours.subList(i, Math.min(i + 1, ours.size())));
         from = i + 1;
         theirFrom = partner + 1;
@@ -128,18 +133,28 @@ final class SiblingOrder {
     }
   }
 
-  /** Keeps each slot among its old neighbours, with ours first where that leaves a choice. */
-  private void interleave(List<Slot> ours, List<Slot> theirs) {
-    int[] ourPlaces = places(ours, Side.OURS);
-    int[] theirPlaces = places(theirs, Side.THEIRS);
+  /** A .NET {@code clear} would cancel the other side's additions if it came after them. */
+  private static boolean addsClear(List<Slot> run) {
+    return run.stream()
+        .anyMatch(
+            slot ->
+                !slot.has(Side.BASE)
+                    && slot.any().node() instanceof SourceElement element
+                    && element.localName().equals("clear"));
+  }
+
+  /** Keeps each slot among its old neighbours. Where that leaves a choice, the first run leads. */
+  private void interleave(List<Slot> first, Side firstSide, List<Slot> second) {
+    int[] firstPlaces = places(first, firstSide);
+    int[] secondPlaces = places(second, firstSide.other());
     int j = 0;
-    for (int i = 0; i < ours.size(); i++) {
-      while (j < theirs.size() && theirPlaces[j] < ourPlaces[i]) {
-        result.add(theirs.get(j++));
+    for (int i = 0; i < first.size(); i++) {
+      while (j < second.size() && secondPlaces[j] < firstPlaces[i]) {
+        result.add(second.get(j++));
       }
-      result.add(ours.get(i));
+      result.add(first.get(i));
     }
-    result.addAll(theirs.subList(j, theirs.size()));
+    result.addAll(second.subList(j, second.size()));
   }
 
   /**
