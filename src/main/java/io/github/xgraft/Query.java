@@ -220,7 +220,11 @@ public final class Query {
       }
       if (nodes.isEmpty()) {
         String why =
-            new NoMatchExplainer(evaluator, node -> document.locate(node).line(), secrets::mask)
+            new NoMatchExplainer(
+                    evaluator,
+                    node -> document.locate(node).line(),
+                    secrets::mask,
+                    node -> secrets.hides(SourceModel.TREE, node))
                 .explain(selector);
         throw failure(Code.NO_MATCH, "nothing matches ", selector, why);
       }

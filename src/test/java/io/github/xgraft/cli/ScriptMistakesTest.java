@@ -71,6 +71,26 @@ class ScriptMistakesTest {
     assertThat(outcome.status()).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      <db password='hunter2'/>          | --remove //db[@password='x']                   | not shown
+      <db password='hunter2'/>          | --remove //db[normalize-space(@password)='x']  | not shown
+      <add key='token' value='hunter2'/> | --remove //add[@value='x']                    | not shown
+      <db url='pg://u:hunter2@h'/>      | --remove //db[@url='x'] --mask                 | not shown
+      <db password='hunter2'/>          | --merge /r @~new.xml                           | overwrites @password
+      """)
+  void aMessageQuotesNoOldSecret(String content, String edit, String words) {
+    shell.write("a.xml", "<r>" + content + "</r>");
+    shell.write("new.xml", "<db password='new'/>");
+    assertThat(shell.run("apply ~a.xml --dry-run " + edit).err())
+        .contains(words)
+        .doesNotContain("hunter2");
+  }
+
   @Test
   void aFieldKnowsThePositionOfItsMatch() {
     assertThat(shell.run("select ~a.xml //a --field position() --field last()").out())

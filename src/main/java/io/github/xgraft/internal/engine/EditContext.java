@@ -71,7 +71,9 @@ final class EditContext {
 
   NoMatchExplainer explainer() {
     if (explainer == null) {
-      explainer = new NoMatchExplainer(evaluator, document::line, secrets::mask);
+      explainer =
+          new NoMatchExplainer(
+              evaluator, document::line, secrets::mask, node -> secrets.hides(tree, node));
     }
     return explainer;
   }

@@ -85,7 +85,7 @@ final class KeylessChecks {
               ? attributes.find(element, attribute.name())
               : null;
       if (old != null && !warned.equals("@" + tree.qname(old))) {
-        note("@" + tree.qname(old), element, tree.value(old), Content.textOf(part.content()));
+        note("@" + tree.qname(old), element, old, tree.value(old), Content.textOf(part.content()));
       }
     }
     if (content.content().stream().anyMatch(Content.Text.class::isInstance)
@@ -95,21 +95,20 @@ final class KeylessChecks {
         && !found.isKeyText()) {
       String old = XmlChars.trim(tree.value(element));
       if (!old.isEmpty()) {
-        note("the text", element, old, XmlChars.trim(ElementView.of(content).text()));
+        note("the text", element, element, old, XmlChars.trim(ElementView.of(content).text()));
       }
     }
   }
 
-  private void note(String what, Object element, String oldValue, String newValue) {
+  private void note(String what, Object element, Object holder, String oldValue, String newValue) {
     if (!oldValue.equals(newValue)) {
       // The value that a parameter overwrites may be an old password.
-
       context
           .reporter()
           .note(
               "overwrites " + what + " of " + context.tag(element),
               element,
-              context.isSecret(newValue)
+              context.isSecret(newValue) || context.secrets.hides(tree, holder)
                   ? ""
                   : context.quote(oldValue) + " becomes " + context.quote(newValue));
     }

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.tree.SecretNames;
+import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.UnreadEntity;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.nio.CharBuffer;
@@ -32,17 +34,30 @@ public final class SecretMasker {
 
   private final NavigableMap<CharBuffer, String> labels = new TreeMap<>();
   private final boolean empty;
+  private final boolean hidesOldValues;
 
   public SecretMasker(List<Map.Entry<String, String>> namesAndValues) {
     empty = namesAndValues.isEmpty();
+    hidesOldValues = false;
     for (Map.Entry<String, String> secret : namesAndValues) {
       add(secret.getValue(), "{{" + secret.getKey() + "}}");
     }
   }
 
-  private SecretMasker(SecretMasker original) {
-    empty = original.empty;
+  private SecretMasker(SecretMasker original, boolean hidesOldValues) {
+    this.empty = original.empty;
+    this.hidesOldValues = hidesOldValues;
     labels.putAll(original.labels);
+  }
+
+  /** Returns a masker for which every value in the document may be a secret of an earlier run. */
+  public synchronized SecretMasker hidingOldValues() {
+    return new SecretMasker(this, /* hidesOldValues= */ true);
+  }
+
+  /** Tells whether a message must not quote the value of this node of the document. */
+  public boolean hides(Tree tree, Object node) {
+    return hidesOldValues || SecretNames.holdsSecret(tree, node);
   }
 
   /** Tells whether no value was supplied, not even a blank one. */
@@ -55,7 +70,7 @@ public final class SecretMasker {
    * is hidden only where it is the whole text.
    */
   public synchronized SecretMasker alsoHiding(Collection<String> spellings) {
-    SecretMasker more = new SecretMasker(this);
+    SecretMasker more = new SecretMasker(this, hidesOldValues);
     for (String spelling : spellings) {
       more.add(spelling, HIDDEN);
       more.add(UnescapedText.of(spelling).unescaped().text(), HIDDEN);

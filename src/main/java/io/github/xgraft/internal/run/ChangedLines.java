@@ -24,9 +24,10 @@ final class ChangedLines {
    * an element counts as an empty value.
    *
    * @param path the names that lead to it, with no predicates
+   * @param node the attribute, comment or instruction, or the parent of the text
    * @param start its offset in the document's UTF-8
    */
-  record Value(String path, String text, int start, int end) {
+  record Value(String path, SourceNode node, String text, int start, int end) {
     /** Returns the path and text, which leave out the position among siblings of the same name. */
     String key() {
       return path + "=" + text;
@@ -87,18 +88,21 @@ final class ChangedLines {
           || child.kind() == NodeKind.HIDDEN) {
         continue;
       }
-      addTrimmed(path.isEmpty() ? "/" : path + "/text()", textStart, child.start());
+      addTrimmed(path.isEmpty() ? "/" : path + "/text()", parent, textStart, child.start());
       textStart = child.end();
       if (child instanceof SourceElement element) {
         collectElement(element, path);
       } else if (child.kind() == NodeKind.COMMENT) {
         addTrimmed(
-            path + "/comment()", child.start() + "<!--".length(), child.end() - "-->".length());
+            path + "/comment()",
+            child,
+            child.start() + "<!--".length(),
+            child.end() - "-->".length());
       } else {
-        addTrimmed(path + "/processing-instruction()", child.start() + 2, child.end() - 2);
+        addTrimmed(path + "/processing-instruction()", child, child.start() + 2, child.end() - 2);
       }
     }
-    addTrimmed(path.isEmpty() ? "/" : path + "/text()", textStart, parent.contentEnd());
+    addTrimmed(path.isEmpty() ? "/" : path + "/text()", parent, textStart, parent.contentEnd());
   }
 
   private void collectElement(SourceElement element, String parentPath) {
@@ -107,16 +111,20 @@ final class ChangedLines {
       return;
     }
     String path = parentPath + "/" + element.qname();
-    add(path, element.start() + 1, element.start() + 1);
+    add(path, element, element.start() + 1, element.start() + 1);
     for (SourceAttribute attribute : element.tag()) {
       if (attribute.isWritten()) {
-        add(path + "/@" + attribute.qname(), attribute.valueStart(), attribute.end() - 1);
+        add(
+            path + "/@" + attribute.qname(),
+            attribute,
+            attribute.valueStart(),
+            attribute.end() - 1);
       }
     }
     collect(element, path);
   }
 
-  private void addTrimmed(String path, int start, int end) {
+  private void addTrimmed(String path, SourceNode node, int start, int end) {
     while (start < end && XmlChars.isSpace(utf8[start])) {
       start++;
     }
@@ -124,12 +132,12 @@ final class ChangedLines {
       end--;
     }
     if (start < end) {
-      add(path, start, end);
+      add(path, node, start, end);
     }
   }
 
-  private void add(String path, int start, int end) {
-    Value value = new Value(path, new String(utf8, start, end - start, UTF_8), start, end);
+  private void add(String path, SourceNode node, int start, int end) {
+    Value value = new Value(path, node, new String(utf8, start, end - start, UTF_8), start, end);
     for (Lines changed : changedByEnd.tailMap(start, false).values()) {
       if (changed.start >= end) {
         break;

@@ -43,7 +43,8 @@ public final class FilePatcher {
   public FilePatcher(List<Script> scripts, Settings settings) {
     this.scripts = scripts;
     this.settings = settings;
-    this.secrets = settings.params().check(scripts);
+    SecretMasker supplied = settings.params().check(scripts);
+    this.secrets = settings.isMasked() ? supplied.hidingOldValues() : supplied;
   }
 
   public List<Script> scripts() {

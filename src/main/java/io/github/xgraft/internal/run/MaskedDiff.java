@@ -9,24 +9,20 @@ import io.github.xgraft.internal.run.ChangedLines.Lines;
 import io.github.xgraft.internal.run.ChangedLines.Value;
 import io.github.xgraft.internal.source.ReadOptions;
 import io.github.xgraft.internal.source.SourceDocument;
+import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.text.UnifiedDiff;
+import io.github.xgraft.internal.tree.SecretNames;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /**
  * Writes a diff that is safe in a log. It has no context lines, supplied values show as <code>
  * {{name}}</code>, and old values that may be secrets as {@code ***}.
  */
 final class MaskedDiff {
-  /** A path whose last name suggests a secret. */
-  private static final Pattern SECRET_NAME =
-      Pattern.compile(
-          "(?i)(passw|passphrase|pass\\b|pwd|secret|token|credential|api.?key|connection.?string)[^/]*(/text\\(\\))?$");
-
   private final SecretMasker secrets;
   private final List<Value> oldValues;
   private final List<Value> newValues;
@@ -42,7 +38,7 @@ final class MaskedDiff {
     newKeys = newValues.stream().map(Value::key).collect(toSet());
     List<String> hidden = new ArrayList<>(secrets.isEmpty() ? List.of() : replacedValues());
     for (Value value : oldValues) {
-      if (hidesAllOld || SECRET_NAME.matcher(value.path()).find()) {
+      if (hidesAllOld || SecretNames.holdsSecret(SourceModel.TREE, value.node())) {
         hidden.add(value.text());
       }
     }

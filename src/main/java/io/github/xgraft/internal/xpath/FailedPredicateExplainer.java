@@ -3,6 +3,7 @@ package io.github.xgraft.internal.xpath;
 import static io.github.xgraft.internal.xpath.NodeDescriber.LISTED;
 
 import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.SecretNames;
 import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.NearestMatch;
 import java.util.ArrayList;
@@ -51,11 +52,14 @@ final class FailedPredicateExplainer {
       }
       nodes = kept;
     }
-    return matched
-        + ", but not with ["
-        + predicate.text()
-        + "]"
-        + (predicate.text().equals("0") ? "; positions start at 1" : "");
+    return matched + ", but not with [" + predicate.text() + "]" + advice(predicate.text());
+  }
+
+  private static String advice(String predicate) {
+    if (predicate.contains("@xmlns")) {
+      return "; XPath does not see xmlns as an attribute, so test namespace-uri()";
+    }
+    return predicate.equals("0") ? "; positions start at 1" : "";
   }
 
   private static String quotedVariable(Equation equation) {
@@ -70,6 +74,11 @@ final class FailedPredicateExplainer {
     Set<String> values = new LinkedHashSet<>();
     for (Object node : nodes) {
       Object value = evaluator.evaluate(key, node, node, 1);
+      if (value instanceof List<?> found
+          ? found.stream().anyMatch(describer::hides)
+          : (describer.hides(node) || SecretNames.isSecret(key.text()))) {
+        return "; the value there is not shown, since it may be a secret";
+      }
       if (value instanceof List<?> found) {
         found.forEach(each -> values.add(tree.value(each)));
       } else {
@@ -88,6 +97,7 @@ final class FailedPredicateExplainer {
       }
       return "; none has "
           + key.text()
+          + advice(key.text())
           + NearestMatch.suggest(
               key.text(),
               names,

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.xpath;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 
@@ -14,11 +15,17 @@ public final class NoMatchExplainer {
   private final Evaluator evaluator;
   private final NodeDescriber describer;
 
-  /** Values pass through {@code mask}, since they may be secrets. A line of 0 is unknown. */
+  /**
+   * Values may be secrets, so they pass through {@code mask}, and those of {@code hidden} nodes are
+   * left out. A line of 0 is unknown.
+   */
   public NoMatchExplainer(
-      Evaluator evaluator, ToIntFunction<Object> lines, UnaryOperator<String> mask) {
+      Evaluator evaluator,
+      ToIntFunction<Object> lines,
+      UnaryOperator<String> mask,
+      Predicate<Object> hidden) {
     this.evaluator = evaluator;
-    this.describer = new NodeDescriber(evaluator.tree(), lines, mask);
+    this.describer = new NodeDescriber(evaluator.tree(), lines, mask, hidden);
   }
 
   /** Returns the explanation, which is empty if there is none, as for a union. */

@@ -8,6 +8,7 @@ import io.github.xgraft.internal.tree.Tree;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 
@@ -21,11 +22,22 @@ final class NodeDescriber {
   private final Tree tree;
   private final ToIntFunction<Object> lines;
   private final UnaryOperator<String> mask;
+  private final Predicate<Object> hidden;
 
-  NodeDescriber(Tree tree, ToIntFunction<Object> lines, UnaryOperator<String> mask) {
+  NodeDescriber(
+      Tree tree,
+      ToIntFunction<Object> lines,
+      UnaryOperator<String> mask,
+      Predicate<Object> hidden) {
     this.tree = tree;
     this.lines = lines;
     this.mask = mask;
+    this.hidden = hidden;
+  }
+
+  /** Tells whether the node's value must not be shown. */
+  boolean hides(Object node) {
+    return hidden.test(node);
   }
 
   /** Hides the secrets in text from the document. */
@@ -64,7 +76,7 @@ final class NodeDescriber {
         selector.names().mode() == NameBindings.Mode.AS_WRITTEN
             && !tree.qname(node).equals(name)
             && selector.names().uri(tree.prefix(node)) == null;
-    return " in the namespace that the patch means; '"
+    return " in the namespace that the path means; '"
         + tree.qname(node)
         + "'"
         + linesOf(List.of(node))

@@ -8,6 +8,8 @@ import io.github.xgraft.internal.source.ReadOptions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MaskedDiffTest {
   private static final String HEADER = "--- f\n+++ f\n";
@@ -44,6 +46,25 @@ class MaskedDiffTest {
             -<db user='é' pw='***' port='80'/>
             +<db user='é' pw='x;{{pw}}' port='81'/>
             """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<add key='DbPassword' value='%s'/>",
+        "<entry key='token'>%s</entry>",
+        "<property><name>db.password</name><value>%s</value></property>",
+        "<e><e-name>password</e-name><e-value>%s</e-value></e>",
+        "<password value='%s'/>",
+        "<key>APIToken</key><string>%s</string><key>Name</key><string>shop</string>"
+      })
+  void hidesTheValueOfAPairWithASecretName(String pair) {
+    assertThat(
+            diff(
+                "unused",
+                pair.formatted("hunter2") + "<a n='1'/>",
+                pair.formatted("hunter2") + "<a n='2'/>"))
+        .contains("-" + pair.formatted("***") + "<a n='1'/>", "+" + pair.formatted("***"));
   }
 
   @Test

@@ -35,7 +35,7 @@ class NoMatchExplainerTest {
           //host/@alias -> //host (lines 2, 3) has no attribute 'alias'; it has a child element of that name, so drop the @
           //alias//x -> //alias (line 2) has no element 'x'
           //@nam -> the document has no attribute 'nam'; did you mean 'name'?
-          //valve -> the document has no element 'valve' in the namespace that the patch means; 'p:valve' (line 3) is in urn:p, so write that name
+          //valve -> the document has no element 'valve' in the namespace that the path means; 'p:valve' (line 3) is in urn:p, so write that name
           //host/comment() -> //host (lines 2, 3) has no comment()
           $none/a -> $none holds no node
           //host[3] -> //host matches 2 times (lines 2, 3), but not with [3]
@@ -44,8 +44,10 @@ class NoMatchExplainerTest {
           //host[@name='localhost' and alias='w'] -> //host matches 2 times (lines 2, 3), but not with @name='localhost' and alias='w'; the value there is 'www'
           /server[name()='x'] -> /server matches once (line 1), but not with name()='x'; the value there is 'server'
           //host[name='x'] -> //host matches 2 times (lines 2, 3), but not with name='x'; none has name; did you mean '@name'?
-          //host[p:valve/@on='1'] -> //host matches 2 times (lines 2, 3), but not with p:valve/@on='1'; none has p:valve/@on in the namespace that the patch means; 'p:on' (line 3) is in urn:p, so write that name
+          //host[p:valve/@on='1'] -> //host matches 2 times (lines 2, 3), but not with p:valve/@on='1'; none has p:valve/@on in the namespace that the path means; 'p:on' (line 3) is in urn:p, so write that name
           //host[@name=alias] -> //host matches 2 times (lines 2, 3), but not with [@name=alias]
+          //host[contains(@xmlns,'a')] -> //host matches 2 times (lines 2, 3), but not with [contains(@xmlns,'a')]; XPath does not see xmlns as an attribute, so test namespace-uri()
+          /server[@xmlns='a'] -> /server matches once (line 1), but not with @xmlns='a'; none has @xmlns; XPath does not see xmlns as an attribute, so test namespace-uri()
           //a | //b -> ``
           """)
   void explains(String xpath, String explanation) {

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.xpath;
 import io.github.xgraft.internal.source.SourceDocument;
 import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.text.DecodedText;
+import io.github.xgraft.internal.tree.SecretNames;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -19,7 +20,12 @@ final class TestDocument {
     SourceDocument document = SourceDocument.parse(DecodedText.of("", xml));
     evaluator =
         new Evaluator(SourceModel.TREE, document, name -> VARIABLES.getOrDefault(name, List.of()));
-    explainer = new NoMatchExplainer(evaluator, node -> document.locate(node).line(), text -> text);
+    explainer =
+        new NoMatchExplainer(
+            evaluator,
+            node -> document.locate(node).line(),
+            text -> text,
+            node -> SecretNames.holdsSecret(evaluator.tree(), node));
   }
 
   static Selector compile(String xpath) {
