@@ -104,7 +104,7 @@ final class EditContext {
    */
   void noteChildEdit(Object parent, Object child) {
     if (tree.isElement(child)
-        ? PropertyList.isDict(tree, parent)
+        ? (PropertyList.isDict(tree, parent) || PropertyList.isRoot(tree, parent))
         : PropertyListCheck.isBoolean(tree, parent)) {
       if (propertyLists == null) {
         propertyLists = new PropertyListCheck(this);

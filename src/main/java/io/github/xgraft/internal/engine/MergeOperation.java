@@ -167,7 +167,8 @@ final class MergeOperation {
   private void mergeChildren(
       MergeLevel level, List<Content> content, MergePlacement placement, Existing existing) {
     Object parent = level.node();
-    if (isPropertyList(parent)) {
+    boolean propertyList = isPropertyList(parent);
+    if (propertyList) {
       requireUnambiguous(
           PropertyListMerger.withoutCollections(content),
           level.above() == null ? merge.key() : null);
@@ -181,7 +182,7 @@ final class MergeOperation {
     for (Content part : content) {
       if (part instanceof Content.Element element) {
         MergeKey key = keyOf(level, element);
-        if (key != null) {
+        if (key != null && !propertyList) {
           warnings.checkKey(parent, element, key, content);
         }
         Object found = counterpart(level, element, key);

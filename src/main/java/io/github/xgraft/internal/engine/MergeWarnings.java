@@ -8,7 +8,11 @@ import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.patch.MergeKey;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.Tree;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,23 +29,32 @@ final class MergeWarnings {
   }
 
   /**
-   * Warns if a key goes unused because the content spells it a little differently. The merge's key
-   * may be meant only for elements of another name in that content.
+   * Warns if a key goes unused, because the content lacks it or spells it differently. The merge's
+   * key may be meant only for elements of another name in that content.
    */
   void checkKey(Object parent, Content.Element element, MergeKey key, List<Content> content) {
-    for (String path : key.valuesIn(element).isEmpty() ? key.paths() : List.<String>of()) {
-      String meant = KeyAdvice.respelling(element, path);
-      if (meant != null
-          && context.reporter().isFirstMention("key " + path + " in " + element.name())
-          && (element.key() != null || !servesAnotherName(key, element, content))) {
-        context
-            .reporter()
-            .warn(
-                "finds no '" + path + "' in the content's <" + element.name().qname() + ">",
-                parent,
-                "so it merges without a key; did you mean '" + meant + "'?");
-      }
+    if (!key.valuesIn(element).isEmpty()
+        || !context.reporter().isFirstMention("key " + key + " in " + element.name())
+        || (element.key() == null && servesAnotherName(key, element, content))) {
+      return;
     }
+    String meant =
+        key.paths().stream()
+            .map(path -> KeyAdvice.respelling(element, path))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    context
+        .reporter()
+        .warn(
+            "finds no '" + key + "' in the content's <" + element.name().qname() + ">",
+            parent,
+            "so it merges without a key; "
+                + (meant != null
+                    ? "did you mean '" + meant + "'?"
+                    : "give one that the content has, as in key=\""
+                        + KeyAdvice.likelyKey(element)
+                        + "\". Below the top level, write g:key"));
   }
 
   private static boolean servesAnotherName(
@@ -69,6 +82,9 @@ final class MergeWarnings {
               "puts a second " + context.tag(parent) + " inside the one that it selects",
               parent,
               "to change that one, select its parent; to nest them, give a key that tells them apart");
+    }
+    if (key != null && key.paths().contains("groupId") && key.paths().contains("artifactId")) {
+      checkOmittedGroup(parent, element, key);
     }
     String uri = element.name().uri();
     if (uri != null
@@ -134,6 +150,29 @@ final class MergeWarnings {
     }
     List<Identifier> identity = Identity.of(ElementView.of(element), "");
     return identity.isEmpty() || identity.equals(Identity.of(ElementView.of(tree, node), ""));
+  }
+
+  /** Maven lets a plugin leave out its group, so one that does may still be the same entry. */
+  private void checkOmittedGroup(Object parent, Content.Element element, MergeKey key) {
+    Map<String, String> values = new HashMap<>(key.valuesIn(element));
+    List<String> paths = new ArrayList<>(key.paths());
+    if (values.remove("groupId") == null) {
+      paths.remove("groupId");
+    }
+    List<Object> twins =
+        values.containsKey("artifactId")
+            ? context
+                .siblings()
+                .withKey(parent, element.name(), new MergeKey(paths, key.names()), values)
+            : List.of();
+    if (!twins.isEmpty()) {
+      context
+          .reporter()
+          .warn(
+              "adds a second " + context.tag(twins.get(0)) + " with the same artifactId",
+              twins.get(0),
+              "only one of the two has a groupId; if they are the same entry, leave groupId out of the key");
+    }
   }
 
   private void checkVersion(Object parent, String localName, String uri) {

@@ -42,8 +42,10 @@ final class OperationRunner implements Action.Visitor<Integer> {
   public Integer update(Action.Update update) {
     BasicOperations basics = new BasicOperations(context);
     ValueNotes notes = new ValueNotes(context);
+    List<Object> matches = finder.matches();
+    new ValueTargetChecker(context).check(target.select(), matches, update.content());
     return each(
-        finder.matches(),
+        matches,
         node -> {
           notes.checkIndentation(target.select(), node, update.content());
           basics.update(node, update.content());
@@ -111,7 +113,11 @@ final class OperationRunner implements Action.Visitor<Integer> {
     SetOperation operation = new SetOperation(context, target.select(), set.content());
     List<Object> holders = context.select(operation.holders());
     if (!holders.isEmpty()) {
-      return each(finder.counted(holders, operation.holders(), ""), operation::set);
+      holders = finder.counted(holders, operation.holders(), "");
+      if (operation.holders().equals(target.select())) {
+        new ValueTargetChecker(context).check(target.select(), holders, set.content());
+      }
+      return each(holders, operation::set);
     }
     long before = context.journal.count();
     holders = operation.create();

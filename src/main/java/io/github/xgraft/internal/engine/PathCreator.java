@@ -214,7 +214,7 @@ final class PathCreator {
     }
   }
 
-  private static List<Equation> equationsOf(PathStep step) {
+  static List<Equation> equationsOf(PathStep step) {
     List<Equation> equations = new ArrayList<>();
     for (Selector predicate : step.predicates()) {
       equations.addAll(predicate.equations());

@@ -12,9 +12,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Warns if a patch leaves a key of a property list without its value, a value without its key, or
- * text in a boolean. It checks at the end, because a patch may change the two in separate
- * operations.
+ * Warns if a patch leaves a key of a property list without its value, a value without its key, text
+ * in a boolean, or several values at the top. It checks at the end, because a patch may change the
+ * two in separate operations.
  */
 final class PropertyListCheck {
   private record Edit(Object parent, OperationReporter reporter) {}
@@ -31,7 +31,7 @@ final class PropertyListCheck {
     return (name.equals("true") || name.equals("false")) && PropertyList.holds(tree, node);
   }
 
-  /** Notes that the running operation changes the children of a dict or a boolean. */
+  /** Notes that the running operation changes the children of the root, a dict or a boolean. */
   void edited(Object parent) {
     edits.add(new Edit(parent, context.reporter()));
   }
@@ -42,10 +42,24 @@ final class PropertyListCheck {
     Collections.reverse(edits);
     for (Edit edit : edits) {
       if (checked.add(edit.parent) && context.holds(edit.parent)) {
-        check(edit);
+        if (PropertyList.isRoot(context.tree, edit.parent)) {
+          checkRoot(edit);
+        } else {
+          check(edit);
+        }
       }
     }
     edits.clear();
+  }
+
+  private void checkRoot(Edit edit) {
+    List<Object> values = context.tree.childElements(edit.parent).limit(2).toList();
+    if (values.size() > 1) {
+      edit.reporter.warn(
+          "leaves a second value in <plist>",
+          edit.parent,
+          "it can hold only one; to add an entry, merge its <key> and value into /plist/dict");
+    }
   }
 
   private void check(Edit edit) {

@@ -59,6 +59,25 @@ final class TypoChecker {
             && context.placementIndex(element).names().contains(qname);
     if ((near != null || isChild) && !isUsedByCousins(element, "@" + qname)) {
       warn(element, isChild ? "@" + qname : qname, requireNonNullElse(near, qname));
+    } else if (XmlChars.prefix(qname).isEmpty()) {
+      noteMissingPrefix(element, qname);
+    }
+  }
+
+  /** Android ignores an attribute without its prefix. */
+  private void noteMissingPrefix(Object element, String name) {
+    List<?> attributes = tree.attributes(element);
+    String prefix = attributes.isEmpty() ? "" : tree.prefix(attributes.get(0));
+    if (!List.of("", "xml", "xsi").contains(prefix)
+        && context.reporter().isFirstMention("prefix")
+        && namesUsedIn(tree.qname(element)).stream()
+            .noneMatch(used -> used.startsWith("@") && !used.contains(":"))) {
+      context
+          .reporter()
+          .note(
+              "creates @" + name + " without a prefix in " + context.tag(element),
+              element,
+              "all its other attributes have one; did you mean @" + prefix + ":" + name + "?");
     }
   }
 
@@ -101,15 +120,16 @@ final class TypoChecker {
     Set<String> nearby =
         usedBelow.computeIfAbsent(
             context.parent(parent), above -> namesIn(tree.childElements(above)));
-    return nearby.contains(step)
-        || usedIn
-            .computeIfAbsent(
-                tree.qname(parent),
-                qname ->
-                    namesIn(
-                        tree.elementsFrom(context.documentNode)
-                            .filter(other -> tree.qname(other).equals(qname))))
-            .contains(step);
+    return nearby.contains(step) || namesUsedIn(tree.qname(parent)).contains(step);
+  }
+
+  private Set<String> namesUsedIn(String elementName) {
+    return usedIn.computeIfAbsent(
+        elementName,
+        qname ->
+            namesIn(
+                tree.elementsFrom(context.documentNode)
+                    .filter(other -> tree.qname(other).equals(qname))));
   }
 
   private Set<String> namesIn(Cursor elements) {

@@ -20,6 +20,12 @@ public final class PropertyList {
 
   private PropertyList() {}
 
+  /** Tells whether the node is a root {@code plist}. */
+  public static boolean isRoot(Tree tree, Object node) {
+    Object parent = isNamed(tree, node, "plist") ? tree.parent(node) : null;
+    return parent != null && !tree.isElement(parent);
+  }
+
   /** Tells whether the node is a {@code dict} under a root {@code plist}. */
   public static boolean isDict(Tree tree, Object node) {
     return isNamed(tree, node, "dict") && holds(tree, node);

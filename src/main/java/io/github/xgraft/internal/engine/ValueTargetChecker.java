@@ -1,0 +1,124 @@
+package io.github.xgraft.internal.engine;
+
+import io.github.xgraft.internal.identity.PropertyList;
+import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.tree.NodeKind;
+import io.github.xgraft.internal.tree.NodeSet;
+import io.github.xgraft.internal.tree.Tree;
+import io.github.xgraft.internal.xml.XmlChars;
+import io.github.xgraft.internal.xpath.Equation;
+import io.github.xgraft.internal.xpath.PathStep;
+import io.github.xgraft.internal.xpath.Selector;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Warns if {@code set} or {@code update} seems to select the wrong place for its value. */
+final class ValueTargetChecker {
+  private final EditContext context;
+  private final Tree tree;
+
+  ValueTargetChecker(EditContext context) {
+    this.context = context;
+    this.tree = context.tree;
+  }
+
+  /** Judges by the first match, so that a bulk edit pays nothing for it. */
+  void check(Selector selector, List<Object> matches, List<Content> value) {
+    if (matches.isEmpty()) {
+      return;
+    }
+    Object first = matches.get(0);
+    if (tree.isElement(first) && isText(value)) {
+      checkValueAttribute(selector, first);
+    }
+    if (matches.size() > 1 && isDictValue(elementOf(first))) {
+      checkOtherKeys(selector, matches);
+    }
+  }
+
+  private static boolean isText(List<Content> value) {
+    for (Content part : value) {
+      if (part instanceof Content.Element || part instanceof Content.Attribute) {
+        return false;
+      }
+    }
+    return !(Content.isText(value) && XmlChars.isBlank(Content.textOf(value)));
+  }
+
+  /** Text in {@code <level value="INFO"/>} leaves the setting as it was. */
+  private void checkValueAttribute(Selector selector, Object element) {
+    for (Object attribute : tree.attributes(element)) {
+      if (tree.localName(attribute).equals("value") && areNamesakesEmpty(element)) {
+        context
+            .reporter()
+            .warn(
+                "writes text into "
+                    + context.tag(element)
+                    + ", which keeps its value in an attribute",
+                element,
+                "did you mean " + selector.text() + "/@" + tree.qname(attribute) + "?");
+      }
+    }
+  }
+
+  private boolean areNamesakesEmpty(Object element) {
+    return tree.childElements(context.parent(element))
+            .filter(other -> tree.qname(other).equals(tree.qname(element)))
+            .filter(
+                other ->
+                    !XmlChars.isBlank(tree.value(other))
+                        || tree.childElements(other).next() != null)
+            .next()
+        == null;
+  }
+
+  /** The path {@code dict[key='A']/string} reads as the value of A, but matches all the strings. */
+  private void checkOtherKeys(Selector selector, List<Object> matches) {
+    Set<String> named = namedKeys(selector);
+    NodeSet dictsWithNamedKey = new NodeSet();
+    List<Object> values = matches.stream().map(this::elementOf).filter(this::isDictValue).toList();
+    for (Object value : values) {
+      if (named.contains(keyOf(value))) {
+        dictsWithNamedKey.add(context.parent(value));
+      }
+    }
+    for (Object value : values) {
+      if (!named.contains(keyOf(value)) && dictsWithNamedKey.contains(context.parent(value))) {
+        context
+            .reporter()
+            .warn(
+                "also changes the value of the key " + context.quote(keyOf(value)),
+                value,
+                "the value of the key K alone is key[.='K']/following-sibling::*[1]");
+        return;
+      }
+    }
+  }
+
+  private Set<String> namedKeys(Selector selector) {
+    Set<String> named = new HashSet<>();
+    for (PathStep step : selector.steps()) {
+      for (Equation equation : PathCreator.equationsOf(step)) {
+        if (PathCreator.pathText(equation).equals("key") || "key".equals(step.childName())) {
+          named.add(PathCreator.valueOf(context, equation));
+        }
+      }
+    }
+    return named;
+  }
+
+  private Object elementOf(Object node) {
+    return tree.kind(node) == NodeKind.TEXT ? context.parent(node) : node;
+  }
+
+  private boolean isDictValue(Object node) {
+    return tree.isElement(node)
+        && PropertyList.isDict(tree, context.parent(node))
+        && PropertyListMerger.startOfEntry(tree, node) != node;
+  }
+
+  private String keyOf(Object value) {
+    return XmlChars.trim(tree.value(PropertyListMerger.startOfEntry(tree, value)));
+  }
+}
