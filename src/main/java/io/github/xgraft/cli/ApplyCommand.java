@@ -8,6 +8,7 @@ import io.github.xgraft.PatchRun;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -135,6 +136,10 @@ final class ApplyCommand extends PatchingCommand {
 
   private void checkOutputs() {
     refuseIf(inPlace && output != null, "-i and -o both say where to write; give one");
+    // With "--backup *.xml", the first file would become the suffix, and stay unpatched.
+    refuseIf(
+        backup != null && !backup.startsWith(".") && new File(backup).isFile(),
+        "--backup needs a suffix, but is followed by the name of a file; write --backup .bak");
     refuseIf(
         FileSet.isOneOf(output, OneLinePatch.filesOf(oneLineEdits)),
         "-o would replace a file that this run reads as @FILE; choose another");

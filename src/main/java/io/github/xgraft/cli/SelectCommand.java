@@ -91,6 +91,7 @@ final class SelectCommand extends Subcommand {
       console.print(format.print(rows, nul ? '\0' : '\n'));
     }
     explain(misses, rows, console);
+    noteEmptyFields(rows, console);
     boolean failed = rows.isEmpty() || (format == MatchFormat.RAW && holdsFalse(rows));
     return failed ? Math.max(status, ExitStatus.DOCUMENT) : status;
   }
@@ -118,6 +119,18 @@ final class SelectCommand extends Subcommand {
               + (misses.size() > 1
                   ? ", nor in " + (misses.size() - 1) + " more of the files"
                   : ""));
+    }
+  }
+
+  private void noteEmptyFields(List<Query.Row> rows, Console console) {
+    for (int i = 0; i < fields.size() && !rows.isEmpty(); i++) {
+      int column = i;
+      if (rows.stream().allMatch(row -> row.fields().get(column).isEmpty())) {
+        console.printErr(
+            "xgraft: note: the field "
+                + fields.get(i)
+                + " is empty for every match; it is a path from the match, so check its spelling");
+      }
     }
   }
 

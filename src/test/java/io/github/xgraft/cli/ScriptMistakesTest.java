@@ -41,6 +41,8 @@ class ScriptMistakesTest {
       2 | apply ~a.xml --delete //a                       | did you mean '--remove'?
       2 | apply ~a.xml -i.bak --remove //a                | did you mean '--backup'?
       2 | select ~a.xml //a -r --field @k                 | --field already prints only the values
+      2 | apply -i --backup ~a.xml ~b.xml --remove //a    | write --backup .bak
+      0 | select ~a.xml //a --field @k --field @K         | note: the field @K is empty for every match
       0 | apply ~a.xml --set //@k -i                      | warning: --set takes -i as its value
       0 | select ~a.xml //a[$n] -D n=2                    | write [number($n)]
       0 | apply ~a.xml --remove //a[$n] -D n=2            | write [number($n)]

@@ -83,7 +83,8 @@ final class HistoryDirectory {
     if (parsed == null) {
       if (index == null && snapshots.exist()) {
         throw HistoryFile.damaged(
-            Location.of(path.resolve(INDEX).toString()), "this file is missing");
+            Location.of(path.resolve(INDEX).toString()),
+            "this file is missing, as after git checks out a commit from before the first run");
       }
       parsed =
           index == null

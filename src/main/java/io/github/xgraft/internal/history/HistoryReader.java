@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.history;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
 import io.github.xgraft.internal.history.History.Change;
@@ -47,7 +48,12 @@ final class HistoryReader {
       requireKnownFormat(path, root);
       return new HistoryReader(root.members("a history").containsKey("files")).root(root);
     } catch (InvalidInputException e) {
-      throw HistoryFile.damaged(e.location(), e.reason());
+      boolean inConflict = new String(bytes, UTF_8).contains("\n<<<<<<<");
+      throw HistoryFile.damaged(
+          e.location(),
+          inConflict
+              ? "it has git's conflict markers, since two branches migrated the file; take the file and its history from one of them, and migrate again"
+              : e.reason());
     }
   }
 

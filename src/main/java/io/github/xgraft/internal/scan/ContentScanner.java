@@ -120,7 +120,9 @@ final class ContentScanner {
       return i + 1;
     }
     if (open != outside) {
-      throw lexer.unexpected(i, "before the close tag of element <" + openName() + ">");
+      throw lexer
+          .unexpected(i, "before the close tag of element <" + openName() + ">")
+          .openedAt(open.nameStart);
     }
     return i;
   }
@@ -197,12 +199,13 @@ final class ContentScanner {
       return lexer.unexpected(lexer.skipSpace(end), "in a close tag; expected '>'");
     }
     return ScanException.malformed(
-        end - 1,
-        "Unexpected close tag </"
-            + name
-            + (open == outside
-                ? ">; an entity must open each element that it closes"
-                : ">; expected </" + openName() + ">"));
+            end - 1,
+            "Unexpected close tag </"
+                + name
+                + (open == outside
+                    ? ">; an entity must open each element that it closes"
+                    : ">; expected </" + openName() + ">"))
+        .openedAt(open.nameStart);
   }
 
   private String openName() {

@@ -50,7 +50,10 @@ public final class DocumentScanner {
     } catch (ScanException e) {
       // Bytes in the wrong encoding are the likely cause of whatever else went wrong.
       file.checkUtf8();
-      throw new InvalidInputException(locate(file, e.offset), e.reason);
+      Location at = locate(file, e.offset);
+      int opened = e.opening < 0 ? at.line() : locate(file, e.opening).line();
+      throw new InvalidInputException(
+          at, e.reason + (opened == at.line() ? "" : " (opened on line " + opened + ")"));
     }
   }
 

@@ -9,7 +9,7 @@ final class SectionScanner {
     int i = lexer.skipCharacters(start + 4, Lexer.COMMENT);
     while (lexer.peek(i + 1) != '-') {
       if (i == lexer.text.length) {
-        throw lexer.unexpected(i, "in a comment; expected '-->'");
+        throw lexer.unexpected(i, "in a comment; expected '-->'").openedAt(start);
       }
       i = lexer.skipCharacters(i + 1, Lexer.COMMENT);
     }
@@ -27,7 +27,7 @@ final class SectionScanner {
       throw ScanException.malformed(
           end - 1,
           lexer.at(start, "<?xml")
-              ? "the XML declaration must be the very first thing in the file; remove what stands before it"
+              ? "the XML declaration must be the very first thing in the file; remove what stands before it, or remove the declaration"
               : "the XML declaration starts with '<?xml' in lower case, and no processing instruction may have that name");
     }
     if (lexer.peek(end) == ':') {
@@ -48,7 +48,7 @@ final class SectionScanner {
     int i = lexer.skipCharacters(from, Lexer.SECTION);
     while (!lexer.at(i, terminator)) {
       if (i == lexer.text.length) {
-        throw lexer.unexpected(i, context + "; expected '" + terminator + "'");
+        throw lexer.unexpected(i, context + "; expected '" + terminator + "'").openedAt(from);
       }
       i = lexer.skipCharacters(i + 1, Lexer.SECTION);
     }

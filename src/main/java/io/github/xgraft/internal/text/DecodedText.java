@@ -160,7 +160,9 @@ public final class DecodedText {
     return new InvalidInputException(
         location,
         String.format(
-            "byte 0x%02X is not valid %s; name the file's encoding with --encoding (windows-1252, for one), or save it as UTF-8",
-            bytes[offset], charset.name()));
+            "byte 0x%02X is not valid %s; name the file's encoding with --encoding%s, or save it as UTF-8",
+            bytes[offset],
+            charset.name(),
+            charset.equals(UTF_8) ? " (windows-1252, for one)" : ""));
   }
 }

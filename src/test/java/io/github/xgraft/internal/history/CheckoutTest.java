@@ -58,6 +58,13 @@ class CheckoutTest extends HistoryFixture {
   }
 
   @Test
+  void aConflictInTheHistoryIsNamed() throws IOException {
+    Files.writeString(
+        history.resolve("history.json"), "{\n<<<<<<< HEAD\n=======\n>>>>>>> other\n}\n");
+    assertConflict(() -> migrations().migrate(file), "git's conflict markers", "from one of them");
+  }
+
+  @Test
   void convertedLineEndsAreNoEditAndSurviveARollback() throws IOException {
     for (Path path : tree(directory).stream().filter(Files::isRegularFile).toList()) {
       Files.writeString(path, Files.readString(path).replace("\n", "\r\n"));

@@ -67,6 +67,10 @@ class DocumentScannerTest {
       textBlock =
           """
           <a>⏎<b></c></a> => 2:6 => Unexpected close tag </c>; expected </b>
+          <a>⏎<b>⏎</a> => 3:3 => expected </b> (opened on line 2)
+          <a>⏎<b/> => 2:4 => close tag of element <a> (opened on line 1)
+          <a>⏎<!-- a⏎</a> => 3:4 => expected '-->' (opened on line 2)
+          <a>⏎<![CDATA[⏎</a> => 3:4 => expected ']]>' (opened on line 2)
           <a></aé> => 1:7 => Unexpected close tag </aé>; expected </a>
           <a></a b> => 1:8 => 'b' in a close tag; expected '>'
           <a>⏎<b> => 2:3 => end of file before the close tag of element <b>
