@@ -56,7 +56,7 @@ final class PropertyListCheck {
     List<Object> values = context.tree.childElements(edit.parent).limit(2).toList();
     if (values.size() > 1) {
       edit.reporter.warn(
-          "leaves a second value in <plist>",
+          "leaves <plist> with a second value",
           edit.parent,
           "it can hold only one; to add an entry, merge its <key> and value into /plist/dict");
     }

@@ -53,9 +53,7 @@ final class ValueTargetChecker {
         context
             .reporter()
             .warn(
-                "writes text into "
-                    + context.tag(element)
-                    + ", which keeps its value in an attribute",
+                "writes text into " + context.tag(element) + " beside its @value",
                 element,
                 "did you mean " + selector.text() + "/@" + tree.qname(attribute) + "?");
       }
