@@ -50,6 +50,9 @@ final class AdditionMatcher {
    */
   private Set<String> leadingAttributes() {
     Set<String> leading = new HashSet<>();
+    if (added(Side.OURS).stream().noneMatch(this::isKeylessElement)) {
+      return leading;
+    }
     for (Side side : Side.EDITED) {
       for (Slot slot : siblings.in(side)) {
         if (slot.get(side).node() instanceof SourceElement element
@@ -59,6 +62,10 @@ final class AdditionMatcher {
       }
     }
     return leading;
+  }
+
+  private boolean isKeylessElement(Slot slot) {
+    return slot.kind() == Kind.ELEMENT && matcher.keys.of(slot.any().node()).isEmpty();
   }
 
   /** Tells whether a parent can have only one such piece. */
