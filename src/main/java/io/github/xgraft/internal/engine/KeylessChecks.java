@@ -85,7 +85,7 @@ final class KeylessChecks {
               ? attributes.find(element, attribute.name())
               : null;
       if (old != null && !warned.equals("@" + tree.qname(old))) {
-        note("@" + tree.qname(old), element, old, tree.value(old), Content.textOf(part.content()));
+        note(element, old, tree.value(old), Content.textOf(part.content()));
       }
     }
     if (content.content().stream().anyMatch(Content.Text.class::isInstance)
@@ -95,13 +95,15 @@ final class KeylessChecks {
         && !found.isKeyText()) {
       String old = XmlChars.trim(tree.value(element));
       if (!old.isEmpty()) {
-        note("the text", element, element, old, XmlChars.trim(ElementView.of(content).text()));
+        note(element, element, old, XmlChars.trim(ElementView.of(content).text()));
       }
     }
   }
 
-  private void note(String what, Object element, Object holder, String oldValue, String newValue) {
+  /** The holder is an attribute of the element, or the element itself for its text. */
+  private void note(Object element, Object holder, String oldValue, String newValue) {
     if (!oldValue.equals(newValue)) {
+      String what = tree.isElement(holder) ? "the text" : "@" + tree.qname(holder);
       // The value that a parameter overwrites may be an old password.
       context
           .reporter()

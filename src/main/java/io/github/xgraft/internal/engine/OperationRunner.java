@@ -114,9 +114,7 @@ final class OperationRunner implements Action.Visitor<Integer> {
     List<Object> holders = context.select(operation.holders());
     if (!holders.isEmpty()) {
       holders = finder.counted(holders, operation.holders(), "");
-      if (operation.holders().equals(target.select())) {
-        new ValueTargetChecker(context).check(target.select(), holders, set.content());
-      }
+      operation.checkHolders(holders);
       return each(holders, operation::set);
     }
     long before = context.journal.count();

@@ -61,6 +61,13 @@ final class SetOperation {
     return holders;
   }
 
+  /** Warns if the nodes that were found seem to be the wrong place for the value. */
+  void checkHolders(List<Object> found) {
+    if (attribute == null && !missingText) {
+      new ValueTargetChecker(context).check(selector, found, value);
+    }
+  }
+
   void set(Object holder) {
     long before = context.journal.count();
     List<Content> text = attribute == null ? setValue(holder) : setAttribute(holder, attribute);

@@ -2,6 +2,7 @@ package io.github.xgraft.internal.engine;
 
 import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.Content;
+import io.github.xgraft.internal.tree.Direction;
 import io.github.xgraft.internal.tree.NodeKind;
 import io.github.xgraft.internal.tree.NodeSet;
 import io.github.xgraft.internal.tree.Tree;
@@ -60,15 +61,23 @@ final class ValueTargetChecker {
     }
   }
 
+  /** Looks outward from the element, so that many operations do not each scan a wide parent. */
   private boolean areNamesakesEmpty(Object element) {
-    return tree.childElements(context.parent(element))
-            .filter(other -> tree.qname(other).equals(tree.qname(element)))
-            .filter(
-                other ->
-                    !XmlChars.isBlank(tree.value(other))
-                        || tree.childElements(other).next() != null)
+    return !hasContent(element)
+        && !hasNamesakeWithContent(element, Direction.BACKWARD)
+        && !hasNamesakeWithContent(element, Direction.FORWARD);
+  }
+
+  private boolean hasNamesakeWithContent(Object element, Direction direction) {
+    return tree.siblings(element, direction)
+            .filter(other -> tree.isElement(other) && tree.qname(other).equals(tree.qname(element)))
+            .filter(this::hasContent)
             .next()
-        == null;
+        != null;
+  }
+
+  private boolean hasContent(Object element) {
+    return tree.childElements(element).next() != null || !XmlChars.isBlank(tree.value(element));
   }
 
   /** The path {@code dict[key='A']/string} reads as the value of A, but matches all the strings. */

@@ -74,9 +74,7 @@ final class FailedPredicateExplainer {
     Set<String> values = new LinkedHashSet<>();
     for (Object node : nodes) {
       Object value = evaluator.evaluate(key, node, node, 1);
-      if (value instanceof List<?> found
-          ? found.stream().anyMatch(describer::hides)
-          : (describer.hides(node) || SecretNames.isSecret(key.text()))) {
+      if (mayBeSecret(key, node, value)) {
         return "; the value there is not shown, since it may be a secret";
       }
       if (value instanceof List<?> found) {
@@ -115,6 +113,13 @@ final class FailedPredicateExplainer {
         + NodeDescriber.list(
             NearestMatch.closest(wanted, compared, LISTED).stream().map(describer::mask).toList(),
             values.size());
+  }
+
+  /** A computed value, such as {@code normalize-space(@password)}, has no node to judge by. */
+  private boolean mayBeSecret(Selector key, Object context, Object value) {
+    return value instanceof List<?> found
+        ? found.stream().anyMatch(describer::hides)
+        : (describer.hides(context) || SecretNames.isSecret(key.text()));
   }
 
   /** Explains a path in a predicate that stops at a name which exists in another namespace. */

@@ -59,6 +59,14 @@ class DecodedTextTest {
   }
 
   @Test
+  void theEncodingThatFailedIsNotSuggested() {
+    byte[] bytes = {'a', (byte) 0x81};
+    assertThatThrownBy(() -> DecodedText.decode("f", bytes, Charset.forName("windows-1252")))
+        .hasMessageEndingWith(
+            "is not valid windows-1252; name the file's encoding with --encoding, or save it as UTF-8");
+  }
+
+  @Test
   void theFallbackIsTriedOnlyAfterAFailure() {
     assertThat(DecodedText.decodeOr("f", "é".getBytes(UTF_8), ISO_8859_1).string()).isEqualTo("é");
     byte[] latin1 = "é".getBytes(ISO_8859_1);
