@@ -57,7 +57,7 @@ public final class SecretMasker {
 
   /** Tells whether a message must not quote the value of this node of the document. */
   public boolean hides(Tree tree, Object node) {
-    return hidesOldValues || SecretNames.holdsSecret(tree, node);
+    return hidesOldValues || SecretNames.revealsSecret(tree, node);
   }
 
   /** Tells whether no value was supplied, not even a blank one. */

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.engine;
 
+import io.github.xgraft.internal.identity.ElementView;
 import io.github.xgraft.internal.identity.PropertyList;
 import io.github.xgraft.internal.patch.Content;
 import io.github.xgraft.internal.tree.Direction;
@@ -33,7 +34,7 @@ final class ValueTargetChecker {
     if (tree.isElement(first) && isText(value)) {
       checkValueAttribute(selector, first);
     }
-    if (matches.size() > 1 && isDictValue(elementOf(first))) {
+    if (isDictValue(elementOf(first))) {
       checkOtherKeys(selector, matches);
     }
   }
@@ -83,24 +84,29 @@ final class ValueTargetChecker {
   /** The path {@code dict[key='A']/string} reads as the value of A, but matches all the strings. */
   private void checkOtherKeys(Selector selector, List<Object> matches) {
     Set<String> named = namedKeys(selector);
-    NodeSet dictsWithNamedKey = new NodeSet();
-    List<Object> values = matches.stream().map(this::elementOf).filter(this::isDictValue).toList();
-    for (Object value : values) {
-      if (named.contains(keyOf(value))) {
-        dictsWithNamedKey.add(context.parent(value));
-      }
-    }
-    for (Object value : values) {
-      if (!named.contains(keyOf(value)) && dictsWithNamedKey.contains(context.parent(value))) {
+    NodeSet checkedDicts = new NodeSet();
+    for (Object match : named.isEmpty() ? List.of() : matches) {
+      Object value = elementOf(match);
+      if (isDictValue(value)
+          && !named.contains(keyOf(value))
+          && checkedDicts.add(context.parent(value))
+          && hasAnyKey(context.parent(value), named)) {
         context
             .reporter()
             .warn(
-                "also changes the value of the key " + context.quote(keyOf(value)),
+                (matches.size() > 1 ? "also " : "")
+                    + "changes the value of the key "
+                    + context.quote(keyOf(value)),
                 value,
                 "the value of the key K alone is key[.='K']/following-sibling::*[1]");
         return;
       }
     }
+  }
+
+  private boolean hasAnyKey(Object dict, Set<String> names) {
+    return PropertyList.entries(ElementView.of(tree, dict).children()).stream()
+        .anyMatch(entry -> names.contains(entry.name()));
   }
 
   private Set<String> namedKeys(Selector selector) {

@@ -25,7 +25,9 @@ enum IdentityRule {
   CLASS_CHILD("class"),
   CLASS_NAME_CHILD("className"),
   /** An attribute such as {@code username} on {@code user}. */
-  OWN_NAME_ATTRIBUTE("@name");
+  OWN_NAME_ATTRIBUTE("@name"),
+  /** The name on a child such as {@code assemblyIdentity}. */
+  IDENTITY_CHILD("Identity");
 
   private final boolean attribute;
   private final String word;
@@ -53,7 +55,20 @@ enum IdentityRule {
           ? null
           : findAttribute(element, element.view.localName() + word);
     }
+    if (this == IDENTITY_CHILD) {
+      return findNameOnChild(element);
+    }
     return attribute ? findAttribute(element, word) : findChild(element);
+  }
+
+  private @Nullable Identifier findNameOnChild(IdentifyingParts element) {
+    for (ElementView<?> child : element.children()) {
+      String name = child.localName().endsWith(word) ? child.attributes().get("name") : null;
+      if (name != null) {
+        return identifier(child.qname() + "/@name", name);
+      }
+    }
+    return null;
   }
 
   private static @Nullable Identifier findAttribute(IdentifyingParts element, String name) {

@@ -1,14 +1,18 @@
 package io.github.xgraft.internal.merge;
 
+import io.github.xgraft.internal.identity.ElementView;
 import io.github.xgraft.internal.merge.Piece.Kind;
 import io.github.xgraft.internal.source.MarkupSearch;
-import io.github.xgraft.internal.source.SourceElement;
+import io.github.xgraft.internal.source.SourceModel;
 import io.github.xgraft.internal.text.Alignment;
 import io.github.xgraft.internal.xml.XmlChars;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -121,7 +125,7 @@ final class SiblingOrder {
       if (partner >= 0) {
         List<Slot> theirOwn = new ArrayList<>(theirs.subList(theirFrom, partner));
         theirOwn.removeIf(Slot::isOnBothSides);
-        if (addsClear(theirOwn) && !addsClear(ours.subList(from, i))) {
+        if (cancels(theirOwn, ours.subList(from, i)) && !cancels(ours.subList(from, i), theirOwn)) {
           interleave(theirOwn, Side.THEIRS, ours.subList(from, i));
         } else {
           interleave(ours.subList(from, i), Side.OURS, theirOwn);
@@ -133,14 +137,30 @@ final class SiblingOrder {
     }
   }
 
-  /** A .NET {@code clear} would cancel the other side's additions if it came after them. */
-  private static boolean addsClear(List<Slot> run) {
+  /**
+   * Tells whether a new .NET {@code clear} or {@code remove} would cancel another run's addition.
+   */
+  private static boolean cancels(List<Slot> run, List<Slot> other) {
+    Set<Map.Entry<String, String>> removed = new HashSet<>();
+    for (ElementView<?> element : addedElements(run)) {
+      if (element.localName().equals("clear")) {
+        return true;
+      }
+      if (element.localName().equals("remove")) {
+        removed.addAll(element.attributes().entrySet());
+      }
+    }
+    return !removed.isEmpty()
+        && addedElements(other).stream()
+            .filter(element -> !element.localName().equals("remove"))
+            .anyMatch(element -> !Collections.disjoint(removed, element.attributes().entrySet()));
+  }
+
+  private static List<ElementView<Object>> addedElements(List<Slot> run) {
     return run.stream()
-        .anyMatch(
-            slot ->
-                !slot.has(Side.BASE)
-                    && slot.any().node() instanceof SourceElement element
-                    && element.localName().equals("clear"));
+        .filter(slot -> !slot.has(Side.BASE) && slot.kind() == Kind.ELEMENT)
+        .map(slot -> ElementView.of(SourceModel.TREE, slot.any().node()))
+        .toList();
   }
 
   /** Keeps each slot among its old neighbours. Where that leaves a choice, the first run leads. */

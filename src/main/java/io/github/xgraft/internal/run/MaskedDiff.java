@@ -41,6 +41,7 @@ final class MaskedDiff {
       if (hidesAllOld || SecretNames.holdsSecret(SourceModel.TREE, value.node())) {
         hidden.add(value.text());
       }
+      hidden.addAll(SecretNames.secretsIn(value.text()));
     }
     secretsAndReplaced = secrets.alsoHiding(hidden);
   }

@@ -1,6 +1,9 @@
 package io.github.xgraft.internal.tree;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells from the names in a document which of its values are probably secrets. */
@@ -9,6 +12,15 @@ public final class SecretNames {
       Pattern.compile(
           "(?i)passw|passphrase|pass\\b|pwd|secret|token|credential|api.?key|connection.?string");
 
+  /** A name and its value inside other text, such as a URL or markup in a comment. */
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile(
+          "(?:"
+              + SECRET.pattern()
+              + ")[\\w.-]{0,40}+"
+              + "(?:\\s*+=\\s*+(?:\"([^\"]*+)|'([^']*+)|([^\\s;&\"'<]++))|>([^<]++))",
+          Pattern.CASE_INSENSITIVE);
+
   /** A pair has few children, and a container may have thousands. */
   private static final int CHILDREN_OF_A_PAIR = 8;
 
@@ -16,6 +28,27 @@ public final class SecretNames {
 
   public static boolean isSecret(String name) {
     return SECRET.matcher(name).find();
+  }
+
+  /** Lists the secrets inside a text, as in {@code jdbc:db?password=...}. */
+  public static List<String> secretsIn(String text) {
+    List<String> found = new ArrayList<>();
+    for (Matcher match = ASSIGNMENT.matcher(text); match.find(); ) {
+      for (int group = 1; group <= match.groupCount(); group++) {
+        if (match.group(group) != null) {
+          found.add(match.group(group));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Tells whether the node's string value has a secret anywhere in it. */
+  public static boolean revealsSecret(Tree tree, Object node) {
+    return holdsSecret(tree, node)
+        || !secretsIn(tree.value(node)).isEmpty()
+        || (tree.kind(node).isParent()
+            && tree.elementsFrom(node).filter(inner -> holdsSecret(tree, inner)).next() != null);
   }
 
   /**

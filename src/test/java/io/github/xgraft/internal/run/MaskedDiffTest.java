@@ -56,6 +56,9 @@ class MaskedDiffTest {
         "<property><name>db.password</name><value>%s</value></property>",
         "<e><e-name>password</e-name><e-value>%s</e-value></e>",
         "<password value='%s'/>",
+        "<db url='jdbc:x://h?password=%s&amp;ssl=1'/>",
+        "<!-- <user name='a' password='%s'/> -->",
+        "<!-- <password>%s</password> -->",
         "<key>APIToken</key><string>%s</string><key>Name</key><string>shop</string>"
       })
   void hidesTheValueOfAPairWithASecretName(String pair) {
