@@ -229,15 +229,16 @@ public final class Evaluator {
         String quoted =
             new UnquotedValues(selector.text()).quote(word -> word.contains(prefix + ":"));
         throw new XPathException(
-            "nothing in the document or beside the selector declares the prefix '"
-                + prefix
-                + "'"
-                + NearestMatch.suggest(
-                    prefix,
-                    new TreeSet<>(knownPrefixes),
-                    quoted.equals(selector.text())
-                        ? "; declare it, or write the name as the document does"
-                        : "; " + UnquotedValues.advice(quoted)));
+                "nothing in the document or beside the selector declares the prefix '"
+                    + prefix
+                    + "'"
+                    + NearestMatch.suggest(
+                        prefix,
+                        new TreeSet<>(knownPrefixes),
+                        quoted.equals(selector.text())
+                            ? "; declare it, or write the name as the document does"
+                            : "; " + UnquotedValues.advice(quoted)))
+            .about(prefix);
       }
       knownPrefixes.addAll(Namespaces.carried(tree, element).keySet());
     }
