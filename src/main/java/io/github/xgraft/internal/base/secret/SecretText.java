@@ -99,7 +99,7 @@ public final class SecretText {
 
   private static BitSet secretsIn(String text) {
     BitSet found = new BitSet();
-    for (Pattern pattern : Patterns.INSIDE_TEXT) {
+    for (Pattern pattern : hasSeparator(text) ? Patterns.INSIDE_TEXT : List.<Pattern>of()) {
       for (Matcher match = pattern.matcher(text); match.find(); ) {
         for (int group = 1; group <= match.groupCount(); group++) {
           String secret = match.group(group);
@@ -112,6 +112,16 @@ public final class SecretText {
       }
     }
     return found;
+  }
+
+  /** Every pattern needs one of these characters, and most values have none. */
+  private static boolean hasSeparator(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if ("@=:<> ".indexOf(text.charAt(i)) >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Pattern compile(String regex) {

@@ -80,21 +80,22 @@ final class MergeDirective {
   /** Refuses siblings that have equal values for a key that the patch names. */
   private static void requireDistinctKeys(
       List<Content> siblings, @Nullable MergeKey shared, Location location) {
-    Set<String> seen = new HashSet<>();
+    Set<List<Object>> seen = new HashSet<>();
+    Key sharedReader = shared == null ? null : Key.of(shared);
     for (Content sibling : siblings) {
       if (!(sibling instanceof Content.Element element)) {
         continue;
       }
       MergeKey key = element.key() != null ? element.key() : shared;
+      Key reader = element.key() != null ? Key.of(element.key()) : sharedReader;
       Markers markers = element.markers();
       // Computed content has no values yet, and a marker may say what the key does not.
-      if (key != null
+      if (reader != null
           && markers.action() == Markers.Effect.MERGE
           && Content.selectorsIn(List.of(element)).isEmpty()) {
-        Key reader = Key.of(key);
         ElementView<?> view = ElementView.of(element);
         if (reader.isGivenBy(view)
-            && !seen.add(element.name() + reader.signature() + reader.valueIn(view))) {
+            && !seen.add(List.of(element.name(), reader.signature(), reader.valueIn(view)))) {
           throw new InvalidInputException(
               requireNonNullElse(markers.location(), location),
               "the content has several <"
