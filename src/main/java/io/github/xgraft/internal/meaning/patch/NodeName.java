@@ -2,6 +2,7 @@ package io.github.xgraft.internal.meaning.patch;
 
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.xpath.NameBindings;
+import io.github.xgraft.report.Location;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param uri null if the prefix, or the default namespace, is resolved in the document where the
  *     node is inserted
+ * @param location where the patch has the name, if that is known. Equality ignores it
  */
-public record NodeName(String qname, @Nullable String uri) {
+public record NodeName(String qname, @Nullable String uri, @Nullable Location location) {
+  public NodeName(String qname, @Nullable String uri) {
+    this(qname, uri, null);
+  }
+
   public static NodeName ofElement(String qname, NameBindings names) {
     String prefix = XmlChars.prefix(qname);
     String uri = names.uri(prefix);
@@ -23,6 +29,10 @@ public record NodeName(String qname, @Nullable String uri) {
   public static NodeName ofAttribute(String qname, NameBindings names) {
     String prefix = XmlChars.prefix(qname);
     return new NodeName(qname, prefix.isEmpty() ? "" : names.uri(prefix));
+  }
+
+  public NodeName at(Location place) {
+    return new NodeName(qname, uri, place);
   }
 
   public String prefix() {

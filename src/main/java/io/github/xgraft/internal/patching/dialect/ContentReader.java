@@ -291,15 +291,11 @@ final class ContentReader {
   private NodeName name(
       Map<String, String> attributes, boolean attribute, SourceElement constructor) {
     Location location = xml.locate(constructor);
-    String qname =
-        SyntaxChecker.name(
-            XmlChars.trim(requireNonNull(attributes.get("name"))), attribute, location);
+    String qname = XmlChars.trim(requireNonNull(attributes.get("name")));
+    NodeName name = xml.name(qname, attribute, constructor, location);
     String uri = attributes.get("namespace");
-    if (uri != null) {
-      return new NodeName(qname, SyntaxChecker.binding(XmlChars.prefix(qname), uri, location));
-    }
-    return attribute
-        ? NodeName.ofAttribute(qname, xml.names(constructor))
-        : NodeName.ofElement(qname, xml.names(constructor));
+    return uri == null
+        ? name
+        : new NodeName(qname, SyntaxChecker.binding(name.prefix(), uri, location));
   }
 }

@@ -98,12 +98,11 @@ final class MarkerSyntax {
     List<NodeName> removed = new ArrayList<>();
     for (String name : XmlChars.trim(marker.value()).split("[\\s,]+", -1)) {
       String qname = name.startsWith("@") ? name.substring(1) : name;
-      SyntaxChecker.name(qname, /* attribute= */ true, xml.locate(marker));
+      removed.add(xml.name(qname, /* attribute= */ true, element, xml.locate(marker)));
       if (!DialectNamespaces.isOurs(element.uri()) && element.attribute(qname) != null) {
         throw xml.refuse(
             marker, "the attribute '" + qname + "' is both set and removed; keep one of the two");
       }
-      removed.add(NodeName.ofAttribute(qname, xml.names(element)));
     }
     return List.copyOf(removed);
   }

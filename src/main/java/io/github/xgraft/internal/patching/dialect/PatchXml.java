@@ -208,14 +208,18 @@ public final class PatchXml {
   }
 
   public NodeName name(SourceElement element) {
-    return NodeName.ofElement(
-        SyntaxChecker.name(element.qname(), /* attribute= */ false, locate(element)),
-        names(element));
+    return name(element.qname(), /* attribute= */ false, element, locate(element));
   }
 
   public NodeName name(SourceAttribute attribute, SourceElement owner) {
-    return NodeName.ofAttribute(
-        SyntaxChecker.name(attribute.qname(), /* attribute= */ true, locate(attribute)),
-        names(owner));
+    return name(attribute.qname(), /* attribute= */ true, owner, locate(attribute));
+  }
+
+  /** Checks a name, and reads it with the prefixes that are in scope at an element. */
+  NodeName name(String qname, boolean attribute, SourceElement scope, Location location) {
+    SyntaxChecker.name(qname, attribute, location);
+    NameBindings names = names(scope);
+    return (attribute ? NodeName.ofAttribute(qname, names) : NodeName.ofElement(qname, names))
+        .at(location);
   }
 }

@@ -134,7 +134,8 @@ public final class DocumentView {
           FailureKind.PREFIX,
           "the prefix of "
               + quoteName(name.qname())
-              + " is declared neither in the patch nor where the name lands; declare it in the patch, with xmlns:PREFIX=\"URI\"");
+              + " is declared neither in the patch nor where the name lands; declare it in the patch, with xmlns:PREFIX=\"URI\"",
+          name.location());
     }
     return requireNonNullElse(uri, "");
   }

@@ -2,15 +2,25 @@ package io.github.xgraft.internal.patching.edit;
 
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
+import io.github.xgraft.report.Location;
+import org.jspecify.annotations.Nullable;
 
 /** Says why an operation fails. The executor adds its location. */
 public final class OperationException extends RuntimeException {
   private static final long serialVersionUID = 1;
   public final FailureKind kind;
 
-  public OperationException(FailureKind kind, String reason) {
+  /** Where in the operation's content the mistake is, if that is known. */
+  public final @Nullable Location location;
+
+  OperationException(FailureKind kind, String reason, @Nullable Location location) {
     super(reason);
     this.kind = kind;
+    this.location = location;
+  }
+
+  public OperationException(FailureKind kind, String reason) {
+    this(kind, reason, null);
   }
 
   public OperationException(String reason) {

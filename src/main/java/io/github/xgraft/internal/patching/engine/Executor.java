@@ -108,6 +108,13 @@ public final class Executor {
         Interrupts.check();
         changes = runner.run(operation, reporter);
       } catch (RuntimeException e) {
+        if (e instanceof OperationException failure
+            && failure.location != null
+            && operation.action() instanceof Action.Merge merge
+            && merge.overlay()) {
+          // An overlay is a whole file, so its first line says little.
+          reporter.location = failure.location;
+        }
         throw explained(e, reporter, runner.currentNode());
       } finally {
         if (!(operation.action() instanceof Action.Warn)) {

@@ -10,6 +10,7 @@ import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Reporter;
 import io.github.xgraft.internal.patching.edit.UnsetParameter;
+import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
@@ -33,12 +34,16 @@ final class OperationReporter implements Reporter {
   /** How many nodes the operation's selector matched. */
   int matches;
 
+  /** Where a failure is reported. */
+  Location location;
+
   OperationReporter(
       DocumentView view, ReportBuilder report, Script script, Operation.Origin origin) {
     this.view = view;
     this.report = report;
     this.script = script;
     this.origin = origin;
+    this.location = origin.location();
   }
 
   @Override
@@ -151,7 +156,7 @@ final class OperationReporter implements Reporter {
 
   PatchException exception(Code code, String text) {
     PatchException failure =
-        new PatchException(code, origin.location(), text, origin.selector(), matches, List.of());
+        new PatchException(code, location, text, origin.selector(), matches, List.of());
     report.add(failure.error());
     return failure;
   }

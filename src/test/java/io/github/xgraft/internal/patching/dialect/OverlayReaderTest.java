@@ -90,6 +90,22 @@ class OverlayReaderTest {
         .isEqualTo(FILE.replace("  <a", "  <b>t</b>\n  <a"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\n<q:b/>",
+        "<a k='1'\n q:x='1'/>",
+        "<b>\n<c q:x='1'/></b>",
+        "\n<xu:element name='q:b'/>",
+        "<a k='1'\n g:remove-attributes='q:x'/>"
+      })
+  void reportsAnUndeclaredPrefixAtItsOwnLine(String content) {
+    PatchException failure =
+        Patches.failure(() -> Patch.overlay("<r>\n" + content + "</r>").transform(FILE));
+    assertThat(failure).hasMessageContainingAll("prefix", "'q");
+    assertThat(failure.location().line()).isEqualTo(3);
+  }
+
   @Test
   void aDeclarationOfXdtAloneMakesNoTransform() {
     assertThat(Patch.overlay(Patches.whole("<r XDT><a k='1' old='y'/></r>")).transform(FILE))
