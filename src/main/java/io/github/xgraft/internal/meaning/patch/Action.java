@@ -8,43 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What an operation does to the nodes that it selects. */
 public sealed interface Action {
-  /** Has one method for each action, so that leaving one out is a compile error. */
-  interface Visitor<R> {
-    R insert(Insert insert);
-
-    R update(Update update);
-
-    R replace(Replace replace);
-
-    R remove(Remove remove);
-
-    R rename(Rename rename);
-
-    R bind(Bind bind);
-
-    R conditional(If conditional);
-
-    R forEach(ForEach loop);
-
-    R assertion(Assert assertion);
-
-    R warn(Warn warn);
-
-    R set(SetValue set);
-
-    R merge(Merge merge);
-
-    R sort(Sort sort);
-
-    R move(Move move);
-
-    R commentOut(CommentOut commentOut);
-
-    R uncomment(Uncomment uncomment);
-  }
-
-  /** Calls the visitor's method for this action. */
-  <R> R accept(Visitor<R> visitor);
 
   /** Returns what the action writes, if anything. */
   default List<Content> content() {
@@ -89,24 +52,13 @@ public sealed interface Action {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.insert(this);
-    }
-
-    @Override
     public @Nullable Selector secondSelector() {
       return child;
     }
   }
 
   /** Replaces what is inside a node. */
-  record Update(List<Content> content) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.update(this);
-    }
-  }
+  record Update(List<Content> content) implements Action {}
 
   /**
    * Replaces a node. If {@code sameKind}, only one node of its own kind may replace it, with
@@ -121,14 +73,19 @@ public sealed interface Action {
       if (Content.isText(content)) {
         return NodeKind.TEXT;
       }
-      List<Content> main =
-          content.stream()
-              .filter(part -> !part.isBlankText() && !(part instanceof Content.Comment))
-              .toList();
-      if (main.size() == 1 && main.get(0) instanceof Content.Element) {
+      int elements = 0;
+      int others = 0;
+      for (Content part : content) {
+        if (part instanceof Content.Element) {
+          elements++;
+        } else if (!part.isBlankText() && !(part instanceof Content.Comment)) {
+          others++;
+        }
+      }
+      if (elements == 1 && others == 0) {
         return NodeKind.ELEMENT;
       }
-      return content.size() > 1 ? null : main.isEmpty() ? NodeKind.COMMENT : NodeKind.INSTRUCTION;
+      return content.size() > 1 ? null : others == 0 ? NodeKind.COMMENT : NodeKind.INSTRUCTION;
     }
 
     /** Tells whether {@code sameKind} allows a node of this kind, or of some kind if it is null. */
@@ -140,31 +97,15 @@ public sealed interface Action {
               || (given == NodeKind.TEXT
                   && (target == NodeKind.ATTRIBUTE || target == NodeKind.NAMESPACE)));
     }
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.replace(this);
-    }
   }
 
   /** Removes a node, and optionally the whitespace before or after it, which must then exist. */
   record Remove(boolean spaceBefore, boolean spaceAfter) implements Action {
     public static final Remove NODE = new Remove(false, false);
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.remove(this);
-    }
   }
 
   /** Renames a node. The content evaluates to the new name. */
-  record Rename(List<Content> content, NameBindings names) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.rename(this);
-    }
-  }
+  record Rename(List<Content> content, NameBindings names) implements Action {}
 
   /** Binds a variable to the text or, if that is null, to the selector's value. */
   record Bind(String name, @Nullable List<Content> text) implements Action {
@@ -172,60 +113,25 @@ public sealed interface Action {
     public List<Content> content() {
       return text == null ? List.of() : text;
     }
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.bind(this);
-    }
   }
 
   /** Runs operations if the selector is true. */
-  record If(List<Operation> operations) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.conditional(this);
-    }
-  }
+  record If(List<Operation> operations) implements Action {}
 
   /** Runs operations once for each node or list item, which has the given name. */
-  record ForEach(String name, List<Operation> operations) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.forEach(this);
-    }
-  }
+  record ForEach(String name, List<Operation> operations) implements Action {}
 
   /** Fails unless the selector is true. */
-  record Assert(String message) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.assertion(this);
-    }
-  }
+  record Assert(String message) implements Action {}
 
   /**
    * Warns about each match, with the content as the message. It is a check that a dialect adds, so
    * the report does not list it as an operation.
    */
-  record Warn(List<Content> content) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.warn(this);
-    }
-  }
+  record Warn(List<Content> content) implements Action {}
 
   /** Sets a value, creating the path to it: the {@code set} operation. */
-  record SetValue(List<Content> content) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.set(this);
-    }
-  }
+  record SetValue(List<Content> content) implements Action {}
 
   /**
    * Adds elements, or updates the children that they match.
@@ -271,32 +177,16 @@ public sealed interface Action {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.merge(this);
-    }
-
-    @Override
     public @Nullable Selector secondSelector() {
       return to;
     }
   }
 
   /** Reorders the matches by key, among their own places under each parent. */
-  record Sort(MergeKey key) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.sort(this);
-    }
-  }
+  record Sort(MergeKey key) implements Action {}
 
   /** Moves the matches to one node. */
   record Move(Selector to, Placement placement) implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.move(this);
-    }
 
     @Override
     public Selector secondSelector() {
@@ -305,20 +195,8 @@ public sealed interface Action {
   }
 
   /** Turns an element into a comment. */
-  record CommentOut() implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.commentOut(this);
-    }
-  }
+  record CommentOut() implements Action {}
 
   /** Turns a comment into markup. */
-  record Uncomment() implements Action {
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.uncomment(this);
-    }
-  }
+  record Uncomment() implements Action {}
 }

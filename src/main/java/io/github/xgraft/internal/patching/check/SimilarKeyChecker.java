@@ -7,13 +7,11 @@ import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.patching.edit.DocumentView;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /** Notes when {@code set} adds an entry whose key is one edit away from a sibling's. */
 final class SimilarKeyChecker {
@@ -42,7 +40,6 @@ final class SimilarKeyChecker {
 
   private final DocumentView view;
   private final Tree tree;
-  private final Supplier<Reporter> reporter;
 
   /**
    * Updated only for what set creates. Missing a key that another operation adds loses at most a
@@ -50,10 +47,9 @@ final class SimilarKeyChecker {
    */
   private final IdentityHashMap<Object, Map<String, Values>> kept = new IdentityHashMap<>();
 
-  SimilarKeyChecker(DocumentView view, Supplier<Reporter> reporter) {
+  SimilarKeyChecker(DocumentView view) {
     this.view = view;
     this.tree = view.tree();
-    this.reporter = reporter;
   }
 
   /** Checks the key of a child that is about to be created. The key maps paths to values. */
@@ -80,8 +76,7 @@ final class SimilarKeyChecker {
             view.isSecret(part.getValue()) || holder == null
                 ? "nearly the same"
                 : view.quoteValueOf(holder);
-        reporter
-            .get()
+        view.reporter()
             .note(
                 "adds "
                     + view.tag(sibling)

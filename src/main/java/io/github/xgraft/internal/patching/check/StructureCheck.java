@@ -15,7 +15,6 @@ import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,17 +42,15 @@ public final class StructureCheck implements ChangeListener {
 
   private final DocumentView view;
   private final Tree tree;
-  private final Supplier<Reporter> reporter;
   private final List<Edit> edits = new ArrayList<>();
   private final IdentityHashMap<Object, Edit> byParent = new IdentityHashMap<>();
   private final NodeSet moved = new NodeSet();
   private @Nullable Object lastLostText;
   private @Nullable Object lastUnpaired;
 
-  public StructureCheck(DocumentView view, Supplier<Reporter> reporter) {
+  public StructureCheck(DocumentView view) {
     this.view = view;
     this.tree = view.tree();
-    this.reporter = reporter;
   }
 
   @Override
@@ -102,9 +99,6 @@ public final class StructureCheck implements ChangeListener {
     return tree.localName(element).equals(tree.localName(other));
   }
 
-  @Override
-  public void tagChanged(Object element) {}
-
   /** Checks each parent, and blames the last operation that changed it. */
   public void endPatch() {
     NodeSet checked = new NodeSet();
@@ -128,11 +122,11 @@ public final class StructureCheck implements ChangeListener {
   private Edit editOf(Object parent, @Nullable Object added) {
     Edit edit = byParent.get(parent);
     if (edit == null) {
-      edit = new Edit(parent, outOfOrder(parent, added).isEmpty(), reporter.get());
+      edit = new Edit(parent, outOfOrder(parent, added).isEmpty(), view.reporter());
       byParent.put(parent, edit);
       edits.add(edit);
     }
-    edit.lastOperation = reporter.get();
+    edit.lastOperation = view.reporter();
     return edit;
   }
 

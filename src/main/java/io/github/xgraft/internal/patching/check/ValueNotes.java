@@ -8,40 +8,59 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.NodeName;
 import io.github.xgraft.internal.patching.edit.DocumentView;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import io.github.xgraft.internal.patching.edit.ValueEditor;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** Reports text that was probably meant as XML, or that ends up where it was not meant to. */
-final class ValueNotes {
+public final class ValueNotes {
   private static final String MARKUP_ADVICE =
       "a value is not XML, so each < in it is escaped; to add elements, give them as content (\"xml\" in JSON)";
 
   private final DocumentView view;
-  private final Supplier<Reporter> reporter;
 
-  ValueNotes(DocumentView view, Supplier<Reporter> reporter) {
+  public ValueNotes(DocumentView view) {
     this.view = view;
-    this.reporter = reporter;
   }
 
-  static boolean mayApplyTo(List<Content> content) {
+  /** Checks content that is about to replace an attribute's value or an element's children. */
+  public void overwriting(Object node, List<Content> content) {
+    if (mayApplyTo(content) && !Content.textOf(content).equals(view.tree().value(node))) {
+      checkEscaped(content, node);
+    }
+  }
+
+  /** Checks content that is about to become children of the parent. */
+  public void writingChildren(Object parent, List<Content> content) {
+    if (mayApplyTo(content) && view.tree().childElements(parent).next() != null) {
+      checkMarkup(content, parent);
+    }
+  }
+
+  /** Checks the text that has become a node's own value, or else that of one of its attributes. */
+  public void valueChanged(Object node, List<Content> text, boolean own) {
+    if (mayApplyTo(text)) {
+      checkEscaped(text, node);
+      if (own && view.tree().isElement(node) && !holdsCData(node)) {
+        checkMarkup(text, node);
+      }
+    }
+  }
+
+  private static boolean mayApplyTo(List<Content> content) {
     String value = Content.textOf(content);
     return value.indexOf('&') >= 0 || value.indexOf('<') >= 0;
   }
 
   /** Reports a value that was typed as XML, and will be escaped a second time. */
-  void checkEscaped(List<Content> content, Object node) {
+  private void checkEscaped(List<Content> content, Object node) {
     String value = ValueEditor.hasCData(content) ? "" : XmlChars.trim(Content.textOf(content));
     if (value.startsWith("<![CDATA[")
         && value.indexOf("]]>") == value.length() - "]]>".length()
-        && reporter.get().isFirstMention("section")) {
-      reporter
-          .get()
+        && view.reporter().isFirstMention("section")) {
+      view.reporter()
           .warn(
               "writes <![CDATA[ and ]]> as part of the value",
               node,
@@ -57,10 +76,9 @@ final class ValueNotes {
         references.add("&" + piece.substring(0, end + 1));
       }
     }
-    if (!references.isEmpty() && reporter.get().isFirstMention("references")) {
+    if (!references.isEmpty() && view.reporter().isFirstMention("references")) {
 
-      reporter
-          .get()
+      view.reporter()
           .note(
               "writes "
                   + (!view.secrets().show(value).equals(value)
@@ -73,19 +91,18 @@ final class ValueNotes {
   }
 
   /** Notes plain text that looks like markup, where elements are expected. */
-  void checkMarkup(List<Content> content, Object parent) {
-    if (isMarkup(plainValue(content)) && reporter.get().isFirstMention("markup")) {
-      reporter.get().note("writes markup as text", parent, MARKUP_ADVICE);
+  private void checkMarkup(List<Content> content, Object parent) {
+    if (isMarkup(plainValue(content)) && view.reporter().isFirstMention("markup")) {
+      view.reporter().note("writes markup as text", parent, MARKUP_ADVICE);
     }
   }
 
   /** Warns if elements give way to text that was meant to bring new ones. */
-  void checkReplacedElements(List<Content> content, Object parent) {
+  public void replacingElements(Object parent, List<Content> content) {
     String value = plainValue(content);
     boolean namesFile = value.length() > 1 && value.startsWith("@") && !value.contains(" ");
-    if ((namesFile || isMarkup(value)) && reporter.get().isFirstMention("markup")) {
-      reporter
-          .get()
+    if ((namesFile || isMarkup(value)) && view.reporter().isFirstMention("markup")) {
+      view.reporter()
           .warn(
               "replaces elements in "
                   + view.tag(parent)
@@ -98,13 +115,12 @@ final class ValueNotes {
   }
 
   /** Notes that values which differ are about to become the same. */
-  void checkDifferentValues(List<Object> nodes) {
+  public void levelling(List<Object> nodes) {
     Set<String> values = new HashSet<>();
     for (Object node : nodes) {
       String value = XmlChars.trim(view.tree().value(node));
       if (!value.isEmpty() && values.add(value) && values.size() > 1) {
-        reporter
-            .get()
+        view.reporter()
             .note(
                 "overwrites several different values",
                 node,
@@ -125,10 +141,9 @@ final class ValueNotes {
   }
 
   /** Notes that an element that holds only a value is about to gain a child element. */
-  void checkChildOfText(Object parent, NodeName child) {
-    if (isValue(parent) && reporter.get().isFirstMention("child of text")) {
-      reporter
-          .get()
+  public void addingElement(Object parent, NodeName child) {
+    if (isValue(parent) && view.reporter().isFirstMention("child of text")) {
+      view.reporter()
           .note(
               "adds <" + child.qname() + "> after the text of " + view.tag(parent),
               parent,
@@ -137,10 +152,9 @@ final class ValueNotes {
   }
 
   /** Notes that an empty element in a merge's content does not empty its counterpart. */
-  void checkKeptText(Object element) {
-    if (isValue(element) && reporter.get().isFirstMention("kept text")) {
-      reporter
-          .get()
+  public void keepingElement(Object element) {
+    if (isValue(element) && view.reporter().isFirstMention("kept text")) {
+      view.reporter()
           .note(
               "keeps the text of " + view.tag(element),
               element,
@@ -149,7 +163,7 @@ final class ValueNotes {
   }
 
   /** Warns if a text node that is about to get a value is only the indentation of its siblings. */
-  void checkIndentation(Selector selector, Object text, List<Content> value) {
+  public void checkIndentation(Selector selector, Object text, List<Content> value) {
     Tree tree = view.tree();
     if (tree.kind(text) != NodeKind.TEXT || !selector.text().endsWith("text()")) {
       return;
@@ -164,9 +178,8 @@ final class ValueNotes {
                 .toList()
                 .size()
             > 1
-        && reporter.get().isFirstMention("indentation")) {
-      reporter
-          .get()
+        && view.reporter().isFirstMention("indentation")) {
+      view.reporter()
           .warn(
               "overwrites the indentation in " + view.tag(parent),
               parent,
@@ -185,22 +198,7 @@ final class ValueNotes {
     return XmlChars.isLocalName(name) || name.matches("#[0-9]+|#x[0-9a-fA-F]+");
   }
 
-  /** Selectors in content start at the document, so {@code .} is not the node being changed. */
-  void checkDocumentText(Selector selector, Object current) {
-    if (current != view.documentNode()
-        && selector.usesContextAsString()
-        && !view.tree().value(current).equals(view.tree().value(view.documentNode()))
-        && reporter.get().isFirstMention(selector.text())) {
-      reporter
-          .get()
-          .warn(
-              "takes '.' as the text of the whole document",
-              current,
-              "in " + selector.text() + ", write current() for the node that is being changed");
-    }
-  }
-
-  boolean holdsCData(Object element) {
+  private boolean holdsCData(Object element) {
     Model model = view.tree().model();
     return model
             .storedChildren(element)

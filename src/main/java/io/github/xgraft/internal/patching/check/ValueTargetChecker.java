@@ -13,26 +13,22 @@ import io.github.xgraft.internal.meaning.filetype.Entry;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Equations;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** Warns if {@code set} or {@code update} seems to select the wrong place for its value. */
-final class ValueTargetChecker {
+public final class ValueTargetChecker {
   private final DocumentView view;
   private final Tree tree;
-  private final Supplier<Reporter> reporter;
 
-  ValueTargetChecker(DocumentView view, Supplier<Reporter> reporter) {
+  public ValueTargetChecker(DocumentView view) {
     this.view = view;
     this.tree = view.tree();
-    this.reporter = reporter;
   }
 
   /** Judges by the first match, so that a bulk edit pays nothing for it. */
-  void check(Selector selector, List<Object> matches, List<Content> value) {
+  public void check(Selector selector, List<Object> matches, List<Content> value) {
     if (matches.isEmpty()) {
       return;
     }
@@ -58,8 +54,7 @@ final class ValueTargetChecker {
   private void checkValueAttribute(Selector selector, Object element) {
     for (Object attribute : tree.attributes(element)) {
       if (tree.localName(attribute).equals("value") && areNamesakesEmpty(element)) {
-        reporter
-            .get()
+        view.reporter()
             .warn(
                 "writes text into " + view.tag(element) + " beside its @value",
                 element,
@@ -117,8 +112,7 @@ final class ValueTargetChecker {
           && !named.contains(entry.name())
           && checked.add(view.parent(value))
           && hasAnyKey(view.parent(value), named)) {
-        reporter
-            .get()
+        view.reporter()
             .warn(
                 (matches.size() > 1 ? "also " : "")
                     + "changes the value of the key "

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.patching.dialect;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.base.remedy.Option;
@@ -27,9 +28,21 @@ import org.jspecify.annotations.Nullable;
  * Converts operations from any dialect to directives, and refuses those that directives cannot
  * express.
  */
-final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
+final class OperationsToDirectives {
   private static final String BLANK_SIBLING =
       "-sibling::node()[1][self::text()][not(normalize-space())]";
+
+  /** The actions that have nothing to say but their target and their content or body. */
+  private static final Map<Class<? extends Action>, DirectiveType> WITHOUT_ATTRIBUTES =
+      Map.of(
+          Action.Update.class, DirectiveType.UPDATE,
+          Action.Replace.class, DirectiveType.REPLACE,
+          Action.Remove.class, DirectiveType.REMOVE,
+          Action.Rename.class, DirectiveType.RENAME,
+          Action.If.class, DirectiveType.IF,
+          Action.SetValue.class, DirectiveType.SET,
+          Action.CommentOut.class, DirectiveType.COMMENT_OUT,
+          Action.Uncomment.class, DirectiveType.UNCOMMENT);
 
   private final Operation operation;
   private final NameBindings names;
@@ -57,138 +70,83 @@ final class OperationsToDirectives implements Action.Visitor<List<Directive>> {
 
   static List<Directive> convert(List<Operation> operations) {
     return operations.stream()
-        .flatMap(
-            operation -> operation.action().accept(new OperationsToDirectives(operation)).stream())
+        .flatMap(operation -> new OperationsToDirectives(operation).directives().stream())
         .toList();
   }
 
-  @Override
-  public List<Directive> insert(Action.Insert insert) {
-    return List.of(
-        switch (insert.placement()) {
-          case BEFORE -> main(DirectiveType.INSERT_BEFORE);
-          case AFTER -> main(DirectiveType.INSERT_AFTER);
-          case PREPEND -> main(DirectiveType.APPEND, "child", "1");
-          case APPEND ->
-              insert.child() == null
-                  ? main(DirectiveType.APPEND)
-                  : main(DirectiveType.APPEND, "child", text(insert.child()));
-        });
-  }
-
-  @Override
-  public List<Directive> update(Action.Update update) {
-    return List.of(main(DirectiveType.UPDATE));
-  }
-
-  @Override
-  public List<Directive> replace(Action.Replace replace) {
-    return replace.sameKind() ? replaceByOwnKind(replace) : List.of(main(DirectiveType.REPLACE));
-  }
-
-  @Override
-  public List<Directive> remove(Action.Remove remove) {
-    return remove.equals(Action.Remove.NODE)
-        ? List.of(main(DirectiveType.REMOVE))
-        : removeWithSpace(remove);
-  }
-
-  @Override
-  public List<Directive> rename(Action.Rename rename) {
-    return List.of(main(DirectiveType.RENAME));
-  }
-
-  @Override
-  public List<Directive> bind(Action.Bind bind) {
-    return List.of(main(DirectiveType.VARIABLE, "name", bind.name()));
-  }
-
-  @Override
-  public List<Directive> conditional(Action.If conditional) {
-    return List.of(main(DirectiveType.IF));
-  }
-
-  @Override
-  public List<Directive> forEach(Action.ForEach loop) {
-    return List.of(main(DirectiveType.FOR_EACH, "name", loop.name()));
-  }
-
-  @Override
-  public List<Directive> assertion(Action.Assert assertion) {
-    return List.of(
-        main(
-            DirectiveType.ASSERT,
-            "message",
-            assertion.message().isEmpty() ? null : assertion.message()));
-  }
-
-  @Override
-  public List<Directive> warn(Action.Warn warn) {
-    // A converted patch has the same effect on the document, but not the same warnings.
-    return List.of();
-  }
-
-  @Override
-  public List<Directive> set(Action.SetValue set) {
-    return List.of(main(DirectiveType.SET));
-  }
-
-  @Override
-  public List<Directive> merge(Action.Merge merge) {
-    if (merge.overlay()) {
-      Content.walk(
-          merge.content(),
-          part -> {
-            if (part instanceof Content.Text text && UnreadEntity.isIn(text.value())) {
-              throw refuse(
-                  "a reference to the entity &"
-                      + UnreadEntity.namesIn(text.value()).get(0)
-                      + ";, which is declared outside the overlay");
-            }
-          });
-      return List.of(main(DirectiveType.OVERLAY));
+  private List<Directive> directives() {
+    Action action = operation.action();
+    if (action instanceof Action.Warn) {
+      // A converted patch has the same effect on the document, but not the same warnings.
+      return List.of();
+    } else if (action instanceof Action.Replace replace && replace.sameKind()) {
+      return replaceByOwnKind(replace);
+    } else if (action instanceof Action.Remove remove && !remove.equals(Action.Remove.NODE)) {
+      return removeWithSpace(remove);
     }
-    return List.of(
-        main(
-            DirectiveType.MERGE,
-            "key",
-            merge.key() == null ? null : merge.key().toString(),
-            "position",
-            merge.position() == Action.Merge.Position.DEFAULT
-                ? null
-                : SyntaxChecker.word(merge.position()),
-            "to",
-            merge.to() == null ? null : text(merge.to()),
-            "existing",
-            merge.existing() == Action.Merge.Existing.MERGE
-                ? null
-                : SyntaxChecker.word(merge.existing())));
+    return List.of(directive(action));
   }
 
-  @Override
-  public List<Directive> sort(Action.Sort sort) {
-    return List.of(main(DirectiveType.SORT, "key", sort.key().toString()));
+  private Directive directive(Action action) {
+    if (action instanceof Action.Insert insert) {
+      return insert(insert);
+    } else if (action instanceof Action.Bind bind) {
+      return main(DirectiveType.VARIABLE, "name", bind.name());
+    } else if (action instanceof Action.ForEach loop) {
+      return main(DirectiveType.FOR_EACH, "name", loop.name());
+    } else if (action instanceof Action.Assert assertion) {
+      String message = assertion.message();
+      return main(DirectiveType.ASSERT, "message", message.isEmpty() ? null : message);
+    } else if (action instanceof Action.Merge merge) {
+      return merge.overlay() ? overlay(merge) : merge(merge);
+    } else if (action instanceof Action.Sort sort) {
+      return main(DirectiveType.SORT, "key", sort.key().toString());
+    } else if (action instanceof Action.Move move) {
+      String position = SyntaxChecker.word(move.placement());
+      return main(DirectiveType.MOVE, "to", text(move.to()), "position", position);
+    }
+    return main(requireNonNull(WITHOUT_ATTRIBUTES.get(action.getClass())));
   }
 
-  @Override
-  public List<Directive> move(Action.Move move) {
-    return List.of(
-        main(
-            DirectiveType.MOVE,
-            "to",
-            text(move.to()),
-            "position",
-            SyntaxChecker.word(move.placement())));
+  private Directive insert(Action.Insert insert) {
+    return switch (insert.placement()) {
+      case BEFORE -> main(DirectiveType.INSERT_BEFORE);
+      case AFTER -> main(DirectiveType.INSERT_AFTER);
+      case PREPEND -> main(DirectiveType.APPEND, "child", "1");
+      case APPEND ->
+          main(DirectiveType.APPEND, "child", insert.child() == null ? null : text(insert.child()));
+    };
   }
 
-  @Override
-  public List<Directive> commentOut(Action.CommentOut commentOut) {
-    return List.of(main(DirectiveType.COMMENT_OUT));
+  private Directive overlay(Action.Merge overlay) {
+    Content.walk(
+        overlay.content(),
+        part -> {
+          if (part instanceof Content.Text text && UnreadEntity.isIn(text.value())) {
+            throw refuse(
+                "a reference to the entity &"
+                    + UnreadEntity.namesIn(text.value()).get(0)
+                    + ";, which is declared outside the overlay");
+          }
+        });
+    return main(DirectiveType.OVERLAY);
   }
 
-  @Override
-  public List<Directive> uncomment(Action.Uncomment uncomment) {
-    return List.of(main(DirectiveType.UNCOMMENT));
+  private Directive merge(Action.Merge merge) {
+    return main(
+        DirectiveType.MERGE,
+        "key",
+        merge.key() == null ? null : merge.key().toString(),
+        "position",
+        merge.position() == Action.Merge.Position.DEFAULT
+            ? null
+            : SyntaxChecker.word(merge.position()),
+        "to",
+        merge.to() == null ? null : text(merge.to()),
+        "existing",
+        merge.existing() == Action.Merge.Existing.MERGE
+            ? null
+            : SyntaxChecker.word(merge.existing()));
   }
 
   private List<Directive> replaceByOwnKind(Action.Replace replace) {

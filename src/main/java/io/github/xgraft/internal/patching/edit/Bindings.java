@@ -16,9 +16,9 @@ public final class Bindings {
   private final DocumentView view;
   private final Variables variables;
 
-  Bindings(DocumentView view, Variables variables) {
+  Bindings(DocumentView view) {
     this.view = view;
-    this.variables = variables;
+    this.variables = view.variables();
   }
 
   /** Binds what a selector gave. A second name for a parameter is typed and secret like it. */

@@ -9,5 +9,5 @@ public interface ChangeListener {
   void leaving(Object parent, Object child);
 
   /** An element's attributes or declarations have changed. */
-  void tagChanged(Object element);
+  default void tagChanged(Object element) {}
 }

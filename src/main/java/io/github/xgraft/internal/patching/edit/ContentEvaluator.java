@@ -30,15 +30,13 @@ public final class ContentEvaluator {
   private final Variables variables;
   private final Bindings bindings;
   private final TextEvaluator texts;
-  private final Observer observer;
 
-  public ContentEvaluator(DocumentView view, Variables variables, Observer observer) {
+  public ContentEvaluator(DocumentView view) {
     this.view = view;
     this.tree = view.tree();
-    this.variables = variables;
-    this.observer = observer;
-    this.bindings = new Bindings(view, variables);
-    this.texts = new TextEvaluator(view, variables, bindings, observer);
+    this.variables = view.variables();
+    this.bindings = new Bindings(view);
+    this.texts = new TextEvaluator(view, bindings);
   }
 
   public Bindings bindings() {
@@ -234,7 +232,7 @@ public final class ContentEvaluator {
       Selector selector = valueOf.select();
       Object value = texts.value(valueOf, current);
       if (!(value instanceof List<?> nodes)) {
-        observer.readingText(selector, current);
+        SelectorChecks.checkText(selector, current, view);
         addText(texts.selected(selector, value, current));
         return;
       }
@@ -277,7 +275,7 @@ public final class ContentEvaluator {
           throw inside.leftOut;
         }
       } catch (UnsetParameter unset) {
-        observer.leavingOut("<" + element.name().qname() + ">", current, unset);
+        noteLeftOut("<" + element.name().qname() + ">", unset);
         throw unset;
       }
       if (inside.leftOut != null) {
@@ -320,9 +318,9 @@ public final class ContentEvaluator {
     private void leaveOut(Content part, UnsetParameter unset) {
       leftOut = unset;
       if (part instanceof Content.Attribute attribute && isNeeded(attribute.name())) {
-        observer.leavingOut("@" + attribute.name().qname(), current, unset);
+        noteLeftOut("@" + attribute.name().qname(), unset);
       } else if (part instanceof Content.Element element && isNeeded(element.name())) {
-        observer.leavingOut("<" + element.name().qname() + ">", current, unset);
+        noteLeftOut("<" + element.name().qname() + ">", unset);
       }
       if (merge != null) {
         OptionalKeys.refuse(part, parent, merge, view.type(), unset);
@@ -338,6 +336,12 @@ public final class ContentEvaluator {
             && !above.endsLine()) {
           result.remove(result.size() - 1);
         }
+      }
+    }
+
+    private void noteLeftOut(String what, UnsetParameter cause) {
+      if (view.reporter().isFirstMention(what + cause.getMessage())) {
+        view.reporter().note("leaves out " + what, current, String.valueOf(cause.getMessage()));
       }
     }
 

@@ -15,7 +15,6 @@ import io.github.xgraft.internal.meaning.filetype.FileType;
 import io.github.xgraft.internal.meaning.filetype.TypeChoice;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.NodeName;
-import io.github.xgraft.internal.meaning.patch.ParamValue;
 import io.github.xgraft.internal.meaning.secret.DocumentValues;
 import io.github.xgraft.internal.meaning.secret.SecretMasker;
 import java.util.ArrayList;
@@ -24,7 +23,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the document that is being patched, and names its nodes in messages. It changes nothing.
+ * The document that is being patched, with the run's variables. It reads nodes and reports on them,
+ * and changes nothing.
  */
 public final class DocumentView {
   private final EditableDocument document;
@@ -35,17 +35,17 @@ public final class DocumentView {
   private final SecretMasker secrets;
   private final TypeChoice types;
   private final IdentityHashMap<Object, String> includes = new IdentityHashMap<>();
+  private @Nullable Reporter reporter;
   private @Nullable FileType type;
   private @Nullable DocumentValues values;
   private @Nullable NoMatchExplainer explainer;
 
-  public DocumentView(
-      EditableDocument document, TypeChoice types, Variables variables, SecretMasker secrets) {
+  public DocumentView(EditableDocument document, TypeChoice types, SecretMasker secrets) {
     this.document = document;
     this.types = types;
     this.documentNode = document.node();
     this.tree = document.tree();
-    this.variables = variables;
+    this.variables = new Variables(document, secrets);
     this.evaluator = new Evaluator(tree, documentNode, variables::get);
     this.secrets = secrets;
   }
@@ -74,10 +74,17 @@ public final class DocumentView {
     return evaluator;
   }
 
-  /** Returns the parameter that a variable stands for, or null. */
-  public @Nullable ParamValue parameter(String name) {
-    Variables.Variable variable = variables.find(name);
-    return variable == null ? null : variable.given();
+  public Variables variables() {
+    return variables;
+  }
+
+  /** Returns the reporter of the operation that is running. */
+  public Reporter reporter() {
+    return requireNonNull(reporter);
+  }
+
+  public void startOperation(Reporter running) {
+    reporter = running;
   }
 
   public SecretMasker secrets() {

@@ -17,28 +17,16 @@ import java.util.Map;
 
 /** Changes names and namespaces, in place where the model can and by rebuilding where it cannot. */
 public final class NameEditor {
+  private final Editors editors;
   private final DocumentView view;
   private final Tree tree;
-  private final Variables variables;
   private final Journal journal;
-  private final NodeFactory factory;
-  private final ChildEditor children;
-  private final AttributeEditor attributes;
 
-  NameEditor(
-      DocumentView view,
-      Variables variables,
-      Journal journal,
-      NodeFactory factory,
-      ChildEditor children,
-      AttributeEditor attributes) {
-    this.view = view;
+  NameEditor(Editors editors) {
+    this.editors = editors;
+    this.view = editors.view();
     this.tree = view.tree();
-    this.variables = variables;
-    this.journal = journal;
-    this.factory = factory;
-    this.children = children;
-    this.attributes = attributes;
+    this.journal = editors.journal();
   }
 
   public void rename(Object node, String qname, NameBindings names) {
@@ -67,7 +55,8 @@ public final class NameEditor {
         keepsNamespace
             ? new NodeName(XmlChars.qname(tree.prefix(node), qname), tree.uri(node))
             : NodeName.ofAttribute(qname, names);
-    NodeName name = keepsNamespace ? wanted : attributes.resolveName(element, wanted, kind);
+    NodeName name =
+        keepsNamespace ? wanted : editors.attributes().resolveName(element, wanted, kind);
     if (!name.qname().equals(tree.qname(node)) || !tree.uri(node).equals(name.uri())) {
       boolean impliesNothing =
           keepsNamespace || (kind == NodeKind.ATTRIBUTE && tree.prefix(node).isEmpty());
@@ -78,7 +67,7 @@ public final class NameEditor {
           impliesNothing ? Map.of() : Namespaces.declaredOn(tree, element);
       IdentityHashMap<Object, NodeName> renamed = new IdentityHashMap<>(1);
       renamed.put(node, name);
-      attributes.keepDeclared(renameIn(element, renamed), declared);
+      editors.attributes().keepDeclared(renameIn(element, renamed), declared);
     }
   }
 
@@ -86,7 +75,7 @@ public final class NameEditor {
   void rebind(NamespaceNode namespace, String uri) {
     String prefix = namespace.prefix();
     Object element = view.parent(namespace);
-    if (!attributes.isOwn(namespace)
+    if (!editors.attributes().isOwn(namespace)
         || ContentEvaluator.checkedUri(prefix, uri).equals(namespace.uri())) {
       return;
     }
@@ -103,7 +92,7 @@ public final class NameEditor {
     // Inner elements are renamed first, because renaming an outer one may rebuild it.
     Collections.reverse(owners);
     owners.forEach(owner -> renameIn(owner, renamed));
-    journal.declare(variables.latest(element), prefix, uri);
+    journal.declare(view.variables().latest(element), prefix, uri);
   }
 
   private void renameInstruction(Object instruction, String target) {
@@ -112,8 +101,8 @@ public final class NameEditor {
           view.document()
               .updater()
               .createProcessingInstruction(view.documentNode(), target, tree.value(instruction));
-      children.swap(instruction, List.of(fresh));
-      variables.replaced(instruction, fresh);
+      editors.children().swap(instruction, List.of(fresh));
+      view.variables().replaced(instruction, fresh);
     }
   }
 
@@ -130,9 +119,9 @@ public final class NameEditor {
       Object fresh =
           name == null || renameInPlace(element, attribute, name)
               ? attribute
-              : factory.attribute(name, tree.value(attribute));
+              : editors.factory().attribute(name, tree.value(attribute));
       if (fresh != attribute) {
-        variables.replaced(attribute, fresh);
+        view.variables().replaced(attribute, fresh);
       }
       if (fresh != attribute || !returning.isEmpty()) {
         journal.remove(attribute);
@@ -163,7 +152,7 @@ public final class NameEditor {
   }
 
   private Object rebuild(Object old, NodeName name) {
-    Object fresh = factory.element(name);
+    Object fresh = editors.factory().element(name);
     for (NamespaceNode declaration : tree.model().declarations(old)) {
       if (!declaration.prefix().equals(name.prefix()) || declaration.uri().equals(name.uri())) {
         journal.declare(fresh, declaration.prefix(), declaration.uri());
@@ -175,14 +164,14 @@ public final class NameEditor {
         journal.addAttribute(fresh, attribute);
       }
     }
-    List<Object> moved = children.stored(old);
+    List<Object> moved = editors.children().stored(old);
     // Removing from the end is cheap in a model that keeps children in an array.
     for (int i = moved.size() - 1; i >= 0; i--) {
-      children.detach(moved.get(i));
+      editors.children().detach(moved.get(i));
     }
-    moved.forEach(child -> children.attach(fresh, child, null));
-    children.swap(old, List.of(fresh));
-    variables.replaced(old, fresh);
+    moved.forEach(child -> editors.children().attach(fresh, child, null));
+    editors.children().swap(old, List.of(fresh));
+    view.variables().replaced(old, fresh);
     return fresh;
   }
 }

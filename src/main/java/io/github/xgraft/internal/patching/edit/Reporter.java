@@ -15,4 +15,7 @@ public interface Reporter {
 
   /** Warns of a result that is almost surely wrong. In a strict run it throws. */
   void warn(String what, Object node, String advice);
+
+  /** Notes, once, that the operation or one of its matches is skipped. */
+  void noteSkipped(UnsetParameter unset);
 }

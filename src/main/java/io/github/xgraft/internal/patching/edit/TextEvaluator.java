@@ -56,7 +56,6 @@ final class TextEvaluator {
   private final DocumentView view;
   private final Variables variables;
   private final Bindings bindings;
-  private final Observer observer;
   private final SecretMasker secrets;
   private int loopDepth;
 
@@ -65,11 +64,10 @@ final class TextEvaluator {
 
   private long filledVersion;
 
-  TextEvaluator(DocumentView view, Variables variables, Bindings bindings, Observer observer) {
+  TextEvaluator(DocumentView view, Bindings bindings) {
     this.view = view;
-    this.variables = variables;
+    this.variables = view.variables();
     this.bindings = bindings;
-    this.observer = observer;
     this.secrets = view.secrets();
   }
 
@@ -79,9 +77,9 @@ final class TextEvaluator {
   void expand(List<Content> content, Object current, Consumer<Content> visitor) {
     for (Content part : content) {
       if (part instanceof Content.If conditional) {
-        announce(conditional.test());
+        SelectorChecks.checkParameters(conditional.test(), view);
         if (!conditional.test().maySelectNodes()) {
-          observer.readingText(conditional.test(), current);
+          SelectorChecks.checkText(conditional.test(), current, view);
         }
         if (Evaluator.isTrue(view.evaluator().evaluate(conditional.test(), current))) {
           expand(conditional.content(), current, visitor);
@@ -108,12 +106,6 @@ final class TextEvaluator {
             variables.frozen(given.after()),
             given.location(),
             given.spelling());
-  }
-
-  private void announce(Selector selector) {
-    if (!selector.variables().isEmpty()) {
-      observer.usingVariables(selector);
-    }
   }
 
   private void repeat(Content.ForEach loop, Object current, Consumer<Content> visitor) {
@@ -183,7 +175,7 @@ final class TextEvaluator {
     }
     if (part instanceof Content.ValueOf valueOf) {
       Object value = value(valueOf, current);
-      observer.readingText(valueOf.select(), current);
+      SelectorChecks.checkText(valueOf.select(), current, view);
       return selected(valueOf.select(), value, current);
     }
     if (part instanceof Content.Joined || part instanceof Content.Section) {
@@ -262,7 +254,7 @@ final class TextEvaluator {
     if (variable != null && variable.given() != null) {
       return variable.given().inXPath();
     }
-    announce(valueOf.select());
+    SelectorChecks.checkParameters(valueOf.select(), view);
     Object value = view.evaluator().evaluate(valueOf.select(), current);
     if (value instanceof List<?> nodes && nodes.isEmpty()) {
       String text = valueOf.select().text();

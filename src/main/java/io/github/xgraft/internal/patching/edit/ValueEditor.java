@@ -13,28 +13,16 @@ import java.util.List;
 
 /** Sets the value of a node of any kind. */
 public final class ValueEditor {
+  private final Editors editors;
   private final DocumentView view;
   private final Tree tree;
-  private final Variables variables;
-  private final Journal journal;
-  private final NodeFactory factory;
   private final ChildEditor children;
-  private final NameEditor names;
 
-  ValueEditor(
-      DocumentView view,
-      Variables variables,
-      Journal journal,
-      NodeFactory factory,
-      ChildEditor children,
-      NameEditor names) {
-    this.view = view;
+  ValueEditor(Editors editors) {
+    this.editors = editors;
+    this.view = editors.view();
     this.tree = view.tree();
-    this.variables = variables;
-    this.journal = journal;
-    this.factory = factory;
-    this.children = children;
-    this.names = names;
+    this.children = editors.children();
   }
 
   public static boolean hasCData(List<Content> content) {
@@ -49,13 +37,13 @@ public final class ValueEditor {
   /** Makes the node's whole value equal to the string. */
   public void set(Object node, String value) {
     switch (tree.kind(node)) {
-      case ATTRIBUTE -> journal.setValue(node, value);
-      case NAMESPACE -> names.rebind((NamespaceNode) node, value);
+      case ATTRIBUTE -> editors.journal().setValue(node, value);
+      case NAMESPACE -> editors.names().rebind((NamespaceNode) node, value);
       case ELEMENT -> setText(node, Content.exact(value));
       case TEXT -> replaceText(node, Content.exact(value));
-      case COMMENT -> replace(node, List.of(factory.comment(value)));
+      case COMMENT -> replace(node, List.of(editors.factory().comment(value)));
       case INSTRUCTION -> {
-        Object fresh = factory.instruction(tree.localName(node), value);
+        Object fresh = editors.factory().instruction(tree.localName(node), value);
         view.document().keepSpacing(node, fresh);
         replace(node, List.of(fresh));
       }
@@ -111,7 +99,7 @@ public final class ValueEditor {
     }
     if (!tree.value(old).equals(text.value())) {
       children.detach(old);
-      children.attach(element, factory.text(text.value()).get(0), null);
+      children.attach(element, editors.factory().text(text.value()).get(0), null);
     }
     return true;
   }
@@ -158,9 +146,9 @@ public final class ValueEditor {
       List<Object> fresh =
           value.isEmpty()
               ? List.of(view.document().updater().createCData(view.documentNode(), ""))
-              : factory.cdata(value);
+              : editors.factory().cdata(value);
       children.swap(old, fresh);
-      variables.replaced(old, fresh.get(0));
+      view.variables().replaced(old, fresh.get(0));
     }
   }
 
@@ -205,13 +193,13 @@ public final class ValueEditor {
   /** Text that replaces one CDATA section is CDATA too. */
   private List<Object> nodesFor(List<Content> text, List<Object> replaced, Object parent) {
     return isOneSection(replaced)
-        ? factory.cdata(Content.textOf(text))
-        : factory.children(text, parent);
+        ? editors.factory().cdata(Content.textOf(text))
+        : editors.factory().children(text, parent);
   }
 
   private void replace(Object old, List<Object> fresh) {
     if (children.replace(old, fresh) && !fresh.isEmpty()) {
-      variables.replaced(old, fresh.get(0));
+      view.variables().replaced(old, fresh.get(0));
     }
   }
 }

@@ -11,8 +11,8 @@ import java.util.Set;
  *
  * @param at its index among the selector's tokens
  */
-public record VariableUse(List<Token> tokens, int at) {
-  public static List<VariableUse> in(Selector selector) {
+record VariableUse(List<Token> tokens, int at) {
+  static List<VariableUse> in(Selector selector) {
     List<Token> tokens = Token.split(selector.text());
     List<VariableUse> uses = new ArrayList<>();
     for (int i = 0; i < tokens.size(); i++) {
@@ -23,7 +23,7 @@ public record VariableUse(List<Token> tokens, int at) {
     return uses;
   }
 
-  public String name() {
+  String name() {
     return text(0).substring(1);
   }
 
@@ -43,7 +43,7 @@ public record VariableUse(List<Token> tokens, int at) {
   }
 
   /** Returns the nearest token on the other side of an equation, or nothing. */
-  public String comparedWith() {
+  String comparedWith() {
     Set<String> equality = Set.of("=", "!=");
     return equality.contains(text(1))
         ? text(2)
@@ -51,7 +51,7 @@ public record VariableUse(List<Token> tokens, int at) {
   }
 
   /** Returns the function of which the variable is a whole argument, or nothing. */
-  public String function() {
+  String function() {
     if (!Set.of("(", ",").contains(text(-1)) || !Set.of(")", ",").contains(text(1))) {
       return "";
     }

@@ -60,7 +60,7 @@ public final class Variables {
   /** The document nodes, or detached roots, of the nodes that came from other executors. */
   private @Nullable NodeSet foreignTops;
 
-  public Variables(EditableDocument edited, SecretMasker secrets) {
+  Variables(EditableDocument edited, SecretMasker secrets) {
     this.secrets = secrets;
     this.tree = edited.tree();
     this.document = edited.node();
@@ -125,8 +125,10 @@ public final class Variables {
     }
   }
 
-  @Nullable Variable find(String name) {
-    return values.get(name);
+  /** Returns the parameter that a variable stands for, or null. */
+  @Nullable ParamValue parameter(String name) {
+    Variable variable = values.get(name);
+    return variable == null ? null : variable.given;
   }
 
   /** Returns the variable that is the whole of a selector, or null. */
@@ -181,7 +183,7 @@ public final class Variables {
   }
 
   private void requireSet(String name) {
-    Variable variable = find(name);
+    Variable variable = values.get(name);
     if (variable != null && variable.isUnset()) {
       throw new UnsetParameter(name);
     }
@@ -189,7 +191,7 @@ public final class Variables {
 
   /** Returns what a placeholder stands for, or null if it is only text. */
   @Nullable Variable placeholder(String name) {
-    Variable variable = find(name);
+    Variable variable = values.get(name);
     if (variable == null || !variable.fills()) {
       return null;
     }

@@ -16,7 +16,6 @@ import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.Journal;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Variables;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -27,18 +26,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs patches on one document. */
 public final class Executor {
-  private final Variables variables;
   private final DocumentView view;
   private final Journal journal;
   private final OperationRunner runner;
   private final ReportBuilder report;
 
   public Executor(EditableDocument document, TypeChoice types, ReportBuilder report) {
-    this.variables = new Variables(document, report.secrets());
-    this.view = new DocumentView(document, types, variables, report.secrets());
-    Editors editors = Editors.of(view, variables);
+    this.view = new DocumentView(document, types, report.secrets());
+    Editors editors = Editors.of(view);
     this.journal = editors.journal();
-    this.runner = new OperationRunner(view, variables, editors);
+    this.runner = new OperationRunner(editors);
     this.report = report;
   }
 
@@ -69,14 +66,14 @@ public final class Executor {
       List<Operation> operations,
       Map<String, ParamValue> params,
       Map<String, Object> variables) {
-    this.variables.startPatch(params, variables);
+    view.variables().startPatch(params, variables);
     run(script, operations);
     runner.endPatch();
   }
 
   /** Returns the variables of the last run, for the executor of another document to read. */
   public Map<String, Object> variables() {
-    return variables.export();
+    return view.variables().export();
   }
 
   /** Runs code that calls {@link #apply}, and undoes every change if it fails. */
@@ -123,7 +120,7 @@ public final class Executor {
       }
       List<Operation> body = operation.action().operations();
       if (!body.isEmpty()) {
-        runner.runBody(operation, () -> run(script, body));
+        runner.runBody(operation, reporter.matches, () -> run(script, body));
       }
     }
   }

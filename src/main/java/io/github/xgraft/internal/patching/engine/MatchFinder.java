@@ -10,29 +10,33 @@ import java.util.List;
 /** Finds an operation's matches, and checks that their number is what the patch allows. */
 record MatchFinder(DocumentView view, OperationReporter reporter, Target target) {
 
+  Selector selector() {
+    return target.select();
+  }
+
   /** Returns the nodes to change. */
   List<Object> matches() {
-    return counted(view.select(target.select()), target.select(), "");
+    return counted(view.select(selector()), selector(), "");
   }
 
   /** Returns the nodes to remove. A miss only warns, unless forgotten quotes are its cause. */
   List<Object> matchesToRemove() {
-    List<Object> nodes = view.select(target.select());
+    List<Object> nodes = view.select(selector());
     if (nodes.isEmpty()
         && target.expect() == null
         && target.whenNone() == Target.WhenNone.WARN
         && !reporter.isLenient()
-        && view.explainer().matchesIfQuoted(target.select())) {
-      throw reporter.miss(target.select(), "");
+        && view.explainer().matchesIfQuoted(selector())) {
+      throw reporter.miss(selector(), "");
     }
-    return counted(nodes, target.select(), "");
+    return counted(nodes, selector(), "");
   }
 
   /** Returns the value of a selector that need not give nodes. A true value counts as one match. */
   Object value() {
-    Object value = view.evaluator().evaluate(target.select(), view.documentNode());
+    Object value = view.evaluator().evaluate(selector(), view.documentNode());
     if (value instanceof List) {
-      return counted(Evaluator.nodes(value), target.select(), "");
+      return counted(Evaluator.nodes(value), selector(), "");
     }
     reporter.matches = Evaluator.isTrue(value) ? 1 : 0;
     return value;

@@ -66,7 +66,8 @@ final class OperationReporter implements Reporter {
     warn(headline(what, List.of(node)) + detail(advice));
   }
 
-  void noteSkipped(UnsetParameter unset) {
+  @Override
+  public void noteSkipped(UnsetParameter unset) {
     if (isFirstMention("skipped")) {
       report.add(
           new Message(

@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.patching.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.xpath.Evaluator;
@@ -9,12 +7,14 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Action;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Operation;
-import io.github.xgraft.internal.patching.check.Checks;
+import io.github.xgraft.internal.patching.check.NameChecks;
 import io.github.xgraft.internal.patching.check.StructureCheck;
+import io.github.xgraft.internal.patching.check.ValueTargetChecker;
 import io.github.xgraft.internal.patching.edit.ContentEvaluator;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.OperationException;
+import io.github.xgraft.internal.patching.edit.SelectorChecks;
 import io.github.xgraft.internal.patching.edit.UnsetParameter;
 import io.github.xgraft.internal.patching.edit.Variables;
 import io.github.xgraft.internal.patching.merge.Merges;
@@ -30,70 +30,116 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the editors and checks of one document, and hands each operation what it needs of them.
- * Every method of the visitor returns how many matches changed.
  */
-final class OperationRunner implements Action.Visitor<Integer> {
+final class OperationRunner {
   private static final String WHAT_SET_CREATES =
       "set creates only named child steps, with predicates like [@a='v'], below one element that exists";
 
   private final DocumentView view;
-  private final Variables variables;
   private final Editors editors;
-  private final Checks checks;
+  private final NameChecks names;
   private final ContentEvaluator contents;
   private final BasicOperations basics;
   private final UsualPlacement placement;
   private final StructureCheck structure;
   private @Nullable Merges merges;
-  private @Nullable MatchFinder running;
   private @Nullable Object currentNode;
   private List<?> rounds = List.of();
 
-  OperationRunner(DocumentView view, Variables variables, Editors editors) {
-    this.view = view;
-    this.variables = variables;
+  OperationRunner(Editors editors) {
+    this.view = editors.view();
     this.editors = editors;
-    this.checks = new Checks(view, this::reporter);
-    this.contents = new ContentEvaluator(view, variables, checks);
-    this.basics = new BasicOperations(view, contents, editors, checks);
+    this.names = new NameChecks(view);
+    this.contents = new ContentEvaluator(view);
+    this.basics = new BasicOperations(editors, contents);
     this.placement = new UsualPlacement(view, editors);
-    this.structure = new StructureCheck(view, this::reporter);
-    editors.journal().addListener(checks);
+    this.structure = new StructureCheck(view);
+    editors.journal().addListener(names);
     editors.journal().addListener(structure);
   }
 
   /** Returns how many of the operation's matches changed. */
   int run(Operation operation, OperationReporter reporter) {
-    running = new MatchFinder(view, reporter, operation.target());
+    view.startOperation(reporter);
     currentNode = null;
     rounds = List.of();
+    Action action = operation.action();
+    MatchFinder finder = new MatchFinder(view, reporter, operation.target());
     try {
-      if (!(operation.action() instanceof Action.Bind)) {
-        contents.requireSet(operation.action().content());
+      if (!(action instanceof Action.Bind)) {
+        contents.requireSet(action.content());
       }
-      checkSelector(operation);
-      return operation.action().accept(this);
+      checkSelector(action, finder.selector());
+      return run(action, finder);
     } catch (UnsetParameter unset) {
-      reporter.noteSkipped(unset);
+      view.reporter().noteSkipped(unset);
       return 0;
     }
+  }
+
+  /** The commonest actions come first, since each test loads a class. */
+  private int run(Action action, MatchFinder finder) {
+    Selector selector = finder.selector();
+    if (action instanceof Action.SetValue set) {
+      return set(set, finder);
+    } else if (action instanceof Action.Update update) {
+      List<Object> matches = finder.matches();
+      new ValueTargetChecker(view).check(selector, matches, update.content());
+      return each(matches, node -> basics.update(node, selector, update.content()));
+    } else if (action instanceof Action.Insert insert) {
+      return each(finder.matches(), node -> basics.insert(node, insert));
+    } else if (action instanceof Action.Remove remove) {
+      return each(finder.matchesToRemove(), node -> basics.remove(node, remove));
+    } else if (action instanceof Action.Replace replace) {
+      boolean lenient = finder.reporter().isLenient();
+      return each(finder.matches(), node -> basics.replace(node, replace, lenient));
+    } else if (action instanceof Action.Merge merge) {
+      return each(finder.matches(), node -> merges().merge(node, merge, selector, view.reporter()));
+    } else if (action instanceof Action.Bind bind) {
+      bind(bind, selector, finder.value());
+    } else if (action instanceof Action.If) {
+      // Only the test, since the operations of the body are reported apart.
+      finder.value();
+    } else if (action instanceof Action.ForEach) {
+      rounds = contents.bindings().items(selector, finder.value());
+      finder.reporter().matches = rounds.size();
+    } else if (action instanceof Action.Assert assertion) {
+      require(assertion, selector, finder.value());
+    } else if (action instanceof Action.Warn warn) {
+      each(
+          finder.matches(), node -> finder.reporter().warn(contents.message(warn.content(), node)));
+    } else if (action instanceof Action.Move move) {
+      List<Object> nodes = finder.matches();
+      return nodes.isEmpty() ? 0 : new MoveOperation(editors).move(nodes, move);
+    } else if (action instanceof Action.Rename rename) {
+      return each(finder.matches(), node -> rename(node, rename));
+    } else if (action instanceof Action.Sort sort) {
+      return merges().sort(finder.matches(), sort.key(), view.reporter());
+    } else if (action instanceof Action.CommentOut) {
+      return each(finder.matches(), new CommentOperations(editors)::commentOut);
+    } else if (action instanceof Action.Uncomment) {
+      return each(finder.matches(), new CommentOperations(editors)::uncomment);
+    } else {
+      throw new AssertionError(action);
+    }
+    return 0;
   }
 
   /**
    * An unset parameter is false in a test. In a path it would be empty text, which may match
    * anything.
    */
-  private void checkSelector(Operation operation) {
-    Action action = operation.action();
-    if (!selector().variables().isEmpty()) {
-      checks.usingVariables(selector());
+  private void checkSelector(Action action, Selector selector) {
+    Variables variables = view.variables();
+    if (!selector.variables().isEmpty()) {
+      SelectorChecks.checkParameters(selector, view);
       if (action instanceof Action.SetValue) {
-        PathCreator.requireKeysSet(selector(), variables);
+        PathCreator.requireKeysSet(selector, variables);
       }
       if (!(action instanceof Action.If
           || action instanceof Action.Assert
           || action instanceof Action.Bind)) {
-        variables.requireSetUnlessTested(selector());
+        variables.requireSetUnlessTested(selector);
       }
     }
     if (action instanceof Action.Move) {
@@ -102,10 +148,10 @@ final class OperationRunner implements Action.Visitor<Integer> {
   }
 
   /** Runs the body of the {@code if} or {@code for-each} that has just run, as often as it said. */
-  void runBody(Operation operation, Runnable body) {
+  void runBody(Operation operation, int matches, Runnable body) {
     if (operation.action() instanceof Action.ForEach loop) {
       contents.bindings().forEach(loop.name(), operation.target().select(), rounds, body);
-    } else if (reporter().matches > 0) {
+    } else if (matches > 0) {
       body.run();
     }
   }
@@ -120,156 +166,61 @@ final class OperationRunner implements Action.Visitor<Integer> {
     return currentNode;
   }
 
-  @Override
-  public Integer insert(Action.Insert insert) {
-
-    return each(finder().matches(), node -> basics.insert(node, insert));
+  private void rename(Object node, Action.Rename rename) {
+    String qname = XmlChars.trim(contents.string(rename.content(), node));
+    editors.names().rename(node, qname, rename.names());
   }
 
-  @Override
-  public Integer update(Action.Update update) {
-
-    List<Object> matches = finder().matches();
-    checks.selectedForValue(selector(), matches, update.content());
-    return each(
-        matches,
-        node -> {
-          checks.settingMatch(selector(), node, update.content());
-          basics.update(node, update.content());
-        });
-  }
-
-  @Override
-  public Integer replace(Action.Replace replace) {
-
-    return each(finder().matches(), node -> basics.replace(node, replace, reporter().isLenient()));
-  }
-
-  @Override
-  public Integer remove(Action.Remove remove) {
-
-    return each(finder().matchesToRemove(), node -> basics.remove(node, remove));
-  }
-
-  @Override
-  public Integer rename(Action.Rename rename) {
-
-    return each(
-        finder().matches(),
-        node ->
-            editors
-                .names()
-                .rename(
-                    node, XmlChars.trim(contents.string(rename.content(), node)), rename.names()));
-  }
-
-  @Override
-  public Integer bind(Action.Bind bind) {
-    Object value = finder().value();
+  private void bind(Action.Bind bind, Selector selector, Object value) {
     if (bind.text() == null) {
-      contents.bindings().bind(bind.name(), selector(), value);
+      contents.bindings().bind(bind.name(), selector, value);
     } else {
       contents.bind(bind.name(), bind.text());
     }
-    return 0;
   }
 
-  /** Only evaluates the test, since the operations of the body are reported apart. */
-  @Override
-  public Integer conditional(Action.If conditional) {
-    finder().value();
-    return 0;
-  }
-
-  @Override
-  public Integer forEach(Action.ForEach loop) {
-    rounds = contents.bindings().items(selector(), finder().value());
-    reporter().matches = rounds.size();
-    return 0;
-  }
-
-  @Override
-  public Integer assertion(Action.Assert assertion) {
-    Object value = finder().value();
+  private void require(Action.Assert assertion, Selector test, Object value) {
     if (!Evaluator.isTrue(value)) {
-      String why = value instanceof List ? view.explainer().explain(selector()) : "";
+      String why = value instanceof List ? view.explainer().explain(test) : "";
       throw new OperationException(
           FailureKind.ASSERTION,
           (assertion.message().isEmpty() ? "the test is false" : assertion.message())
               + (why.isEmpty() ? "" : "\n  " + why));
     }
-    return 0;
   }
 
-  @Override
-  public Integer warn(Action.Warn warn) {
-    return each(
-        finder().matches(), node -> reporter().warn(contents.message(warn.content(), node)));
-  }
-
-  @Override
-  public Integer set(Action.SetValue set) {
-    SetOperation operation =
-        new SetOperation(view, contents, editors, checks, selector(), set.content());
+  private int set(Action.SetValue set, MatchFinder finder) {
+    Selector selector = finder.selector();
+    SetOperation operation = new SetOperation(editors, contents, names, selector, set.content());
     List<Object> holders = view.select(operation.holders());
     if (!holders.isEmpty()) {
-      holders = finder().counted(holders, operation.holders(), "");
-      operation.found(holders, finder().target().expect() != null);
+      holders = finder.counted(holders, operation.holders(), "");
+      operation.found(holders, finder.target().expect() != null);
       return each(holders, operation::set);
     }
-
     long before = editors.journal().count();
-    holders =
-        operation.create(
-            new PathCreator(
-                view, contents, editors, placement, checks, this::reporter, selector()));
+    holders = operation.create(new PathCreator(editors, contents, placement, names, selector));
     boolean created = editors.journal().count() > before;
     int changes =
-        each(finder().counted(holders, operation.holders(), WHAT_SET_CREATES), operation::set);
+        each(finder.counted(holders, operation.holders(), WHAT_SET_CREATES), operation::set);
     if (created) {
-      operation.requireMatch(holders.get(0), finder().target().expect());
+      operation.requireMatch(holders.get(0), finder.target().expect());
     }
     return created ? 1 : changes;
-  }
-
-  @Override
-  public Integer merge(Action.Merge merge) {
-    return each(finder().matches(), node -> merges().merge(node, merge, selector(), reporter()));
-  }
-
-  @Override
-  public Integer sort(Action.Sort sort) {
-    return merges().sort(finder().matches(), sort.key(), reporter());
-  }
-
-  @Override
-  public Integer move(Action.Move move) {
-    List<Object> nodes = finder().matches();
-    return nodes.isEmpty() ? 0 : new MoveOperation(view, editors).move(nodes, move);
-  }
-
-  @Override
-  public Integer commentOut(Action.CommentOut commentOut) {
-    return each(finder().matches(), comments()::commentOut);
-  }
-
-  @Override
-  public Integer uncomment(Action.Uncomment uncomment) {
-    return each(finder().matches(), comments()::uncomment);
   }
 
   private int each(List<Object> nodes, Consumer<Object> edit) {
     int changes = 0;
     for (Object match : nodes) {
       Interrupts.check();
-      Object node = variables.latest(match);
+      Object node = view.variables().latest(match);
       long before = editors.journal().count();
       if (view.holds(node)) {
         currentNode = node;
         try {
           edit.accept(node);
         } catch (UnsetParameter unset) {
-          reporter().noteSkipped(unset);
+          view.reporter().noteSkipped(unset);
         }
       }
       changes += editors.journal().count() > before ? 1 : 0;
@@ -277,25 +228,9 @@ final class OperationRunner implements Action.Visitor<Integer> {
     return changes;
   }
 
-  private MatchFinder finder() {
-    return requireNonNull(running);
-  }
-
-  private Selector selector() {
-    return finder().target().select();
-  }
-
-  private OperationReporter reporter() {
-    return finder().reporter();
-  }
-
-  private CommentOperations comments() {
-    return new CommentOperations(view, editors.factory(), editors.children());
-  }
-
   private Merges merges() {
     if (merges == null) {
-      merges = new Merges(view, variables, contents, editors, placement, checks);
+      merges = new Merges(view, view.variables(), contents, editors, placement, names);
     }
     return merges;
   }

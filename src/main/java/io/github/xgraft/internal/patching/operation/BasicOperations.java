@@ -10,16 +10,15 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Action;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
+import io.github.xgraft.internal.patching.check.ValueNotes;
 import io.github.xgraft.internal.patching.edit.AttributeEditor;
 import io.github.xgraft.internal.patching.edit.ChildEditor;
 import io.github.xgraft.internal.patching.edit.ContentEvaluator;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.NodeFactory;
-import io.github.xgraft.internal.patching.edit.Observer;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import io.github.xgraft.internal.patching.edit.ValueEditor;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Inserts, updates, replaces and removes, one node at a time. */
@@ -31,18 +30,17 @@ public final class BasicOperations {
   private final ChildEditor children;
   private final AttributeEditor attributes;
   private final ValueEditor values;
-  private final Observer observer;
+  private final ValueNotes notes;
 
-  public BasicOperations(
-      DocumentView view, ContentEvaluator contents, Editors editors, Observer observer) {
-    this.view = view;
+  public BasicOperations(Editors editors, ContentEvaluator contents) {
+    this.view = editors.view();
     this.tree = view.tree();
     this.contents = contents;
     this.factory = editors.factory();
     this.children = editors.children();
     this.attributes = editors.attributes();
     this.values = editors.values();
-    this.observer = observer;
+    this.notes = new ValueNotes(view);
   }
 
   public void insert(Object node, Action.Insert insert) {
@@ -62,7 +60,7 @@ public final class BasicOperations {
     if (content.stream().allMatch(Content::isInTag)) {
       return;
     }
-    observer.writingChildren(parent, content);
+    notes.writingChildren(parent, content);
     List<Object> nodes = factory.children(content, parent);
     if (insert.child() != null) {
       children.insertAt(parent, nodes, position);
@@ -73,19 +71,20 @@ public final class BasicOperations {
     }
   }
 
-  public void update(Object node, List<Content> given) {
+  public void update(Object node, Selector selector, List<Content> given) {
+    notes.checkIndentation(selector, node, given);
     if (!tree.isElement(node)) {
       setValue(node, given);
       return;
     }
     List<Content> content = contents.valueContent(given, node);
-    observer.overwriting(node, content);
+    notes.overwriting(node, content);
     if (values.replaceOnlyText(node, content)) {
       return;
     }
     boolean staysCData = Content.isText(content) && values.isOneSection(children.stored(node));
     if (tree.childElements(node).next() != null) {
-      observer.replacingElements(node, content);
+      notes.replacingElements(node, content);
     }
     attributes.apply(node, content);
     children.replaceAll(
@@ -98,7 +97,7 @@ public final class BasicOperations {
     String value =
         kind.isChild() ? contents.string(content, node) : contents.attributeValue(content, node);
     if (kind == NodeKind.ATTRIBUTE || kind == NodeKind.TEXT) {
-      observer.overwriting(node, Content.exact(value));
+      notes.overwriting(node, Content.exact(value));
     }
     values.set(node, value);
   }
@@ -108,8 +107,8 @@ public final class BasicOperations {
     if (kind == NodeKind.DOCUMENT) {
       throw OperationException.wrongKind("a node inside the document", kind);
     }
-    if (replace.sameKind() && !lenient) {
-      requireOwnKind(kind, replace.content());
+    if (replace.sameKind() && !lenient && !replace.mayReplace(kind)) {
+      throw notOwnKind(kind);
     }
     if (kind == NodeKind.ATTRIBUTE
         && !replace.content().isEmpty()
@@ -129,13 +128,13 @@ public final class BasicOperations {
                   part ->
                       part instanceof Content.Text text
                           && text.form() != Content.Text.Form.CDATA)) {
-        observer.overwriting(node, content);
+        notes.overwriting(node, content);
         values.set(node, Content.textOf(content));
       } else {
         if (kind == NodeKind.ELEMENT) {
-          observer.replacingElements(view.parent(node), content);
+          notes.replacingElements(view.parent(node), content);
         } else {
-          observer.writingChildren(view.parent(node), content);
+          notes.writingChildren(view.parent(node), content);
         }
         children.replace(node, factory.children(content, view.parent(node)));
       }
@@ -211,38 +210,17 @@ public final class BasicOperations {
     }
   }
 
-  private static void requireOwnKind(NodeKind kind, List<Content> content) {
-    Content only = content.size() == 1 ? content.get(0) : null;
-    boolean fits =
-        switch (kind) {
-          case ELEMENT -> isOneElement(content);
-          case COMMENT -> only instanceof Content.Comment;
-          case INSTRUCTION -> only instanceof Content.Instruction;
-
-          default -> Content.isText(content);
-        };
-    if (!fits) {
-      throw new OperationException(
-          FailureKind.NODE_KIND,
-          "the selector gives "
-              + kind.phrase()
-              + ", so the replacement must be "
-              + (kind.isChild() && kind != NodeKind.TEXT
-                  ? "exactly one node of that kind"
-                  : "text alone")
-              + "; "
-              + Option.LENIENT
-              + " lets replace take any nodes");
-    }
-  }
-
-  /** Comments may stand beside the element, with whitespace between them. */
-  private static boolean isOneElement(List<Content> content) {
-    List<Content> rest = new ArrayList<>(content);
-    if (rest.removeIf(Content.Comment.class::isInstance)
-        && XmlChars.isBlank(Content.textOf(rest))) {
-      rest.removeIf(Content.Text.class::isInstance);
-    }
-    return rest.size() == 1 && rest.get(0) instanceof Content.Element;
+  private static OperationException notOwnKind(NodeKind kind) {
+    return new OperationException(
+        FailureKind.NODE_KIND,
+        "the selector gives "
+            + kind.phrase()
+            + ", so the replacement must be "
+            + (kind.isChild() && kind != NodeKind.TEXT
+                ? "exactly one node of that kind"
+                : "text alone")
+            + "; "
+            + Option.LENIENT
+            + " lets replace take any nodes");
   }
 }

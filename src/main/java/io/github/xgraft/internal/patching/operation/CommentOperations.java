@@ -6,6 +6,7 @@ import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.patching.edit.ChildEditor;
 import io.github.xgraft.internal.patching.edit.DocumentView;
+import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.NodeFactory;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.IdentityHashMap;
@@ -22,11 +23,11 @@ public final class CommentOperations {
   /** Looked up once for each parent, since one may have many comments. */
   private final IdentityHashMap<Object, Boolean> elementOnlyParents = new IdentityHashMap<>();
 
-  public CommentOperations(DocumentView view, NodeFactory factory, ChildEditor children) {
-    this.view = view;
+  public CommentOperations(Editors editors) {
+    this.view = editors.view();
     this.tree = view.tree();
-    this.factory = factory;
-    this.children = children;
+    this.factory = editors.factory();
+    this.children = editors.children();
   }
 
   public void commentOut(Object node) {

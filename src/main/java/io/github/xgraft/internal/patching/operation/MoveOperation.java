@@ -28,8 +28,8 @@ public final class MoveOperation {
 
   private final ChildEditor children;
 
-  public MoveOperation(DocumentView view, Editors editors) {
-    this.view = view;
+  public MoveOperation(Editors editors) {
+    this.view = editors.view();
     this.tree = view.tree();
     this.editors = editors;
     this.children = editors.children();

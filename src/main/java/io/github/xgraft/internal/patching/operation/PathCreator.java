@@ -10,20 +10,18 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.meaning.patch.NodeName;
+import io.github.xgraft.internal.patching.check.NameChecks;
 import io.github.xgraft.internal.patching.edit.ContentEvaluator;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.Equations;
-import io.github.xgraft.internal.patching.edit.Observer;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import io.github.xgraft.internal.patching.edit.UnsetParameter;
 import io.github.xgraft.internal.patching.edit.Variables;
 import io.github.xgraft.internal.patching.merge.UsualPlacement;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /** Creates the missing steps of a {@code set}, with the attributes and children that they test. */
 public final class PathCreator {
@@ -31,24 +29,20 @@ public final class PathCreator {
   private final ContentEvaluator contents;
   private final Editors editors;
   private final UsualPlacement placement;
-  private final Observer observer;
-  private final Supplier<Reporter> reporter;
+  private final NameChecks checks;
   private final Selector selector;
 
   public PathCreator(
-      DocumentView view,
-      ContentEvaluator contents,
       Editors editors,
+      ContentEvaluator contents,
       UsualPlacement placement,
-      Observer observer,
-      Supplier<Reporter> reporter,
+      NameChecks checks,
       Selector selector) {
-    this.view = view;
+    this.view = editors.view();
     this.contents = contents;
     this.editors = editors;
     this.placement = placement;
-    this.observer = observer;
-    this.reporter = reporter;
+    this.checks = checks;
     this.selector = selector;
   }
 
@@ -97,9 +91,9 @@ public final class PathCreator {
       key.put(Equations.pathText(equation), contents.string(constantOf(equation), parent));
     }
     refusePaddedKey(parent, first);
-    observer.creatingElement(parent, name, key);
+    checks.creatingElement(parent, name, key);
     Object child = createChild(parent, selector, first);
-    observer.createdElement(parent, child);
+    checks.createdElement(parent, child);
     return descend(child, selector, steps.subList(1, steps.size()));
   }
 
@@ -192,8 +186,7 @@ public final class PathCreator {
         editors.factory().children(List.of(new Content.Element(name, List.of())), parent);
     Object child = created.get(0);
     editors.children().insert(parent, created, placement.anchorFor(parent, child));
-    reporter
-        .get()
+    view.reporter()
         .note(
             "creates "
                 + name.qname()

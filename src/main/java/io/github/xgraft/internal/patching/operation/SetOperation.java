@@ -12,12 +12,14 @@ import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.ExpectedCount;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.NodeName;
+import io.github.xgraft.internal.patching.check.NameChecks;
+import io.github.xgraft.internal.patching.check.ValueNotes;
+import io.github.xgraft.internal.patching.check.ValueTargetChecker;
 import io.github.xgraft.internal.patching.edit.AttributeEditor;
 import io.github.xgraft.internal.patching.edit.ContentEvaluator;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.Equations;
-import io.github.xgraft.internal.patching.edit.Observer;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +37,8 @@ public final class SetOperation {
   private final List<Content> value;
   private final ContentEvaluator contents;
   private final Editors editors;
-  private final Observer observer;
+  private final NameChecks names;
+  private final ValueNotes notes;
 
   /** Selects the nodes that hold the value, or that the attribute is on. */
   private final Selector holders;
@@ -52,19 +55,19 @@ public final class SetOperation {
   private List<PathStep> createdSteps = List.of();
 
   public SetOperation(
-      DocumentView view,
-      ContentEvaluator contents,
       Editors editors,
-      Observer observer,
+      ContentEvaluator contents,
+      NameChecks names,
       Selector selector,
       List<Content> value) {
-    this.view = view;
+    this.view = editors.view();
     this.tree = view.tree();
     this.selector = selector;
     this.value = value;
     this.contents = contents;
     this.editors = editors;
-    this.observer = observer;
+    this.names = names;
+    this.notes = new ValueNotes(view);
     List<PathStep> steps = selector.steps();
     PathStep last = steps.size() < 2 ? null : steps.get(steps.size() - 1);
     boolean plain = last != null && last.separator().equals("/") && last.predicates().isEmpty();
@@ -84,7 +87,7 @@ public final class SetOperation {
   /** Announces the holders that were there, before each is set. */
   public void found(List<Object> found, boolean counted) {
     if (attribute == null && !missingText) {
-      observer.selectedForValue(selector, found, value);
+      new ValueTargetChecker(view).check(selector, found, value);
     }
     if (!counted && found.size() > 1 && Content.isText(value)) {
       List<Object> old = new ArrayList<>();
@@ -101,20 +104,15 @@ public final class SetOperation {
           old.add(node);
         }
       }
-      observer.levelling(old);
+      notes.levelling(old);
     }
   }
 
   public void set(Object holder) {
     long before = editors.journal().count();
     List<Content> text = attribute == null ? setValue(holder) : setAttribute(holder, attribute);
-    if (editors.journal().count() == before) {
-      return;
-    }
-    if (attribute == null) {
-      observer.valueChanged(holder, text);
-    } else {
-      observer.attributeChanged(holder, text);
+    if (editors.journal().count() > before) {
+      notes.valueChanged(holder, text, /* own= */ attribute == null);
     }
   }
 
@@ -189,7 +187,7 @@ public final class SetOperation {
         tree.kind(holder) == NodeKind.ATTRIBUTE
             ? Content.exact(contents.attributeValue(value, holder))
             : contents.text(value, holder);
-    observer.settingMatch(selector, holder, text);
+    notes.checkIndentation(selector, holder, text);
     if (!missingText || !Content.textOf(text).isEmpty()) {
       editors.values().setKeepingLayout(holder, text);
     }
@@ -209,7 +207,7 @@ public final class SetOperation {
     AttributeEditor attributes = editors.attributes();
     Object existing = attributes.find(holder, name);
     if (existing == null && createdUnder == null) {
-      observer.creatingAttribute(holder, qname);
+      names.creatingAttribute(holder, qname);
     }
     String text =
         existing == null

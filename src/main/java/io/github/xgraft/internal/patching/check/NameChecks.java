@@ -9,8 +9,9 @@ import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.NodeName;
+import io.github.xgraft.internal.patching.edit.ChangeListener;
 import io.github.xgraft.internal.patching.edit.DocumentView;
-import io.github.xgraft.internal.patching.edit.Reporter;
+import io.github.xgraft.internal.patching.edit.Observer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,15 +19,16 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Warns when {@code set} creates a name that looks like a slip for one that is already there. */
-final class TypoChecker {
+/** Warns when a patch creates a name or a key that looks like a slip for one that is there. */
+public final class NameChecks implements ChangeListener, Observer {
 
   private final DocumentView view;
   private final Tree tree;
-  private final Supplier<Reporter> reporter;
-  private final ChildNames childNames;
+
+  /** The names of parents' child elements, so that many operations do not each scan a wide one. */
+  private final IdentityHashMap<Object, NearestMatch> childNames = new IdentityHashMap<>();
 
   /** For a node, the names of the attributes and children that its child elements have. */
   private final IdentityHashMap<Object, Set<String>> usedBelow = new IdentityHashMap<>();
@@ -37,17 +39,78 @@ final class TypoChecker {
   /** The attribute names of elements that have very many. */
   private final IdentityHashMap<Object, NearestMatch> attributeNames = new IdentityHashMap<>();
 
-  TypoChecker(DocumentView view, Supplier<Reporter> reporter, ChildNames childNames) {
+  private @Nullable SimilarKeyChecker similarKeys;
+
+  public NameChecks(DocumentView view) {
     this.view = view;
     this.tree = view.tree();
-    this.reporter = reporter;
-    this.childNames = childNames;
   }
 
-  /** Checks the name of a child element that is about to be created. */
-  void checkElement(Object parent, NodeName name) {
+  /**
+   * Checks a child element that is about to be created.
+   *
+   * @param key the values that it is asked for by, by path
+   */
+  @Override
+  public void creatingElement(Object parent, NodeName name, Map<String, String> key) {
+    if (childNamesOf(parent).contains(name.qname())) {
+      if (similarKeys == null) {
+        similarKeys = new SimilarKeyChecker(view);
+      }
+      similarKeys.check(parent, name.qname(), key);
+    } else {
+      checkElement(parent, name);
+    }
+    new ValueNotes(view).addingElement(parent, name);
+  }
+
+  /** Hears that a step of a path was created, with what its predicates test. */
+  public void createdElement(Object parent, Object child) {
+    if (similarKeys != null) {
+      similarKeys.added(parent, child);
+    }
+  }
+
+  @Override
+  public void addingElement(Object parent, NodeName name) {
+    new ValueNotes(view).addingElement(parent, name);
+  }
+
+  @Override
+  public void keepingElement(Object element) {
+    new ValueNotes(view).keepingElement(element);
+  }
+
+  @Override
+  public void added(Object parent, Object child) {
+    NearestMatch names = childNames.isEmpty() ? null : childNames.get(parent);
+    if (names != null && tree.isElement(child)) {
+      names.add(tree.qname(child));
+    }
+  }
+
+  @Override
+  public void leaving(Object parent, Object child) {
+    if (!childNames.isEmpty() && tree.isElement(child)) {
+      childNames.remove(parent);
+    }
+  }
+
+  private NearestMatch childNamesOf(Object parent) {
+    NearestMatch names = childNames.get(parent);
+    if (names == null) {
+      names = new NearestMatch();
+      for (Object child : tree.childElements(parent).toList()) {
+        names.add(tree.qname(child));
+      }
+      childNames.put(parent, names);
+    }
+    return names;
+  }
+
+  private void checkElement(Object parent, NodeName name) {
     String qname = name.qname();
-    String near = NearestMatch.slipFor(qname, childNames.of(parent).candidates(qname));
+    String near = NearestMatch.slipFor(qname, childNamesOf(parent).candidates(qname));
     for (Object attribute : near == null ? tree.attributes(parent) : List.of()) {
       if (tree.localName(attribute).equalsIgnoreCase(XmlChars.localName(qname))) {
         near = "@" + tree.qname(attribute);
@@ -59,13 +122,14 @@ final class TypoChecker {
   }
 
   /** Checks the name of an attribute that is about to be created. */
-  void checkAttribute(Object element, String qname) {
+  @Override
+  public void creatingAttribute(Object element, String qname) {
     String near = NearestMatch.slipFor(qname, attributeCandidates(element, qname));
     // Looking at the children of every match would make a bulk edit read the whole document.
     boolean isChild =
         near == null
-            && reporter.get().isFirstMention("children")
-            && childNames.of(element).contains(qname);
+            && view.reporter().isFirstMention("children")
+            && childNamesOf(element).contains(qname);
     if ((near != null || isChild) && !isUsedByCousins(element, "@" + qname)) {
       warn(element, isChild ? "@" + qname : qname, requireNonNullElse(near, qname));
     } else if (XmlChars.prefix(qname).isEmpty()) {
@@ -78,11 +142,10 @@ final class TypoChecker {
     List<?> attributes = tree.attributes(element);
     String prefix = attributes.isEmpty() ? "" : tree.prefix(attributes.get(0));
     if (!List.of("", "xml", "xsi").contains(prefix)
-        && reporter.get().isFirstMention("prefix")
+        && view.reporter().isFirstMention("prefix")
         && namesUsedIn(tree.qname(element)).stream()
             .noneMatch(used -> used.startsWith("@") && !used.contains(":"))) {
-      reporter
-          .get()
+      view.reporter()
           .note(
               "creates @" + name + " without a prefix in " + view.tag(element),
               element,
@@ -117,8 +180,7 @@ final class TypoChecker {
   }
 
   private void warn(Object parent, String name, String near) {
-    reporter
-        .get()
+    view.reporter()
         .warn(
             "creates '" + name + "' beside " + view.quoteName(near) + " in " + view.tag(parent),
             parent,
