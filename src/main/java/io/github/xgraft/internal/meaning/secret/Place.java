@@ -6,6 +6,7 @@ import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a value stands, in terms that still hold once the file has been written and read again.
@@ -14,9 +15,9 @@ import java.util.function.Supplier;
  * @param label the value beside it that comes first, which usually names the entry. It is read only
  *     on demand, since only a preview needs it
  */
-public record Place(String name, Supplier<String> label) {
+public record Place(String name, @Nullable Supplier<String> label) {
   /** For text that may land anywhere. */
-  public static final Place UNKNOWN = new Place("", () -> "");
+  public static final Place UNKNOWN = new Place("", null);
 
   public static Place of(Tree tree, Object node) {
     Object parent = tree.parent(node);
@@ -33,6 +34,10 @@ public record Place(String name, Supplier<String> label) {
   /** Returns the place of an attribute, which the element need not have yet. */
   public static Place ofAttribute(Tree tree, Object element, String localName) {
     return new Place("@" + localName, () -> firstAttributeBefore(tree, element, localName));
+  }
+
+  String readLabel() {
+    return label == null ? "" : label.get();
   }
 
   private static String firstChildBefore(Tree tree, Object parent, Object child) {

@@ -101,7 +101,7 @@ public final class SecretMasker {
             .computeIfAbsent(place.name(), absent -> new ConcurrentHashMap<>())
             .computeIfAbsent(key, absent -> ConcurrentHashMap.newKeySet());
     // Labels tell a secret from an equal literal, which only a preview needs.
-    if (labels.add(masked ? place.label().get() : "")) {
+    if (labels.add(masked ? place.readLabel() : "")) {
       byValue.put(key, shown);
     }
     if (place.name().isEmpty()) {
@@ -176,7 +176,7 @@ public final class SecretMasker {
   @Nullable String showWritten(Place place, String value) {
     String key = XmlChars.normalizeSpace(value);
     Set<String> labels = byPlace.getOrDefault(place.name(), Map.of()).get(key);
-    return labels == null || (isLiteral(key) && !labels.contains(place.label().get()))
+    return labels == null || (isLiteral(key) && !labels.contains(place.readLabel()))
         ? null
         : byValue.get(key);
   }

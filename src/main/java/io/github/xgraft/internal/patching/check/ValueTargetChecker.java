@@ -84,7 +84,7 @@ public final class ValueTargetChecker {
 
   /** Tests the path alone, so that most runs need not find the document's type. */
   private boolean followsTestedSibling(Selector selector, Object node) {
-    if (!tree.isElement(node) || selector.text().indexOf('=') < 0) {
+    if (!tree.isElement(node) || !mayTestElement(selector.text())) {
       return false;
     }
     Object previous = tree.siblings(node, Direction.BACKWARD).filter(tree::isElement).next();
@@ -92,6 +92,17 @@ public final class ValueTargetChecker {
         && !tree.qname(previous).equals(tree.qname(node))
         && selector.text().contains(tree.localName(previous))
         && !namedKeys(selector, tree.qname(previous)).isEmpty();
+  }
+
+  /** Most paths test only attributes, and looking at siblings would make a node of each. */
+  private static boolean mayTestElement(String path) {
+    for (int equals = path.indexOf('='); equals >= 0; equals = path.indexOf('=', equals + 1)) {
+      String left = path.substring(path.lastIndexOf('@', equals) + 1, equals);
+      if (!XmlChars.isQName(XmlChars.trim(left))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Where keys and values are siblings, a path to one key's parent matches all the values. */

@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.patching.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.remedy.Option;
@@ -8,6 +9,7 @@ import io.github.xgraft.internal.document.EditableDocument;
 import io.github.xgraft.internal.document.xpath.XPathException;
 import io.github.xgraft.internal.meaning.filetype.TypeChoice;
 import io.github.xgraft.internal.meaning.patch.Action;
+import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Operation;
 import io.github.xgraft.internal.meaning.patch.ParamValue;
@@ -16,6 +18,7 @@ import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.Journal;
 import io.github.xgraft.internal.patching.edit.OperationException;
+import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -105,12 +108,8 @@ public final class Executor {
         Interrupts.check();
         changes = runner.run(operation, reporter);
       } catch (RuntimeException e) {
-        if (e instanceof OperationException failure
-            && failure.location != null
-            && operation.action() instanceof Action.Merge merge
-            && merge.overlay()) {
-          // An overlay is a whole file, so its first line says little.
-          reporter.location = failure.location;
+        if (operation.action() instanceof Action.Merge merge && merge.overlay()) {
+          reporter.location = requireNonNullElse(placeOf(e, merge.content()), reporter.location);
         }
         throw explained(e, reporter, runner.currentNode());
       } finally {
@@ -123,6 +122,26 @@ public final class Executor {
         runner.runBody(operation, reporter.matches, () -> run(script, body));
       }
     }
+  }
+
+  /** Finds an undeclared prefix in an overlay, which is too long for its first line to help. */
+  private static @Nullable Location placeOf(RuntimeException cause, List<Content> overlay) {
+    if (cause instanceof OperationException failure) {
+      return failure.location;
+    }
+    String prefix = cause instanceof XPathException error ? error.undeclaredPrefix() : null;
+    Location place = null;
+    for (int i = 0; prefix != null && place == null && i < overlay.size(); i++) {
+      Content part = overlay.get(i);
+      place = placeOf(cause, part.content());
+      if (place == null
+          && part instanceof Content.Element element
+          && Content.selectorsIn(List.of(part)).stream()
+              .anyMatch(selector -> selector.freePrefixes().contains(prefix))) {
+        place = element.markers().location();
+      }
+    }
+    return place;
   }
 
   private PatchException explained(

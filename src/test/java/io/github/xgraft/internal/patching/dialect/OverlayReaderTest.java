@@ -94,6 +94,8 @@ class OverlayReaderTest {
   @ValueSource(
       strings = {
         "\n<q:b/>",
+        "\n<b g:before='q:c'/>",
+        "<b>\n<c><xu:value-of select='q:d'/></c></b>",
         "<a k='1'\n q:x='1'/>",
         "<b>\n<c q:x='1'/></b>",
         "\n<xu:element name='q:b'/>",
