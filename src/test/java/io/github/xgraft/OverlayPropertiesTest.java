@@ -138,7 +138,12 @@ class OverlayPropertiesTest {
         for (String marker :
             MARKER.matcher(doubt.group(2)).results().map(found -> found.group()).toList()) {
           List<String> lines = new ArrayList<>(overlay.lines().toList());
-          lines.set(line - 1, lines.get(line - 1).replaceFirst("<\\w+", "$0 " + marker));
+          int at = line - 1;
+          while (doubt.group(2).contains(marker + " on the parent")
+              && lines.get(at).indexOf('<') >= lines.get(line - 1).indexOf('<')) {
+            at--;
+          }
+          lines.set(at, lines.get(at).replaceFirst("<\\w+", "$0 " + marker));
           String marked = String.join("\n", lines);
           assertThat(failureOf(marked, document))
               .as("%s over%n%s", marked, document)

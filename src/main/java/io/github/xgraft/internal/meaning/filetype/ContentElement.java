@@ -38,6 +38,17 @@ record ContentElement(Content.Element node, @Nullable ElementView<?> parent)
   }
 
   @Override
+  public @Nullable String attribute(String qname) {
+    String value = null;
+    for (Content part : node.content()) {
+      if (part instanceof Content.Attribute attribute && attribute.name().qname().equals(qname)) {
+        value = Content.textOf(attribute.content());
+      }
+    }
+    return value;
+  }
+
+  @Override
   public @Nullable String attributeUri(String qname) {
     for (Content part : node.content()) {
       if (part instanceof Content.Attribute attribute && attribute.name().qname().equals(qname)) {

@@ -44,9 +44,7 @@ public sealed interface ElementView<N> permits TreeElement, ContentElement {
   Map<String, String> attributes();
 
   /** Returns the value of the attribute with this qualified name, or null. */
-  default @Nullable String attribute(String qname) {
-    return attributes().get(qname);
-  }
+  @Nullable String attribute(String qname);
 
   /** Returns the namespace of one of the {@link #attributes}, or null if it is not known yet. */
   @Nullable String attributeUri(String qname);

@@ -161,6 +161,29 @@ public final class Key {
     return true;
   }
 
+  /** Tells whether two elements have the very same key, with every value of a part that repeats. */
+  public boolean isSame(ElementView<?> one, ElementView<?> other) {
+    for (Part part : parts) {
+      if (part.repeats
+          ? !Set.copyOf(repeatedValues(part, one)).equals(Set.copyOf(repeatedValues(part, other)))
+          : !Objects.equals(
+              absolute(part.valueIn(one), one), absolute(part.valueIn(other), other))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether the format takes two elements for the same entry. */
+  public boolean isShared(ElementView<?> one, ElementView<?> other) {
+    return parts.stream().allMatch(part -> isEqual(part, one, other));
+  }
+
+  /** Tells whether a part has several values, each of which only one sibling may have. */
+  public boolean repeats() {
+    return parts.stream().anyMatch(Part::repeats);
+  }
+
   /** Tells whether a sibling has every part that content spells out, whatever its others are. */
   public boolean agreesWhereGiven(ElementView<?> content, ElementView<?> sibling) {
     return parts.stream()

@@ -1,6 +1,8 @@
 package io.github.xgraft.internal.meaning.filetype;
 
 import io.github.xgraft.internal.base.xml.XmlChars;
+import io.github.xgraft.internal.document.tree.Direction;
+import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.document.xpath.NameBindings;
 import java.util.Iterator;
 import java.util.List;
@@ -9,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one value of an element: {@code @name}, {@code identity/@name}, {@code .} for its text, or
- * one of the functions {@code name()}, {@code namespace()}, {@code count()} and {@code doctype()}.
+ * one of the functions {@code name()}, {@code namespace()}, {@code count()}, {@code previous()} and
+ * {@code doctype()}.
  *
  * <p>A name without a prefix also finds one that has a prefix, so {@code @name} reads {@code
  * android:name}.
  */
 public final class KeyPath {
   private static final List<String> FUNCTIONS =
-      List.of(".", "text()", "name()", "namespace()", "count()", "doctype()");
+      List.of(".", "text()", "name()", "namespace()", "count()", "previous()", "doctype()");
 
   /**
    * Where a path leads.
@@ -100,6 +103,7 @@ public final class KeyPath {
       case "name()" -> new Place<>(element, null, element.localName());
       case "namespace()" -> new Place<>(element, null, withoutVersion(element.uri()));
       case "count()" -> new Place<>(element, null, String.valueOf(childCount(element)));
+      case "previous()" -> new Place<>(element, null, previousText(element));
       case "doctype()" -> new Place<>(element, null, publicId(element));
       default -> inChild(element, step, depth);
     };
@@ -153,6 +157,16 @@ public final class KeyPath {
     return (bound == null || uri == null)
         ? prefix.equals(XmlChars.prefix(qname))
         : bound.equals(uri);
+  }
+
+  private static String previousText(ElementView<?> element) {
+    if (!(element instanceof TreeElement inDocument)) {
+      return "";
+    }
+    Tree tree = inDocument.tree();
+    Object previous =
+        tree.siblings(inDocument.node(), Direction.BACKWARD).filter(tree::isElement).next();
+    return previous == null ? "" : tree.value(previous);
   }
 
   private static String publicId(@Nullable ElementView<?> element) {

@@ -1,10 +1,7 @@
 package io.github.xgraft.internal.patching.merge;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.document.tree.Cursor;
 import io.github.xgraft.internal.document.tree.Direction;
-import io.github.xgraft.internal.document.tree.NodeSet;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.FileType;
@@ -20,14 +17,12 @@ import org.jspecify.annotations.Nullable;
  * Tells which entries a later sibling takes out of effect, so that changing them would be futile.
  */
 final class Cancellations {
-  private final DocumentView view;
   private final Tree tree;
   private final FileType type;
   private final Namesakes namesakes;
   private final List<ContentEntry> entries;
 
   Cancellations(DocumentView view, Namesakes namesakes, List<ContentEntry> entries) {
-    this.view = view;
     this.tree = view.tree();
     this.type = view.type();
     this.namesakes = namesakes;
@@ -60,41 +55,6 @@ final class Cancellations {
    */
   boolean wouldCancel(ContentEntry entry, @Nullable Object place) {
     return isCancelled(entry.view, place, entry.key) && !inContent(entry);
-  }
-
-  /** A new entry that clears goes above the old ones that follow it, which may split the rest. */
-  void doubtPartialClears(Matching matching) {
-    for (int i = 0; i < entries.size(); i++) {
-      ContentEntry entry = entries.get(i);
-      if (entry.isAdded()
-          && entry.rule.effect() == Rule.Effect.CLEARS
-          && !entry.element.markers().givesPlace()
-          && type.ruleOf(tree, namesakes.parent()).requiredOrder() == null
-          && Gap.shownBy(entries, i, namesakes.parent(), view) == null) {
-        List<Object> cancelled = leftOutAboveSplit(entries.subList(i, entries.size()), matching);
-        if (!cancelled.isEmpty()) {
-          entry.match = new Match.Doubt(cancelled, Match.Cause.CLEARS_SOME);
-        }
-      }
-    }
-  }
-
-  /** Lists the children left out above the first of some entries, if there are others below it. */
-  private List<Object> leftOutAboveSplit(List<ContentEntry> later, Matching matching) {
-    NodeSet named = new NodeSet();
-    later.stream().filter(ContentEntry::stays).forEach(e -> named.add(requireNonNull(e.found())));
-    List<Object> above = new ArrayList<>();
-    boolean isBelow = false;
-    for (Object child : namesakes.all().nodes()) {
-      isBelow |= named.contains(child);
-      if (!matching.isTaken(child) && !type.ruleOf(tree, child).effect().cancels()) {
-        if (isBelow) {
-          return above;
-        }
-        above.add(child);
-      }
-    }
-    return List.of();
   }
 
   private boolean isCancelled(ElementView<?> element, @Nullable Object place, @Nullable Key key) {

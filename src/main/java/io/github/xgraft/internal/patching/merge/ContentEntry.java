@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.patching.merge;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
@@ -7,6 +9,7 @@ import io.github.xgraft.internal.meaning.filetype.Equality;
 import io.github.xgraft.internal.meaning.filetype.FileType;
 import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.filetype.Key;
+import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.filetype.Rule;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
@@ -111,7 +114,12 @@ final class ContentEntry {
   }
 
   boolean isAdded() {
-    return match instanceof Match.New && action() != Markers.Effect.REMOVE;
+    return match instanceof Match.New;
+  }
+
+  /** Tells whether only its content and its place say what it is, as with a program's arguments. */
+  boolean isInSequence() {
+    return rule.isOrdered() && how.kind() == Identification.Kind.CONTENT;
   }
 
   /** Tells whether it stands for a child that the merge does not remove. */
@@ -123,6 +131,13 @@ final class ContentEntry {
   boolean hasNameOf(Tree tree, Object child) {
     return rule.hasSynonyms()
         || XmlChars.localName(tree.qname(child)).equalsIgnoreCase(element.name().localName());
+  }
+
+  /** Tells whether it gives another class, or the like, than a child has. */
+  boolean isOtherVariantThan(ElementView<?> child) {
+    KeyPath variant = hasOwnKey ? null : rule.variant();
+    String given = variant == null ? null : variant.valueIn(view);
+    return given != null && !given.equals(requireNonNull(variant).valueIn(child));
   }
 
   /** Returns the content that it was read from. */

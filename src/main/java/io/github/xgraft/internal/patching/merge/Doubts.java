@@ -65,7 +65,8 @@ final class Doubts {
     lines.addAll(adviceFor(doubt.cause()));
     boolean missed = doubt.cause() == Match.Cause.PREDICATE && candidates.isEmpty();
     if (doubt.cause() != Match.Cause.VARIANT
-        && doubt.cause() != Match.Cause.CLEARS_SOME
+        && doubt.cause() != Match.Cause.CLEARS
+        && doubt.cause() != Match.Cause.SEQUENCE
         && doubt.cause() != Match.Cause.TAKEN
         && doubt.cause() != Match.Cause.KEY_IN_CONTENT) {
       addMatchAdvice(lines, entry, missed ? among.of(entry).nodes() : candidates, advice);
@@ -88,10 +89,15 @@ final class Doubts {
               "to drop what this one leaves out, write g:action=\"replace\"",
               "to keep it, copy it from the old one into this one");
       case PART_OF_KEY -> List.of("to remove only one value, move the marker to that child");
-      case CLEARS_SOME ->
+      case CLEARS ->
           List.of(
-              "to keep them all, write g:before=\"*\"",
+              "to keep them in effect, write g:before=\"*\"",
+              "to cancel them, write g:action=\"add\"",
               "to drop all that you leave out, write g:action=\"replace\" on the parent");
+      case SEQUENCE ->
+          List.of(
+              "to add to the list, write all its old items too, in their order",
+              "to change the list, write it whole, with g:action=\"replace\" on the parent");
       default -> List.of();
     };
   }
@@ -138,8 +144,15 @@ final class Doubts {
               + requireNonNull(entry.key)
                   .childLeftOutBy(entry.view, ElementView.of(view.tree(), candidates.get(0)))
               + ">";
-      case CLEARS_SOME ->
-          tag + " would cancel some of the entries that you leave out" + lines + ", but not all";
+      case CLEARS -> tag + " would cancel entries that you leave out" + lines;
+      case SEQUENCE ->
+          "the order in "
+              + view.tag(parent)
+              + " matters, and the old items that you give"
+              + lines
+              + " do not show where this "
+              + tag
+              + " goes";
       case EDITS_INSIDE ->
           tag + " has no key and equals none, so its markers do not show whether it means " + those;
       case PREDICATE ->

@@ -91,8 +91,7 @@ final class ElementEditor {
     if ((givesText && givesElements)
         || (rule.isValue() && (givesElements || (givesText && child != null)))) {
       List<Object> old = editors.children().stored(element);
-      List<Content> value = new ArrayList<>(content);
-      value.replaceAll(newContent::withoutRemoved);
+      List<Content> value = InnerRemovals.leftOf(content, view.elementView(element), view.type());
       editors.children().replaceAll(element, editors.factory().children(value, element));
       if (!rule.isValue()) {
         checks.afterReplacingAll(element, old, content, key);

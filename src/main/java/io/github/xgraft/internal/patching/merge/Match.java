@@ -17,6 +17,9 @@ sealed interface Match {
    */
   record New(boolean besideOnlyOne) implements Match {}
 
+  /** It is none of them, and would only remove something. */
+  record Absent() implements Match {}
+
   /** It repeats an earlier entry of the content, and has nothing to add. */
   record Repeated() implements Match {}
 
@@ -53,8 +56,10 @@ sealed interface Match {
     VARIANT,
     /** It is to be removed, and has only some of the values of the old one's key. */
     PART_OF_KEY,
-    /** It would cancel some of the children that the content leaves out, and not the others. */
-    CLEARS_SOME,
+    /** It would cancel children that the content leaves out. */
+    CLEARS,
+    /** It is a new item of a sequence, and the old ones beside it do not show where it goes. */
+    SEQUENCE,
     /** It goes by its content, which no child has, and yet holds markers that edit an old one. */
     EDITS_INSIDE,
     /** Its {@code g:match} is true for none of its namesakes, or for several. */

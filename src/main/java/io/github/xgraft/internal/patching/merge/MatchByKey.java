@@ -29,20 +29,22 @@ final class MatchByKey {
   /** The entries whose key no child has. */
   private final List<ContentEntry> missed = new ArrayList<>();
 
-  MatchByKey(
-      DocumentView view, Namesakes namesakes, Matching matching, List<ContentEntry> entries) {
-    this.view = view;
+  MatchByKey(Matching matching) {
+    this.view = matching.view;
     this.tree = view.tree();
     this.type = view.type();
-    this.namesakes = namesakes;
+    this.namesakes = matching.namesakes;
     this.matching = matching;
-    this.entries = entries;
+    this.entries = matching.entries;
   }
 
   /** An entry whose usual key no child has is left without a match. */
   void run() {
     Map<String, List<ContentEntry>> byKey = new LinkedHashMap<>();
     for (ContentEntry entry : entries) {
+      if (entry.match == null && entry.action() == Markers.Effect.MERGE) {
+        findAsItWas(entry);
+      }
       if (entry.match == null && entry.key != null) {
         String name = requireNonNullElse(entry.how.keySpace(), entry.name());
         byKey
@@ -56,6 +58,31 @@ final class MatchByKey {
     }
     for (ContentEntry entry : missed) {
       matching.settle(entry, withoutKeyInFile(entry, requireNonNull(entry.key)));
+    }
+  }
+
+  /** An entry that removes a part of its key is the child that still has that part. */
+  private void findAsItWas(ContentEntry entry) {
+    Key key = entry.how.key();
+    if (key == null || InnerRemovals.firstIn(entry.element.content()) == null) {
+      return;
+    }
+    ContentEntry former =
+        new ContentEntry(InnerRemovals.undone(entry.element), entry.view.parent(), type);
+    if (key.isSame(former.view, entry.view)) {
+      return;
+    }
+    entry.key = key;
+    List<Object> found = matching.free(namesakes.withKeyOf(former, key));
+    // A first run may have given that part to another one.
+    found.removeIf(node -> entry.isOtherVariantThan(ElementView.of(tree, node)));
+    if (found.size() == 1) {
+      matching.refuseSecondKey(entry, found.get(0));
+      matching.settle(entry, matching.found(entry, found.get(0), Match.Basis.KEY));
+    } else if (found.size() > 1) {
+      matching.settle(entry, new Match.Doubt(found, Match.Cause.KEY_IN_FILE));
+    } else if (!key.isGivenBy(entry.view)) {
+      matching.settle(entry, Match.NEW);
     }
   }
 

@@ -3,23 +3,20 @@ package io.github.xgraft.internal.patching.merge;
 import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Equality;
-import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.meaning.patch.NodeName;
-import io.github.xgraft.internal.patching.edit.DocumentView;
-import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the child that an entry's {@code g:match} names. */
 final class MatchByMarker {
-  private final DocumentView view;
+  private final Matching matching;
   private final Namesakes namesakes;
 
-  MatchByMarker(DocumentView view, Namesakes namesakes) {
-    this.view = view;
-    this.namesakes = namesakes;
+  MatchByMarker(Matching matching) {
+    this.matching = matching;
+    this.namesakes = matching.namesakes;
   }
 
   Match find(ContentEntry entry, Selector predicate) {
@@ -27,8 +24,10 @@ final class MatchByMarker {
     List<Object> found = namesakes.matching(entry, predicate.text(), predicate.names());
     if (found.isEmpty() && entry.action() != Markers.Effect.REMOVE) {
       found = alreadyChanged(entry, all);
-    } else {
-      refuseSecondKey(entry, found);
+    } else if (found.size() == 1
+        && entry.action() != Markers.Effect.REMOVE
+        && entry.action() != Markers.Effect.KEEP) {
+      matching.refuseSecondKey(entry, found.get(0));
     }
     if (found.size() == 1) {
       return new Match.Found(found.get(0), Match.Basis.SIGN);
@@ -52,7 +51,7 @@ final class MatchByMarker {
       return found;
     }
     found = new ArrayList<>(found.isEmpty() ? all : found);
-    found.removeIf(node -> !isAsWanted(ElementView.of(view.tree(), node), entry));
+    found.removeIf(node -> !isAsWanted(ElementView.of(matching.view.tree(), node), entry));
     return found;
   }
 
@@ -63,33 +62,5 @@ final class MatchByMarker {
       }
     }
     return Equality.contains(sibling, entry.view);
-  }
-
-  private void refuseSecondKey(ContentEntry entry, List<Object> found) {
-    if (entry.key == null
-        || found.size() != 1
-        || entry.action() == Markers.Effect.REMOVE
-        || entry.action() == Markers.Effect.KEEP) {
-      return;
-    }
-    List<Object> others = namesakes.withKeyOf(entry, entry.key);
-    if (!others.isEmpty()
-        && entry
-            .key
-            .valueIn(ElementView.of(view.tree(), others.get(0)))
-            .equals(entry.key.valueIn(entry.view))
-        && others.stream().noneMatch(other -> other == found.get(0))
-        && entry.how.kind() != Identification.Kind.GROUP) {
-      throw new OperationException(
-          Doubts.placeOf(entry.element)
-              + "that would give "
-              + entry.tag()
-              + view.linesOf(found)
-              + " the '"
-              + entry.key
-              + "' that another one has"
-              + view.linesOf(others)
-              + "; remove one of the two");
-    }
   }
 }

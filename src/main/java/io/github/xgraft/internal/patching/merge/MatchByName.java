@@ -21,15 +21,13 @@ final class MatchByName {
   private final Namesakes namesakes;
   private final Matching matching;
   private final ListItems lists;
-  private final boolean overlay;
   private final IdentityHashMap<List<Object>, Integer> pairedEquals = new IdentityHashMap<>(0);
 
-  MatchByName(Tree tree, Namesakes namesakes, Matching matching, ListItems lists, boolean overlay) {
-    this.tree = tree;
-    this.namesakes = namesakes;
+  MatchByName(Matching matching, ListItems lists) {
+    this.tree = matching.view.tree();
+    this.namesakes = matching.namesakes;
     this.matching = matching;
     this.lists = lists;
-    this.overlay = overlay;
   }
 
   void run(List<ContentEntry> sameName) {
@@ -55,7 +53,8 @@ final class MatchByName {
       matching.settle(
           entry,
           switch (entry.how.kind()) {
-            case CONTENT -> byContent(entry, all, overlay || added.add(entry.fingerprint()));
+            case CONTENT ->
+                byContent(entry, all, mayRepeat(entry) || added.add(entry.fingerprint()));
             case UNKNOWN -> left <= 0 ? Match.NEW : withoutRule(entry, all, items);
             case USUAL_KEY -> left <= 0 ? Match.NEW : ofSameKind(entry, all, open.size());
             default -> onlyOne(entry, all, open.size());
@@ -77,9 +76,16 @@ final class MatchByName {
     if (from < equal.size()) {
       pairedEquals.put(equal, from);
       matching.settle(entry, new Match.Found(equal.get(from), Match.Basis.EQUALITY));
-    } else if (!equal.isEmpty() && !overlay && entry.how.kind() == Identification.Kind.CONTENT) {
+    } else if (!equal.isEmpty()
+        && !mayRepeat(entry)
+        && entry.how.kind() == Identification.Kind.CONTENT) {
       entry.match = new Match.Repeated();
     }
+  }
+
+  /** A plain merge takes equal elements for one, unless their places tell them apart. */
+  private boolean mayRepeat(ContentEntry entry) {
+    return matching.overlay || entry.isInSequence();
   }
 
   /** For an element that goes by its content, and that no child equals. */

@@ -7,10 +7,12 @@ import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Equality;
-import io.github.xgraft.internal.meaning.filetype.KeyPath;
+import io.github.xgraft.internal.meaning.filetype.Identification;
+import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.filetype.Signs;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
+import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,11 +26,11 @@ import java.util.Set;
  * for the others.
  */
 final class Matching {
-  private final DocumentView view;
+  final DocumentView view;
+  final Namesakes namesakes;
+  final boolean overlay;
+  final List<ContentEntry> entries;
   private final Tree tree;
-  private final Namesakes namesakes;
-  private final boolean overlay;
-  private final List<ContentEntry> entries;
   private final Map<String, List<ContentEntry>> byName = new LinkedHashMap<>();
   private final NodeSet taken = new NodeSet();
 
@@ -54,16 +56,16 @@ final class Matching {
     for (ContentEntry entry : entries) {
       Selector predicate = entry.element.markers().match();
       if (entry.match == null && predicate != null) {
-        settle(entry, new MatchByMarker(view, namesakes).find(entry, predicate));
+        settle(entry, new MatchByMarker(this).find(entry, predicate));
       }
     }
-    new MatchByKey(view, namesakes, this, entries).run();
-    MatchByName byNameAlone = new MatchByName(tree, namesakes, this, lists, overlay);
+    new MatchByKey(this).run();
+    MatchByName byNameAlone = new MatchByName(this, lists);
     for (List<ContentEntry> sameName : byName.values()) {
       byNameAlone.run(sameName);
     }
-    if (overlay && view.type().hasEffects()) {
-      new Cancellations(view, namesakes, entries).doubtPartialClears(this);
+    if (overlay) {
+      new PlaceDoubts(this).run();
     }
   }
 
@@ -82,7 +84,32 @@ final class Matching {
     if (match instanceof Match.Found found && !taken.add(found.node()) && !mayShare(entry)) {
       match = new Match.Doubt(List.of(found.node()), Match.Cause.TAKEN);
     }
-    entry.match = match;
+    boolean isPointless =
+        match instanceof Match.New && InnerRemovals.onlyRemoves(entry, view.type());
+    entry.match = isPointless ? new Match.Absent() : match;
+  }
+
+  /** Fails if the child that an entry changes would get a key that another one has. */
+  void refuseSecondKey(ContentEntry entry, Object child) {
+    Key key = entry.key;
+    if (key == null
+        || entry.how.kind() == Identification.Kind.GROUP
+        || key.isSame(entry.view, ElementView.of(tree, child))) {
+      return;
+    }
+    List<Object> others = namesakes.withKeyOf(entry, key);
+    others.removeIf(
+        other -> other == child || !key.isShared(entry.view, ElementView.of(tree, other)));
+    if (!others.isEmpty()) {
+      throw new OperationException(
+          "%sthat would give %s%s the '%s' that another one has%s; remove one of the two"
+              .formatted(
+                  Doubts.placeOf(entry.element),
+                  entry.tag(),
+                  view.linesOf(List.of(child)),
+                  key,
+                  view.linesOf(others)));
+    }
   }
 
   /** In a plain merge, two entries may reach one child by different keys. */
@@ -139,7 +166,11 @@ final class Matching {
         && (entry.action() != Markers.Effect.REPLACE || !namesakes.equalTo(entry).isEmpty())) {
       return new Match.Found(fitting.get(0), Match.Basis.EQUALITY);
     }
-    return entry.action() == Markers.Effect.ADD ? Match.NEW : doubt;
+    // No marker adds what the format has only once.
+    boolean isThere =
+        doubt.cause() == Match.Cause.VARIANT
+            || (doubt.cause() == Match.Cause.KEY_IN_FILE && requireNonNull(entry.key).repeats());
+    return entry.action() == Markers.Effect.ADD && !isThere ? Match.NEW : doubt;
   }
 
   private List<Object> withValuesOf(ContentEntry entry, List<Object> candidates) {
@@ -153,14 +184,10 @@ final class Matching {
 
   /** Returns a child as found, unless what it has left over may not suit the entry's variant. */
   Match found(ContentEntry entry, Object node, Match.Basis basis) {
-    KeyPath variant = entry.hasOwnKey() ? null : entry.rule.variant();
     ElementView<Object> old = ElementView.of(tree, node);
-    String given = variant == null ? null : variant.valueIn(entry.view);
     boolean differs =
         entry.hasNameOf(tree, node)
-            ? given != null
-                && !given.equals(requireNonNull(variant).valueIn(old))
-                && Signs.hasMoreParts(old, entry.view)
+            ? entry.isOtherVariantThan(old) && Signs.hasMoreParts(old, entry.view)
             : hasOtherChildren(old, entry.view);
     boolean doubtful =
         differs && (entry.action() == Markers.Effect.MERGE || entry.action() == Markers.Effect.ADD);

@@ -65,12 +65,13 @@ final class MergeChecks {
       if (entry.ownKey != null && !entry.hasOwnKey()) {
         new MergeWarnings(view, matcher, reporter).checkUnusedKey(level.node(), entry, entries);
       }
+      if (overlay) {
+        checkBareMarker(level.node(), entry);
+      }
       if (entry.match instanceof Match.New added) {
-        if (entry.action() == Markers.Effect.REMOVE) {
-          noteNothingToRemove(level.node(), entry);
-        } else {
-          beforeAdding(level, entry, added, names);
-        }
+        beforeAdding(level, entry, added, names);
+      } else if (entry.match instanceof Match.Absent) {
+        noteNothingToRemove(level.node(), entry);
       }
     }
   }
@@ -132,6 +133,13 @@ final class MergeChecks {
             .forEach(group -> observer.creatingElement(group, member.element.name(), Map.of()));
       }
     }
+    Content.Element removal = InnerRemovals.firstIn(entry.content());
+    if (removal != null) {
+      reporter.note(
+          "finds no such <" + removal.name().qname() + "> to remove",
+          parent,
+          Doubts.placeOf(removal) + "the " + entry.tag() + " that holds it is new");
+    }
     if (added.besideOnlyOne()) {
       Object only = requireNonNull(entry.among).of(entry).nodes().get(0);
       reporter.note(
@@ -141,6 +149,20 @@ final class MergeChecks {
     }
     if (level.isTop() || entry.hasOwnKey() || entry.element.name().uri() != null) {
       new MergeWarnings(view, matcher, reporter).checkNew(level, entry);
+    }
+  }
+
+  private void checkBareMarker(Object parent, ContentEntry entry) {
+    String action = entry.view.attribute("action");
+    if (action != null
+        && List.of("remove", "replace", "keep").contains(action)
+        && entry.among != null
+        && entry.among.of(entry).nodes().stream()
+            .allMatch(old -> ElementView.of(tree, old).attribute("action") == null)) {
+      reporter.warn(
+          "writes the attribute action=\"" + action + "\" on " + entry.tag(),
+          parent,
+          Doubts.placeOf(entry.element) + "did you mean the marker g:action?");
     }
   }
 
@@ -180,12 +202,14 @@ final class MergeChecks {
     for (Object sibling : compared.size() > MOST_COMPARED ? List.of() : compared) {
       byLabel.put(label(ElementView.of(tree, sibling), entry, byName), sibling);
     }
-    String label = label(entry.view, entry, byName);
+    String label = label(ElementView.of(InnerRemovals.undone(entry.element)), entry, byName);
     Object near =
         byLabel.get(requireNonNullElse(NearestMatch.find(label, byLabel.keySet()), label));
     String key = near == null || byName ? "" : shownKey(near, entry);
     reporter.note(
-        "finds no such " + entry.tag() + " to remove from " + view.tag(parent),
+        entry.action() == Markers.Effect.REMOVE
+            ? "finds no such " + entry.tag() + " to remove from " + view.tag(parent)
+            : "removes nothing, since " + view.tag(parent) + " has no such " + entry.tag(),
         parent,
         near == null
             ? ""

@@ -108,7 +108,7 @@ final class Namesakes {
     for (Object node : similar.nodes()) {
       ElementView<Object> sibling = ElementView.of(view.tree(), node);
       if (key.mayMean(entry.view, sibling)) {
-        (key.valueIn(sibling).equals(key.valueIn(entry.view)) ? equal : meant).add(node);
+        (key.isSame(entry.view, sibling) ? equal : meant).add(node);
       }
     }
     return equal.isEmpty() ? meant : equal;

@@ -6,7 +6,6 @@ import io.github.xgraft.internal.meaning.filetype.Order;
 import io.github.xgraft.internal.meaning.filetype.Rule;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
-import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
@@ -33,11 +32,14 @@ final class NewContent {
 
   /** Returns an element less what its markers remove, with any copies back in it. */
   Content of(Content.Element element, Object parent) {
+    ElementView<Content.Element> inPlace = ElementView.of(element, view.elementView(parent));
     if (view.type().name() != null) {
-      requireAllowed(ElementView.of(element, view.elementView(parent)));
+      requireAllowed(inPlace);
     }
     Content.walk(element.content(), NewContent::refuseMatch);
-    Content prepared = copies.restore(withoutRemoved(element));
+    List<Content> left = InnerRemovals.leftOf(element.content(), inPlace, view.type());
+    Content prepared =
+        copies.restore(left == element.content() ? element : element.withContent(left));
     return overlay && view.type().name() != null
         ? inRequiredOrder(prepared, view.elementView(parent))
         : prepared;
@@ -79,40 +81,6 @@ final class NewContent {
               + element.name().qname()
               + ">, since its parent is new; leave it out, or correct the parent");
     }
-  }
-
-  Content withoutRemoved(Content part) {
-    if (!(part instanceof Content.Element element) || !removesAnything(element)) {
-      return part;
-    }
-    List<Content> kept = new ArrayList<>();
-    int ownComments = 0;
-    for (Content inner : element.content()) {
-      if (isRemoved(inner)) {
-        kept.subList(kept.size() - ownComments, kept.size()).clear();
-      } else {
-        kept.add(withoutRemoved(inner));
-      }
-      ownComments =
-          inner instanceof Content.Comment comment && !comment.blankBelow() && !comment.endsLine()
-              ? ownComments + 1
-              : 0;
-    }
-    return element.withContent(kept);
-  }
-
-  private static boolean removesAnything(Content.Element element) {
-    for (Content inner : element.content()) {
-      if (isRemoved(inner) || (inner instanceof Content.Element child && removesAnything(child))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isRemoved(Content part) {
-    return part instanceof Content.Element element
-        && element.markers().action() == Markers.Effect.REMOVE;
   }
 
   private void requireAllowed(ElementView<Content.Element> element) {
