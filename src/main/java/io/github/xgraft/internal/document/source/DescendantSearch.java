@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.document.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.base.concurrent.LargeStack;
 import io.github.xgraft.internal.document.scan.ElementIndex;
@@ -20,10 +19,7 @@ final class DescendantSearch {
 
   private final Source source;
   private final ElementIndex index;
-  private final @Nullable String localName;
-  private final byte[] nameBytes;
-  private final int nameBits;
-  private final @Nullable AttributeMatcher attribute;
+  private final ElementMatcher wanted;
   private final List<Object> found = new ArrayList<>();
 
   /** The last match, and where the search for it began. The walk down to it asks for it again. */
@@ -32,36 +28,21 @@ final class DescendantSearch {
   private int searchedFrom;
   private int sharedFrom;
 
-  private DescendantSearch(
-      Source source,
-      @Nullable String localName,
-      @Nullable AttributeMatcher attribute,
-      int sharedFrom) {
-    this.sharedFrom = sharedFrom;
+  private DescendantSearch(Source source, ElementMatcher wanted, int sharedFrom) {
     this.source = source;
     this.index = source.index;
-    this.localName = localName;
-    this.nameBytes = localName == null ? new byte[0] : localName.getBytes(UTF_8);
-    this.nameBits = localName == null ? ElementIndex.ANY_NAME : ElementIndex.bitsOf(localName);
-    this.attribute = attribute;
+    this.wanted = wanted;
+    this.sharedFrom = sharedFrom;
   }
 
-  /**
-   * Lists, in document order, the elements with the attribute, less most that have another name.
-   */
-  static List<Object> in(
-      SourceDocument document, @Nullable String localName, @Nullable AttributeMatcher attribute) {
+  /** Lists the elements that match, in document order. */
+  static List<Object> in(SourceDocument document, ElementMatcher wanted) {
     boolean twoCores = Runtime.getRuntime().availableProcessors() > 1;
-    return in(document, localName, attribute, twoCores ? SHARED : Integer.MAX_VALUE);
+    return in(document, wanted, twoCores ? SHARED : Integer.MAX_VALUE);
   }
 
-  static List<Object> in(
-      SourceDocument document,
-      @Nullable String localName,
-      @Nullable AttributeMatcher attribute,
-      int sharedFrom) {
-    DescendantSearch search =
-        new DescendantSearch(document.source(), localName, attribute, sharedFrom);
+  static List<Object> in(SourceDocument document, ElementMatcher wanted, int sharedFrom) {
+    DescendantSearch search = new DescendantSearch(document.source(), wanted, sharedFrom);
     search.amongNodes(document.first(), null);
     return search.found;
   }
@@ -78,7 +59,7 @@ final class DescendantSearch {
     boolean asIndexed = element.source == source && !element.edited;
     int next = asIndexed ? index.next(element.index) : 0;
     int first = asIndexed ? firstMatch(element.index, next) : -1;
-    if (asIndexed ? first == element.index : attribute == null || attribute.matches(element)) {
+    if (asIndexed ? first == element.index : wanted.matches(element)) {
       found.add(element);
     }
     if (asIndexed && (first == element.index ? firstMatch(first + 1, next) : first) == next) {
@@ -132,7 +113,7 @@ final class DescendantSearch {
   }
 
   private void inHalves(Runnable first, Consumer<DescendantSearch> second) {
-    DescendantSearch other = new DescendantSearch(source, localName, attribute, Integer.MAX_VALUE);
+    DescendantSearch other = new DescendantSearch(source, wanted, Integer.MAX_VALUE);
     Supplier<List<Object>> rest =
         LargeStack.startAsync(
             () -> {
@@ -170,36 +151,11 @@ final class DescendantSearch {
     if (searchedFrom <= from && from <= match) {
       return Math.min(match, to);
     }
-    int element = from;
-    while (element < to) {
-      if (!index.mayHold(element, nameBits)) {
-        element = index.next(element);
-      } else if (matches(index.start(element))) {
-        searchedFrom = from;
-        match = element;
-        return element;
-      } else {
-        element++;
-      }
+    int element = wanted.first(source, from, to);
+    if (element < to) {
+      searchedFrom = from;
+      match = element;
     }
-    return to;
-  }
-
-  private boolean matches(int tagStart) {
-    byte[] text = source.text;
-    byte[] name = nameBytes;
-    int end = MarkupSearch.nameEnd(text, tagStart + 1);
-    if (localName != null) {
-      int start = end - name.length;
-      if (start <= tagStart || (start > tagStart + 1 && text[start - 1] != ':')) {
-        return false;
-      }
-      for (int i = 0; i < name.length; i++) {
-        if (text[start + i] != name[i]) {
-          return false;
-        }
-      }
-    }
-    return attribute == null || attribute.matches(source, end);
+    return element;
   }
 }

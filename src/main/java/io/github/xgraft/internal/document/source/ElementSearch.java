@@ -35,11 +35,28 @@ final class ElementSearch implements Cursor {
     Source source = parent.source;
     return source == null || !source.isAllWritten()
         ? new ElementSearch(parent.first())
-        : search(parent, source, ElementIndex.ANY_NAME, new AttributeMatcher(attribute, value));
+        : search(parent, source, ElementIndex.ANY_NAME, new ElementMatcher(null, attribute, value));
+  }
+
+  /** Tells whether an element, or one below it, matches and has two children that match. */
+  static boolean repeats(Source source, int top, ElementMatcher parents, ElementMatcher children) {
+    ElementIndex index = source.index;
+    int end = index.next(top);
+    for (int parent = parents.first(source, top, end);
+        parent < end;
+        parent = parents.first(source, parent + 1, end)) {
+      int count = 0;
+      for (int child = parent + 1; child < index.next(parent); child = index.next(child)) {
+        if (children.matches(source, child) && ++count == 2) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static Cursor search(
-      SourceParent parent, Source source, int names, @Nullable AttributeMatcher attribute) {
+      SourceParent parent, Source source, int names, @Nullable ElementMatcher key) {
     if (parent.expanded || parent.searchedWide) {
       return new ElementSearch(parent.first());
     }
@@ -49,10 +66,7 @@ final class ElementSearch implements Cursor {
     for (int i = parent.index + 1, end = index.next(parent.index); i < end; i = index.next(i)) {
       if (known != null && known.start == index.start(i)) {
         known = known.next;
-      } else if (index.mayHold(i, names)
-          && (attribute == null
-              || attribute.matches(
-                  source, MarkupSearch.nameEnd(source.text, index.start(i) + 1)))) {
+      } else if (index.mayHold(i, names) && (key == null || key.matches(source, i))) {
         parent.link(TagReader.element(source, i, parent.scope), known);
       }
       count++;

@@ -8,6 +8,7 @@ import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Presents a file's tree to XPath. */
@@ -171,6 +172,18 @@ public final class SourceModel implements Model {
   }
 
   @Override
+  public Predicate<Object> mayHoldRepeats(String parentName, String childName) {
+    ElementMatcher parents = new ElementMatcher(parentName, null, "");
+    ElementMatcher children = new ElementMatcher(childName, null, "");
+    return node ->
+        !(node instanceof SourceElement element)
+            || element.edited
+            || element.source == null
+            || !element.source.isAllWritten()
+            || ElementSearch.repeats(element.source, element.index, parents, children);
+  }
+
+  @Override
   public boolean isContent(Object hidden) {
     return true;
   }
@@ -181,8 +194,7 @@ public final class SourceModel implements Model {
     return document instanceof SourceDocument file
             && file.source().isAllWritten()
             && !"xmlns".equals(attribute)
-        ? DescendantSearch.in(
-            file, localName, attribute == null ? null : new AttributeMatcher(attribute, value))
+        ? DescendantSearch.in(file, new ElementMatcher(localName, attribute, value))
         : null;
   }
 }

@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.document.tree;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,6 +135,11 @@ public interface Model {
   default @Nullable List<Object> findElements(
       Object document, @Nullable String localName, @Nullable String attribute, String value) {
     return null;
+  }
+
+  /** Returns a test that fails only for a subtree where {@link Tree#repeatsUnder} finds nothing. */
+  default Predicate<Object> mayHoldRepeats(String parentName, String childName) {
+    return node -> true;
   }
 
   /** Returns the value of an element's attribute that is in no namespace, or null. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jaxen.Navigator;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +112,22 @@ public final class Tree {
   public Cursor elementsFrom(Object node) {
     return new DepthFirst(
         isElement(node) ? Cursor.of(node) : childElements(node), this::childElements);
+  }
+
+  /** Tells whether any element of one local name has two children of the other. */
+  public boolean repeatsUnder(Object document, String parentName, String childName) {
+    Predicate<Object> worthReading = model.mayHoldRepeats(parentName, childName);
+    Function<Object, Cursor> below = node -> childElements(node).filter(worthReading);
+    Cursor elements = new DepthFirst(below.apply(document), below);
+    for (Object element = elements.next(); element != null; element = elements.next()) {
+      if (localName(element).equals(parentName)) {
+        Cursor named = childElements(element).filter(child -> localName(child).equals(childName));
+        if (named.limit(2).toList().size() == 2) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public List<?> attributes(Object node) {

@@ -47,24 +47,24 @@ class DescendantSearchTest {
     for (int seed = 0; seed < Integer.getInteger("seeds", 300); seed++) {
       Generator generator = new Generator(seed);
       String input = generator.document();
-      String name = generator.pick("a", "b");
-      AttributeMatcher key = seed % 2 == 0 ? null : new AttributeMatcher("k", "1");
+      ElementMatcher key =
+          new ElementMatcher(generator.pick("a", "b"), seed % 2 == 0 ? null : "k", "1");
       boolean expanded = seed % 3 == 0;
-      assertThat(search(input, expanded, name, key, 1))
+      assertThat(search(input, expanded, key, 1))
           .as(input)
-          .isEqualTo(search(input, expanded, name, key, Integer.MAX_VALUE));
+          .isEqualTo(search(input, expanded, key, Integer.MAX_VALUE));
     }
   }
 
   /** Lists where each element found starts, then its parent, and then the root's children. */
   private static List<Integer> search(
-      String input, boolean expanded, String name, AttributeMatcher key, int sharedFrom) {
+      String input, boolean expanded, ElementMatcher key, int sharedFrom) {
     SourceDocument document = SourceDocument.parse(DecodedText.of("", input));
     if (expanded) {
       document.root().first();
     }
     List<Integer> starts = new ArrayList<>();
-    for (Object found : DescendantSearch.in(document, name, key, sharedFrom)) {
+    for (Object found : DescendantSearch.in(document, key, sharedFrom)) {
       starts.addAll(List.of(((SourceNode) found).start, ((SourceNode) found).parent.start));
     }
     document.root().children().forEach(child -> starts.add(child.start));

@@ -1,13 +1,18 @@
 package io.github.xgraft.internal.document.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.report.PatchException;
+import io.github.xgraft.testing.Canonical;
 import io.github.xgraft.testing.Generator;
 import io.github.xgraft.testing.Patches;
+import io.github.xgraft.update.DomUpdater;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +44,23 @@ class ElementSearchTest {
           .as("%s%n%s", input, operations)
           .isEqualTo(outcome(READ_EVERY_NODE + operations, input));
     }
+  }
+
+  @Test
+  void theIndexFindsTheRepeatedChildrenThatAWalkDoes() {
+    Tree dom = Tree.of(new DomUpdater().getNavigator());
+    Set<Boolean> answers = new HashSet<>();
+    for (int seed = 0; seed < Integer.getInteger("seeds", 300); seed++) {
+      Generator generator = new Generator(seed);
+      String input = generator.document();
+      String parent = generator.pick("r", "a", "b", "d");
+      String child = generator.pick("a", "b", "d");
+      boolean walked = dom.repeatsUnder(Canonical.dom(input.getBytes(UTF_8), true), parent, child);
+      SourceDocument file = SourceDocument.parse(DecodedText.of("", input));
+      assertThat(SourceModel.TREE.repeatsUnder(file, parent, child)).as(input).isEqualTo(walked);
+      answers.add(walked);
+    }
+    assertThat(answers).hasSize(2);
   }
 
   @Test

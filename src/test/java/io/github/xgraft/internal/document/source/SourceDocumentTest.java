@@ -85,7 +85,6 @@ class SourceDocumentTest {
   }
 
   private static boolean hasValue(SourceElement element, String name, String value) {
-    return new AttributeMatcher(name, value)
-        .matches(element.source, MarkupSearch.nameEnd(element.text(), element.start + 1));
+    return new ElementMatcher(null, name, value).matches(element.source, element.index);
   }
 }
