@@ -65,13 +65,6 @@ public final class XmlChars {
     return text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Also turns U+0085 and U+2028 into line feeds, as XML 1.1 does. */
-  public static String normalizeLineEnds11(String text) {
-    return normalizeLineEnds(text.replace("\r\u0085", "\r\n"))
-        .replace('\u0085', '\n')
-        .replace('\u2028', '\n');
-  }
-
   /** Tells whether XML has this character, if only as a reference. */
   public static boolean isAllowed(int c, boolean xml11) {
     return c < 0x20

@@ -13,7 +13,7 @@ final class ContentScanner {
   private final Lexer lexer;
   private final byte[] text;
   private final ScanContext context;
-  private final ReferenceScanner references;
+  final ReferenceScanner references;
   private final StartTagScanner tag;
   private final PlainTag plainTag;
   private final ElementIndex index = new ElementIndex();
@@ -43,7 +43,7 @@ final class ContentScanner {
     this.references = new ReferenceScanner(lexer, context);
     this.tag = new StartTagScanner(lexer, references);
     this.plainTag =
-        new PlainTag(lexer, !context.dtd.declaresAttributes() && lexer.rules != Lexer.Rules.ENTITY);
+        new PlainTag(lexer, !context.dtd.declaresAttributes() && lexer.rules != Rules.ENTITY);
   }
 
   ElementIndex index() {

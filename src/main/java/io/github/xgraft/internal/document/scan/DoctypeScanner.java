@@ -8,14 +8,12 @@ final class DoctypeScanner {
   private static final String PUBLIC_ID_PUNCTUATION = "-'()+,./:=?;!*#@$_%";
 
   private final Lexer lexer;
-  private final XmlDeclaration declaration;
   private final Dtd dtd;
   private final ScanMode mode;
 
-  DoctypeScanner(Lexer lexer, XmlDeclaration declaration, Dtd dtd, ScanMode mode) {
+  DoctypeScanner(Lexer lexer, Dtd dtd, ScanMode mode) {
     this.mode = mode;
     this.lexer = lexer;
-    this.declaration = declaration;
     this.dtd = dtd;
   }
 
@@ -25,7 +23,7 @@ final class DoctypeScanner {
     i = lexer.skipSpace(lexer.qname(i, CONTEXT + "; expected the root element's name"));
     if (lexer.at(i, "SYSTEM") || lexer.at(i, "PUBLIC")) {
       i = lexer.skipSpace(externalId(i));
-      dtd.mayBeIncomplete = !declaration.standalone();
+      dtd.mayBeIncomplete = !dtd.standalone;
     }
     if (lexer.peek(i) == '[') {
       i = lexer.skipSpace(internalSubset(i + 1));
@@ -82,14 +80,14 @@ final class DoctypeScanner {
         hasDeclarations = true;
       } else if (lexer.peek(i) == '%') {
         i = lexer.require(lexer.name(i + 1, "after '%'; expected a name"), ';', CONTEXT);
-        dtd.mayBeIncomplete = !declaration.standalone();
+        dtd.mayBeIncomplete = !dtd.standalone;
         hasDeclarations = true;
       } else {
         throw lexer.unexpected(i, CONTEXT + "; expected a declaration or ']'");
       }
     }
     if (hasDeclarations) {
-      SubsetParser.parse(lexer, from, i, declaration, dtd);
+      SubsetParser.parse(lexer, from, i, dtd);
     }
     return i + 1;
   }

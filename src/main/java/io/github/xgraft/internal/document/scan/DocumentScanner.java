@@ -15,9 +15,6 @@ import java.util.function.Supplier;
 
 /** Checks that a text is a well-formed document, and indexes its elements, in one pass. */
 public final class DocumentScanner {
-  /** What a scan found. */
-  public record Result(ElementIndex index, Dtd dtd, boolean xml11) {}
-
   /** The root that is put around a piece of content to scan it. No message names it. */
   public static final String WRAPPER = "xgraft-content";
 
@@ -27,13 +24,16 @@ public final class DocumentScanner {
   /** How much of a line on each side of an error can show that it is inside a secret. */
   private static final int CONTEXT_BYTES = 400;
 
+  private static final String UNQUOTED =
+      "not well-formed: a value that may be a secret, and so is not shown, holds markup or a character that XML forbids; write & as &amp;, < as &lt; and \" as &quot;";
+
   private final XmlDeclaration declaration;
   private final Lexer lexer;
   private final ScanMode mode;
 
   private DocumentScanner(byte[] text, ScanMode mode) {
     this.declaration = XmlDeclaration.scan(text);
-    this.lexer = new Lexer(text, declaration.xml11() ? Lexer.Rules.XML_1_1 : Lexer.Rules.XML_1_0);
+    this.lexer = new Lexer(text, declaration.xml11() ? Rules.XML_1_1 : Rules.XML_1_0);
     this.mode = mode;
   }
 
@@ -42,17 +42,16 @@ public final class DocumentScanner {
    *
    * @throws InvalidInputException if it is not well-formed, or is past a limit
    */
-  public static Result scan(DecodedText file, ScanMode mode) {
+  public static Source scan(DecodedText file, ScanMode mode) {
     int size = file.utf8().length;
     boolean shared = size >= LARGE && Runtime.getRuntime().availableProcessors() > 1;
     return scan(file, mode, shared ? size / 2 : size);
   }
 
   /** Scans a text, with a second thread for what follows an offset. */
-  static Result scan(DecodedText file, ScanMode mode, int split) {
+  static Source scan(DecodedText file, ScanMode mode, int split) {
     byte[] text = file.utf8();
-    if (new Lexer(text, Lexer.Rules.XML_1_0).skipSpace(DecodedText.bomLength(text))
-        == text.length) {
+    if (new Lexer(text, Rules.XML_1_0).skipSpace(DecodedText.bomLength(text)) == text.length) {
       throw new InvalidInputException(Location.of(file.file()), "the file is empty");
     }
     try {
@@ -63,7 +62,7 @@ public final class DocumentScanner {
       Location at = locate(file, e.offset);
       int opened = e.opening < 0 ? at.line() : locate(file, e.opening).line();
       boolean usersFile = mode == ScanMode.DOCUMENT || mode == ScanMode.FRAGMENT;
-      String reason = mayQuoteSecret(text, e.offset) ? withoutQuoting(e.reason, mode) : e.reason;
+      String reason = (mayQuoteSecret(text, e.offset) ? UNQUOTED : e.reason) + e.remedy(mode);
       reason = usersFile ? Templates.explain(text, e.offset, reason) : reason;
       reason += opened == at.line() ? "" : " (opened on line " + opened + ")";
       throw new InvalidInputException(at, reason, e.aboutEntity);
@@ -78,11 +77,6 @@ public final class DocumentScanner {
         before.substring(before.lastIndexOf('\n') + 1), after.lines().findFirst().orElse(""));
   }
 
-  private static String withoutQuoting(String reason, ScanMode mode) {
-    return "not well-formed: a value that may be a secret, and so is not shown, holds markup or a character that XML forbids; write & as &amp;, < as &lt; and \" as &quot;"
-        + (reason.endsWith(mode.orAsFragment()) ? mode.orAsFragment() : "");
-  }
-
   /** Locates the character that holds the offset. The end of the text is at its last character. */
   private static Location locate(DecodedText file, int offset) {
     byte[] text = file.utf8();
@@ -91,11 +85,12 @@ public final class DocumentScanner {
     return pastCharacter ? new Location(file.file(), at.line(), Math.max(1, at.column() - 1)) : at;
   }
 
-  private Result document(int split) {
+  private Source document(int split) {
     Dtd dtd = new Dtd();
+    dtd.standalone = declaration.standalone();
     int i = skipMisc(declaration.end());
     if (lexer.at(i, "<!DOCTYPE")) {
-      i = skipMisc(new DoctypeScanner(lexer, declaration, dtd, mode).scan(i));
+      i = skipMisc(new DoctypeScanner(lexer, dtd, mode).scan(i));
     }
     dtd.mayBeIncomplete |= mode == ScanMode.FRAGMENT;
     if (!isStartTag(i)) {
@@ -118,7 +113,7 @@ public final class DocumentScanner {
     if (i < lexer.text.length) {
       throw misplaced(i, "after the root element");
     }
-    return new Result(content.index(), dtd, declaration.xml11());
+    return new Source(lexer, content.index(), dtd);
   }
 
   private int onTwoThreads(ContentScanner content, int root, int split) {

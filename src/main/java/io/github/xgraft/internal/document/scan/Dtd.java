@@ -22,10 +22,12 @@ public final class Dtd {
   private final Map<String, Map<String, String>> namespacedDefaults = new HashMap<>();
   private final Map<String, Map<String, String>> types = new HashMap<>();
   private final Set<String> unread = new HashSet<>();
-  private final Map<String, Boolean> holdsMarkup = new HashMap<>();
 
   /** Declarations that were not read may define an entity, so an unknown one is no error. */
   boolean mayBeIncomplete;
+
+  /** The XML declaration says that nothing outside the file affects it. */
+  boolean standalone;
 
   String publicId = "";
 
@@ -104,20 +106,9 @@ public final class Dtd {
     return String.join(" ", tokens);
   }
 
-  /** Returns an entity that the content refers to if it expands to more than characters. */
-  public Entity.@Nullable Internal withMarkup(String name) {
-    if (!(entities.get(name) instanceof Entity.Internal entity)) {
-      return null;
-    }
-    if (!holdsMarkup.containsKey(name)) {
-      String text = entity.text;
-      boolean found = text.indexOf('<') >= 0;
-      for (int i = text.indexOf('&'); i >= 0 && !found; i = text.indexOf('&', i + 1)) {
-        found = withMarkup(text.substring(i + 1, text.indexOf(';', i))) != null;
-      }
-      holdsMarkup.put(name, found);
-    }
-    return holdsMarkup.getOrDefault(name, false) ? entity : null;
+  /** Returns the text of an entity that the content refers to, if it is more than characters. */
+  public @Nullable Source withMarkup(String name) {
+    return entities.get(name) instanceof Entity.Internal entity ? entity.source : null;
   }
 
   /** Resolves the references in well-formed character data. */

@@ -1,12 +1,11 @@
 package io.github.xgraft.internal.document.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
 /** A general entity that the internal subset declares. */
-public sealed interface Entity {
+sealed interface Entity {
   /** An entity in another file, which is never read. */
   enum External implements Entity {
     PARSED,
@@ -21,21 +20,13 @@ public sealed interface Entity {
     /** The text is well-formed wherever it is used. */
     final boolean isPlainText;
 
-    @Nullable ElementIndex index;
+    /** Set once the document's content has referred to it, if it expands to markup. */
+    @Nullable Source source;
 
     Internal(String text) {
       this.text = text;
       this.utf8 = text.getBytes(UTF_8);
       this.isPlainText = text.indexOf('<') < 0 && text.indexOf('&') < 0 && !text.contains("]]>");
-    }
-
-    public byte[] utf8() {
-      return utf8;
-    }
-
-    /** Returns the elements of an entity with markup that the document's content refers to. */
-    public ElementIndex index() {
-      return requireNonNull(index);
     }
   }
 }

@@ -26,17 +26,6 @@ final class Lexer {
   static final int NAME_PART = 64;
   static final byte[] CLASSES = classes();
 
-  /** The rules for literal characters. */
-  enum Rules {
-    XML_1_0,
-
-    /** U+0085 and U+2028 are line ends, and other control characters need a reference. */
-    XML_1_1,
-
-    /** An entity's replacement text, whose characters were checked in its declaration. */
-    ENTITY
-  }
-
   final byte[] text;
   final Rules rules;
 

@@ -110,12 +110,7 @@ final class NamespaceChecker {
 
   private String value(Lexer lexer, TagName attribute) {
     String raw = strings.get(lexer.text, attribute.valueStart, attribute.valueEnd);
-    return dtd.attributeValue(
-        switch (lexer.rules) {
-          case XML_1_0 -> XmlChars.normalizeLineEnds(raw);
-          case XML_1_1 -> XmlChars.normalizeLineEnds11(raw);
-          case ENTITY -> raw;
-        });
+    return dtd.attributeValue(lexer.rules.normalizeLineEnds(raw));
   }
 
   private void declare(String prefix, String uri, int offset) {
@@ -145,11 +140,9 @@ final class NamespaceChecker {
     }
     if (!mode.allowsUndeclaredPrefixes()) {
       throw ScanException.malformed(
-          offset,
-          "Undeclared namespace prefix \""
-              + prefix
-              + "\"; declare it with an xmlns attribute"
-              + mode.orAsFragment());
+              offset,
+              "Undeclared namespace prefix \"" + prefix + "\"; declare it with an xmlns attribute")
+          .allowedInFragment();
     }
   }
 

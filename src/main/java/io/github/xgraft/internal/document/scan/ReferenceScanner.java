@@ -19,6 +19,9 @@ final class ReferenceScanner {
   private final Lexer lexer;
   private final ScanContext context;
 
+  /** A reference in this text has expanded to markup. */
+  private boolean sawMarkup;
+
   ReferenceScanner(Lexer lexer, ScanContext context) {
     this.lexer = lexer;
     this.context = context;
@@ -104,8 +107,8 @@ final class ReferenceScanner {
               offset,
               "Undeclared general entity \""
                   + name
-                  + "\"; declare it, or write the character itself"
-                  + context.mode.orAsFragment())
+                  + "\"; declare it, or write the character itself")
+          .allowedInFragment()
           .aboutEntity();
     }
     if (entity instanceof Entity.Internal internal) {
@@ -123,7 +126,7 @@ final class ReferenceScanner {
 
   private void expand(String name, Entity.Internal entity, Place place, int offset) {
     // A reference inside an entity was counted with that entity's text, and is now replaced.
-    int replaced = lexer.rules == Lexer.Rules.ENTITY ? name.length() + 2 : 0;
+    int replaced = lexer.rules == Rules.ENTITY ? name.length() + 2 : 0;
     context.expandedCharacters += entity.text.length() - replaced;
     if (Math.max(context.expandedCharacters, ++context.expandedReferences)
         > Limits.ENTITY_EXPANSION) {
@@ -141,20 +144,25 @@ final class ReferenceScanner {
     try {
       scan(entity, place);
     } catch (ScanException e) {
-      boolean outermost = lexer.rules != Lexer.Rules.ENTITY;
-      throw new ScanException(offset, outermost ? e.reason + " (in &" + name + ";)" : e.reason);
+      boolean outermost = lexer.rules != Rules.ENTITY;
+      throw new ScanException(
+          offset, e.reason + e.remedy(context.mode) + (outermost ? " (in &" + name + ";)" : ""));
     }
     context.openEntities.remove(name);
   }
 
   private void scan(Entity.Internal entity, Place place) {
-    Lexer inner = new Lexer(entity.utf8, Lexer.Rules.ENTITY);
+    Lexer inner = new Lexer(entity.utf8, Rules.ENTITY);
     if (place == Place.ATTRIBUTE) {
       new ReferenceScanner(inner, context).attributeValue(0, NO_QUOTE);
     } else {
       ContentScanner content = new ContentScanner(inner, context);
       content.entity();
-      entity.index = content.index();
+      if (entity.source == null
+          && (entity.text.indexOf('<') >= 0 || content.references.sawMarkup)) {
+        entity.source = new Source(inner, content.index(), context.dtd);
+      }
+      sawMarkup |= entity.source != null;
     }
   }
 }

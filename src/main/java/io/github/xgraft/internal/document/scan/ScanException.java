@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.document.scan;
 
+import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.base.xml.Limits;
 
 /**
@@ -15,6 +16,7 @@ final class ScanException extends RuntimeException {
   int opening = -1;
 
   boolean aboutEntity;
+  private boolean allowedInFragment;
 
   ScanException(int offset, String reason) {
     super(reason, null, false, false);
@@ -30,6 +32,18 @@ final class ScanException extends RuntimeException {
   ScanException aboutEntity() {
     aboutEntity = true;
     return this;
+  }
+
+  ScanException allowedInFragment() {
+    allowedInFragment = true;
+    return this;
+  }
+
+  /** Returns what to add to the reason if the file could be read as a fragment instead. */
+  String remedy(ScanMode mode) {
+    return allowedInFragment && mode == ScanMode.DOCUMENT
+        ? ", or read the file as it is with " + Option.FRAGMENT
+        : "";
   }
 
   static ScanException malformed(int offset, String cause) {

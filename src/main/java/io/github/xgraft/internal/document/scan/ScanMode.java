@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.document.scan;
 
-import io.github.xgraft.internal.base.remedy.Option;
 
 /** What kind of text is scanned, which decides how far it may depart from XML. */
 public enum ScanMode {
@@ -21,10 +20,5 @@ public enum ScanMode {
 
   boolean allowsUndeclaredPrefixes() {
     return this == FRAGMENT || this == CONTENT;
-  }
-
-  /** Returns what to add to a refusal that {@link #FRAGMENT} would not make. */
-  String orAsFragment() {
-    return this == DOCUMENT ? ", or read the file as it is with " + Option.FRAGMENT : "";
   }
 }

@@ -14,10 +14,10 @@ final class SectionScanner {
       i = lexer.skipCharacters(i + 1, Lexer.COMMENT);
     }
     if (lexer.peek(i + 2) != '>') {
-      throw ScanException.malformed(
-          i,
-          "String '--' not allowed in a comment; end it with '-->', or write '- -'"
-              + (lexer.peek(i + 2) == 0 ? "" : mode.orAsFragment()));
+      ScanException hyphens =
+          ScanException.malformed(
+              i, "String '--' not allowed in a comment; end it with '-->', or write '- -'");
+      throw lexer.peek(i + 2) == 0 ? hyphens : hyphens.allowedInFragment();
     }
     return i + 3;
   }

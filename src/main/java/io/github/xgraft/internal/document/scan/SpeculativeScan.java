@@ -20,7 +20,7 @@ final class SpeculativeScan {
 
   /** Lists the stretches after an offset. An end tag lies between each two of them. */
   static List<Stretch> scan(Lexer lexer, ScanMode mode, int root, int from) {
-    ScanContext context = new ScanContext(new Dtd(), lexer.rules == Lexer.Rules.XML_1_1, mode);
+    ScanContext context = new ScanContext(new Dtd(), lexer.rules == Rules.XML_1_1, mode);
     List<Stretch> stretches = new ArrayList<>();
     try {
       StartTagScanner tag = new StartTagScanner(lexer, new ReferenceScanner(lexer, context));

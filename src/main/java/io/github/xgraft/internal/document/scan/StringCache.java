@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.jspecify.annotations.Nullable;
 
 /** Turns ranges of UTF-8 into strings, without making a new one for a name that recurs. */
-public final class StringCache {
+final class StringCache {
   private static final int SLOTS = 256;
 
   @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
@@ -13,7 +13,7 @@ public final class StringCache {
 
   private final @Nullable Entry[] entries = new Entry[SLOTS];
 
-  public String get(byte[] text, int from, int to) {
+  String get(byte[] text, int from, int to) {
     int hash = 0;
     for (int i = from; i < to; i++) {
       hash = 31 * hash + text[i];

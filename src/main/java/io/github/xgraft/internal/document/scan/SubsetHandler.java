@@ -17,7 +17,6 @@ import org.xml.sax.ext.DefaultHandler2;
  */
 final class SubsetHandler extends DefaultHandler2 {
   private final SubsetText subset;
-  private final XmlDeclaration declaration;
   private final Dtd dtd;
 
   /** Whether each parameter entity's text is in the subset. */
@@ -32,9 +31,8 @@ final class SubsetHandler extends DefaultHandler2 {
   private int line;
   private int column;
 
-  SubsetHandler(SubsetText subset, XmlDeclaration declaration, Dtd dtd) {
+  SubsetHandler(SubsetText subset, Dtd dtd) {
     this.subset = subset;
-    this.declaration = declaration;
     this.dtd = dtd;
   }
 
@@ -50,8 +48,7 @@ final class SubsetHandler extends DefaultHandler2 {
 
   @Override
   public void startEntity(String name) {
-    afterUnreadEntity |=
-        !readable.getOrDefault(name, !name.startsWith("%")) && !declaration.standalone();
+    afterUnreadEntity |= !readable.getOrDefault(name, !name.startsWith("%")) && !dtd.standalone;
     if (++entityDepth > Limits.ENTITY_DEPTH) {
       throw ScanException.entitiesTooDeep(offset());
     }
@@ -110,9 +107,7 @@ final class SubsetHandler extends DefaultHandler2 {
       readable.putIfAbsent(name, entity instanceof Entity.Internal);
     }
     // A standalone document may not use an entity that a parameter entity declares.
-    if (!name.startsWith("%")
-        && !afterUnreadEntity
-        && (entityDepth == 0 || !declaration.standalone())) {
+    if (!name.startsWith("%") && !afterUnreadEntity && (entityDepth == 0 || !dtd.standalone)) {
       dtd.declareEntity(restore(name), entity);
     }
   }

@@ -21,12 +21,12 @@ final class SubsetParser {
   private SubsetParser() {}
 
   /** Adds the declarations in a range of the text to the DTD. */
-  static void parse(Lexer lexer, int from, int to, XmlDeclaration declaration, Dtd dtd) {
+  static void parse(Lexer lexer, int from, int to, Dtd dtd) {
     SubsetText subset = new SubsetText(lexer, from, to);
-    SubsetHandler handler = new SubsetHandler(subset, declaration, dtd);
+    SubsetHandler handler = new SubsetHandler(subset, dtd);
     String document =
         "<?xml version='1.0' standalone='"
-            + (declaration.standalone() ? "yes" : "no")
+            + (dtd.standalone ? "yes" : "no")
             + "'?><!DOCTYPE _ "
             + (dtd.mayBeIncomplete ? "SYSTEM '' " : "")
             + "[\n"

@@ -49,7 +49,7 @@ final class SubsetText {
   private int append(int offset, StringBuilder text) {
     int c = Utf8.codePoint(lexer.text, offset);
     int next = offset + Utf8.length(c);
-    boolean xml11 = lexer.rules == Lexer.Rules.XML_1_1;
+    boolean xml11 = lexer.rules == Rules.XML_1_1;
     if (c == '\r' || (xml11 && (c == 0x85 || c == 0x2028))) {
       text.append('\n');
       int following = Utf8.codePoint(lexer.text, next);
@@ -74,7 +74,7 @@ final class SubsetText {
       String hex = reference.group(1);
       int c = hex != null ? Integer.parseInt(hex, 16) : Integer.parseInt(reference.group(2));
       boolean jdkReadsIt = c <= 0xFF && XmlChars.isAllowed(c, false);
-      if (!jdkReadsIt && XmlChars.isAllowed(c, lexer.rules == Lexer.Rules.XML_1_1)) {
+      if (!jdkReadsIt && XmlChars.isAllowed(c, lexer.rules == Rules.XML_1_1)) {
         StandIns.append(c, text);
         return end + 1;
       }

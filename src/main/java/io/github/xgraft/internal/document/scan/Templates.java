@@ -25,7 +25,7 @@ final class Templates {
   private Templates() {}
 
   static String explain(byte[] text, int offset, String reason) {
-    Lexer lexer = new Lexer(text, Lexer.Rules.XML_1_0);
+    Lexer lexer = new Lexer(text, Rules.XML_1_0);
     for (Marks marks : MARKS) {
       if (surround(lexer, marks, offset)) {
         return "this is a template with " + marks.open + " in it, not XML" + ADVICE;

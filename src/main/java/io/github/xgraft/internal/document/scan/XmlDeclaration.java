@@ -18,7 +18,7 @@ record XmlDeclaration(int end, boolean xml11, boolean standalone) {
 
   static XmlDeclaration scan(byte[] text) {
     // The line ends of XML 1.1 do not count in the declaration.
-    Lexer lexer = new Lexer(text, Lexer.Rules.XML_1_0);
+    Lexer lexer = new Lexer(text, Rules.XML_1_0);
     int start = DecodedText.bomLength(text);
     int after = lexer.peek(start + 5);
     if (!lexer.at(start, "<?xml") || !(XmlChars.isSpace(after) || after == '?')) {

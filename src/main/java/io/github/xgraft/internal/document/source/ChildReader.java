@@ -3,7 +3,7 @@ package io.github.xgraft.internal.document.source;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.DecodedText;
-import io.github.xgraft.internal.document.scan.Entity;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -95,13 +95,12 @@ final class ChildReader {
           i < to;
           i = MarkupSearch.find(source.text, i + 1, to, '&')) {
         int end = MarkupSearch.find(source.text, i, to, ';') + 1;
-        Entity.Internal entity = source.dtd.withMarkup(source.name(i + 1, end - 1));
-        if (entity != null) {
+        Source replacement = source.dtd.withMarkup(source.name(i + 1, end - 1));
+        if (replacement != null) {
           if (i > start) {
             addLeaf(NodeKind.TEXT, false, start, i);
           }
           start = addLeaf(NodeKind.HIDDEN, false, i, end);
-          Source replacement = source.replacementOf(entity);
           new ChildReader(parent, replacement, true).read(0, replacement.text.length, 0);
         }
       }
@@ -116,7 +115,7 @@ final class ChildReader {
       return addLeaf(NodeKind.HIDDEN, false, from, to);
     }
     int data =
-        source.xml11 && !source.entity
+        source.isXml11()
             ? MarkupSearch.skipTagSpace(source.text, targetEnd)
             : MarkupSearch.skipSpace(source.text, targetEnd);
     return add(

@@ -1,8 +1,8 @@
 package io.github.xgraft.internal.document.source;
 
-
 import io.github.xgraft.internal.base.concurrent.LargeStack;
 import io.github.xgraft.internal.document.scan.ElementIndex;
+import io.github.xgraft.internal.document.scan.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.document.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.document.scan.ElementIndex;
+import io.github.xgraft.internal.document.scan.Source;
 import org.jspecify.annotations.Nullable;
 
 /**

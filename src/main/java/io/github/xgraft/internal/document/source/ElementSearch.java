@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.document.source;
 
 import io.github.xgraft.internal.document.scan.ElementIndex;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.Cursor;
 import org.jspecify.annotations.Nullable;
 

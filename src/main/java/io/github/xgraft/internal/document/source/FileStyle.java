@@ -2,6 +2,7 @@ package io.github.xgraft.internal.document.source;
 
 import io.github.xgraft.internal.base.text.OutputBuffer;
 import io.github.xgraft.internal.base.xml.XmlChars;
+import io.github.xgraft.internal.document.scan.Source;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

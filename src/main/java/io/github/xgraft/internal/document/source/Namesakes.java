@@ -2,6 +2,7 @@ package io.github.xgraft.internal.document.source;
 
 import io.github.xgraft.internal.base.text.OutputBuffer;
 import io.github.xgraft.internal.document.scan.ElementIndex;
+import io.github.xgraft.internal.document.scan.Source;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -83,7 +84,7 @@ final class Namesakes {
 
   private boolean isNamed(int element, String name) {
     int start = source.index.start(element) + 1;
-    return source.nameEquals(start, MarkupSearch.nameEnd(source.text, start), name);
+    return source.name(start, MarkupSearch.nameEnd(source.text, start)).equals(name);
   }
 
   private Form formOf(int element) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.OutputBuffer;
 import io.github.xgraft.internal.base.xml.XmlChars;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 

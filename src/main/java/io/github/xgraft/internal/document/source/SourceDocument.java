@@ -6,7 +6,9 @@ import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.LineIndex;
 import io.github.xgraft.internal.base.xml.UnreadEntity;
 import io.github.xgraft.internal.base.xml.XmlChars;
+import io.github.xgraft.internal.document.scan.DocumentScanner;
 import io.github.xgraft.internal.document.scan.ScanMode;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.TextRun;
 import io.github.xgraft.report.Location;
@@ -26,7 +28,7 @@ public final class SourceDocument extends SourceParent {
   }
 
   private static SourceDocument scan(DecodedText file, ScanMode mode) {
-    return new SourceDocument(file, Source.scan(file, mode), mode);
+    return new SourceDocument(file, DocumentScanner.scan(file, mode), mode);
   }
 
   /** Decodes and parses a user's document, or throws {@code InvalidInputException}. */
@@ -65,12 +67,12 @@ public final class SourceDocument extends SourceParent {
     return file;
   }
 
-  public Source source() {
+  Source source() {
     return requireNonNull(source);
   }
 
   public boolean isXml11() {
-    return source().xml11;
+    return source().isXml11();
   }
 
   boolean isUnread(String entity) {
@@ -106,7 +108,7 @@ public final class SourceDocument extends SourceParent {
    */
   boolean readsAlike(String written, SourceElement there) {
     Source other = requireNonNull(there.source);
-    if (!other.isAllWritten() || (other.xml11 && !isXml11())) {
+    if (!other.isAllWritten() || (other.isXml11() && !isXml11())) {
       return false;
     }
     for (int i = 0; i < written.length(); i += Character.charCount(written.codePointAt(i))) {

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.document.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.document.Spelling;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.document.source;
 
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.document.source;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.xml.XmlChars;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.document.source;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.OutputBuffer;
+import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +91,8 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
 
   /** Returns the node's indentation in its source, or null if it does not start a line there. */
   public final @Nullable String indent() {
-    return source == null || source.entity ? null : OutputBuffer.indentBefore(source.text, start);
+    return source == null || source.isEntity()
+        ? null
+        : OutputBuffer.indentBefore(source.text, start);
   }
 }

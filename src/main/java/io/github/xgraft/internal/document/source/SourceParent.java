@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.document.source;
 
+import io.github.xgraft.internal.document.scan.Source;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

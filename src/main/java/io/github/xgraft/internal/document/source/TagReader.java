@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.document.source;
 
 import io.github.xgraft.internal.base.xml.XmlChars;
+import io.github.xgraft.internal.document.scan.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

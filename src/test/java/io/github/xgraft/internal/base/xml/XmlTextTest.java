@@ -50,7 +50,6 @@ class XmlTextTest {
     assertThat(XmlChars.forbidden("a\u0001😀", true)).isNull();
     assertThat(XmlChars.forbidden("\0", true)).isEqualTo("U+0000");
     assertThat(XmlChars.normalizeSpace("\t a \n b ")).isEqualTo("a b");
-    assertThat(XmlChars.normalizeLineEnds11("\r\u0085|\r\u2028|\u0085")).isEqualTo("\n|\n\n|\n");
   }
 
   @Test

@@ -151,6 +151,11 @@ class DocumentScannerTest {
   }
 
   @Test
+  void xml11HasMoreLineEnds() {
+    assertThat(Rules.XML_1_1.normalizeLineEnds("\r\u0085|\r\u2028|\u0085")).isEqualTo("\n|\n\n|\n");
+  }
+
+  @Test
   void anEmptyFileIsNamedAsSuch() {
     assertThat(read("\uFEFF \n").refusal()).isEqualTo("f: the file is empty");
   }
@@ -160,7 +165,7 @@ class DocumentScannerTest {
     for (String text :
         new String[] {"<a/><b/>", "<p:a/>", "<a><!-- -- --></a>", "<a>&oslash;</a>"}) {
       DecodedText file = DecodedText.of("f", text);
-      assertThat(DocumentScanner.scan(file, ScanMode.FRAGMENT).index().start(0)).isZero();
+      assertThat(DocumentScanner.scan(file, ScanMode.FRAGMENT).index.start(0)).isZero();
       assertThatThrownBy(() -> DocumentScanner.scan(file, ScanMode.STRICT))
           .hasMessageContaining("not well-formed")
           .hasMessageNotContaining(Option.FRAGMENT.toString());
@@ -228,7 +233,7 @@ class DocumentScannerTest {
   @Test
   void theIndexHoldsEveryElementAcrossItsPages() {
     String text = "<r>" + "<a><b/></a>".repeat(10_000) + "</r>";
-    ElementIndex index = DocumentScanner.scan(DecodedText.of("f", text), ScanMode.STRICT).index();
+    ElementIndex index = DocumentScanner.scan(DecodedText.of("f", text), ScanMode.STRICT).index;
     assertThat(index.count()).isEqualTo(20_001);
     for (int a = 1, start = 3; a < index.count(); a += 2, start += 11) {
       assertThat(new int[] {index.start(a), index.end(a), index.next(a)})
@@ -286,7 +291,7 @@ class DocumentScannerTest {
 
   private static boolean isText(byte[] bytes) {
     try {
-      return new Lexer(bytes, Lexer.Rules.XML_1_0).skipCharacters(0, Lexer.TEXT) == bytes.length;
+      return new Lexer(bytes, Rules.XML_1_0).skipCharacters(0, Lexer.TEXT) == bytes.length;
     } catch (ScanException e) {
       return false;
     }

@@ -39,7 +39,7 @@ class PlainTagTest {
         tag.append(PARTS[random.nextInt(random.nextBoolean() ? 5 : PARTS.length)]);
       }
       tag.append(random.nextInt(10) == 0 ? "<" : "><");
-      Lexer lexer = new Lexer(tag.toString().getBytes(UTF_8), Lexer.Rules.XML_1_0);
+      Lexer lexer = new Lexer(tag.toString().getBytes(UTF_8), Rules.XML_1_0);
       String quick = quickly(lexer);
       if (!quick.isEmpty()) {
         plain++;

@@ -20,7 +20,7 @@ class SpeculativeScanTest {
   private static Object outcome(String text, int split) {
     try {
       ElementIndex index =
-          DocumentScanner.scan(DecodedText.of("f", text), ScanMode.DOCUMENT, split).index();
+          DocumentScanner.scan(DecodedText.of("f", text), ScanMode.DOCUMENT, split).index;
       List<Object> elements = new ArrayList<>();
       for (int i = 0; i < index.count(); i++) {
         int element = i;
@@ -102,7 +102,7 @@ class SpeculativeScanTest {
   @Test
   void endTagsPartTheStretches() {
     String text = "<r><a><b/><c/></a><d><e/></d></r>";
-    Lexer lexer = new Lexer(text.getBytes(UTF_8), Lexer.Rules.XML_1_0);
+    Lexer lexer = new Lexer(text.getBytes(UTF_8), Rules.XML_1_0);
     List<Stretch> found = SpeculativeScan.scan(lexer, ScanMode.DOCUMENT, 0, 5);
     assertThat(found.stream().map(stretch -> text.substring(stretch.start(), stretch.end())))
         .containsExactly("<c/>", "<d><e/></d>");
