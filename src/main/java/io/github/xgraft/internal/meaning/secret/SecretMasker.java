@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.meaning.secret;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.Escaper;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import java.util.List;

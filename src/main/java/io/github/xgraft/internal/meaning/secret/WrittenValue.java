@@ -3,7 +3,7 @@ package io.github.xgraft.internal.meaning.secret;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.Escaper;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.SourceAttribute;

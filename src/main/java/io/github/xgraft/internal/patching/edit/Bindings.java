@@ -1,7 +1,7 @@
 package io.github.xgraft.internal.patching.edit;
 
 import io.github.xgraft.internal.base.concurrent.Interrupts;
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.ParamValue;

@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.patching.edit;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;

@@ -3,7 +3,7 @@ package io.github.xgraft.internal.patching.edit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.UnreadEntity;
 import io.github.xgraft.internal.document.EditableDocument;
 import io.github.xgraft.internal.document.tree.Tree;

@@ -1,4 +1,4 @@
-package io.github.xgraft.internal.base.secret;
+package io.github.xgraft.internal.base.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
