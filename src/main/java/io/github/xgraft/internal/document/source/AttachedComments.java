@@ -77,7 +77,7 @@ final class AttachedComments {
     boolean awaitsLayout =
         unspaced
             && after != null
-            && (before.isPlaced() || after.isPlaced())
+            && (before.placed || after.placed)
             && !SourceLines.touch(before, after);
     return awaitsLayout ? 1 : breaks;
   }
@@ -85,7 +85,7 @@ final class AttachedComments {
   private static @Nullable SourceNode nonBlank(
       @Nullable SourceNode from, Function<SourceNode, @Nullable SourceNode> step) {
     SourceNode node = from;
-    while (node instanceof SourceLeaf leaf && leaf.isBlank()) {
+    while (node != null && node.isBlank()) {
       node = step.apply(node);
     }
     return node;

@@ -32,9 +32,7 @@ final class BlockLayout {
   void write() {
     SourceNode previous = null;
     for (SourceNode child = parent.first(); child != null; child = child.next()) {
-      if (child.isFromEntity()
-          || child.isPlaced()
-          || (child instanceof SourceLeaf leaf && leaf.isBlank())) {
+      if (child.isFromEntity() || child.placed || child.isBlank()) {
         continue;
       }
       writeGap(previous, child);
@@ -70,10 +68,10 @@ final class BlockLayout {
   }
 
   private static boolean isUntouched(SourceNode node) {
-    return !node.isPlaced()
+    return !node.placed
         && !node.isFromEntity()
         && (node instanceof SourceElement element
-            ? !element.isEdited()
+            ? !element.edited
             : node.kind() != NodeKind.INSTRUCTION);
   }
 
@@ -82,8 +80,8 @@ final class BlockLayout {
     int to = next == null ? parent.contentEnd() : next.start();
     SourceNode first = previous == null ? parent.first() : previous.next();
     if (shift.moves() || !copiesGap(first, next, from, to)) {
-      new GapWriter(writer, inherited, indents, indent)
-          .write(new WhitespaceGap(parent, previous, next, shift));
+      WhitespaceGap gap = new WhitespaceGap(parent, previous, next, shift);
+      new GapWriter(writer, inherited, indents, indent, gap).write();
     }
   }
 

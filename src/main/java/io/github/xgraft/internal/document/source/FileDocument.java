@@ -29,7 +29,7 @@ public final class FileDocument implements EditableDocument {
 
   /** Returns the file with the edits made so far. */
   public SplicedBytes write() {
-    return SourceWriter.write(document, style, whitespace);
+    return new SourceWriter(document, style, whitespace).write();
   }
 
   @Override
@@ -76,7 +76,7 @@ public final class FileDocument implements EditableDocument {
   public String markupOf(Object element) {
 
     return XmlChars.normalizeLineEnds(
-        SourceWriter.markup(document, style, whitespace, (SourceElement) element));
+        new SourceWriter(document, style, whitespace).markup((SourceElement) element));
   }
 
   @Override
@@ -176,6 +176,6 @@ public final class FileDocument implements EditableDocument {
 
   @Override
   public boolean isUnread(String entity) {
-    return document.isUnread(entity);
+    return document.source().dtd.isUnread(entity);
   }
 }

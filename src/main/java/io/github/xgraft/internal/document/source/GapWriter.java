@@ -15,6 +15,7 @@ final class GapWriter {
   private final OutputBuffer out;
   private final InheritedLayout inherited;
   private final SiblingIndents indents;
+  private final WhitespaceGap gap;
 
   /** The parent's own indentation, or null if it does not start a line. */
   private final @Nullable String parentIndent;
@@ -23,19 +24,21 @@ final class GapWriter {
       SourceWriter writer,
       InheritedLayout inherited,
       SiblingIndents indents,
-      @Nullable String parentIndent) {
+      @Nullable String parentIndent,
+      WhitespaceGap gap) {
     this.writer = writer;
     this.out = writer.out;
     this.inherited = inherited;
     this.indents = indents;
     this.parentIndent = parentIndent;
+    this.gap = gap;
   }
 
-  void write(WhitespaceGap gap) {
+  void write() {
     if (writer.whitespace == WhitespaceMode.REINDENT) {
       gap.slots.forEach(GapWriter::dropIndentation);
     }
-    if (opensParent(gap)) {
+    if (opensParent()) {
       onNewLines(
           gap.slots.get(0),
           requireNonNullElse(indents.ofFirstInSource(), parentIndent + writer.style.step()));
@@ -44,20 +47,20 @@ final class GapWriter {
     }
     String pending = gap.spaceBefore();
     for (Slot slot : gap.slots) {
-      pending = place(gap, slot, pending);
+      pending = place(slot, pending);
     }
     out.write(pending);
   }
 
   private static void dropIndentation(Slot slot) {
-    if (!slot.nodes.stream().allMatch(GapWriter::isBlank)) {
+    if (!slot.nodes.stream().allMatch(SourceNode::isBlank)) {
       slot.nodes.removeIf(
-          node -> isBlank(node) && XmlChars.hasLineBreak(((SourceLeaf) node).value()));
+          node -> node.isBlank() && XmlChars.hasLineBreak(((SourceLeaf) node).value()));
     }
   }
 
   /** Tells whether a parent with nothing but new children opens onto separate lines. */
-  private boolean opensParent(WhitespaceGap gap) {
+  private boolean opensParent() {
     if (gap.previous != null
         || gap.next != null
         || gap.slots.size() != 1
@@ -70,22 +73,22 @@ final class GapWriter {
     if (XmlChars.hasLineBreak(gap.spaceBefore() + slot.spaceAfter)
         || bringsOwnSpace(slot)
         || indents.hadInlineChildren()
-        || isInlineContent(slot, gap.parent)) {
+        || isInlineContent(slot)) {
       return false;
     }
-    return gap.parent.isNew() || slot.nodes.stream().anyMatch(SourceElement.class::isInstance);
+    return gap.parent.isNew() || slot.hasElement();
   }
 
   /**
    * Whitespace may have a meaning around nodes from mixed content or from one line. An existing
    * parent that gains just one node from such a line is still split into lines.
    */
-  private static boolean isInlineContent(Slot slot, SourceParent parent) {
+  private boolean isInlineContent(Slot slot) {
     SourceNode previous = null;
     for (SourceNode node : slot.nodes) {
       if (node instanceof SourceElement element) {
         if (SourceLines.bordersText(element)
-            || (parent.isNew()
+            || (gap.parent.isNew()
                 ? SourceLines.isInline(element)
                 : previous != null && SourceLines.shareLine(previous, element))) {
           return true;
@@ -99,7 +102,7 @@ final class GapWriter {
   /**
    * Writes the whitespace before a slot and its nodes, and returns the whitespace still to come.
    */
-  private String place(WhitespaceGap gap, Slot slot, String before) {
+  private String place(Slot slot, String before) {
     boolean startsLine = gap.startsFile(slot) || XmlChars.hasLineBreak(before);
     boolean endsLine = gap.endsFile(slot) || XmlChars.hasLineBreak(slot.spaceAfter);
     boolean hasRoom =
@@ -109,11 +112,11 @@ final class GapWriter {
     if (bringsOwnSpace(slot) || (slot.isVacated() && !(startsLine && hasRoom))) {
       inline(before, slot);
     } else if (slot.isVacated()) {
-      inVacatedLine(gap, slot, before);
+      inVacatedLine(slot, before);
     } else if (startsLine && !gap.endsParent(slot) && !bringsBlankLine(slot, before)) {
-      return aboveNext(gap, slot, before);
+      return aboveNext(slot, before);
     } else if (startsLine || endsLine) {
-      return belowPrevious(gap, slot, before);
+      return belowPrevious(slot, before);
     } else {
       String indent = indents.between(gap.previous, gap.next);
       if (hasRoom && indent != null && gap.previous != null && gap.previous.indent() != null) {
@@ -133,14 +136,11 @@ final class GapWriter {
   }
 
   /** The nodes take the indentation of what was removed, unless that was a misaligned comment. */
-  private void inVacatedLine(WhitespaceGap gap, Slot slot, String before) {
+  private void inVacatedLine(Slot slot, String before) {
     String line = LineBreaks.lastLine(before);
     SourceNode element = firstElementOnOwnLine(slot);
     boolean wasComment = MarkupSearch.at(gap.parent.text(), slot.vacatedFrom, "<!--");
-    String indent =
-        wasComment && slot.nodes.stream().anyMatch(SourceElement.class::isInstance)
-            ? elementIndent(gap, line)
-            : line;
+    String indent = wasComment && slot.hasElement() ? elementIndent(line) : line;
     SourceNode first = slot.nodes.get(0);
     Reindenter shift =
         writer.shift(element == null ? first.indent() : element.indent(), indent, inherited);
@@ -155,14 +155,13 @@ final class GapWriter {
   }
 
   /** A parent's first child element does not copy the indentation of unindented comments. */
-  private String indentFor(WhitespaceGap gap, Slot slot, String ofSiblings) {
-    return indents.ofElements(gap.next) == null
-            && slot.nodes.stream().anyMatch(SourceElement.class::isInstance)
-        ? elementIndent(gap, ofSiblings)
+  private String indentFor(Slot slot, String ofSiblings) {
+    return indents.ofElements(gap.next) == null && slot.hasElement()
+        ? elementIndent(ofSiblings)
         : ofSiblings;
   }
 
-  private String elementIndent(WhitespaceGap gap, String line) {
+  private String elementIndent(String line) {
     String siblings = indents.ofElements(gap.next);
     boolean atMargin =
         parentIndent != null
@@ -180,19 +179,18 @@ final class GapWriter {
     return null;
   }
 
-  private String aboveNext(WhitespaceGap gap, Slot slot, String before) {
+  private String aboveNext(Slot slot, String before) {
     String line = LineBreaks.lastLine(before);
     String indent =
         gap.next instanceof SourceElement
             ? line
-            : indentFor(
-                gap, slot, requireNonNullElse(indents.between(gap.previous, gap.next), line));
+            : indentFor(slot, requireNonNullElse(indents.between(gap.previous, gap.next), line));
     out.write(before.substring(0, before.length() - line.length()) + indent);
     nodes(slot, newLine(indent));
     return newLine(line) + slot.spaceAfter;
   }
 
-  private String belowPrevious(WhitespaceGap gap, Slot slot, String before) {
+  private String belowPrevious(Slot slot, String before) {
     String space = before + slot.spaceAfter;
     String indent = indents.between(gap.previous, gap.next);
     if (indent == null && gap.previous == null && gap.next == null) {
@@ -216,16 +214,16 @@ final class GapWriter {
     }
     rest = rest.substring(LineBreaks.firstLineEnd(rest));
     out.write(space.substring(0, space.length() - rest.length()));
-    onNewLines(slot, indentFor(gap, slot, indent));
+    onNewLines(slot, indentFor(slot, indent));
     // A new first child is parted from the old one, which has no blank line above it to share.
     boolean parts = gap.previous == null && gap.next != null && had == 0 && blank.countBelow() > 0;
     return parts ? newLine("") + rest : rest;
   }
 
   private static boolean bringsOwnSpace(Slot slot) {
-    return isBlank(slot.nodes.get(0))
-        || isBlank(slot.nodes.get(slot.nodes.size() - 1))
-        || slot.nodes.stream().anyMatch(node -> node.isNew() && isBlank(node));
+    return slot.nodes.get(0).isBlank()
+        || slot.nodes.get(slot.nodes.size() - 1).isBlank()
+        || slot.nodes.stream().anyMatch(node -> node.isNew() && node.isBlank());
   }
 
   private void inline(String before, Slot slot) {
@@ -264,7 +262,7 @@ final class GapWriter {
           && SourceLines.endsLineOf(previous, node)) {
         out.write(" ");
       }
-      if (isBlank(node) && !node.isNew()) {
+      if (node.isBlank() && !node.isNew()) {
         out.write(shift.space(((SourceLeaf) node).raw()));
       } else {
         writer.node(node, inherited);
@@ -277,14 +275,10 @@ final class GapWriter {
     boolean attachedComment =
         (previous.kind() == NodeKind.COMMENT || node.kind() == NodeKind.COMMENT)
             && SourceLines.touch(previous, node);
-    return !isBlank(previous) && !isBlank(node) && !attachedComment;
+    return !previous.isBlank() && !node.isBlank() && !attachedComment;
   }
 
   private String newLine(String indent) {
     return writer.style.lineEnd() + indent;
-  }
-
-  private static boolean isBlank(SourceNode node) {
-    return node instanceof SourceLeaf leaf && leaf.isBlank();
   }
 }

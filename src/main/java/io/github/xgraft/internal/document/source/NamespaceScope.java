@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class NamespaceScope {
   /** A name as written, with its namespace. That is empty if the prefix is unbound. */
   record Name(String qname, String prefix, String localName, String uri) {
+    static final Name NONE = of("", "");
+
     static Name of(String qname, String uri) {
       return new Name(qname, XmlChars.prefix(qname), XmlChars.localName(qname), uri);
     }
@@ -33,10 +35,6 @@ public final class NamespaceScope {
     this.outer = outer;
     this.declared = declared;
     this.fragment = fragment;
-  }
-
-  static NamespaceScope initial() {
-    return initial(ScanMode.STRICT);
   }
 
   static NamespaceScope initial(ScanMode mode) {

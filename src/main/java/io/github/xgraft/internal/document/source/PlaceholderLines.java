@@ -41,7 +41,7 @@ final class PlaceholderLines {
    * Tells whether a text that is not blank holds only such lines, or is what {@link #split} left.
    */
   static boolean fill(SourceLeaf text) {
-    if (text.isNew() || text.isPlaced() || text.isCData()) {
+    if (text.isNew() || text.placed || text.isCData()) {
       return false;
     }
     byte[] source = text.text();
@@ -57,10 +57,7 @@ final class PlaceholderLines {
    */
   static void split(SourceParent parent) {
     for (SourceNode child : parent.children()) {
-      if (child instanceof SourceLeaf text
-          && text.kind() == NodeKind.TEXT
-          && !text.isFromEntity()
-          && !text.isBlank()) {
+      if (child instanceof SourceLeaf text && text.isText()) {
         int start = MarkupSearch.skipSpace(text.text(), text.start);
         int end = MarkupSearch.skipSpaceBack(text.text(), text.end);
         insertPart(parent, text, text.start, start);

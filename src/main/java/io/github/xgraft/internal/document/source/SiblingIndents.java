@@ -44,7 +44,7 @@ final class SiblingIndents {
       for (SourceNode child = parent.first();
           child != null && prevailing == null;
           child = child.next()) {
-        prevailing = child instanceof SourceElement && !child.isPlaced() ? indentOf(child) : null;
+        prevailing = child instanceof SourceElement && !child.placed ? indentOf(child) : null;
       }
       prevailing = prevailing != null ? prevailing : ofFirstElementInSource();
     }

@@ -10,9 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An attribute or a namespace declaration. Its range starts with the whitespace before it. */
 public final class SourceAttribute extends SourceNode {
-  NamespaceScope.Name name;
   @Nullable String value;
-  boolean renamed;
   boolean revalued;
 
   /** Whether it is a default from the DTD, and not written in the tag. */
@@ -40,36 +38,12 @@ public final class SourceAttribute extends SourceNode {
     return NodeKind.ATTRIBUTE;
   }
 
-  public String qname() {
-    return name.qname();
-  }
-
-  public String prefix() {
-    return name.prefix();
-  }
-
-  public String localName() {
-    return name.localName();
-  }
-
-  public String uri() {
-    return name.uri();
-  }
-
   public @Nullable String declaredPrefix() {
     return XmlChars.declaredPrefix(qname());
   }
 
   public boolean isWritten() {
     return !defaulted && !withdrawn;
-  }
-
-  boolean isRenamed() {
-    return renamed;
-  }
-
-  boolean isRevalued() {
-    return revalued;
   }
 
   public boolean startsLine() {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.LineIndex;
-import io.github.xgraft.internal.base.xml.UnreadEntity;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.scan.DocumentScanner;
 import io.github.xgraft.internal.document.scan.ScanMode;
@@ -12,7 +11,6 @@ import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.TextRun;
 import io.github.xgraft.report.Location;
-import org.jspecify.annotations.Nullable;
 
 /** A file's document node. */
 public final class SourceDocument extends SourceParent {
@@ -73,24 +71,6 @@ public final class SourceDocument extends SourceParent {
 
   public boolean isXml11() {
     return source().isXml11();
-  }
-
-  boolean isUnread(String entity) {
-    return source().dtd.isUnread(entity);
-  }
-
-  /** Returns why no attribute of this document can have the value, or null if one can. */
-  @Nullable String attributeValueProblem(String value) {
-    if (UnreadEntity.isIn(value)) {
-      for (String entity : UnreadEntity.namesIn(value)) {
-        if (source().dtd.isExternal(entity)) {
-          return "the value refers to the external entity &"
-              + entity
-              + ";, which XML forbids in an attribute; put it in an element instead";
-        }
-      }
-    }
-    return null;
   }
 
   /** Tells whether a character can be written as itself and read back as itself. */

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An element. Its attributes are read from the source when they are first asked for. */
 public final class SourceElement extends SourceParent {
-  NamespaceScope.Name name;
-  boolean renamed;
 
   /** The start tag has changed in more than the values of its attributes. */
   boolean retagged;
@@ -47,22 +45,6 @@ public final class SourceElement extends SourceParent {
     return NodeKind.ELEMENT;
   }
 
-  public String qname() {
-    return name.qname();
-  }
-
-  public String prefix() {
-    return name.prefix();
-  }
-
-  public String localName() {
-    return name.localName();
-  }
-
-  public String uri() {
-    return name.uri();
-  }
-
   /** Returns how this element of an overlay was typed. */
   public Spelling spelling() {
     return new TypedElement(this);
@@ -75,10 +57,6 @@ public final class SourceElement extends SourceParent {
 
   boolean isEmptyPair() {
     return !isEmptyTag() && contentStart() == contentEnd();
-  }
-
-  boolean isRenamed() {
-    return renamed;
   }
 
   /** Tells whether the source has the form {@code <a/>}. A new element counts as having it. */
@@ -129,7 +107,8 @@ public final class SourceElement extends SourceParent {
 
   /** Returns the value of the attribute that is written with this name, or null. */
   public @Nullable String attribute(String qname) {
-    if (source != null && hasOnlyWrittenAttributes(source)) {
+    // The text has the answer unless an edit or a default from the DTD can change it.
+    if (source != null && tag == null && !source.dtd.declaresAttributes()) {
       int quote =
           TagReader.findValue(
               source.text, MarkupSearch.nameEnd(source.text, start + 1), qname.getBytes(UTF_8));
@@ -143,11 +122,6 @@ public final class SourceElement extends SourceParent {
       }
     }
     return null;
-  }
-
-  /** Tells whether the source text gives all the attributes, with no edits and no DTD defaults. */
-  private boolean hasOnlyWrittenAttributes(Source source) {
-    return tag == null && !source.dtd.declaresAttributes();
   }
 
   /** Lists the attributes that have been read, and that an edit may therefore have changed. */

@@ -6,28 +6,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A processing instruction. */
 public final class SourceInstruction extends SourceLeaf {
-  String target;
-
   /** The whitespace between the target and the data. */
   String gap;
 
   SourceInstruction(
       @Nullable Source source, int start, int end, String target, String gap, String data) {
     super(NodeKind.INSTRUCTION, false, source, start, end, data);
-    this.target = target;
+    this.name = NamespaceScope.Name.of(target, "");
     this.gap = gap;
   }
 
   public String target() {
-    return target;
-  }
-
-  String gap() {
-    return gap;
+    return qname();
   }
 
   @Override
   SourceInstruction copy() {
-    return new SourceInstruction(source, start, end, target, gap, value());
+    return new SourceInstruction(source, start, end, target(), gap, value());
   }
 }

@@ -48,7 +48,7 @@ public sealed class SourceLeaf extends SourceNode permits SourceInstruction {
     return cdata;
   }
 
-  /** Tells whether this is text of literal whitespace only. */
+  @Override
   public final boolean isBlank() {
     return blank;
   }

@@ -52,14 +52,8 @@ final class SourceLines {
       return false;
     }
     byte[] text = element.text();
-    int before = element.start();
-    while (before > DecodedText.bomLength(text) && XmlChars.isSpace(text[before - 1])) {
-      before--;
-    }
-    int after = element.end();
-    while (after < text.length && XmlChars.isSpace(text[after])) {
-      after++;
-    }
+    int before = MarkupSearch.skipSpaceBack(text, element.start());
+    int after = MarkupSearch.skipSpace(text, element.end());
     return (before > DecodedText.bomLength(text) && text[before - 1] != '>')
         || (after < text.length && text[after] != '<');
   }

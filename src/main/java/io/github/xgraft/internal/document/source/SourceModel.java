@@ -101,23 +101,17 @@ public final class SourceModel implements Model {
 
   @Override
   public String localName(Object node) {
-    return node instanceof SourceInstruction instruction
-        ? instruction.target
-        : name(node).localName();
+    return ((SourceNode) node).localName();
   }
 
   @Override
   public String prefix(Object node) {
-    return name(node).prefix();
+    return ((SourceNode) node).prefix();
   }
 
   @Override
   public String uri(Object node) {
-    return name(node).uri();
-  }
-
-  private static NamespaceScope.Name name(Object node) {
-    return node instanceof SourceElement element ? element.name : ((SourceAttribute) node).name;
+    return ((SourceNode) node).uri();
   }
 
   @Override

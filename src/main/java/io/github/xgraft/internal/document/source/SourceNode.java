@@ -12,6 +12,12 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
   final @Nullable Source source;
   final int start;
   final int end;
+
+  /** As in XPath, an instruction's name is its target, and other leaves have an empty one. */
+  NamespaceScope.Name name = NamespaceScope.Name.NONE;
+
+  boolean renamed;
+
   @Nullable SourceParent parent;
 
   /** The links among the siblings that have been read so far. */
@@ -36,20 +42,34 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
   /** Returns a detached copy that refers to the same source text. */
   abstract SourceNode copy();
 
+  public final String qname() {
+    return name.qname();
+  }
+
+  public final String prefix() {
+    return name.prefix();
+  }
+
+  public final String localName() {
+    return name.localName();
+  }
+
+  public final String uri() {
+    return name.uri();
+  }
+
   final boolean isNew() {
     return source == null;
   }
 
-  final boolean isPlaced() {
-    return placed;
+  /** Tells whether this is text of literal whitespace only. */
+  public boolean isBlank() {
+    return false;
   }
 
   /** Tells whether this is written as text, and is more than whitespace. */
   final boolean isText() {
-    return this instanceof SourceLeaf leaf
-        && leaf.kind() == NodeKind.TEXT
-        && !fromEntity
-        && !leaf.isBlank();
+    return kind() == NodeKind.TEXT && !fromEntity && !isBlank();
   }
 
   public final boolean isFromEntity() {

@@ -41,10 +41,6 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
     return scope;
   }
 
-  final boolean isEdited() {
-    return edited;
-  }
-
   public final @Nullable SourceNode first() {
     if (!expanded) {
       expanded = true;

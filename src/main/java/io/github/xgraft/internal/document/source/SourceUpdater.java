@@ -2,6 +2,7 @@ package io.github.xgraft.internal.document.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.base.xml.UnreadEntity;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.tree.NamespaceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
@@ -194,7 +195,7 @@ final class SourceUpdater implements Updater {
       SourceInstruction instruction = (SourceInstruction) node;
       refuseInEntity(instruction);
       edit(requireNonNull(instruction.parent));
-      instruction.target = writable(qname, "a name");
+      instruction.name = name(null, qname);
     }
     return true;
   }
@@ -213,9 +214,15 @@ final class SourceUpdater implements Updater {
   }
 
   private void checkAttributeValue(String value) {
-    String problem = document.attributeValueProblem(value);
-    if (problem != null) {
-      throw new UpdateException(problem);
+    if (UnreadEntity.isIn(value)) {
+      for (String entity : UnreadEntity.namesIn(value)) {
+        if (document.source().dtd.isExternal(entity)) {
+          throw new UpdateException(
+              "the value refers to the external entity &"
+                  + entity
+                  + ";, which XML forbids in an attribute; put it in an element instead");
+        }
+      }
     }
   }
 

@@ -12,7 +12,9 @@ import io.github.xgraft.internal.document.tree.NodeKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a tree by copying every stretch of its source that no edit has touched. */
+/**
+ * Writes a tree by copying every stretch of its source that no edit has touched. It writes once.
+ */
 final class SourceWriter {
   final OutputBuffer out;
   final FileStyle style;
@@ -23,7 +25,7 @@ final class SourceWriter {
   private final NewTagWriter newTags;
   private final Namesakes namesakes;
 
-  private SourceWriter(SourceDocument document, FileStyle style, WhitespaceMode whitespace) {
+  SourceWriter(SourceDocument document, FileStyle style, WhitespaceMode whitespace) {
     this.out = new OutputBuffer(document.file());
     this.style = style;
     this.whitespace = whitespace;
@@ -35,36 +37,31 @@ final class SourceWriter {
   }
 
   /** Returns the document's bytes. */
-  static SplicedBytes write(SourceDocument document, FileStyle style, WhitespaceMode whitespace) {
-    if (!document.isEdited()) {
+  SplicedBytes write() {
+    if (!document.edited) {
       return SplicedBytes.of(document.file().bytes());
     }
-    SourceWriter writer = new SourceWriter(document, style, whitespace);
-    writer.children(document, InheritedLayout.TOP, "");
-    return writer.out.result();
+    children(document, InheritedLayout.TOP, "");
+    return out.result();
   }
 
   /** Returns one element's markup, laid out for where it stands. */
-  static String markup(
-      SourceDocument document, FileStyle style, WhitespaceMode whitespace, SourceElement element) {
-    SourceWriter writer = new SourceWriter(document, style, whitespace);
+  String markup(SourceElement element) {
     // Any text but whitespace tells the layout that the element does not start its line.
     String line =
-        element.isNew()
-            ? expectedIndent(element, style)
-            : requireNonNullElse(element.indent(), "|");
-    writer.out.write(line);
-    writer.element(element, InheritedLayout.TOP);
-    return writer.out.string().substring(line.length());
+        element.isNew() ? expectedIndent(element) : requireNonNullElse(element.indent(), "|");
+    out.write(line);
+    element(element, InheritedLayout.TOP);
+    return out.string().substring(line.length());
   }
 
   /** Estimates the indentation that the layout will give an element. */
-  private static String expectedIndent(SourceElement element, FileStyle style) {
-    String own = element.isPlaced() ? null : element.indent();
+  private String expectedIndent(SourceElement element) {
+    String own = element.placed ? null : element.indent();
     return own != null
         ? own
         : element.parent() instanceof SourceElement parent
-            ? expectedIndent(parent, style) + style.step()
+            ? expectedIndent(parent) + style.step()
             : "";
   }
 
@@ -72,9 +69,7 @@ final class SourceWriter {
     if (node instanceof SourceElement element) {
       element(
           element,
-          !node.isPlaced()
-              ? inherited
-              : inherited.with(shift(node.indent(), out.indent(), inherited)));
+          !node.placed ? inherited : inherited.with(shift(node.indent(), out.indent(), inherited)));
     } else if (node instanceof SourceInstruction instruction) {
       instruction(instruction);
     } else if (node instanceof SourceLeaf leaf) {
@@ -90,7 +85,7 @@ final class SourceWriter {
   }
 
   private void element(SourceElement element, InheritedLayout outer) {
-    if (!element.isEdited() && !outer.shift().moves()) {
+    if (!element.edited && !outer.shift().moves()) {
       out.copy(element.text(), element.start(), element.end());
       return;
     }
@@ -160,7 +155,7 @@ final class SourceWriter {
     int copied = from;
     InheritedLayout inner = null;
     for (SourceNode child = parent.first; child != null; child = child.next) {
-      if (child instanceof SourceElement element && element.isEdited()) {
+      if (child instanceof SourceElement element && element.edited) {
         if (inner == null && needsLayout(element)) {
           inner =
               outer
@@ -186,7 +181,7 @@ final class SourceWriter {
           || !(element.first instanceof SourceLeaf text && text.isText());
     }
     for (SourceNode child = element.first; child != null; child = child.next) {
-      if (child instanceof SourceElement inner && inner.isEdited() && needsLayout(inner)) {
+      if (child instanceof SourceElement inner && inner.edited && needsLayout(inner)) {
         return true;
       }
     }
@@ -226,7 +221,7 @@ final class SourceWriter {
   private boolean isInlineMarkup(SourceParent parent) {
     boolean hasElement = false;
     for (SourceNode child = parent.first(); child != null; child = child.next()) {
-      if (!child.isPlaced()) {
+      if (!child.placed) {
         return false;
       }
       hasElement |= child instanceof SourceElement;
@@ -239,7 +234,7 @@ final class SourceWriter {
   private void instruction(SourceInstruction instruction) {
     out.write("<?" + instruction.target());
     if (instruction.isNew()) {
-      out.write(instruction.gap() + escaper.verbatim(instruction.value()) + "?>");
+      out.write(instruction.gap + escaper.verbatim(instruction.value()) + "?>");
     } else {
       out.copy(
           instruction.text(),

@@ -18,7 +18,7 @@ final class TagWriter {
   }
 
   void open(SourceElement element, Reindenter shift) {
-    if (element.isRenamed()) {
+    if (element.renamed) {
       out.write("<" + element.qname());
     } else {
       out.copy(
@@ -55,12 +55,7 @@ final class TagWriter {
     int copied = from;
     List<SourceAttribute> tag = element.tagAsFarAsRead();
     for (int i = 0; i < tag.size(); i++) {
-      SourceAttribute attribute = tag.get(i);
-      if (attribute.isRevalued()) {
-        out.copy(attribute.text(), copied, attribute.valueStart());
-        out.write(escaper.attribute(attribute.value(), attribute.quote()));
-        copied = attribute.end() - 1;
-      }
+      copied = spliceValue(tag.get(i), copied);
     }
     return copied;
   }
@@ -70,7 +65,7 @@ final class TagWriter {
       if (element.first() != null) {
         out.write("</" + element.qname() + ">");
       }
-    } else if (element.isRenamed()) {
+    } else if (element.renamed) {
       out.write("</" + element.qname());
       out.copy(
           element.text(),
@@ -98,16 +93,20 @@ final class TagWriter {
     byte[] text = attribute.text();
     int copied = attribute.nameStart();
     space(text, attribute.start(), copied, shift);
-    if (attribute.isRenamed()) {
+    if (attribute.renamed) {
       out.write(attribute.qname());
       copied = MarkupSearch.nameEnd(text, copied);
     }
-    if (attribute.isRevalued()) {
-      out.copy(text, copied, attribute.valueStart());
-      out.write(escaper.attribute(attribute.value(), attribute.quote()));
-      copied = attribute.end() - 1;
+    out.copy(text, spliceValue(attribute, copied), attribute.end());
+  }
+
+  private int spliceValue(SourceAttribute attribute, int from) {
+    if (!attribute.revalued) {
+      return from;
     }
-    out.copy(text, copied, attribute.end());
+    out.copy(attribute.text(), from, attribute.valueStart());
+    out.write(escaper.attribute(attribute.value(), attribute.quote()));
+    return attribute.end() - 1;
   }
 
   private void space(byte[] text, int from, int to, Reindenter shift) {

@@ -34,6 +34,10 @@ final class WhitespaceGap {
       return blankLines;
     }
 
+    boolean hasElement() {
+      return nodes.stream().anyMatch(SourceElement.class::isInstance);
+    }
+
     boolean isVacated() {
       return vacatedFrom >= 0;
     }
@@ -71,7 +75,7 @@ final class WhitespaceGap {
     for (SourceNode node = previous == null ? parent.first() : previous.next();
         node != null && node != next;
         node = node.next()) {
-      if (node.isPlaced() && !node.isFromEntity()) {
+      if (node.placed && !node.isFromEntity()) {
         slot.nodes.add(node);
       } else if (!node.isFromEntity()) {
         slot.vacatedFrom = node.start() > expected ? expected : -1;
