@@ -2,7 +2,7 @@ package io.github.xgraft.internal.meaning.filetype;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.document.tree.Direction;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;

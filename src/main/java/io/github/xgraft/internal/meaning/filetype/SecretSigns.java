@@ -1,6 +1,6 @@
 package io.github.xgraft.internal.meaning.filetype;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -17,10 +17,10 @@ final class ContentMatcher {
   private final ListItems lists;
   private final Action.Merge merge;
 
-  ContentMatcher(DocumentView view, SiblingIndex siblings, ListItems lists, Action.Merge merge) {
-    this.view = view;
-    this.siblings = siblings;
-    this.lists = lists;
+  ContentMatcher(Merges merges, Action.Merge merge) {
+    this.view = merges.view;
+    this.siblings = merges.siblings;
+    this.lists = merges.lists;
     this.merge = merge;
   }
 

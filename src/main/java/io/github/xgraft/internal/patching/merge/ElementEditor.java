@@ -8,41 +8,30 @@ import io.github.xgraft.internal.meaning.filetype.Rule;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Markers;
-import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.meaning.patch.NodeName;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import io.github.xgraft.internal.patching.edit.ValueEditor;
-import io.github.xgraft.internal.patching.edit.Variables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the changes that a merge has decided on, one element at a time. */
 final class ElementEditor {
   private final DocumentView view;
   private final Tree tree;
-  private final Variables variables;
   private final Editors editors;
   private final NewContent newContent;
   private final MergeChecks checks;
   private final LeafIndex leaves;
 
-  ElementEditor(
-      DocumentView view,
-      Variables variables,
-      Editors editors,
-      LeafIndex leaves,
-      NewContent newContent,
-      MergeChecks checks) {
-    this.view = view;
+  ElementEditor(Merges merges, NewContent newContent, MergeChecks checks) {
+    this.view = merges.view;
     this.tree = view.tree();
-    this.variables = variables;
-    this.editors = editors;
-    this.leaves = leaves;
+    this.editors = merges.editors;
+    this.leaves = merges.leaves;
     this.newContent = newContent;
     this.checks = checks;
   }
@@ -79,8 +68,10 @@ final class ElementEditor {
   /**
    * Gives an element the content's text. Returns true if that is all its content, as text with
    * elements in it is.
+   *
+   * @param isStrict whether stray text that would replace a list is an error, and not a warning
    */
-  boolean setValue(MergeLevel level, List<Content> content, Rule rule, @Nullable MergeKey key) {
+  boolean setValue(MergeLevel level, List<Content> content, Rule rule, boolean isStrict) {
     Object element = level.node();
     boolean givesElements = false;
     for (Content part : content) {
@@ -94,7 +85,7 @@ final class ElementEditor {
       List<Content> value = InnerRemovals.leftOf(content, view.elementView(element), view.type());
       editors.children().replaceAll(element, editors.factory().children(value, element));
       if (!rule.isValue()) {
-        checks.afterReplacingAll(element, old, content, key);
+        checks.warnings.checkReplaced(element, old, content, isStrict);
       }
       return true;
     }
@@ -144,11 +135,6 @@ final class ElementEditor {
     return value.node();
   }
 
-  /** Returns the element that has replaced this one, or else the element itself. */
-  Object latest(Object element) {
-    return variables.latest(element);
-  }
-
   /** Returns the element that stands there afterwards. */
   Object replace(Object old, Content.Element element) {
     Object parent = view.parent(old);
@@ -157,7 +143,7 @@ final class ElementEditor {
     if (!editors.children().replace(old, fresh)) {
       return old;
     }
-    variables.replaced(old, fresh.get(0));
+    view.variables().replaced(old, fresh.get(0));
     return fresh.get(0);
   }
 

@@ -3,7 +3,7 @@ package io.github.xgraft.internal.patching.merge;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
@@ -16,7 +16,6 @@ import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,17 +32,15 @@ final class KeylessChecks {
   private final Tree tree;
   private final ContentMatcher matcher;
   private final ListItems lists;
-  private final Reporter reporter;
 
   /** The value in each element that a warning has named, and that needs no note. */
   private final IdentityHashMap<Object, String> warnedPaths = new IdentityHashMap<>();
 
-  KeylessChecks(DocumentView view, ContentMatcher matcher, ListItems lists, Reporter reporter) {
+  KeylessChecks(DocumentView view, ContentMatcher matcher, ListItems lists) {
     this.view = view;
     this.tree = view.tree();
     this.matcher = matcher;
     this.lists = lists;
-    this.reporter = reporter;
   }
 
   /**
@@ -164,19 +161,21 @@ final class KeylessChecks {
 
   private void note(MergeLevel found, Mismatch value) {
     if (!value.path().equals(warnedPaths.get(found.node()))) {
-      reporter.note(
-          "overwrites " + nameOf(value) + " of " + view.tag(found.node()),
-          found.node(),
-          quoteOld(found, value) + " becomes " + quoteNew(found, value));
+      view.reporter()
+          .note(
+              "overwrites " + nameOf(value) + " of " + view.tag(found.node()),
+              found.node(),
+              quoteOld(found, value) + " becomes " + quoteNew(found, value));
     }
   }
 
   private void warn(MergeLevel found, Mismatch mismatch) {
     warnedPaths.put(found.node(), mismatch.path());
-    reporter.warn(
-        "may mistake one " + view.tag(found.node()) + " for another",
-        found.node(),
-        "it" + difference(found, mismatch) + "\n  " + advice(found, mismatch));
+    view.reporter()
+        .warn(
+            "may mistake one " + view.tag(found.node()) + " for another",
+            found.node(),
+            "it" + difference(found, mismatch) + "\n  " + advice(found, mismatch));
   }
 
   private String difference(MergeLevel found, Mismatch mismatch) {

@@ -1,15 +1,11 @@
 package io.github.xgraft.internal.patching.merge;
 
-import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.document.tree.Cursor;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Sign;
 import io.github.xgraft.internal.meaning.filetype.Signs;
 import io.github.xgraft.internal.meaning.patch.Content;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -66,10 +62,8 @@ final class ListItems {
   private final Tree tree;
   private final Object document;
 
-  /**
-   * For a parent's name, the names that repeat under such a parent. Filled when first asked for.
-   */
-  private final Map<String, Set<String>> inDocument = new HashMap<>();
+  /** The answers for the document, by the names of parent and child. */
+  private final Map<String, Boolean> inDocument = new HashMap<>();
 
   private List<Content> content = List.of();
   private String targetName = "";
@@ -104,11 +98,13 @@ final class ListItems {
       inContent = new HashSet<>();
       addRepeats(targetName, content, inContent);
     }
-    return Signs.isListOf(parent.localName(), element.localName())
-        || inContent.contains(parent.localName() + "/" + element.localName())
-        || inDocument
-            .computeIfAbsent(parent.localName(), this::repeatedUnder)
-            .contains(element.localName());
+    String path = parent.localName() + "/" + element.localName();
+    return inContent.contains(path)
+        || inDocument.computeIfAbsent(
+            path,
+            absent ->
+                Signs.isListOf(parent.localName(), element.localName())
+                    || tree.repeatsUnder(document, parent.localName(), element.localName()));
   }
 
   private static void addRepeats(String parent, List<Content> children, Set<String> repeats) {
@@ -121,23 +117,5 @@ final class ListItems {
         addRepeats(child.name().localName(), child.content(), repeats);
       }
     }
-  }
-
-  private Set<String> repeatedUnder(String parentName) {
-    Set<String> repeated = new HashSet<>();
-    Deque<Object> pending = new ArrayDeque<>(List.of(document));
-    while (!pending.isEmpty()) {
-      Object node = pending.pop();
-      boolean isParent = tree.isElement(node) && tree.localName(node).equals(parentName);
-      Set<String> seen = new HashSet<>();
-      for (Object child : isParent ? tree.childElements(node).toList() : List.of()) {
-        if (!seen.add(tree.localName(child))) {
-          repeated.add(tree.localName(child));
-        }
-      }
-      Cursor toward = tree.model().childElementsToward(node, parentName);
-      pending.addAll(requireNonNullElse(toward, tree.childElements(node)).toList());
-    }
-    return repeated;
   }
 }

@@ -10,11 +10,10 @@ import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
-import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.meaning.patch.NodeName;
+import io.github.xgraft.internal.patching.check.NameChecks;
+import io.github.xgraft.internal.patching.check.ValueNotes;
 import io.github.xgraft.internal.patching.edit.DocumentView;
-import io.github.xgraft.internal.patching.edit.Observer;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,27 +31,20 @@ final class MergeChecks {
 
   private final DocumentView view;
   private final Tree tree;
-  private final ContentMatcher matcher;
-  private final ListItems lists;
-  private final Observer observer;
-  private final Reporter reporter;
+  private final NameChecks nameChecks;
   private final boolean overlay;
-  private @Nullable KeylessChecks keyless;
+  final MergeWarnings warnings;
 
-  MergeChecks(
-      DocumentView view,
-      ContentMatcher matcher,
-      ListItems lists,
-      Observer observer,
-      Reporter reporter,
-      boolean overlay) {
-    this.view = view;
+  /** Null in an overlay, which fails where these would warn. */
+  private final @Nullable KeylessChecks keyless;
+
+  MergeChecks(Merges merges, ContentMatcher matcher, boolean overlay) {
+    this.view = merges.view;
     this.tree = view.tree();
-    this.matcher = matcher;
-    this.lists = lists;
-    this.observer = observer;
-    this.reporter = reporter;
+    this.nameChecks = merges.names;
     this.overlay = overlay;
+    this.warnings = new MergeWarnings(view, matcher);
+    this.keyless = overlay ? null : new KeylessChecks(view, matcher, merges.lists);
   }
 
   /** The entries have their matches, and none has been applied. */
@@ -63,7 +55,7 @@ final class MergeChecks {
     }
     for (ContentEntry entry : entries) {
       if (entry.ownKey != null && !entry.hasOwnKey()) {
-        new MergeWarnings(view, matcher, reporter).checkUnusedKey(level.node(), entry, entries);
+        warnings.checkUnusedKey(level.node(), entry, entries);
       }
       if (overlay) {
         checkBareMarker(level.node(), entry);
@@ -80,39 +72,35 @@ final class MergeChecks {
     Object node = level.node();
     boolean merges = action == Markers.Effect.MERGE || action == Markers.Effect.ADD;
     if (!entry.hasNameOf(tree, node) && action != Markers.Effect.KEEP) {
-      reporter.note(
-          "replaces " + view.tag(node) + " by " + entry.tag(), node, "the two are the same entry");
+      view.reporter()
+          .note(
+              "replaces " + view.tag(node) + " by " + entry.tag(),
+              node,
+              "the two are the same entry");
       return;
     }
-    if (!overlay && (level.isGuessed() || level.basis() == Match.Basis.SINGLE)) {
-      keyless = keyless != null ? keyless : new KeylessChecks(view, matcher, lists, reporter);
+    if (keyless != null && (level.isGuessed() || level.basis() == Match.Basis.SINGLE)) {
       keyless.check(level, entry, action);
     }
     if (merges
         && entry.element.content().isEmpty()
         && entry.element.markers().removedAttributes().isEmpty()) {
-      observer.keepingElement(node);
+      new ValueNotes(view).keepingElement(node);
     }
     if (merges && overlay && !view.type().ruleOf(tree, node).takesEitherForm()) {
       checkNewAttributes(node, entry.view.attributes().keySet());
     }
   }
 
-  /** Text beside the content's elements has taken the place of all the children. */
-  void afterReplacingAll(
-      Object parent, List<Object> old, List<Content> content, @Nullable MergeKey key) {
-    new MergeWarnings(view, matcher, reporter)
-        .checkReplaced(parent, old, content, overlay || key != null);
-  }
-
   void missingAttribute(Object element, NodeName name) {
     String near =
         NearestMatch.find(name.qname(), ElementView.of(tree, element).attributes().keySet());
     if (near != null) {
-      reporter.note(
-          "finds no @" + name.qname() + " to remove in " + view.tag(element),
-          element,
-          "did you mean '" + near + "'?");
+      view.reporter()
+          .note(
+              "finds no @" + name.qname() + " to remove in " + view.tag(element),
+              element,
+              "did you mean '" + near + "'?");
     }
   }
 
@@ -120,9 +108,9 @@ final class MergeChecks {
       MergeLevel level, ContentEntry entry, Match.New added, Set<String> names) {
     Object parent = level.node();
     if (overlay && mayBeSlip(entry, names)) {
-      observer.creatingElement(parent, entry.element.name(), Map.of());
+      nameChecks.creatingElement(parent, entry.element.name(), Map.of());
     } else {
-      observer.addingElement(parent, entry.element.name());
+      new ValueNotes(view).addingElement(parent, entry.element.name());
     }
     for (ContentEntry member :
         overlay && entry.members != null ? entry.members.entries() : List.<ContentEntry>of()) {
@@ -130,25 +118,27 @@ final class MergeChecks {
       if (scope.all().size() > 0 && mayBeSlip(member, Set.of())) {
         scope
             .parents()
-            .forEach(group -> observer.creatingElement(group, member.element.name(), Map.of()));
+            .forEach(group -> nameChecks.creatingElement(group, member.element.name(), Map.of()));
       }
     }
     Content.Element removal = InnerRemovals.firstIn(entry.content());
     if (removal != null) {
-      reporter.note(
-          "finds no such <" + removal.name().qname() + "> to remove",
-          parent,
-          Doubts.placeOf(removal) + "the " + entry.tag() + " that holds it is new");
+      view.reporter()
+          .note(
+              "finds no such <" + removal.name().qname() + "> to remove",
+              parent,
+              Doubts.placeOf(removal) + "the " + entry.tag() + " that holds it is new");
     }
     if (added.besideOnlyOne()) {
       Object only = requireNonNull(entry.among).of(entry).nodes().get(0);
-      reporter.note(
-          "adds a second " + entry.tag(),
-          only,
-          "the file type says that the old one is another entry; to change that one, give a key that the two share, or use set");
+      view.reporter()
+          .note(
+              "adds a second " + entry.tag(),
+              only,
+              "the file type says that the old one is another entry; to change that one, give a key that the two share, or use set");
     }
     if (level.isTop() || entry.hasOwnKey() || entry.element.name().uri() != null) {
-      new MergeWarnings(view, matcher, reporter).checkNew(level, entry);
+      warnings.checkNew(level, entry);
     }
   }
 
@@ -159,10 +149,11 @@ final class MergeChecks {
         && entry.among != null
         && entry.among.of(entry).nodes().stream()
             .allMatch(old -> ElementView.of(tree, old).attribute("action") == null)) {
-      reporter.warn(
-          "writes the attribute action=\"" + action + "\" on " + entry.tag(),
-          parent,
-          Doubts.placeOf(entry.element) + "did you mean the marker g:action?");
+      view.reporter()
+          .warn(
+              "writes the attribute action=\"" + action + "\" on " + entry.tag(),
+              parent,
+              Doubts.placeOf(entry.element) + "did you mean the marker g:action?");
     }
   }
 
@@ -181,7 +172,7 @@ final class MergeChecks {
     }
     for (String name : given) {
       if (!present.contains(view.type().comparable(name)) && !hasSimilar(given, name)) {
-        observer.creatingAttribute(element, name);
+        nameChecks.creatingAttribute(element, name);
       }
     }
   }
@@ -206,19 +197,20 @@ final class MergeChecks {
     Object near =
         byLabel.get(requireNonNullElse(NearestMatch.find(label, byLabel.keySet()), label));
     String key = near == null || byName ? "" : shownKey(near, entry);
-    reporter.note(
-        entry.action() == Markers.Effect.REMOVE
-            ? "finds no such " + entry.tag() + " to remove from " + view.tag(parent)
-            : "removes nothing, since " + view.tag(parent) + " has no such " + entry.tag(),
-        parent,
-        near == null
-            ? ""
-            : Doubts.placeOf(entry.element)
-                + "did you mean "
-                + view.tag(near)
-                + key
-                + view.linesOf(List.of(near))
-                + "?");
+    view.reporter()
+        .note(
+            entry.action() == Markers.Effect.REMOVE
+                ? "finds no such " + entry.tag() + " to remove from " + view.tag(parent)
+                : "removes nothing, since " + view.tag(parent) + " has no such " + entry.tag(),
+            parent,
+            near == null
+                ? ""
+                : Doubts.placeOf(entry.element)
+                    + "did you mean "
+                    + view.tag(near)
+                    + key
+                    + view.linesOf(List.of(near))
+                    + "?");
   }
 
   /** Returns the name, or else the values that the entry would be found by. */

@@ -9,7 +9,6 @@ import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,27 +17,21 @@ import org.jspecify.annotations.Nullable;
  * elements go, and in copying no comment but theirs.
  */
 final class MergeOperation {
+  private final Merges merges;
   private final DocumentView view;
   private final Action.Merge merge;
   private final ContentMatcher matcher;
   private final ElementEditor editor;
   private final MergeChecks checks;
-  private final Function<MergeLevel, MergePlacement> placements;
   private @Nullable Doubts doubts;
 
-  MergeOperation(
-      DocumentView view,
-      Action.Merge merge,
-      ContentMatcher matcher,
-      ElementEditor editor,
-      MergeChecks checks,
-      Function<MergeLevel, MergePlacement> placements) {
-    this.view = view;
+  MergeOperation(Merges merges, Action.Merge merge, DescribedCopies copies) {
+    this.merges = merges;
+    this.view = merges.view;
     this.merge = merge;
-    this.matcher = matcher;
-    this.editor = editor;
-    this.checks = checks;
-    this.placements = placements;
+    this.matcher = new ContentMatcher(merges, merge);
+    this.checks = new MergeChecks(merges, matcher, merge.overlay());
+    this.editor = new ElementEditor(merges, new NewContent(view, copies, merge.overlay()), checks);
   }
 
   /** Goes on past an entry that is in doubt, so that the failure names them all. */
@@ -55,7 +48,8 @@ final class MergeOperation {
     Interrupts.check();
     Rule rule = view.type().ruleOf(view.tree(), level.node());
     editor.setAttributes(level.node(), content, rule);
-    if (!editor.setValue(level, content, rule, level.isTop() ? merge.key() : null)) {
+    if (!editor.setValue(
+        level, content, rule, merge.overlay() || (level.isTop() && merge.key() != null))) {
       mergeChildren(
           level, matched != null ? matched : matcher.match(level.node(), content, level.isTop()));
     }
@@ -78,8 +72,7 @@ final class MergeOperation {
         editor.remove(found.node());
       }
     }
-    MergePlacement placement = placements.apply(level);
-    placement.plan(entries);
+    MergePlacement placement = new MergePlacement(merges, level, merge, entries);
     for (int i = 0; i < entries.size(); i++) {
       ContentEntry entry = entries.get(i);
       if (entry.action() == Markers.Effect.REMOVE) {
@@ -97,7 +90,7 @@ final class MergeOperation {
   /** Returns the child that stands for the entry afterwards. */
   private Object update(MergeLevel parent, ContentEntry entry, Match.Found found) {
     Markers.Effect action = actionOf(entry, parent);
-    Object node = editor.latest(found.node());
+    Object node = view.variables().latest(found.node());
     MergeLevel level = parent.below(node, entry.element, found.basis(), entry.key);
     boolean byContent =
         found.basis() == Match.Basis.EQUALITY && entry.how.kind() == Identification.Kind.CONTENT;
@@ -141,14 +134,9 @@ final class MergeOperation {
 
   /** The merge's "existing" serves the entries at its top that have no marker. */
   private Markers.Effect actionOf(ContentEntry entry, MergeLevel parent) {
-    if (entry.action() != Markers.Effect.MERGE || !parent.isTop()) {
-      return entry.action();
-    }
-    return switch (merge.existing()) {
-      case MERGE -> Markers.Effect.MERGE;
-      case KEEP -> Markers.Effect.KEEP;
-      case REPLACE -> Markers.Effect.REPLACE;
-    };
+    return entry.action() == Markers.Effect.MERGE && parent.isTop()
+        ? Markers.Effect.valueOf(merge.existing().name())
+        : entry.action();
   }
 
   /** An overlay's comments explain the overlay, but for those directly at a new element. */

@@ -20,7 +20,6 @@ import io.github.xgraft.internal.patching.edit.ChildEditor;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,13 +32,11 @@ final class MergePlacement {
   private final ChildEditor children;
   private final UsualPlacement usual;
   private final SortedIndex sorted;
-  private final Reporter reporter;
   private final Object parent;
   private final boolean overlay;
   private final Position position;
   private final @Nullable Selector to;
-
-  private List<ContentEntry> entries = List.of();
+  private final List<ContentEntry> entries;
 
   /** New entries of several names stay together at the end, where no type places them. */
   private boolean keepsTogether;
@@ -51,32 +48,21 @@ final class MergePlacement {
   private @Nullable Object previousNode;
   private boolean previousIsInGap;
 
-  MergePlacement(
-      DocumentView view,
-      Editors editors,
-      UsualPlacement usual,
-      SortedIndex sorted,
-      Reporter reporter,
-      MergeLevel level,
-      Action.Merge merge) {
-    this.view = view;
+  /** Takes all the entries for the parent, since a new one's place depends on the others. */
+  MergePlacement(Merges merges, MergeLevel level, Action.Merge merge, List<ContentEntry> entries) {
+    this.view = merges.view;
     this.tree = view.tree();
-    this.editors = editors;
+    this.editors = merges.editors;
     this.children = editors.children();
-    this.usual = usual;
-    this.sorted = sorted;
-    this.reporter = reporter;
+    this.usual = merges.placement;
+    this.sorted = merges.sorted;
     this.parent = level.node();
     this.overlay = merge.overlay();
     this.position = level.isTop() ? merge.position() : Position.DEFAULT;
     this.to = level.isTop() ? merge.to() : null;
-  }
-
-  /** Takes all the entries for the parent, since a new one's place depends on the others. */
-  void plan(List<ContentEntry> all) {
-    entries = all;
+    this.entries = entries;
     String name = null;
-    for (ContentEntry entry : all) {
+    for (ContentEntry entry : entries) {
       if (entry.isAdded()) {
         keepsTogether |= name != null && !name.equals(entry.name());
         name = entry.name();
@@ -220,10 +206,11 @@ final class MergePlacement {
     }
     Object neighbour = neighbour(path, markers.before() != null);
     if (neighbour == null) {
-      reporter.note(
-          "finds no " + path.text() + " to put " + entry.tag() + " beside",
-          parent,
-          "it goes to its usual place; correct the path if another was meant");
+      view.reporter()
+          .note(
+              "finds no " + path.text() + " to put " + entry.tag() + " beside",
+              parent,
+              "it goes to its usual place; correct the path if another was meant");
       return usual.withinRequiredOrder(
           parent, entry.view, element, usual.overlayAnchor(parent, entry.view, element));
     }
@@ -284,11 +271,12 @@ final class MergePlacement {
     if (clear != null
         && !view.type().ruleOf(tree, added).effect().cancels()
         && Cancellations.precedes(tree, added, clear)
-        && reporter.isFirstMention("cancelled")) {
-      reporter.warn(
-          "puts " + view.tag(added) + " before " + view.tag(clear),
-          parent,
-          "that may cancel it; leave out the position, or put it after " + tree.qname(clear));
+        && view.reporter().isFirstMention("cancelled")) {
+      view.reporter()
+          .warn(
+              "puts " + view.tag(added) + " before " + view.tag(clear),
+              parent,
+              "that may cancel it; leave out the position, or put it after " + tree.qname(clear));
     }
   }
 }

@@ -15,7 +15,6 @@ import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,13 +24,11 @@ final class MergeWarnings {
   private final DocumentView view;
   private final Tree tree;
   private final ContentMatcher matcher;
-  private final Reporter reporter;
 
-  MergeWarnings(DocumentView view, ContentMatcher matcher, Reporter reporter) {
+  MergeWarnings(DocumentView view, ContentMatcher matcher) {
     this.view = view;
     this.tree = view.tree();
     this.matcher = matcher;
-    this.reporter = reporter;
   }
 
   /**
@@ -40,7 +37,7 @@ final class MergeWarnings {
    */
   void checkUnusedKey(Object parent, ContentEntry entry, List<ContentEntry> entries) {
     MergeKey key = requireNonNull(entry.ownKey);
-    if (!reporter.isFirstMention("key " + key + " in " + entry.name())
+    if (!view.reporter().isFirstMention("key " + key + " in " + entry.name())
         || entry.how.kind() == Identification.Kind.CONTENT
         || (entry.element.key() == null
             && entries.stream()
@@ -56,15 +53,16 @@ final class MergeWarnings {
                         .anyMatch(given -> bareName(given).equalsIgnoreCase(bareName(path))))
             .findFirst()
             .orElse(null);
-    reporter.warn(
-        "finds no '" + key + "' in the content's " + entry.tag(),
-        parent,
-        "so it merges without a key; "
-            + (meant != null
-                ? "did you mean '" + meant + "'?"
-                : "give one that the content has"
-                    + (own.isEmpty() ? "" : ", as in key=\"" + own.get(0) + "\"")
-                    + ". Below the top level, write g:key"));
+    view.reporter()
+        .warn(
+            "finds no '" + key + "' in the content's " + entry.tag(),
+            parent,
+            "so it merges without a key; "
+                + (meant != null
+                    ? "did you mean '" + meant + "'?"
+                    : "give one that the content has"
+                        + (own.isEmpty() ? "" : ", as in key=\"" + own.get(0) + "\"")
+                        + ". Below the top level, write g:key"));
   }
 
   private static String bareName(String path) {
@@ -77,13 +75,14 @@ final class MergeWarnings {
     if (level.isTop()
         && tree.isElement(parent)
         && tree.qname(parent).equals(entry.view.qname())
-        && reporter.isFirstMention("nesting")
+        && view.reporter().isFirstMention("nesting")
         && describes(entry, ElementView.of(tree, parent))
         && !nestsAlready(tree.qname(parent))) {
-      reporter.warn(
-          "puts a second " + view.tag(parent) + " inside the one that it selects",
-          parent,
-          "to change that one, select its parent; to nest them, give a key that tells them apart");
+      view.reporter()
+          .warn(
+              "puts a second " + view.tag(parent) + " inside the one that it selects",
+              parent,
+              "to change that one, select its parent; to nest them, give a key that tells them apart");
     }
     if (entry.hasOwnKey()) {
       checkOmittedDefault(parent, entry);
@@ -92,7 +91,7 @@ final class MergeWarnings {
     if (uri != null
         && !KeyPath.withoutVersion(uri).equals(uri)
         && !(tree.isElement(parent) && tree.uri(parent).equals(uri))
-        && reporter.isFirstMention(entry.name())) {
+        && view.reporter().isFirstMention(entry.name())) {
       checkVersion(parent, entry, uri);
     }
   }
@@ -114,7 +113,7 @@ final class MergeWarnings {
     if (fails) {
       throw new OperationException("it " + what + ", because " + why);
     }
-    reporter.warn(what, parent, why);
+    view.reporter().warn(what, parent, why);
   }
 
   private boolean isElementOnly(List<Object> children) {
@@ -167,12 +166,13 @@ final class MergeWarnings {
       if (typed.hasDefaultFor(path)
           && (differing.get(0).valueIn(old) == null
               || differing.get(0).valueIn(entry.view) == null)) {
-        reporter.warn(
-            "adds a second " + view.tag(twin) + " that is the same entry",
-            twin,
-            "only one of the two spells out its "
-                + path
-                + "; leave out the key, and the file type finds it");
+        view.reporter()
+            .warn(
+                "adds a second " + view.tag(twin) + " that is the same entry",
+                twin,
+                "only one of the two spells out its "
+                    + path
+                    + "; leave out the key, and the file type finds it");
       }
     }
   }
@@ -188,14 +188,15 @@ final class MergeWarnings {
             .toList();
     if (!versions.isEmpty() && versions.stream().noneMatch(other -> tree.uri(other).equals(uri))) {
       Object other = versions.get(0);
-      reporter.warn(
-          "adds " + view.tag(other) + " beside one of another version",
-          other,
-          "it is in '"
-              + tree.uri(other)
-              + "' and the content in '"
-              + uri
-              + "'; to change that one, write its namespace, or else use append");
+      view.reporter()
+          .warn(
+              "adds " + view.tag(other) + " beside one of another version",
+              other,
+              "it is in '"
+                  + tree.uri(other)
+                  + "' and the content in '"
+                  + uri
+                  + "'; to change that one, write its namespace, or else use append");
     }
   }
 }

@@ -10,7 +10,6 @@ import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.patching.edit.ChildEditor;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Reporter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,18 +28,16 @@ final class SortOperation {
   private record Item(Object element, SortKey key, int from, int to) {}
 
   private final DocumentView view;
-  private final Reporter reporter;
   private final Tree tree;
   private final ChildEditor children;
   private final MergeKey key;
   private final Function<ElementView<?>, SortKey> keyReader;
   private boolean foundKey;
 
-  SortOperation(DocumentView view, ChildEditor children, Reporter reporter, MergeKey key) {
+  SortOperation(DocumentView view, ChildEditor children, MergeKey key) {
     this.view = view;
     this.tree = view.tree();
     this.children = children;
-    this.reporter = reporter;
     this.key = key;
     this.keyReader = SortKey.reader(Key.of(key));
   }
@@ -64,10 +61,11 @@ final class SortOperation {
       moved += sortUnder(parent, matched);
     }
     if (!foundKey && matches.size() > 1) {
-      reporter.warn(
-          "finds the key '" + key + "' in none of its matches",
-          matches.get(0),
-          "nothing is sorted; name an attribute as @name, a child as name, and the element's own text as .");
+      view.reporter()
+          .warn(
+              "finds the key '" + key + "' in none of its matches",
+              matches.get(0),
+              "nothing is sorted; name an attribute as @name, a child as name, and the element's own text as .");
     }
     return moved;
   }
@@ -143,10 +141,11 @@ final class SortOperation {
       for (Object node :
           crossed ? stored.subList(places.get(i).to, places.get(i + 1).from) : List.of()) {
         if (view.type().ruleOf(tree, node).effect() != Rule.Effect.NONE) {
-          reporter.warn(
-              "moves " + view.tag(sorted.get(i).element) + " past " + view.tag(node),
-              node,
-              "that may change what the file means; narrow the selector to the elements on one side of it");
+          view.reporter()
+              .warn(
+                  "moves " + view.tag(sorted.get(i).element) + " past " + view.tag(node),
+                  node,
+                  "that may change what the file means; narrow the selector to the elements on one side of it");
           return;
         }
       }
