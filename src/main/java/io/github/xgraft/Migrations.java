@@ -8,10 +8,10 @@ import io.github.xgraft.internal.patching.engine.Strictness;
 import io.github.xgraft.internal.workflow.history.ClasspathPatches;
 import io.github.xgraft.internal.workflow.history.DocumentPlanner;
 import io.github.xgraft.internal.workflow.history.MigrationOptions;
-import io.github.xgraft.internal.workflow.history.MigrationOptions.Flag;
 import io.github.xgraft.internal.workflow.history.MigrationPlanner;
 import io.github.xgraft.internal.workflow.history.PatchDirectory;
 import io.github.xgraft.internal.workflow.history.PlanRunner;
+import io.github.xgraft.internal.workflow.history.PlanRunner.Mode;
 import io.github.xgraft.internal.workflow.history.Planner;
 import io.github.xgraft.internal.workflow.history.StatusReader;
 import io.github.xgraft.internal.workflow.history.VersionPath;
@@ -318,7 +318,7 @@ public final class Migrations {
    * @return a copy with that option
    */
   public Migrations outOfOrder() {
-    return with(options.with(Flag.OUT_OF_ORDER));
+    return with(options.with(Option.OUT_OF_ORDER));
   }
 
   /**
@@ -328,7 +328,7 @@ public final class Migrations {
    * @return a copy with that option
    */
   public Migrations keepEdits() {
-    return with(options.with(Flag.KEEP_EDITS));
+    return with(options.with(Option.KEEP_EDITS));
   }
 
   /**
@@ -338,7 +338,7 @@ public final class Migrations {
    * @return a copy with that option
    */
   public Migrations startOver() {
-    return with(options.with(Flag.START_OVER));
+    return with(options.with(Option.START_OVER));
   }
 
   /**
@@ -347,7 +347,7 @@ public final class Migrations {
    * @return a copy with that option
    */
   public Migrations forceStartOver() {
-    return with(options.with(Flag.START_OVER).with(Flag.FORCE));
+    return with(options.with(Option.START_OVER).with(Option.FORCE));
   }
 
   /**
@@ -420,7 +420,7 @@ public final class Migrations {
    */
   public List<Report> migrate(List<Path> files) {
     writing.refuseOverwriting(files, settings.inputs());
-    return Boundary.call(() -> runner(files).run(planner()));
+    return run(files, Mode.WRITE);
   }
 
   /**
@@ -497,7 +497,7 @@ public final class Migrations {
    * @throws PatchException if the migration would fail
    */
   public List<Report> check(List<Path> files) {
-    return Boundary.call(() -> runner(files).check(planner()));
+    return run(files, Mode.CHECK);
   }
 
   /**
@@ -508,7 +508,7 @@ public final class Migrations {
    * @throws PatchException if the migration would fail
    */
   public List<Report> preview(List<Path> files) {
-    return Boundary.call(() -> runner(files).preview(planner()));
+    return run(files, Mode.PREVIEW);
   }
 
   /**
@@ -522,7 +522,7 @@ public final class Migrations {
     return Boundary.call(
         () ->
             options.versionAt() == null
-                ? new StatusReader(file, options.history()).status(patches)
+                ? new StatusReader(file, options.history()).status(patches, settings)
                 : documentPlanner(file.toString()).status(file));
   }
 
@@ -536,7 +536,7 @@ public final class Migrations {
    */
   public Status status(InputStream in, String name) {
     byte[] bytes = FileBytes.read(name, in, Code.INVALID_DOCUMENT);
-    return Boundary.call(() -> documentPlanner(name).status(name, bytes));
+    return Boundary.call(() -> documentPlanner(name).status(name, bytes, List.of()));
   }
 
   /**
@@ -571,7 +571,7 @@ public final class Migrations {
         : documentPlanner(patches.path().toString());
   }
 
-  private PlanRunner runner(List<Path> files) {
+  private List<Report> run(List<Path> files, Mode mode) {
     if (options.upgrade() != null && files.size() > 1) {
       throw misuse(
           files.get(1).toString(),
@@ -585,7 +585,7 @@ public final class Migrations {
               + Option.VERSION_AT
               + ", since a history keeps the earlier bytes itself; leave it out");
     }
-    return new PlanRunner(files, options.history(), writing);
+    return Boundary.call(() -> new PlanRunner(files, options, writing).run(planner(), mode));
   }
 
   private static PatchException misuse(String name, String text) {

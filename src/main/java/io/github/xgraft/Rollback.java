@@ -1,25 +1,20 @@
 package io.github.xgraft;
 
 import io.github.xgraft.internal.base.remedy.Option;
+import io.github.xgraft.internal.workflow.history.MigrationOptions;
 import io.github.xgraft.internal.workflow.history.PatchDirectory;
 import io.github.xgraft.internal.workflow.history.PlanRunner;
-import io.github.xgraft.internal.workflow.history.Planner;
-import io.github.xgraft.internal.workflow.history.RestorePlanner;
+import io.github.xgraft.internal.workflow.history.PlanRunner.Mode;
 import io.github.xgraft.internal.workflow.history.RollbackPlanner;
 import io.github.xgraft.internal.workflow.run.Reports;
 import io.github.xgraft.internal.workflow.run.Settings;
-import io.github.xgraft.internal.workflow.run.Version;
 import io.github.xgraft.internal.workflow.run.WriteOptions;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
-import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Undoes the last entry in the {@link Migrations history} of a file or directory, to the exact
@@ -31,27 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rollback {
   private final Path file;
-  private final @Nullable Version to;
-  private final Set<Edits> edits;
-  private final @Nullable Path history;
+  private final MigrationOptions options;
   private final Settings settings;
 
-  /** What the caller has asked for the edits since the last run. */
-  private enum Edits {
-    KEEP,
-    UNDO
-  }
-
-  private Rollback(
-      Path file,
-      @Nullable Version to,
-      Set<Edits> edits,
-      @Nullable Path history,
-      Settings settings) {
+  private Rollback(Path file, MigrationOptions options, Settings settings) {
     this.file = file;
-    this.to = to;
-    this.edits = edits;
-    this.history = history;
+    this.options = options;
     this.settings = settings;
   }
 
@@ -62,7 +42,7 @@ public final class Rollback {
    * @return the rollback, with no options
    */
   public static Rollback of(Path file) {
-    return new Rollback(file, null, Set.of(), null, Settings.DEFAULT);
+    return new Rollback(file, MigrationOptions.NONE, Settings.DEFAULT);
   }
 
   /**
@@ -73,7 +53,7 @@ public final class Rollback {
    * @throws PatchException if that is no version
    */
   public Rollback to(String version) {
-    return new Rollback(file, PatchDirectory.parseVersion(version), edits, history, settings);
+    return with(options.withTo(PatchDirectory.parseVersion(version)));
   }
 
   /**
@@ -82,7 +62,7 @@ public final class Rollback {
    * @return a copy with that option
    */
   public Rollback keepEdits() {
-    return with(Edits.KEEP);
+    return with(options.with(Option.KEEP_EDITS));
   }
 
   /**
@@ -92,7 +72,7 @@ public final class Rollback {
    * @return a copy with that option
    */
   public Rollback edits() {
-    return with(Edits.UNDO);
+    return with(options.with(Option.EDITS));
   }
 
   /**
@@ -102,7 +82,7 @@ public final class Rollback {
    * @return a copy with that option
    */
   public Rollback withHistory(Path directory) {
-    return new Rollback(file, to, edits, directory, settings);
+    return with(options.withHistory(directory));
   }
 
   /**
@@ -141,7 +121,7 @@ public final class Rollback {
    *     missing; nothing is changed then
    */
   public Report run() {
-    return Boundary.call(() -> Reports.joined(file.toString(), runner().run(planner())));
+    return run(Mode.WRITE);
   }
 
   /**
@@ -151,36 +131,22 @@ public final class Rollback {
    * @throws PatchException if {@link #run} would fail
    */
   public Report preview() {
-    return Boundary.call(() -> Reports.joined(file.toString(), runner().preview(planner())));
+    return run(Mode.PREVIEW);
   }
 
-  private PlanRunner runner() {
-    return new PlanRunner(List.of(file), history, WriteOptions.DEFAULT);
+  private Report run(Mode mode) {
+    Supplier<List<Report>> work =
+        () ->
+            new PlanRunner(List.of(file), options, WriteOptions.DEFAULT)
+                .run(new RollbackPlanner(file, options, settings), mode);
+    return Reports.joined(file.toString(), Boundary.call(work));
   }
 
-  private Planner planner() {
-    if (!edits.contains(Edits.UNDO)) {
-      return new RollbackPlanner(to, edits.contains(Edits.KEEP), settings);
-    }
-    if (to != null || edits.contains(Edits.KEEP)) {
-      throw new PatchException(
-          Code.INVALID_ARGUMENT,
-          Location.of(file.toString()),
-          Option.EDITS
-              + " undoes only the edits, so it does not go with "
-              + (to != null ? Option.TO : Option.KEEP_EDITS)
-              + "; give each a run of its own");
-    }
-    return new RestorePlanner(settings);
-  }
-
-  private Rollback with(Edits more) {
-    Set<Edits> all = new HashSet<>(edits);
-    all.add(more);
-    return new Rollback(file, to, all, history, settings);
+  private Rollback with(MigrationOptions other) {
+    return new Rollback(file, other, settings);
   }
 
   private Rollback with(Settings other) {
-    return new Rollback(file, to, edits, history, other);
+    return new Rollback(file, options, other);
   }
 }

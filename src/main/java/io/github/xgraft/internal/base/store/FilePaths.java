@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Answers where a path really leads, and whether two paths are the same file. */
 public final class FilePaths {
@@ -58,6 +60,11 @@ public final class FilePaths {
     return realPath(file, new HashMap<>());
   }
 
+  /** Also resolves a last part that is a dot or two, so that the result can be compared. */
+  public static Path normalRealPath(Path file) {
+    return realPath(file).normalize();
+  }
+
   /** {@code realDirectories} is a cache, for many files in few directories. */
   static Path realPath(Path file, Map<Path, Path> realDirectories) {
     Path path = file.toAbsolutePath();
@@ -87,7 +94,23 @@ public final class FilePaths {
     }
   }
 
-  static Path directoryOf(Path file) {
+  /** Returns a file's path below a directory, with {@code /} on every system. */
+  public static String relativeName(Path directory, Path file) {
+    return directory.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/");
+  }
+
+  /** Lists a directory's entries, sorted. */
+  public static List<Path> children(Path directory) {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.sorted().toList();
+    } catch (IOException e) {
+      throw FileBytes.failure("read", directory.toString(), e);
+    } catch (UncheckedIOException e) {
+      throw FileBytes.failure("read", directory.toString(), requireNonNull(e.getCause()));
+    }
+  }
+
+  public static Path directoryOf(Path file) {
     return requireNonNull(file.toAbsolutePath().getParent());
   }
 
@@ -100,7 +123,7 @@ public final class FilePaths {
             || !directory.getFileSystem().equals(FileSystems.getDefault())
             || !Files.isDirectory(directory)
         ? directory
-        : realPath(Path.of(System.getProperty("java.io.tmpdir"), ".")).normalize();
+        : normalRealPath(Path.of(System.getProperty("java.io.tmpdir"), "."));
   }
 
   /**

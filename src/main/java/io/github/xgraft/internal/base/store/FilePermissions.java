@@ -127,6 +127,17 @@ public record FilePermissions(int mode, int user, int group, int links, List<Acl
     }
   }
 
+  /** Takes from a file what this mode does not allow. Another group gets only what others do. */
+  void restrict(Path file) throws IOException {
+    if (mode >= 0 && !Files.isSymbolicLink(file)) {
+      FilePermissions now = of(file);
+      int allowed = now.group == group ? mode : (mode & 0707) | (mode & 07) << 3;
+      if ((now.mode & 0777 & ~allowed) != 0) {
+        Files.setPosixFilePermissions(file, asSet(now.mode & allowed));
+      }
+    }
+  }
+
   private static void change(Path file, String attribute, int from, int to) throws IOException {
     if (to != -1 && to != from) {
       Files.setAttribute(file, attribute, to, NOFOLLOW_LINKS);

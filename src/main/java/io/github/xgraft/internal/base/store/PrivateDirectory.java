@@ -1,11 +1,14 @@
 package io.github.xgraft.internal.base.store;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import io.github.xgraft.internal.base.concurrent.Parallel;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +19,9 @@ import java.util.Set;
  * directory is for the user who created it alone. The caller holds the lock that guards it.
  */
 public final class PrivateDirectory {
+
+  /** Ends the name of such a directory, unless the user has chosen it. */
+  public static final String SUFFIX = ".xgraft";
 
   private final Path directory;
   private final Path subject;
@@ -35,7 +41,7 @@ public final class PrivateDirectory {
     this.faults = faults;
   }
 
-  public Path resolve(String name) {
+  private Path resolve(String name) {
     return directory.resolve(name);
   }
 
@@ -89,6 +95,43 @@ public final class PrivateDirectory {
       if (!Files.exists(resolve(name))) {
         throw FileBytes.failure("write", resolve(name).toString(), e);
       }
+    }
+  }
+
+  /**
+   * Takes away the permissions that new data would not get. {@code ownNames} are the data's entries
+   * in the directory, which is left as it is if the user shares it with other files.
+   */
+  public void narrow(Set<String> ownNames) {
+    if (!Files.isDirectory(directory) || !FilePaths.isUnix(directory)) {
+      return;
+    }
+    try {
+      FilePermissions limit = permissions().forDirectory();
+      boolean shared = false;
+      List<Path> own = new ArrayList<>();
+      for (Path child : FilePaths.children(directory)) {
+        String name = String.valueOf(child.getFileName());
+        if (ownNames.contains(name)) {
+          own.add(child);
+        } else {
+          // A killed run may have left temporary files.
+          shared |= !name.startsWith(SUFFIX + "-");
+        }
+      }
+      if (!shared || directory.toString().endsWith(SUFFIX)) {
+        limit.restrict(directory.toRealPath());
+      }
+      for (Path child : own) {
+        limit.restrict(child);
+        if (Files.isDirectory(child, NOFOLLOW_LINKS)) {
+          for (Path file : FilePaths.children(child)) {
+            limit.restrict(file);
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw FileBytes.failure("narrow its permissions", directory.toString(), e);
     }
   }
 

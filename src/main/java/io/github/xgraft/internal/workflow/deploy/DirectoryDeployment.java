@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,7 @@ public final class DirectoryDeployment implements Deployment {
     this.root = root;
     this.realRoot = realPath(root);
     this.backupSuffix = backupSuffix;
-    ownFiles.forEach(file -> this.ownFiles.add(FilePaths.realPath(file).normalize()));
+    ownFiles.forEach(file -> this.ownFiles.add(FilePaths.normalRealPath(file)));
   }
 
   /** Returns a file's path, starting as the user wrote the directory's. */
@@ -173,9 +172,8 @@ public final class DirectoryDeployment implements Deployment {
       if (!attributes.isRegularFile()) {
         throw new IOException("not a regular file");
       }
-      StringJoiner relative = new StringJoiner("/");
-      realRoot.relativize(real).forEach(part -> relative.add(part.toString()));
-      return namesByFileKey.computeIfAbsent(keyOf(real, attributes), first -> relative.toString());
+      return namesByFileKey.computeIfAbsent(
+          keyOf(real, attributes), first -> FilePaths.relativeName(realRoot, real));
     } catch (IOException e) {
       throw FileBytes.failure("read", displayName(name), e);
     }

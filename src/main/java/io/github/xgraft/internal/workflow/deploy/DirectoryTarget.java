@@ -140,7 +140,7 @@ final class DirectoryTarget implements PatchTarget {
 
   /** A link in the output may lead back to the input, which the run must leave as it is. */
   private static void refuseLinksOut(List<Path> paths, Path output) {
-    Path inside = FilePaths.realPath(output.resolve(".")).normalize();
+    Path inside = FilePaths.normalRealPath(output.resolve("."));
     for (Path path : paths) {
       Path real = FilePaths.realPath(path);
       if (!real.startsWith(inside)) {

@@ -14,6 +14,7 @@ import io.github.xgraft.internal.workflow.merge3.MergeOptions;
 import io.github.xgraft.internal.workflow.merge3.MergeResult;
 import io.github.xgraft.internal.workflow.merge3.Side;
 import io.github.xgraft.internal.workflow.merge3.ThreeWayMerge;
+import io.github.xgraft.internal.workflow.run.Settings;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.util.List;
@@ -24,13 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class AppliedChanges {
   private final History history;
-  private final Snapshots snapshots;
+  private final HistoryDirectory stored;
   private final MergeOptions options;
 
-  AppliedChanges(History history, Snapshots snapshots, MergeOptions options) {
-    this.history = history;
-    this.snapshots = snapshots;
-    this.options = options;
+  AppliedChanges(Plan plan, Settings settings) {
+    this.history = plan.from();
+    this.stored = plan.files.stored();
+    this.options =
+        MergeOptions.DEFAULT.withRead(settings.readOptions()).withTypes(settings.types());
   }
 
   /** Warns of each file that looks like an edited copy of an earlier state. */
@@ -64,7 +66,7 @@ final class AppliedChanges {
 
   private boolean stillShowed(Entry entry, String name) {
     String lastRun = requireNonNull(history.hashes().get(name));
-    return snapshots.has(lastRun) && !lacks(snapshots.read(lastRun), entry, name);
+    return stored.hasSnapshot(lastRun) && !lacks(stored.snapshot(lastRun), entry, name);
   }
 
   /** Tells whether a file's content lacks a version that the history counts as applied to it. */
@@ -82,10 +84,10 @@ final class AppliedChanges {
   /** Tells whether a file still shows each version that it showed after the last run, and some. */
   boolean showsAllVersions(String name, Revision content) {
     String lastRun = history.hashes().get(name);
-    if (lastRun == null || !snapshots.has(lastRun)) {
+    if (lastRun == null || !stored.hasSnapshot(lastRun)) {
       return false;
     }
-    Revision last = snapshots.read(lastRun);
+    Revision last = stored.snapshot(lastRun);
     List<Entry> shown =
         history.entries().stream()
             .filter(entry -> entry.kind() == Kind.VERSION && has(last, entry, name))
@@ -147,9 +149,9 @@ final class AppliedChanges {
       String fromHash, String toHash, Revision content, MergeOptions how) {
     try {
       return ThreeWayMerge.merge(
-          new MergeInput("before", snapshots.read(fromHash).withLineEndsOf(content).bytes()),
+          new MergeInput("before", stored.snapshot(fromHash).withLineEndsOf(content).bytes()),
           new MergeInput("now", content.bytes()),
-          new MergeInput("after", snapshots.read(toHash).withLineEndsOf(content).bytes()),
+          new MergeInput("after", stored.snapshot(toHash).withLineEndsOf(content).bytes()),
           how);
     } catch (PatchException e) {
       if (e.code() == Code.HISTORY_CONFLICT || e.code() == Code.INVALID_DOCUMENT) {

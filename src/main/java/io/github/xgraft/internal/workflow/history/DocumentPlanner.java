@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.workflow.history;
 
 import io.github.xgraft.internal.base.remedy.Option;
-import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.store.SettledFiles;
 import io.github.xgraft.internal.base.store.Transaction;
 import io.github.xgraft.internal.document.tree.Tree;
@@ -18,6 +17,7 @@ import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import io.github.xgraft.update.Updater;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.SortedMap;
 
 /** Plans the migration of a document that holds its own version, and has no history. */
-public final class DocumentPlanner extends Planner {
+public final class DocumentPlanner implements Planner {
   private final PatchDirectory patches;
   private final Settings settings;
   private final MigrationOptions options;
@@ -57,9 +57,10 @@ public final class DocumentPlanner extends Planner {
   }
 
   @Override
-  Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode) {
-    HistoryLocation.refuseAny(stored, files);
-    PlanReporter report = new PlanReporter(files, mode);
+  public List<Report> plan(Plan plan) {
+    WorkingCopy files = plan.files;
+    PlanReporter report = plan.report;
+    HistoryLocation.refuseAny(files);
     String name = files.root().toString();
     byte[] bytes = files.get(WorkingCopy.SINGLE_FILE).bytes();
     Stored found = storedIn(name, bytes);
@@ -67,19 +68,14 @@ public final class DocumentPlanner extends Planner {
     FilePatcher patcher =
         new FilePatcher(scripts(name, found, report.verb("applied ", "would apply ")), settings);
     PatchedFile file = patcher.run(name, bytes);
-    files.put(WorkingCopy.SINGLE_FILE, new Revision(file.result().toByteArray()));
+    files.put(WorkingCopy.SINGLE_FILE, Revision.of(file));
     report.addFiles(Map.of(WorkingCopy.SINGLE_FILE, file.report("")));
-    List<Item> notApplied =
-        new ArrayList<>(patches.versions().tailMap(found.version(), false).values());
+    List<Item> notApplied = new ArrayList<>(patches.after(found.version()));
     notApplied.addAll(patches.repeatables());
-    boolean oldSecrets =
-        mode == Mode.PREVIEW
-            && new ParameterChecks(patches, settings).mayHaveOldSecrets(notApplied);
-    return new Plan(
-        History.EMPTY,
-        List.of(),
-        null,
-        report.build((same, before, after) -> patcher.diff(name, before, after, oldSecrets)));
+    ParameterChecks parameters = new ParameterChecks(patches, settings);
+    return report.build(
+        (same, before, after) ->
+            patcher.diff(name, before, after, parameters.mayHaveOldSecrets(notApplied)));
   }
 
   /** Returns the patches that bring a document in memory up to date. */
@@ -98,32 +94,22 @@ public final class DocumentPlanner extends Planner {
   }
 
   public Status status(Path file) {
-    SettledFiles disk = new SettledFiles();
-    WorkingCopy files = WorkingCopy.read(file, disk);
-    HistoryLocation.refuseAny(
-        new HistoryDirectory(HistoryLocation.of(file, null), file, disk, FaultInjector.NONE),
-        files);
-    String name = file.toString();
+    WorkingCopy files = WorkingCopy.read(file, HistoryLocation.of(file, null), new SettledFiles());
+    HistoryLocation.refuseAny(files);
     return status(
-        name,
-        storedIn(name, files.get(WorkingCopy.SINGLE_FILE).bytes()).version(),
+        file.toString(),
+        files.get(WorkingCopy.SINGLE_FILE).bytes(),
         Transaction.warningsFor(List.of(file)));
   }
 
-  public Status status(String name, byte[] bytes) {
-    return status(name, storedIn(name, bytes).version(), List.of());
-  }
-
-  private Status status(String name, Version version, List<Message> messages) {
+  public Status status(String name, byte[] bytes, List<Message> messages) {
+    Version version = storedIn(name, bytes).version();
     List<Status.Entry> rows = new ArrayList<>();
     patches
-        .versions()
-        .forEach(
-            (number, patch) ->
-                rows.add(
-                    patch.row(
-                        number.compareTo(version) > 0 ? Status.State.PENDING : Status.State.APPLIED,
-                        null)));
+        .upTo(version)
+        .values()
+        .forEach(patch -> rows.add(patch.row(Status.State.APPLIED, null)));
+    patches.after(version).forEach(patch -> rows.add(patch.row(Status.State.PENDING, null)));
     patches.repeatables().forEach(patch -> rows.add(patch.row(Status.State.REPEATABLE, null)));
     return new Status(name, false, rows, messages);
   }

@@ -3,7 +3,6 @@ package io.github.xgraft.internal.workflow.history;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.InvalidInputException;
-import io.github.xgraft.internal.document.source.ReadOptions;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.workflow.diff.OverlapDetector;
@@ -20,16 +19,17 @@ import java.util.List;
 /** Takes one entry's change out of a file in the working copy. */
 final class EntryUndoer {
   private final WorkingCopy files;
-  private final Snapshots snapshots;
+  private final HistoryDirectory stored;
   private final Settings settings;
   private boolean inverted;
 
-  EntryUndoer(WorkingCopy files, Snapshots snapshots, ReadOptions readOptions) {
+  /** Takes from the settings only how files are read. */
+  EntryUndoer(WorkingCopy files, Settings run) {
     this.files = files;
-    this.snapshots = snapshots;
-    Settings plain = readOptions.fragment() ? Settings.DEFAULT.asFragment() : Settings.DEFAULT;
-    this.settings =
-        readOptions.encoding() == null ? plain : plain.withEncoding(readOptions.encoding());
+    this.stored = files.stored();
+    Settings plain =
+        run.readOptions().fragment() ? Settings.DEFAULT.asFragment() : Settings.DEFAULT;
+    this.settings = run.encoding() == null ? plain : plain.withEncoding(run.encoding());
   }
 
   /** Restores the earlier bytes. If the file was edited since, applies the change's inverse. */
@@ -40,9 +40,9 @@ final class EntryUndoer {
       return;
     }
     if (current.hash().equals(change.after())) {
-      files.put(name, snapshots.read(change.before()));
+      files.put(name, stored.snapshot(change.before()));
     } else if (current.matches(change.after())) {
-      files.put(name, snapshots.read(change.before()).withOtherLineEnds());
+      files.put(name, stored.snapshot(change.before()).withOtherLineEnds());
     } else if (!current.matches(change.before())) {
       files.put(
           name, InvalidInputException.as(Code.INVALID_DOCUMENT, () -> invert(entry, name, change)));
@@ -67,8 +67,7 @@ final class EntryUndoer {
       throw overlap(entry, name, "changed");
     }
     try {
-      return new Revision(
-          new FilePatcher(List.of(inverse), settings).run(document, bytes).result().toByteArray());
+      return Revision.of(new FilePatcher(List.of(inverse), settings).run(document, bytes));
     } catch (PatchException e) {
       // The inverse's selectors are not shown, since they may hold the values of parameters.
       throw e.selector() == null ? e : overlap(entry, name, "changed or removed");
@@ -77,7 +76,9 @@ final class EntryUndoer {
 
   private SourceDocument parseSnapshot(String hash) {
     return SourceDocument.read(
-        snapshots.pathOf(hash).toString(), snapshots.read(hash).bytes(), settings.readOptions());
+        stored.snapshotPath(hash).toString(),
+        stored.snapshot(hash).bytes(),
+        settings.readOptions());
   }
 
   private PatchException overlap(Entry entry, String name, String verb) {
@@ -88,6 +89,6 @@ final class EntryUndoer {
             + " cannot be undone, because a later edit "
             + verb
             + " something that it wrote; undo that edit, or go back by hand with "
-            + snapshots.pathOf(requireNonNull(entry.changes().get(name)).before()));
+            + stored.snapshotPath(requireNonNull(entry.changes().get(name)).before()));
   }
 }

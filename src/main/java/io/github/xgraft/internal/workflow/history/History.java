@@ -43,10 +43,6 @@ record History(Map<String, String> hashes, List<Entry> entries, Map<String, Set<
    *     directory's history
    */
   record Change(String before, String after, @Nullable String vendor) {
-    Change withVendor(String hash) {
-      return new Change(before, after, hash);
-    }
-
     boolean isEmpty() {
       return before.equals(after);
     }
@@ -70,7 +66,9 @@ record History(Map<String, String> hashes, List<Entry> entries, Map<String, Set<
       Set<String> skipped) {
 
     Entry withChecksum(String other) {
-      return new Entry(kind, version, description, other, time, changes, skipped);
+      return other.equals(checksum)
+          ? this
+          : new Entry(kind, version, description, other, time, changes, skipped);
     }
 
     boolean isAfter(Version other) {
@@ -107,9 +105,8 @@ record History(Map<String, String> hashes, List<Entry> entries, Map<String, Set<
 
   /** Lists the tracked files that were changed or deleted after the last run. */
   List<String> edited(WorkingCopy files) {
-    return tracked().entrySet().stream()
-        .filter(file -> !files.matches(file.getKey(), file.getValue()))
-        .map(Map.Entry::getKey)
+    return tracked().keySet().stream()
+        .filter(name -> !files.matches(name, hashes.get(name)))
         .toList();
   }
 

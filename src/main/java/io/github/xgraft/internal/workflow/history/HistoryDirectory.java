@@ -3,54 +3,34 @@ package io.github.xgraft.internal.workflow.history;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.remedy.Option;
-import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.store.FileBytes;
-import io.github.xgraft.internal.base.store.PrivateDirectory;
+import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.base.store.SettledFiles;
-import io.github.xgraft.internal.base.store.Transaction;
-import io.github.xgraft.internal.workflow.run.Reports;
 import io.github.xgraft.report.Location;
-import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.report.Report;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A history on disk. Its index is replaced in the transaction of the files. All else is named by
- * its content and written beforehand, so it does no harm if that transaction fails.
- */
+/** A history on disk, as a run finds it. {@link HistoryUpdate} writes to it. */
 final class HistoryDirectory {
   static final String INDEX = "history.json";
   static final String LOCK = "lock";
-  private static final String ARCHIVE = "archive";
+  static final String ARCHIVE = "archive";
+  static final String SNAPSHOTS = "snapshots";
 
   private final Path path;
-  private final Path subject;
   private final boolean ofDirectory;
-  private final PrivateDirectory writer;
-  private final Snapshots snapshots;
   private final byte @Nullable [] index;
   private @Nullable HistoryFile parsed;
 
-  /** {@code subject} is the file or directory that the history is about. */
-  HistoryDirectory(Path path, Path subject, SettledFiles disk, FaultInjector faults) {
+  HistoryDirectory(Path path, boolean ofDirectory, SettledFiles disk) {
     this.path = path;
-    this.subject = subject;
-    this.ofDirectory = Files.isDirectory(subject);
-    this.writer = new PrivateDirectory(path, subject, INDEX, faults);
-    this.snapshots = new Snapshots(writer);
-    Path settled = disk.locate(path.resolve(INDEX));
+    this.ofDirectory = ofDirectory;
+    Path settled = disk.locate(index());
     this.index = Files.notExists(settled) ? null : FileBytes.read(settled, Code.HISTORY_CONFLICT);
   }
 
@@ -58,28 +38,31 @@ final class HistoryDirectory {
     return path;
   }
 
+  Path index() {
+    return path.resolve(INDEX);
+  }
+
   boolean exists() {
     return index != null;
   }
 
-  void createLockFile() {
-    writer.createLockFile(LOCK);
-  }
-
-  Snapshots snapshots() {
-    return snapshots;
+  /** Returns the bytes of an index that exists, even a damaged one. */
+  byte[] indexBytes() {
+    return requireNonNull(index);
   }
 
   /** Returns the stored history, or an empty one. A damaged one is refused. */
   HistoryFile read() {
     if (parsed == null) {
-      if (index == null && snapshots.exist()) {
+      if (index == null && Files.exists(path.resolve(SNAPSHOTS))) {
         throw HistoryFile.damaged(
-            Location.of(path.resolve(INDEX).toString()),
+            Location.of(index().toString()),
             "this file is missing, as after git checks out a commit from before the first run");
       }
       parsed =
-          index == null ? stored(History.EMPTY) : HistoryReader.read(path.resolve(INDEX), index);
+          index == null
+              ? new HistoryFile(ofDirectory, History.EMPTY, null)
+              : HistoryReader.read(index(), index);
     }
     if (parsed.ofDirectory() != ofDirectory) {
       throw new PatchException(
@@ -99,7 +82,7 @@ final class HistoryDirectory {
     if (history == null) {
       throw files.conflict(
           "a run was killed, and the files are neither as it found them nor as it meant to leave them, so it is unknown which patches they have. Compare them with the snapshots that 'pending' names in "
-              + path.resolve(INDEX)
+              + index()
               + ", then migrate with "
               + Option.START_OVER
               + " "
@@ -121,21 +104,11 @@ final class HistoryDirectory {
   static List<History> archivedIn(Path history, String prefix) {
     Path archive = history.resolve(ARCHIVE);
     return Files.isDirectory(archive) && Files.isReadable(archive)
-        ? children(archive).stream()
+        ? FilePaths.children(archive).stream()
             .filter(file -> String.valueOf(file.getFileName()).startsWith(prefix))
             .flatMap(file -> readIfIntact(file).stream())
             .toList()
         : List.of();
-  }
-
-  static List<Path> children(Path directory) {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.sorted().toList();
-    } catch (IOException e) {
-      throw FileBytes.failure("read", directory.toString(), e);
-    } catch (UncheckedIOException e) {
-      throw FileBytes.failure("read", directory.toString(), requireNonNull(e.getCause()));
-    }
   }
 
   static Optional<History> readIfIntact(Path index) {
@@ -147,60 +120,32 @@ final class HistoryDirectory {
     }
   }
 
-  /** Adds a plan's history to the transaction, and returns the plan's reports. */
-  List<Report> stage(Plan plan, Transaction transaction) {
-    writer.sweep(Snapshots.DIRECTORY);
-    writer.sweep(ARCHIVE);
-    List<Message> warnings = protect();
-    if (index == null && isChangedBy(plan)) {
-      // Snapshots without a history.json would look like a damaged history.
-      writer.put(Map.of(INDEX, HistoryWriter.write(stored(History.EMPTY))));
-    }
-    snapshots.save(plan.snapshots());
-    Plan.Archive archive = plan.archive();
-    if (archive != null && index != null) {
-      writer.put(
-          Map.of(
-              ARCHIVE + "/" + archive.prefix + Revision.sha256(index).substring(0, 12) + ".json",
-              index));
-    }
-    if (isChangedBy(plan)) {
-      writer.stage(transaction, INDEX, HistoryWriter.write(stored(plan.history())));
-    }
-    return Reports.startingWith(warnings, plan.reports());
+  /** Returns where an earlier content of a file is kept. */
+  Path snapshotPath(String hash) {
+    return path.resolve(SNAPSHOTS).resolve(hash);
   }
 
-  boolean isChangedBy(Plan plan) {
-    return plan.archive() != null || !read().equals(stored(plan.history()));
+  boolean hasSnapshot(String hash) {
+    return !Files.notExists(snapshotPath(hash));
   }
 
-  /** Hides the snapshots from git and narrows the permissions. Returns a warning if it cannot. */
-  private List<Message> protect() {
-    try {
-      if (snapshots.exist()) {
-        snapshots.hideFromGit();
-      }
-      if (Files.isDirectory(path)) {
-        HistoryPermissions.narrow(path, Set.of(INDEX, LOCK, ARCHIVE, Snapshots.DIRECTORY), subject);
-      }
-      return List.of();
-    } catch (IOException e) {
-      return unprotected(FileBytes.failure("narrow its permissions", path.toString(), e));
-    } catch (PatchException e) {
-      return unprotected(e);
+  Revision snapshot(String hash) {
+    Location location = Location.of(snapshotPath(hash).toString());
+    if (!hasSnapshot(hash)) {
+      throw new PatchException(
+          Code.HISTORY_CONFLICT,
+          location,
+          "this snapshot is missing. Snapshots are kept out of git, so a clone has none; copy the directory from where migrate ran, or take the earlier file from version control");
     }
+    Revision content = uncheckedSnapshot(hash);
+    if (!content.matches(hash)) {
+      throw HistoryFile.damaged(location, "this snapshot has been changed");
+    }
+    // Snapshots that were committed before git ignored them may have had their line ends converted.
+    return content.hash().equals(hash) ? content : content.withOtherLineEnds();
   }
 
-  private static List<Message> unprotected(PatchException cause) {
-    return List.of(
-        new Message(
-            Severity.WARNING,
-            cause.location(),
-            cause.error().text(Option::mark)
-                + "; the history's snapshots may hold secrets, so run this once as its owner"));
-  }
-
-  private HistoryFile stored(History applied) {
-    return new HistoryFile(ofDirectory, applied, null);
+  Revision uncheckedSnapshot(String hash) {
+    return new Revision(FileBytes.read(snapshotPath(hash), Code.HISTORY_CONFLICT));
   }
 }

@@ -25,13 +25,12 @@ record HistoryFile(boolean ofDirectory, History applied, @Nullable Pending pendi
    */
   record Pending(Map<String, String> before, History outcome) {}
 
-  /** Returns the oldest format that can hold it, so that older releases can read all they know. */
-  int format() {
-    return ofDirectory
-            || !applied.supplied().isEmpty()
-            || applied.entries().stream().anyMatch(entry -> entry.version() == null)
-        ? NEWEST_FORMAT
-        : 1;
+  /** Tells whether it says just that. A record's own equals is slow to start. */
+  boolean holds(History history) {
+    return pending == null
+        && applied.hashes().equals(history.hashes())
+        && applied.supplied().equals(history.supplied())
+        && applied.entries().equals(history.entries());
   }
 
   /** Returns the history that holds for the files, or null if they do not show which. */

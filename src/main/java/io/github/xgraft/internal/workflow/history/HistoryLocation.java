@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.workflow.history;
 
+import static io.github.xgraft.internal.base.store.PrivateDirectory.SUFFIX;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.base.archive.ArchiveDetector;
@@ -17,11 +18,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where a history is kept, and checks that the place is sound. */
 final class HistoryLocation {
-  static final String SUFFIX = ".xgraft";
   private static final Set<String> WEB_ROOT_SIGNS = Set.of("web-inf", "web.config");
 
   private HistoryLocation() {}
@@ -65,8 +66,8 @@ final class HistoryLocation {
 
   /** The next run would take the history's files for misnamed patches. */
   static void refuseAmongPatches(Path history, Path patches) {
-    Path real = WorkingCopy.realPath(history);
-    Path directory = WorkingCopy.realPath(patches);
+    Path real = FilePaths.normalRealPath(history);
+    Path directory = FilePaths.normalRealPath(patches);
     if (real.startsWith(directory) && !directory.relativize(real).toString().startsWith(".")) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
@@ -86,13 +87,15 @@ final class HistoryLocation {
    * Refuses to give a file a second history. Returns a warning if a web server may publish this
    * one.
    */
-  static List<Message> checkFirstUse(
-      HistoryDirectory stored, WorkingCopy files, List<String> names) {
-    refuseCovered(stored, files, names);
+  static List<Message> checkFirstUse(WorkingCopy files, Set<String> adopted, History from) {
+    HistoryDirectory stored = files.stored();
+    Set<String> names = new TreeSet<>(adopted);
+    names.removeAll(from.tracked().keySet());
+    refuseCovered(files, names);
     for (String name : names) {
       Path own = beside(files.pathOf(name));
       if (tracked(own).isEmpty()
-          || WorkingCopy.realPath(own).equals(WorkingCopy.realPath(stored.path()))) {
+          || FilePaths.normalRealPath(own).equals(FilePaths.normalRealPath(stored.path()))) {
         continue;
       }
       if (files.isDirectory()) {
@@ -123,15 +126,18 @@ final class HistoryLocation {
             + " on every run");
   }
 
-  /** Refuses a single file whose patches are recorded in a directory's history, not in this one. */
-  static void refuseIfCovered(HistoryDirectory stored, History history, WorkingCopy files) {
+  /** Returns the history, unless it is of a single file whose patches a directory's records. */
+  static History ownHistory(WorkingCopy files) {
+    History history = files.stored().history(files);
     if (!files.isDirectory() && history.entries().isEmpty()) {
-      refuseCovered(stored, files, List.of(WorkingCopy.SINGLE_FILE));
+      refuseCovered(files, Set.of(WorkingCopy.SINGLE_FILE));
     }
+    return history;
   }
 
   /** Refuses what cannot hold its own version: a directory, or a file that has a history. */
-  static void refuseAny(HistoryDirectory stored, WorkingCopy files) {
+  static void refuseAny(WorkingCopy files) {
+    HistoryDirectory stored = files.stored();
     if (files.isDirectory()) {
       throw files.misuse(
           Option.VERSION_AT
@@ -148,10 +154,10 @@ final class HistoryLocation {
     }
   }
 
-  private static void refuseCovered(
-      HistoryDirectory stored, WorkingCopy files, List<String> names) {
+  private static void refuseCovered(WorkingCopy files, Set<String> names) {
+    Path history = files.stored().path();
     Map<Path, Set<String>> trackedBy = new HashMap<>();
-    trackedBy.put(WorkingCopy.realPath(stored.path()), Set.of());
+    trackedBy.put(FilePaths.normalRealPath(history), Set.of());
     for (String name : names) {
       Path parent = coveringDirectory(files.pathOf(name), trackedBy);
       if (parent != null) {
@@ -159,8 +165,8 @@ final class HistoryLocation {
             files.describe(name)
                 + " is covered by the history in "
                 + parent.resolve(SUFFIX)
-                + (parent.equals(WorkingCopy.realPath(files.root()))
-                    ? "; leave out " + Option.HISTORY + ", or move that to " + stored.path()
+                + (parent.equals(FilePaths.normalRealPath(files.root()))
+                    ? "; leave out " + Option.HISTORY + ", or move that to " + history
                     : "; name the directory " + parent + " instead"));
       }
     }
@@ -168,11 +174,11 @@ final class HistoryLocation {
 
   /** Returns the directory whose history watches a file, or null. {@code trackedBy} is a cache. */
   private static @Nullable Path coveringDirectory(Path named, Map<Path, Set<String>> trackedBy) {
-    Path file = WorkingCopy.realPath(named);
+    Path file = FilePaths.normalRealPath(named);
     for (Path parent = file.getParent(); parent != null; parent = parent.getParent()) {
       if (trackedBy
           .computeIfAbsent(parent.resolve(SUFFIX), HistoryLocation::tracked)
-          .contains(WorkingCopy.nameOf(parent, file))) {
+          .contains(FilePaths.relativeName(parent, file))) {
         return parent;
       }
     }
@@ -192,7 +198,7 @@ final class HistoryLocation {
 
   private static boolean isWebRootOf(Path directory, Path history) {
     return history.toAbsolutePath().normalize().startsWith(directory.toAbsolutePath().normalize())
-        && HistoryDirectory.children(directory).stream()
+        && FilePaths.children(directory).stream()
             .anyMatch(
                 child ->
                     WEB_ROOT_SIGNS.contains(

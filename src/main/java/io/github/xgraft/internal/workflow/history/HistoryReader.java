@@ -141,21 +141,19 @@ final class HistoryReader {
 
   private Map<String, Change> changes(Json entry, Kind kind) {
     if (ofDirectory) {
-      return byFile(member(entry, "files"), HistoryReader::change);
+      return byFile(member(entry, "files"), file -> change(file, "vendor"));
     }
     if (kind == Kind.BASELINE) {
       return Map.of();
     }
-    Change change = change(entry);
     return Map.of(
-        WorkingCopy.SINGLE_FILE,
-        kind == Kind.UPGRADE ? change.withVendor(hash(entry, "checksum")) : change);
+        WorkingCopy.SINGLE_FILE, change(entry, kind == Kind.UPGRADE ? "checksum" : "vendor"));
   }
 
-  private static Change change(Json object) {
-    boolean upgraded = object.members("an entry").containsKey("vendor");
+  private static Change change(Json object, String vendorKey) {
+    boolean upgraded = object.members("an entry").containsKey(vendorKey);
     return new Change(
-        hash(object, "before"), hash(object, "after"), upgraded ? hash(object, "vendor") : null);
+        hash(object, "before"), hash(object, "after"), upgraded ? hash(object, vendorKey) : null);
   }
 
   private <T> Map<String, T> byFile(Json files, Function<Json, T> value) {

@@ -9,30 +9,31 @@ import io.github.xgraft.internal.workflow.history.History.Change;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.History.Kind;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Writes {@code history.json}. */
 final class HistoryWriter {
-  private final boolean ofDirectory;
+  private HistoryWriter() {}
 
-  private HistoryWriter(boolean ofDirectory) {
-    this.ofDirectory = ofDirectory;
-  }
-
-  static byte[] write(HistoryFile file) {
-    HistoryWriter writer = new HistoryWriter(file.ofDirectory());
-    ObjectNode root = JsonWriter.newObject().put("format", file.format());
-    writer.putHistory(root, file.applied());
-    return JsonWriter.compact(root).getBytes(UTF_8);
-  }
-
-  private void putHistory(ObjectNode json, History history) {
-    putHashes(json, history.hashes());
+  static byte[] write(History history, boolean ofDirectory) {
+    // The oldest format that can hold it, so that older releases can read all they know.
+    boolean fitsFirstFormat =
+        !ofDirectory
+            && history.supplied().isEmpty()
+            && history.entries().stream().allMatch(entry -> entry.version() != null);
+    ObjectNode json =
+        JsonWriter.newObject().put("format", fitsFirstFormat ? 1 : HistoryFile.NEWEST_FORMAT);
+    if (ofDirectory) {
+      ArrayNode files = json.putArray("files");
+      new TreeMap<>(history.hashes())
+          .forEach((name, hash) -> files.addObject().put("name", name).put("hash", hash));
+    } else {
+      history.hashes().values().forEach(hash -> json.put("file", hash));
+    }
     ArrayNode applied = json.putArray("applied");
-    history.entries().forEach(entry -> putEntry(applied.addObject(), entry));
+    history.entries().forEach(entry -> putEntry(applied.addObject(), entry, ofDirectory));
     if (!history.supplied().isEmpty()) {
       ArrayNode supplied = json.putArray("supplied");
       new TreeMap<>(history.supplied())
@@ -40,19 +41,10 @@ final class HistoryWriter {
               (patch, names) ->
                   putNames(supplied.addObject().put("description", patch), "params", names));
     }
+    return JsonWriter.compact(json).getBytes(UTF_8);
   }
 
-  private void putHashes(ObjectNode json, Map<String, String> hashes) {
-    if (ofDirectory) {
-      ArrayNode files = json.putArray("files");
-      new TreeMap<>(hashes)
-          .forEach((name, hash) -> files.addObject().put("name", name).put("hash", hash));
-    } else {
-      hashes.values().forEach(hash -> json.put("file", hash));
-    }
-  }
-
-  private void putEntry(ObjectNode json, Entry entry) {
+  private static void putEntry(ObjectNode json, Entry entry, boolean ofDirectory) {
     if (entry.version() != null) {
       json.put("version", entry.version().toString());
     }

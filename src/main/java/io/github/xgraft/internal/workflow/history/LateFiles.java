@@ -1,55 +1,34 @@
 package io.github.xgraft.internal.workflow.history;
 
+import io.github.xgraft.internal.workflow.deploy.Deployment;
 import io.github.xgraft.internal.workflow.deploy.DeploymentPatcher;
-import io.github.xgraft.internal.workflow.deploy.DirectoryDeployment;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.PatchDirectory.Item;
 import io.github.xgraft.internal.workflow.run.Version;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Finds the files of a directory that an applied version names now, and did not then. */
 final class LateFiles {
-  private final PatchDirectory patches;
-  private final WorkingCopy files;
-  private final HistoryDirectory stored;
-
-  LateFiles(PatchDirectory patches, WorkingCopy files, HistoryDirectory stored) {
-    this.patches = patches;
-    this.files = files;
-    this.stored = stored;
-  }
+  private LateFiles() {}
 
   /** Returns a note for each, with the last version that it lacks. */
-  List<Message> notes(List<Entry> entries, Set<String> tracked) {
-    List<Message> notes = new ArrayList<>();
-    find(entries, tracked)
-        .forEach(
-            (name, version) ->
-                notes.add(
-                    new Message(
-                        Severity.NOTE,
-                        Location.of(files.pathOf(name).toString()),
-                        "appeared after version " + version + ", so it gets only later versions")));
-    return notes;
-  }
-
-  private SortedMap<String, Version> find(List<Entry> entries, Set<String> tracked) {
-    SortedMap<String, Version> late = new TreeMap<>();
+  static List<Message> notes(
+      PatchDirectory patches,
+      WorkingCopy files,
+      List<Path> ownFiles,
+      List<Entry> entries,
+      Set<String> tracked) {
     if (!files.isDirectory()) {
-      return late;
+      return List.of();
     }
-    List<Path> ownFiles = new ArrayList<>(patches.paths());
-    ownFiles.add(stored.path());
-    DirectoryDeployment directory = new DirectoryDeployment(files.root(), ownFiles, null);
+    Map<String, Message> late = new TreeMap<>();
+    Deployment directory = files.deployment(ownFiles);
     for (Entry entry : entries) {
       Version version = entry.version();
       Item patch = version == null ? null : patches.versions().get(version);
@@ -60,15 +39,16 @@ final class LateFiles {
         // A file that was deleted and has come back is no longer tracked.
         if (!entry.skipped().contains(name)
             && !(entry.changes().containsKey(name) && tracked.contains(name))) {
-          late.put(name, version);
+          String text = "appeared after version " + version + ", so it gets only later versions";
+          late.put(name, files.note(name, text));
         }
       }
     }
-    return late;
+    return List.copyOf(late.values());
   }
 
   /** Ignores errors such as a broken link, since an applied patch must not stop the run. */
-  private static List<String> filesNamedBy(Item patch, DirectoryDeployment directory) {
+  private static List<String> filesNamedBy(Item patch, Deployment directory) {
     try {
       return DeploymentPatcher.filesNamedBy(patch.script(), directory);
     } catch (PatchException cannotRunNow) {

@@ -1,18 +1,21 @@
 package io.github.xgraft.internal.workflow.history;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.History.Kind;
-import io.github.xgraft.internal.workflow.history.MigrationOptions.Flag;
 import io.github.xgraft.internal.workflow.history.PatchDirectory.Item;
+import io.github.xgraft.internal.workflow.history.PatchResults.Step;
 import io.github.xgraft.internal.workflow.run.Version;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,15 +25,43 @@ import org.jspecify.annotations.Nullable;
 final class MigrationChecks {
   private final PatchDirectory patches;
   private final MigrationOptions options;
+  private final Plan plan;
+  private final WorkingCopy files;
   private final List<String> conflicts = new ArrayList<>();
 
-  MigrationChecks(PatchDirectory patches, MigrationOptions options) {
+  /** By file, the first version that it would get twice. */
+  private final Map<String, String> repeats = new TreeMap<>();
+
+  MigrationChecks(PatchDirectory patches, MigrationOptions options, Plan plan) {
     this.patches = patches;
     this.options = options;
+    this.plan = plan;
+    this.files = plan.files;
+  }
+
+  /** Refuses every conflict, adopts a baseline, and returns the versions to apply. */
+  List<Item> versionsToApply(List<Path> ownFiles) {
+    plan.entries().replaceAll(this::reconcile);
+    for (Item patch : baseline(plan.entries())) {
+      if (files.isDirectory()) {
+        plan.record(Kind.BASELINE, patch, PatchResults.assumed(patch.script(), files, ownFiles));
+      } else {
+        plan.record(Kind.BASELINE, patch, new Step(Map.of(), Set.of()));
+        plan.adopted().add(WorkingCopy.SINGLE_FILE);
+      }
+    }
+    List<Item> pending = pending(plan.entries());
+    if (!options.has(Option.START_OVER)) {
+      checkEdits(plan.from());
+    }
+    if (!conflicts.isEmpty()) {
+      throw files.conflict(String.join("\n  ", conflicts));
+    }
+    return pending;
   }
 
   /** Checks that an applied patch is unchanged. Returns its entry with the present checksum. */
-  Entry reconcile(Entry entry) {
+  private Entry reconcile(Entry entry) {
     Version version = entry.version();
     if (version == null) {
       return entry;
@@ -53,7 +84,7 @@ final class MigrationChecks {
   }
 
   /** Returns the patches that {@code --baseline} adopts. */
-  List<Item> baseline(List<Entry> entries, WorkingCopy files) {
+  private List<Item> baseline(List<Entry> entries) {
     Version baseline = options.baseline();
     if (baseline == null || History.versions(entries).contains(baseline)) {
       return List.of();
@@ -70,22 +101,21 @@ final class MigrationChecks {
               + " if the "
               + noun
               + " was replaced"
-              + (options.has(Flag.START_OVER)
+              + (options.has(Option.START_OVER)
                   ? ", and " + Option.FORCE + " if it is unchanged"
                   : ""));
       return List.of();
     }
-    return List.copyOf(patches.versions().headMap(baseline, true).values());
+    return List.copyOf(patches.upTo(baseline).values());
   }
 
-  /** Returns the versions to apply. */
-  List<Item> pending(List<Entry> entries) {
+  private List<Item> pending(List<Entry> entries) {
     TreeSet<Version> applied = new TreeSet<>(History.versions(entries));
     SortedMap<Version, Item> pending = new TreeMap<>(patches.upTo(options.to()));
     pending.keySet().removeAll(applied);
     pending.forEach(
         (version, patch) -> {
-          if (applied.higher(version) != null && !options.has(Flag.OUT_OF_ORDER)) {
+          if (applied.higher(version) != null && !options.has(Option.OUT_OF_ORDER)) {
             conflicts.add(
                 "the pending patch "
                     + patch.file().path()
@@ -100,9 +130,9 @@ final class MigrationChecks {
   }
 
   /** Checks that each file is unchanged since the last run, or that its edits are to be kept. */
-  void checkEdits(History history, WorkingCopy files, HistoryDirectory stored) {
+  private void checkEdits(History history) {
     for (String name : history.edited(files)) {
-      String earlier = earlierState(history, stored, files, name);
+      String earlier = earlierState(history, name);
       if (earlier != null) {
         List<Version> versions = History.versions(history.entries());
         conflicts.add(
@@ -116,7 +146,7 @@ final class MigrationChecks {
                         + " "
                         + Option.BASELINE.with(Collections.max(versions))
                         + " takes it as it is"));
-      } else if (!options.has(Flag.KEEP_EDITS) && options.upgrade() == null) {
+      } else if (!options.has(Option.KEEP_EDITS) && options.upgrade() == null) {
         conflicts.add(
             files.describe(name)
                 + (files.find(name) == null
@@ -133,8 +163,7 @@ final class MigrationChecks {
   }
 
   /** If the file is in a recorded state that lacks an entry, says which and what to do. */
-  private static @Nullable String earlierState(
-      History history, HistoryDirectory stored, WorkingCopy files, String name) {
+  private @Nullable String earlierState(History history, String name) {
     OptionalInt position = history.position(files, name);
     if (position.isPresent()) {
       String text = lacking(history, position.getAsInt(), "");
@@ -142,7 +171,7 @@ final class MigrationChecks {
           ? text
           : text + " but for the upgrade, which you then run again";
     }
-    for (History archived : stored.archived()) {
+    for (History archived : files.stored().archived()) {
       int count = archived.position(files, name).orElse(archived.entries().size());
       List<Version> versions = History.versions(archived.entries().subList(0, count));
       // A start-over knows only the present history, so it must be told what the file has.
@@ -174,9 +203,41 @@ final class MigrationChecks {
         + " applies what it lacks";
   }
 
-  void throwIfAny(WorkingCopy files) {
-    if (!conflicts.isEmpty()) {
-      throw files.conflict(String.join("\n  ", conflicts));
+  /** Notes the files that are known to have a version, before they take its step. */
+  void checkRepeat(String title, Step step, PatchedContents patched, AppliedChanges applied) {
+    for (String name : step.selected().keySet()) {
+      Revision before = files.get(name);
+      if (before.hasSameBytes(step.selected().get(name))) {
+        continue;
+      }
+      String recorded = patched.describe(title, before);
+      // The record is wrong if a new file was once taken for an edited one.
+      if (recorded != null
+          ? !applied.isLost(title, name, before)
+          : applied.isPresent(title, name, before)) {
+        String found =
+            "has all the changes of version " + title + " already, and would get them twice";
+        repeats.putIfAbsent(name, files.describe(name) + " " + requireNonNullElse(recorded, found));
+      }
+    }
+  }
+
+  /** Refuses the run if any file would get a version twice, or only warns if it is forced. */
+  void refuseRepeats() {
+    if (options.has(Option.FORCE)) {
+      repeats.values().forEach(plan.report::warn);
+    } else if (!repeats.isEmpty()) {
+      throw files.conflict(
+          String.join("\n  ", repeats.values())
+              + "\n  Put the unpatched file in its place, or name the versions that are there with "
+              + Option.START_OVER
+              + " "
+              + Option.BASELINE.with("VERSION")
+              + "; "
+              + Option.START_OVER
+              + " "
+              + Option.FORCE
+              + " applies them a second time");
     }
   }
 }

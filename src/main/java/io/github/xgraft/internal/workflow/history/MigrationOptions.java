@@ -3,7 +3,6 @@ package io.github.xgraft.internal.workflow.history;
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.workflow.run.Version;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -11,10 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has decided about a migration.
+ * What the user has decided about a migration or a rollback.
  *
- * @param to the last version to apply, or null for all
+ * @param to the last version to apply or to keep
  * @param accepted applied versions whose patches may have changed or gone
+ * @param flags the options that take no value
  * @param upgrade null unless one of its options has been given
  * @param history the directory that the user named for the history
  * @param versionAt null unless the version is kept in the document
@@ -23,28 +23,12 @@ public record MigrationOptions(
     @Nullable Version to,
     @Nullable Version baseline,
     Set<Version> accepted,
-    Set<Flag> flags,
+    Set<Option> flags,
     @Nullable UpgradeOptions upgrade,
     @Nullable Path history,
     @Nullable VersionPath versionAt) {
   public static final MigrationOptions NONE =
       new MigrationOptions(null, null, Set.of(), Set.of(), null, null, null);
-
-  /** The options that resolve a conflict. */
-  public enum Flag {
-    OUT_OF_ORDER(Option.OUT_OF_ORDER),
-    KEEP_EDITS(Option.KEEP_EDITS),
-    START_OVER(Option.START_OVER),
-
-    /** Starts over whatever the state of the files and the history. */
-    FORCE(Option.FORCE);
-
-    private final Option option;
-
-    Flag(Option option) {
-      this.option = option;
-    }
-  }
 
   public MigrationOptions withTo(Version version) {
     return new MigrationOptions(version, baseline, accepted, flags, upgrade, history, versionAt);
@@ -59,7 +43,7 @@ public record MigrationOptions(
         to, baseline, plus(accepted, version), flags, upgrade, history, versionAt);
   }
 
-  public MigrationOptions with(Flag flag) {
+  public MigrationOptions with(Option flag) {
     return new MigrationOptions(
         to, baseline, accepted, plus(flags, flag), upgrade, history, versionAt);
   }
@@ -88,10 +72,13 @@ public record MigrationOptions(
     } else if (!accepted.isEmpty()) {
       return Option.ACCEPT;
     }
-    return flags.isEmpty() ? null : Collections.min(flags).option;
+    return Stream.of(Option.OUT_OF_ORDER, Option.KEEP_EDITS, Option.START_OVER)
+        .filter(this::has)
+        .findFirst()
+        .orElse(null);
   }
 
-  boolean has(Flag flag) {
+  boolean has(Option flag) {
     return flags.contains(flag);
   }
 

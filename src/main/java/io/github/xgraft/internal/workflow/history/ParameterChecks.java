@@ -17,7 +17,6 @@ import io.github.xgraft.internal.workflow.run.PatchFile;
 import io.github.xgraft.internal.workflow.run.Settings;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,20 +52,18 @@ final class ParameterChecks {
   }
 
   /**
-   * Refuses to run a repeatable patch without a value that it was given before. Returns the record
-   * of supplied parameters with those of this run.
+   * Refuses to run a repeatable patch without a value that it was given before. Adds this run's to
+   * the record of {@code supplied} parameters.
    */
-  Map<String, Set<String>> requireSuppliedAgain(
-      List<Item> repeatables, Map<String, Set<String>> earlier) {
-    Map<String, Set<String>> supplied = new TreeMap<>(earlier);
+  void requireSuppliedAgain(List<Item> repeatables, Map<String, Set<String>> supplied) {
     // Renaming a patch must not bypass this check.
-    Map<String, Set<String>> ofMissingPatches = new HashMap<>(earlier);
+    Map<String, Set<String>> ofMissingPatches = new HashMap<>(supplied);
     repeatables.forEach(patch -> ofMissingPatches.remove(patch.file().description()));
     Set<String> inherited =
         ofMissingPatches.values().stream().flatMap(Set::stream).collect(toSet());
     for (Item patch : repeatables) {
       String description = patch.file().description();
-      Set<String> required = earlier.getOrDefault(description, Set.of());
+      Set<String> required = supplied.getOrDefault(description, Set.of());
       Set<String> names = new TreeSet<>(required);
       for (Script.Param param : patch.script().params()) {
         String value = settings.params().supplied(param);
@@ -82,7 +78,6 @@ final class ParameterChecks {
         supplied.put(description, names);
       }
     }
-    return supplied;
   }
 
   /** What uses such a parameter is left out when it is unset, so no value is reset. */
@@ -118,8 +113,7 @@ final class ParameterChecks {
    * passed to every run, and so is each value of a strict run, so it counts only if the files do
    * not hold it.
    */
-  void warnOfUnused(
-      List<Item> pending, WorkingCopy files, Collection<String> tracked, PlanReporter report) {
+  void warnOfUnused(List<Item> pending, Plan plan) {
     Set<Item> others = others(pending);
     if (others.isEmpty()) {
       return;
@@ -133,9 +127,9 @@ final class ParameterChecks {
             && !handled.contains(param.name())
             && ((settings.params().given().containsKey(param.name())
                     && settings.strictness() != Strictness.STRICT)
-                || !visibleParts(param, value).allMatch(part -> isInAny(files, tracked, part)))) {
+                || !visibleParts(param, value).allMatch(part -> isInAnyFile(plan, part)))) {
           handled.add(param.name());
-          report.warn(unused(param, patch.file()));
+          plan.report.warn(unused(param, patch.file()));
         }
       }
     }
@@ -173,10 +167,10 @@ final class ParameterChecks {
     return param.type() == Script.Param.Type.BOOLEAN ? Stream.of() : Stream.of(value);
   }
 
-  private boolean isInAny(WorkingCopy files, Collection<String> names, String value) {
+  private boolean isInAnyFile(Plan plan, String value) {
     return value.isBlank()
-        || names.stream()
-            .map(files::find)
+        || plan.adopted().stream()
+            .map(plan.files::find)
             .filter(Objects::nonNull)
             .anyMatch(content -> holds(content, squeezed(value)));
   }

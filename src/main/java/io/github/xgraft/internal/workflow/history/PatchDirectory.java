@@ -18,6 +18,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -186,6 +187,10 @@ public final class PatchDirectory {
   /** Returns the versions that a run may apply if it stops at {@code last}, or else all. */
   SortedMap<Version, Item> upTo(@Nullable Version last) {
     return last == null ? versions : versions.headMap(last, true);
+  }
+
+  Collection<Item> after(Version version) {
+    return versions.tailMap(version, false).values();
   }
 
   /** A run that stops at a version runs no repeatable patch. */

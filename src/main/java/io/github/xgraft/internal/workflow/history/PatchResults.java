@@ -4,9 +4,10 @@ import static java.util.stream.Collectors.toSet;
 
 import io.github.xgraft.internal.base.concurrent.Parallel;
 import io.github.xgraft.internal.meaning.patch.Script;
+import io.github.xgraft.internal.workflow.deploy.Deployment;
 import io.github.xgraft.internal.workflow.deploy.DeploymentPatcher;
-import io.github.xgraft.internal.workflow.deploy.DirectoryDeployment;
 import io.github.xgraft.internal.workflow.run.FilePatcher;
+import io.github.xgraft.internal.workflow.run.PatchedFile;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * The results of running a sequence of patches on a working copy, which is left unchanged.
@@ -41,7 +43,7 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
   static PatchResults of(FilePatcher patcher, WorkingCopy files, List<Path> excluded) {
     PatchResults results =
         files.isDirectory()
-            ? onDirectory(patcher, files, new DirectoryDeployment(files.root(), excluded, null))
+            ? onDirectory(patcher, files, files.deployment(excluded))
             : onFile(patcher, files);
     // Hashing is most of the work of a long migration.
     List<Revision> contents =
@@ -53,21 +55,15 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
   private static PatchResults onFile(FilePatcher patcher, WorkingCopy files) {
     List<Step> steps = new ArrayList<>();
     String name = WorkingCopy.SINGLE_FILE;
+    Consumer<PatchedFile> afterEach =
+        file -> steps.add(new Step(Map.of(name, Revision.of(file)), Set.of()));
     Report report =
-        patcher
-            .run(
-                files.root().toString(),
-                files.get(name).bytes(),
-                file ->
-                    steps.add(
-                        new Step(
-                            Map.of(name, new Revision(file.result().toByteArray())), Set.of())))
-            .report("");
+        patcher.run(files.root().toString(), files.get(name).bytes(), afterEach).report("");
     return new PatchResults(steps, Map.of(name, report));
   }
 
   private static PatchResults onDirectory(
-      FilePatcher patcher, WorkingCopy files, DirectoryDeployment directory) {
+      FilePatcher patcher, WorkingCopy files, Deployment directory) {
     List<Step> steps = new ArrayList<>();
     Map<String, String> names = new HashMap<>();
     DeploymentPatcher run = new DeploymentPatcher(patcher, directory);
@@ -75,8 +71,7 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
             name -> files.get(name).bytes(),
             (script, reached) -> {
               Map<String, Revision> selected = new TreeMap<>();
-              reached.forEach(
-                  (name, file) -> selected.put(name, new Revision(file.result().toByteArray())));
+              reached.forEach((name, file) -> selected.put(name, Revision.of(file)));
               steps.add(new Step(selected, DeploymentPatcher.filesNamedBy(script, directory)));
             })
         .forEach((name, file) -> names.put(file.name(), name));
@@ -89,7 +84,7 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
 
   /** Returns the step of a patch that is said to be in place. No {@code test} is evaluated. */
   static Step assumed(Script script, WorkingCopy files, List<Path> excluded) {
-    DirectoryDeployment directory = new DirectoryDeployment(files.root(), excluded, null);
+    Deployment directory = files.deployment(excluded);
     Script unconditional =
         script.withFiles(script.files().stream().filter(block -> block.test() == null).toList());
     Map<String, Revision> selected = new TreeMap<>();

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.workflow.history;
 
+import io.github.xgraft.internal.base.store.FilePaths;
+import io.github.xgraft.internal.base.store.PrivateDirectory;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.History.Kind;
 import java.nio.file.Files;
@@ -36,8 +38,8 @@ final class PatchedContents {
   static PatchedContents in(Path directory) {
     Map<Path, List<History>> histories = new TreeMap<>();
     for (Path child :
-        Files.isReadable(directory) ? HistoryDirectory.children(directory) : List.<Path>of()) {
-      if (child.toString().endsWith(HistoryLocation.SUFFIX)) {
+        Files.isReadable(directory) ? FilePaths.children(directory) : List.<Path>of()) {
+      if (child.toString().endsWith(PrivateDirectory.SUFFIX)) {
         List<History> all = new ArrayList<>(HistoryDirectory.archivedIn(child, ""));
         HistoryDirectory.readIfIntact(child.resolve(HistoryDirectory.INDEX)).ifPresent(all::add);
         histories.put(child, all);
@@ -93,7 +95,7 @@ final class PatchedContents {
                   files.put(
                       name,
                       "; the file without it is "
-                          + directory.resolve(Snapshots.DIRECTORY).resolve(change.before()));
+                          + directory.resolve(HistoryDirectory.SNAPSHOTS).resolve(change.before()));
                 }
                 if (files.containsKey(name)) {
                   found.put(change.before(), files.get(name));

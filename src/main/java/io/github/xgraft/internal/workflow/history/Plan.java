@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.workflow.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.workflow.history.History.Change;
@@ -23,16 +22,17 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What one run is to write to a history.
- *
- * @param archive null unless the stored history is to be archived
- */
-record Plan(
-    History history,
-    Collection<Revision> snapshots,
-    @Nullable Archive archive,
-    List<Report> reports) {
+/** What one run is to do to a history. A planner fills it in while it changes the working copy. */
+public final class Plan {
+  final WorkingCopy files;
+  final PlanReporter report;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, Set<String>> supplied = new TreeMap<>();
+  private final Map<String, String> hashes = new TreeMap<>();
+  private final Set<String> adopted = new TreeSet<>();
+  private final Map<String, Revision> snapshots = new LinkedHashMap<>();
+  private History from = History.EMPTY;
+  private @Nullable Archive archive;
 
   /** Why a history is archived, which its name in the archive shows. */
   enum Archive {
@@ -48,124 +48,130 @@ record Plan(
     }
   }
 
-  /** Collects the entries and snapshots while a planner changes the working copy. */
-  static final class Builder {
-    private final History from;
-    private final WorkingCopy files;
-    private final List<Entry> entries;
-    private final Set<String> adopted = new TreeSet<>();
-    private final Map<String, Revision> snapshots = new LinkedHashMap<>();
-    private Map<String, Set<String>> supplied;
-    private @Nullable Archive archive;
+  Plan(WorkingCopy files, PlanRunner.Mode mode) {
+    this.files = files;
+    this.report = new PlanReporter(files, mode);
+  }
 
-    Builder(History from, WorkingCopy files) {
-      this.from = from;
-      this.files = files;
-      this.entries = new ArrayList<>(from.entries());
-      this.supplied = from.supplied();
-    }
+  /** Takes the history that the run builds on. */
+  void startFrom(History history) {
+    from = history;
+    entries.addAll(history.entries());
+    supplied.putAll(history.supplied());
+    hashes.putAll(history.hashes());
+  }
 
-    History from() {
-      return from;
-    }
+  History from() {
+    return from;
+  }
 
-    Set<String> adopted() {
-      return adopted;
-    }
+  /** The entries of the new history, for the planner to edit. */
+  List<Entry> entries() {
+    return entries;
+  }
 
-    /** Lists the files that the history did not cover before. */
-    List<String> newlyAdopted() {
-      Set<String> known = from.tracked().keySet();
-      return adopted.stream().filter(name -> !known.contains(name)).toList();
-    }
+  /** The supplied parameters of the new history, for the planner to edit. */
+  Map<String, Set<String>> supplied() {
+    return supplied;
+  }
 
-    /** The entries of the new history, for the planner to edit. */
-    List<Entry> entries() {
-      return entries;
-    }
+  /** The files that the history is to record as the plan leaves them, for the planner to add to. */
+  Set<String> adopted() {
+    return adopted;
+  }
 
-    /** Adds an entry for a patch, and gives the files their content after it. */
-    Entry record(Kind kind, Item patch, PatchResults.Step step) {
-      PatchFile file = patch.file();
-      return add(
-          new Entry(
-              kind,
-              file.version(),
-              file.description(),
-              patch.checksum(),
-              now(),
-              change(step.selected()),
-              step.skipped()));
-    }
+  /** Adds an entry for a patch, and gives the files their content after it. */
+  Entry record(Kind kind, Item patch, PatchResults.Step step) {
+    PatchFile file = patch.file();
+    Map<String, Change> changes = change(step.selected(), Map.of());
+    return add(
+        new Entry(
+            kind,
+            file.version(),
+            file.description(),
+            patch.checksum(),
+            now(),
+            changes,
+            step.skipped()));
+  }
 
-    /** Adds an entry for the merge of files with the vendor's new ones. */
-    Entry recordUpgrade(
-        String description, SortedMap<String, Revision> vendor, Map<String, Revision> merged) {
-      Map<String, Change> changes = change(merged);
-      vendor.forEach(
-          (name, content) ->
-              changes.compute(
-                  name, (same, change) -> requireNonNull(change).withVendor(snapshot(content))));
-      String hashes = vendor.values().stream().map(Revision::hash).collect(joining());
-      String checksum = files.isDirectory() ? Revision.sha256(hashes.getBytes(UTF_8)) : hashes;
-      return add(new Entry(Kind.UPGRADE, null, description, checksum, now(), changes, Set.of()));
-    }
+  /** Adds an entry for the merge of files with the vendor's new ones. */
+  Entry recordUpgrade(
+      String description, SortedMap<String, Revision> vendor, Map<String, Revision> merged) {
+    String all = vendor.values().stream().map(Revision::hash).collect(joining());
+    String checksum = files.isDirectory() ? Revision.sha256(all.getBytes(UTF_8)) : all;
+    return add(
+        new Entry(
+            Kind.UPGRADE, null, description, checksum, now(), change(merged, vendor), Set.of()));
+  }
 
-    /** Has the history record these files as the plan leaves them, with any edits. */
-    void adopt(Collection<String> names) {
-      adopted.addAll(names);
-    }
+  /** Keeps the stored history, since the new one drops some of its entries. */
+  void archive(Archive reason) {
+    archive = reason;
+  }
 
-    void remember(Map<String, Set<String>> suppliedParams) {
-      supplied = suppliedParams;
-    }
+  /** Returns null unless the stored history is to be archived. */
+  @Nullable Archive archive() {
+    return archive;
+  }
 
-    /** Keeps the stored history, since the new one drops some of its entries. */
-    void archive(Archive reason) {
-      archive = reason;
-    }
-
-    Plan build(List<Report> reports) {
-      Set<String> changed = Set.copyOf(files.changed());
-      changed.stream().map(files::onDisk).filter(Objects::nonNull).forEach(this::snapshot);
-      adopted.addAll(changed);
-      Map<String, String> hashes = new TreeMap<>(from.hashes());
-      for (String name : adopted) {
-        Revision content = files.find(name);
-        if (content == null) {
-          hashes.remove(name);
-        } else if (changed.contains(name) || !content.matches(hashes.get(name))) {
-          hashes.put(name, snapshot(content));
-        }
+  /** Records the final content of the files, and returns their reports. */
+  List<Report> finish(PlanReporter.DiffPrinter diffs) {
+    Set<String> changed = Set.copyOf(files.changed());
+    changed.stream().map(files::onDisk).filter(Objects::nonNull).forEach(this::snapshot);
+    adopted.addAll(changed);
+    for (String name : adopted) {
+      Revision content = files.find(name);
+      if (content == null) {
+        hashes.remove(name);
+      } else if (changed.contains(name) || !content.matches(hashes.get(name))) {
+        hashes.put(name, snapshot(content));
       }
-      History to = new History(hashes, List.copyOf(entries), supplied);
-      return new Plan(to, snapshots.values(), archive, reports);
     }
+    return report.build(diffs);
+  }
 
-    private Entry add(Entry entry) {
-      entries.add(entry);
-      return entry;
-    }
+  History history() {
+    return new History(hashes, entries, supplied);
+  }
 
-    private Map<String, Change> change(Map<String, Revision> next) {
-      Map<String, Change> changes = new TreeMap<>();
-      next.forEach(
-          (name, after) -> {
-            changes.put(name, new Change(snapshot(files.get(name)), snapshot(after), null));
-            files.put(name, after);
-          });
-      adopted.addAll(next.keySet());
-      return changes;
-    }
+  boolean changesHistory() {
+    return archive != null || !files.stored().read().holds(history());
+  }
 
-    /** Keeps the content, and returns its hash. */
-    private String snapshot(Revision content) {
-      snapshots.put(content.hash(), content);
-      return content.hash();
-    }
+  Collection<Revision> snapshots() {
+    return snapshots.values();
+  }
 
-    private static Instant now() {
-      return Instant.ofEpochSecond(System.currentTimeMillis() / 1000);
-    }
+  private Entry add(Entry entry) {
+    entries.add(entry);
+    return entry;
+  }
+
+  private Map<String, Change> change(Map<String, Revision> next, Map<String, Revision> vendor) {
+    Map<String, Change> changes = new TreeMap<>();
+    next.forEach(
+        (name, after) -> {
+          Revision theirs = vendor.get(name);
+          changes.put(
+              name,
+              new Change(
+                  snapshot(files.get(name)),
+                  snapshot(after),
+                  theirs == null ? null : snapshot(theirs)));
+          files.put(name, after);
+        });
+    adopted.addAll(next.keySet());
+    return changes;
+  }
+
+  /** Keeps the content, and returns its hash. */
+  private String snapshot(Revision content) {
+    snapshots.put(content.hash(), content);
+    return content.hash();
+  }
+
+  private static Instant now() {
+    return Instant.ofEpochSecond(System.currentTimeMillis() / 1000);
   }
 }

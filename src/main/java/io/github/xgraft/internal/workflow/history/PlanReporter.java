@@ -23,7 +23,7 @@ import java.util.Set;
 /** Collects a plan's messages, and builds a report for each file. */
 final class PlanReporter {
   private final WorkingCopy files;
-  private final Planner.Mode mode;
+  private final PlanRunner.Mode mode;
   private final List<Message> general = new ArrayList<>();
   private final Map<String, Report> byFile = new LinkedHashMap<>();
 
@@ -32,7 +32,7 @@ final class PlanReporter {
     String print(String name, byte[] before, byte[] after);
   }
 
-  PlanReporter(WorkingCopy files, Planner.Mode mode) {
+  PlanReporter(WorkingCopy files, PlanRunner.Mode mode) {
     this.files = files;
     this.mode = mode;
   }
@@ -63,7 +63,7 @@ final class PlanReporter {
 
   /** Chooses between wordings such as "merged" and, in a preview, "would merge". */
   String verb(String done, String previewed) {
-    return mode == Planner.Mode.WRITE ? done : previewed;
+    return mode == PlanRunner.Mode.WRITE ? done : previewed;
   }
 
   void addFiles(Map<String, Report> reports) {
@@ -80,7 +80,7 @@ final class PlanReporter {
       String document = files.pathOf(name).toString();
       Report patched = byFile.getOrDefault(name, empty(document));
       String diff =
-          changed.contains(name) && mode == Planner.Mode.PREVIEW
+          changed.contains(name) && mode == PlanRunner.Mode.PREVIEW
               ? diffs.print(
                   document,
                   requireNonNullElse(files.onDisk(name), Revision.EMPTY).bytes(),

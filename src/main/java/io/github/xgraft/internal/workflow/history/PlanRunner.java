@@ -1,11 +1,9 @@
 package io.github.xgraft.internal.workflow.history;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.base.concurrent.Parallel;
-import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.store.FileContent;
 import io.github.xgraft.internal.base.store.FilePaths;
+import io.github.xgraft.internal.base.store.PrivateDirectory;
 import io.github.xgraft.internal.base.store.SettledFiles;
 import io.github.xgraft.internal.base.store.Transaction;
 import io.github.xgraft.internal.workflow.run.Reports;
@@ -19,8 +17,8 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +26,22 @@ import org.jspecify.annotations.Nullable;
 public final class PlanRunner {
   private final List<Path> subjects;
   private final @Nullable Path chosenHistory;
-  private final @Nullable String backupSuffix;
-  private final FaultInjector faults;
+  private final WriteOptions writing;
 
-  /** {@code chosenHistory} is the directory that the user named for the history, if any. */
-  public PlanRunner(List<Path> named, @Nullable Path chosenHistory, WriteOptions options) {
+  /** Whether the plans are carried out. */
+  public enum Mode {
+    /** Replaces the files and their histories, as one transaction. */
+    WRITE,
+    /** Only reports whether each file would change. */
+    CHECK,
+    /** Also reports each change as a diff. */
+    PREVIEW
+  }
+
+  public PlanRunner(List<Path> named, MigrationOptions options, WriteOptions writing) {
     this.subjects = FilePaths.distinct(List.copyOf(named));
-    this.chosenHistory = chosenHistory;
-    this.backupSuffix = options.backupSuffix();
-    this.faults = options.faults();
+    this.chosenHistory = options.history();
+    this.writing = writing;
     for (Path subject : subjects) {
       HistoryLocation.refuseArchive(subject);
       if (subjects.size() > 1 && Files.isDirectory(subject)) {
@@ -52,37 +57,10 @@ public final class PlanRunner {
     }
   }
 
-  /** Writes nothing, and reports each change with a diff. */
-  public List<Report> preview(Planner planner) {
-    return inspect(planner, Planner.Mode.PREVIEW);
-  }
-
-  /** Writes nothing, and reports whether each file would change. */
-  public List<Report> check(Planner planner) {
-    return inspect(planner, Planner.Mode.CHECK);
-  }
-
-  private List<Report> inspect(Planner planner, Planner.Mode mode) {
-    SettledFiles disk = new SettledFiles();
-    if (isDirectory()) {
-      WorkingCopy files = WorkingCopy.read(subjects.get(0), disk);
-      HistoryDirectory history = history(0, disk);
-      return Reports.withRunMessages(
-          () -> planner.plan(files, history, mode).reports(), () -> files.unfinishedRuns(history));
+  public List<Report> run(Planner planner, Mode mode) {
+    if (mode != Mode.WRITE) {
+      return inspect(planner, mode);
     }
-    return Reports.withRunMessages(
-        () ->
-            forEachFile(
-                index ->
-                    planner
-                        .plan(
-                            WorkingCopy.read(subjects.get(index), disk), history(index, disk), mode)
-                        .reports()),
-        () -> Transaction.warningsFor(subjects));
-  }
-
-  /** Replaces the files and their histories, as one transaction. */
-  public List<Report> run(Planner planner) {
     try {
       return isDirectory()
           ? runOnDirectory(planner)
@@ -92,6 +70,20 @@ public final class PlanRunner {
     }
   }
 
+  private List<Report> inspect(Planner planner, Mode mode) {
+    SettledFiles disk = new SettledFiles();
+    if (isDirectory()) {
+      WorkingCopy files = read(0, disk);
+      return Reports.withRunMessages(
+          () -> planner.plan(new Plan(files, mode)), files::unfinishedRuns);
+    }
+    return Reports.withRunMessages(
+        () ->
+            Reports.ofEach(
+                subjects, index -> planner.plan(new Plan(read(index, disk), mode)).get(0)),
+        () -> Transaction.warningsFor(subjects));
+  }
+
   /** The {@code locked} files guard the histories too. */
   private List<Report> write(
       Planner planner, List<Path> locked, Function<Transaction, List<Report>> staging) {
@@ -99,7 +91,7 @@ public final class PlanRunner {
         IntStream.range(0, subjects.size())
             .mapToObj(index -> location(index).resolve(HistoryDirectory.INDEX))
             .toList();
-    try (Transaction transaction = new Transaction(locked, indexes, faults)) {
+    try (Transaction transaction = new Transaction(locked, indexes, writing.faults())) {
       return Reports.withRunMessages(
           () -> {
             if (transaction.foundFinished(planner.label())) {
@@ -123,25 +115,34 @@ public final class PlanRunner {
 
   private List<Report> stageFiles(Planner planner, Transaction transaction) {
     SettledFiles disk = new SettledFiles();
-    IntFunction<WorkingCopy> read =
-        index -> transaction.with(index, bytes -> WorkingCopy.ofFile(subjects.get(index), bytes));
     if (subjects.size() > 1) {
       // No history is touched unless every file can be migrated. The results are too large to keep.
-      forEachFile(
-          index ->
-              planner.plan(read.apply(index), history(index, disk), Planner.Mode.WRITE).reports());
+      forEachFile(transaction, disk, (index, plan) -> planner.plan(plan));
     }
     return forEachFile(
+        transaction,
+        disk,
+        (index, plan) -> {
+          byte[] old = plan.files.get(WorkingCopy.SINGLE_FILE).bytes();
+          List<Report> reports = planner.plan(plan);
+          transaction.stage(
+              index, old, plan.files.get(WorkingCopy.SINGLE_FILE).bytes(), writing.backupSuffix());
+          return stageHistory(plan, reports, transaction);
+        });
+  }
+
+  /** Gives the work a new plan for each file, while that is locked. */
+  private List<Report> forEachFile(
+      Transaction transaction, SettledFiles disk, BiFunction<Integer, Plan, List<Report>> work) {
+    return Reports.ofEach(
+        subjects,
         index ->
             transaction.with(
                 index,
                 bytes -> {
-                  WorkingCopy file = WorkingCopy.ofFile(subjects.get(index), bytes);
-                  HistoryDirectory history = history(index, disk);
-                  Plan plan = planner.plan(file, history, Planner.Mode.WRITE);
-                  transaction.stage(
-                      index, bytes, file.get(WorkingCopy.SINGLE_FILE).bytes(), backupSuffix);
-                  return history.stage(plan, transaction);
+                  WorkingCopy file =
+                      new WorkingCopy(subjects.get(index), bytes, location(index), disk);
+                  return work.apply(index, new Plan(file, Mode.WRITE)).get(0);
                 }));
   }
 
@@ -152,13 +153,12 @@ public final class PlanRunner {
     Path lock = location(0).resolve(HistoryDirectory.LOCK);
     if (!Files.exists(lock)) {
       // A first run that fails, or that has nothing to do, leaves no trace.
-      SettledFiles disk = new SettledFiles();
-      WorkingCopy files = WorkingCopy.read(subjects.get(0), disk);
-      HistoryDirectory history = history(0, disk);
+      WorkingCopy files = read(0, new SettledFiles());
       try {
-        Plan plan = planner.plan(files, history, Planner.Mode.WRITE);
-        if (!history.exists() && !history.isChangedBy(plan)) {
-          return Reports.startingWith(files.unfinishedRuns(history), plan.reports());
+        Plan plan = new Plan(files, Mode.WRITE);
+        List<Report> reports = planner.plan(plan);
+        if (!files.stored().exists() && !plan.changesHistory()) {
+          return Reports.startingWith(files.unfinishedRuns(), reports);
         }
       } catch (PatchException e) {
         // If the lock file has appeared meanwhile, another run was changing the files.
@@ -166,18 +166,17 @@ public final class PlanRunner {
           throw e;
         }
       }
-      history.createLockFile();
+      writerFor(files).createLockFile(HistoryDirectory.LOCK);
     }
     return write(planner, List.of(lock), transaction -> stageDirectory(planner, transaction));
   }
 
   private List<Report> stageDirectory(Planner planner, Transaction transaction) {
-    SettledFiles disk = new SettledFiles();
-    WorkingCopy files = WorkingCopy.read(subjects.get(0), disk);
-    HistoryDirectory history = history(0, disk);
-    Plan plan;
+    WorkingCopy files = read(0, new SettledFiles());
+    Plan plan = new Plan(files, Mode.WRITE);
+    List<Report> reports;
     try {
-      plan = planner.plan(files, history, Planner.Mode.WRITE);
+      reports = planner.plan(plan);
     } catch (PatchException e) {
       // A killed run's files are put back even so.
       transaction.add(List.of(), files.pathsRead());
@@ -186,23 +185,19 @@ public final class PlanRunner {
     List<String> changed = files.changed();
     List<Path> paths = changed.stream().map(files::pathOf).toList();
     // Only a deleted file that is put back can lack its directory.
-    paths.forEach(
-        path ->
-            transaction.createDirectories(
-                requireNonNull(path.toAbsolutePath().getParent()), files.root()));
+    paths.forEach(path -> transaction.createDirectories(FilePaths.directoryOf(path), files.root()));
     int first = transaction.add(paths, files.pathsRead());
-    Path like = history.path().resolve(HistoryDirectory.INDEX);
     Parallel.forEachDocument(
         paths.size(),
         index -> files.get(changed.get(index)).bytes().length,
-        index -> stage(transaction, first + index, files, changed.get(index), like));
-    return history.stage(plan, transaction);
+        index -> stage(transaction, first + index, files, changed.get(index)));
+    return stageHistory(plan, reports, transaction);
   }
 
-  /** A file that was deleted comes back no more readable than {@code like}. */
-  private static void stage(
-      Transaction transaction, int index, WorkingCopy files, String name, Path like) {
+  private static void stage(Transaction transaction, int index, WorkingCopy files, String name) {
     if (files.onDisk(name) == null) {
+      // A file that was deleted comes back no more readable than the history.
+      Path like = files.stored().index();
       transaction.stageOutput(index, FileContent.of(files.get(name).bytes()), like, null);
       return;
     }
@@ -216,16 +211,22 @@ public final class PlanRunner {
     transaction.stage(index, now.bytes(), files.get(name).bytes(), null);
   }
 
-  private List<Report> forEachFile(IntFunction<List<Report>> work) {
-    return Reports.ofEach(subjects, index -> work.apply(index).get(0));
+  private List<Report> stageHistory(Plan plan, List<Report> reports, Transaction transaction) {
+    return Reports.startingWith(
+        new HistoryUpdate(plan, writerFor(plan.files)).stage(transaction), reports);
+  }
+
+  private PrivateDirectory writerFor(WorkingCopy files) {
+    return new PrivateDirectory(
+        files.stored().path(), files.root(), HistoryDirectory.INDEX, writing.faults());
   }
 
   private boolean isDirectory() {
     return subjects.size() == 1 && Files.isDirectory(subjects.get(0));
   }
 
-  private HistoryDirectory history(int index, SettledFiles disk) {
-    return new HistoryDirectory(location(index), subjects.get(index), disk, faults);
+  private WorkingCopy read(int index, SettledFiles disk) {
+    return WorkingCopy.read(subjects.get(index), location(index), disk);
   }
 
   private Path location(int index) {

@@ -1,24 +1,15 @@
 package io.github.xgraft.internal.workflow.history;
 
-/** Works out what a command does to one history and its files, and writes nothing. */
-public abstract sealed class Planner
-    permits DocumentPlanner, MigrationPlanner, RestorePlanner, RollbackPlanner {
-  /** Whether the plan will be carried out. */
-  enum Mode {
-    WRITE,
-    /** Only reports whether each file would change. */
-    CHECK,
-    /** Also reports each change as a diff. */
-    PREVIEW
-  }
+import io.github.xgraft.report.Report;
+import java.util.List;
 
-  Planner() {}
+/** Works out what a command does to one history and its files, and writes nothing. */
+public sealed interface Planner permits DocumentPlanner, MigrationPlanner, RollbackPlanner {
+  /** Fills in a new plan, and returns a report for each file. */
+  List<Report> plan(Plan plan);
 
   /** Names a command that changes the files again each time that it runs. Others have no label. */
-  String label() {
+  default String label() {
     return "";
   }
-
-  /** Leaves the new content of the files in the working copy. */
-  abstract Plan plan(WorkingCopy files, HistoryDirectory stored, Mode mode);
 }

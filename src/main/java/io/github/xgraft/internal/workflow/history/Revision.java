@@ -2,6 +2,7 @@ package io.github.xgraft.internal.workflow.history;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.xgraft.internal.workflow.run.PatchedFile;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -19,6 +20,10 @@ final class Revision {
 
   Revision(byte[] bytes) {
     this.bytes = bytes;
+  }
+
+  static Revision of(PatchedFile file) {
+    return new Revision(file.result().toByteArray());
   }
 
   byte[] bytes() {

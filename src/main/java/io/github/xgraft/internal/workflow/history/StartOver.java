@@ -7,8 +7,7 @@ import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.workflow.history.History.Change;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.History.Kind;
-import io.github.xgraft.internal.workflow.history.MigrationOptions.Flag;
-import io.github.xgraft.internal.workflow.merge3.MergeOptions;
+import io.github.xgraft.internal.workflow.run.Settings;
 import io.github.xgraft.internal.workflow.run.Version;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -22,42 +21,42 @@ import java.util.OptionalInt;
  * what it has, or is first taken back to where the other files are.
  */
 final class StartOver {
+  private final Plan plan;
   private final WorkingCopy files;
   private final HistoryDirectory stored;
   private final MigrationOptions options;
-  private final PlanReporter report;
 
-  StartOver(
-      WorkingCopy files, HistoryDirectory stored, MigrationOptions options, PlanReporter report) {
-    this.files = files;
-    this.stored = stored;
+  StartOver(Plan plan, MigrationOptions options) {
+    this.plan = plan;
+    this.files = plan.files;
+    this.stored = files.stored();
     this.options = options;
-    this.report = report;
   }
 
-  /** Returns the plan, with the entries that stay. */
-  Plan.Builder begin(MergeOptions merging) {
-    if (options.has(Flag.FORCE)) {
-      return fromScratch(historyIfReadable());
+  /** Starts the plan with the entries that stay. */
+  void begin(Settings settings) {
+    if (options.has(Option.FORCE)) {
+      plan.startFrom(historyIfReadable());
+      keepOnly(0, Plan.Archive.REPLACED);
+      return;
     }
-    boolean undecided = stored.read().settle(files) == null;
-    if (undecided && options.baseline() != null) {
-      return fromScratch(stored.read().applied());
-    }
-    History history = undecided ? stored.read().applied() : stored.history(files);
-    Plan.Builder plan = new Plan.Builder(history, files);
-    if (undecided || !history.edited(files).isEmpty()) {
-      EntryUndoer undoer = new EntryUndoer(files, stored.snapshots(), merging.read());
-      int kept = rewind(history, undoer, new AppliedChanges(history, stored.snapshots(), merging));
-      keepOnly(plan, options.baseline() == null ? kept : 0);
-      plan.archive(undoer.hasInverted() ? Plan.Archive.UNDONE : Plan.Archive.REPLACED);
+    History settled = stored.read().settle(files);
+    History history = requireNonNullElse(settled, stored.read().applied());
+    plan.startFrom(history);
+    if (settled == null && options.baseline() != null) {
+      keepOnly(0, Plan.Archive.REPLACED);
+    } else if (settled == null || !history.edited(files).isEmpty()) {
+      EntryUndoer undoer = new EntryUndoer(files, settings);
+      int kept = rewind(history, undoer, new AppliedChanges(plan, settings));
+      keepOnly(
+          options.baseline() == null ? kept : 0,
+          undoer.hasInverted() ? Plan.Archive.UNDONE : Plan.Archive.REPLACED);
     } else if (!history.entries().isEmpty()) {
-      report.note(
+      plan.report.note(
           "is what the last run left, so there is no need to start over; "
               + Option.FORCE
               + " does so anyway");
     }
-    return plan;
   }
 
   private History historyIfReadable() {
@@ -71,19 +70,13 @@ final class StartOver {
     }
   }
 
-  private Plan.Builder fromScratch(History history) {
-    Plan.Builder plan = new Plan.Builder(history, files);
-    keepOnly(plan, 0);
-    plan.archive(Plan.Archive.REPLACED);
-    return plan;
-  }
-
-  private void keepOnly(Plan.Builder plan, int kept) {
+  private void keepOnly(int kept, Plan.Archive reason) {
+    plan.archive(reason);
     List<Entry> dropped = plan.entries().subList(kept, plan.entries().size());
     if (stored.exists()) {
       String from =
           kept == 0 || dropped.isEmpty() ? "" : " from before " + dropped.get(0).subject();
-      report.note("starts over" + from + ", and archives the history");
+      plan.report.note("starts over" + from + ", and archives the history");
     }
     dropped.clear();
   }
@@ -121,7 +114,7 @@ final class StartOver {
     if (recorded.isPresent()) {
       Entry upgrade = history.lackedUpgrade(files, name, recorded.getAsInt());
       if (upgrade != null) {
-        report.warn(
+        plan.report.warn(
             files.describe(name)
                 + " is from before "
                 + upgrade.subject()
@@ -135,7 +128,7 @@ final class StartOver {
     if (content == null || !applied.showsAllVersions(name, content)) {
       return 0;
     }
-    report.note(
+    plan.report.note(
         files.describe(name)
             + " has the changes of every version, so it counts as edited, not as new, and keeps its edits");
     return history.entries().size();
@@ -154,7 +147,7 @@ final class StartOver {
               + " once the new files have the patches up to that, or "
               + Option.FORCE);
     }
-    if (!change.isEmpty() && !stored.snapshots().has(change.before())) {
+    if (!change.isEmpty() && !stored.hasSnapshot(change.before())) {
       throw files.conflict(
           problem
               + "the snapshot to undo it is missing; put the unpatched file in its place too, or add "

@@ -3,16 +3,13 @@ package io.github.xgraft.internal.workflow.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.store.SettledFiles;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.History.Kind;
 import io.github.xgraft.internal.workflow.history.PatchDirectory.Item;
 import io.github.xgraft.internal.workflow.run.Settings;
 import io.github.xgraft.internal.workflow.run.Version;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
-import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.Report;
 import io.github.xgraft.report.Status;
 import java.nio.file.Path;
@@ -29,33 +26,27 @@ import org.jspecify.annotations.Nullable;
 /** Compares a history with the patches and the files. It writes nothing. */
 public final class StatusReader {
   private final WorkingCopy files;
-  private final HistoryDirectory stored;
   private final History history;
 
   public StatusReader(Path subject, @Nullable Path chosenHistory) {
     HistoryLocation.refuseArchive(subject);
-    SettledFiles disk = new SettledFiles();
-    this.files = WorkingCopy.read(subject, disk);
-    this.stored =
-        new HistoryDirectory(
-            HistoryLocation.of(subject, chosenHistory), subject, disk, FaultInjector.NONE);
-    this.history = stored.history(files);
-    HistoryLocation.refuseIfCovered(stored, history, files);
+    this.files =
+        WorkingCopy.read(subject, HistoryLocation.of(subject, chosenHistory), new SettledFiles());
+    this.history = HistoryLocation.ownHistory(files);
   }
 
-  public Status status(PatchDirectory patches) {
+  public Status status(PatchDirectory patches, Settings settings) {
     List<String> edited = history.edited(files);
-    List<Message> messages = new ArrayList<>(files.unfinishedRuns(stored));
+    List<Message> messages = new ArrayList<>(files.unfinishedRuns());
     if (files.isDirectory()) {
-      edited.forEach(
-          name ->
-              messages.add(
-                  note(
-                      name,
-                      (files.find(name) == null ? "deleted" : "edited") + " since the last run")));
+      for (String name : edited) {
+        String how = files.find(name) == null ? "deleted" : "edited";
+        messages.add(files.note(name, how + " since the last run"));
+      }
     }
     messages.addAll(
-        new LateFiles(patches, files, stored).notes(history.entries(), history.tracked().keySet()));
+        LateFiles.notes(
+            patches, files, settings.inputs(), history.entries(), history.tracked().keySet()));
     return new Status(files.root().toString(), !edited.isEmpty(), rows(patches), messages);
   }
 
@@ -66,16 +57,11 @@ public final class StatusReader {
     for (String name : history.edited(files)) {
       String document = files.pathOf(name).toString();
       Revision now = requireNonNullElse(files.find(name), Revision.EMPTY);
-      String diff = diffSinceLastRun(name, now, diffs);
+      Revision last = files.stored().snapshot(requireNonNull(history.hashes().get(name)));
+      String diff = diffs.print(document, last.withLineEndsOf(now).bytes(), now.bytes());
       reports.add(new Report(document, true, List.of(), List.of(), diff));
     }
     return reports;
-  }
-
-  private String diffSinceLastRun(String name, Revision now, PlanReporter.DiffPrinter diffs) {
-    Revision last = stored.snapshots().read(requireNonNull(history.hashes().get(name)));
-    return diffs.print(
-        files.pathOf(name).toString(), last.withLineEndsOf(now).bytes(), now.bytes());
   }
 
   private List<Status.Entry> rows(PatchDirectory patches) {
@@ -113,9 +99,5 @@ public final class StatusReader {
       return patch == null ? Status.State.MISSING : Status.State.CHANGED;
     }
     return entry.kind() == Kind.BASELINE ? Status.State.BASELINE : Status.State.APPLIED;
-  }
-
-  private Message note(String name, String text) {
-    return new Message(Severity.NOTE, Location.of(files.pathOf(name).toString()), text);
   }
 }

@@ -3,6 +3,8 @@ package io.github.xgraft.internal.workflow.history;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.stream.Collectors.joining;
 
+import io.github.xgraft.internal.base.store.FilePaths;
+import io.github.xgraft.internal.base.store.PrivateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +26,11 @@ final class UnmergedFiles {
   private final List<String> different = new ArrayList<>();
 
   /** {@code own} are the run's own files, such as its patches, which may lie in the directory. */
-  UnmergedFiles(Path ours, Path theirs, List<Path> own) {
-    this.ours = ours;
+  UnmergedFiles(WorkingCopy files, Path theirs, List<Path> own) {
+    this.ours = files.root();
     this.theirs = theirs;
-    own.forEach(path -> passedOver.add(WorkingCopy.realPath(path)));
+    passedOver.add(FilePaths.normalRealPath(files.stored().path()));
+    own.forEach(path -> passedOver.add(FilePaths.normalRealPath(path)));
   }
 
   void report(Set<String> watched, PlanReporter report) {
@@ -55,7 +58,7 @@ final class UnmergedFiles {
   private void compare(String directory, Set<String> watched) {
     Set<String> children = new TreeSet<>();
     for (Path side : List.of(ours, theirs)) {
-      HistoryDirectory.children(side.resolve(directory))
+      FilePaths.children(side.resolve(directory))
           .forEach(child -> children.add(String.valueOf(child.getFileName())));
     }
     for (String child : children) {
@@ -63,8 +66,8 @@ final class UnmergedFiles {
       Path here = ours.resolve(name);
       Path there = theirs.resolve(name);
       if (watched.contains(name)
-          || child.startsWith(HistoryLocation.SUFFIX)
-          || passedOver.contains(WorkingCopy.realPath(here))) {
+          || child.startsWith(PrivateDirectory.SUFFIX)
+          || passedOver.contains(FilePaths.normalRealPath(here))) {
         continue;
       }
       String shown = Files.isDirectory(here) || Files.isDirectory(there) ? name + "/" : name;

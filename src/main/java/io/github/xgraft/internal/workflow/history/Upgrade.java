@@ -6,12 +6,12 @@ import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.workflow.history.History.Entry;
-import io.github.xgraft.internal.workflow.history.MigrationOptions.Flag;
 import io.github.xgraft.internal.workflow.merge3.MergeInput;
 import io.github.xgraft.internal.workflow.merge3.MergeOptions;
 import io.github.xgraft.internal.workflow.merge3.MergeResult;
 import io.github.xgraft.internal.workflow.merge3.ThreeWayMerge;
 import io.github.xgraft.internal.workflow.run.Reports;
+import io.github.xgraft.internal.workflow.run.Settings;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -33,14 +33,17 @@ import org.jspecify.annotations.Nullable;
 final class Upgrade {
   private final Release release;
   private final @Nullable Release base;
+  private final Plan plan;
   private final WorkingCopy files;
-  private final HistoryDirectory stored;
   private final PlanReporter report;
+  private final MergeOptions preferences;
   private final boolean keepsEdits;
 
   /** Refuses options that contradict each other or the files. */
-  Upgrade(
-      MigrationOptions migration, WorkingCopy files, HistoryDirectory stored, PlanReporter report) {
+  Upgrade(MigrationOptions migration, Plan plan) {
+    this.plan = plan;
+    this.files = plan.files;
+    this.report = plan.report;
     UpgradeOptions options = requireNonNull(migration.upgrade());
     if (options.release() == null) {
       throw files.misuse(
@@ -55,11 +58,9 @@ final class Upgrade {
     }
     this.release = options.release();
     this.base = options.base();
-    this.files = files;
-    this.stored = stored;
-    this.report = report;
-    this.keepsEdits = migration.has(Flag.KEEP_EDITS);
-    if (migration.has(Flag.START_OVER)) {
+    this.preferences = options.merge();
+    this.keepsEdits = migration.has(Option.KEEP_EDITS);
+    if (migration.has(Option.START_OVER)) {
       throw files.misuse(
           Option.UPGRADE + " and " + Option.START_OVER + " contradict each other; give one");
     }
@@ -88,7 +89,7 @@ final class Upgrade {
   }
 
   /** Puts the merged files in the working copy, and records them as one entry. */
-  void merge(Plan.Builder plan, List<Script> pending, MergeOptions options, List<Path> ownFiles) {
+  void merge(List<Script> pending, Settings settings, List<Path> ownFiles) {
     Set<String> watched = new TreeSet<>(plan.from().tracked().keySet());
     watched.addAll(plan.adopted());
     if (files.isDirectory() && (base != null || !watched.isEmpty())) {
@@ -98,29 +99,25 @@ final class Upgrade {
               watched.addAll(PatchResults.assumed(script, files, ownFiles).selected().keySet()));
     }
     SortedMap<String, Revision> vendor = vendorFiles(watched, plan.from());
-    UpgradeBases bases = new UpgradeBases(base, plan.entries(), files, stored);
+    UpgradeBases bases = new UpgradeBases(base, plan.entries(), files);
     if (!isMergedAlready(vendor, bases, plan.entries())) {
-      mergeAll(vendor, bases, plan, options);
+      mergeAll(
+          vendor, bases, preferences.withRead(settings.readOptions()).withTypes(settings.types()));
     } else if (!keepsEdits) {
-      plan.from()
-          .edited(files)
-          .forEach(
-              name ->
-                  report.warn(
-                      files.describe(name)
-                          + " was changed since the last run, and is kept so though there is nothing to merge; if that is meant, add "
-                          + Option.KEEP_EDITS));
+      for (String name : plan.from().edited(files)) {
+        report.warn(
+            files.describe(name)
+                + " was changed since the last run, and is kept so though there is nothing to merge; if that is meant, add "
+                + Option.KEEP_EDITS);
+      }
     }
     if (files.isDirectory()) {
-      new UnmergedFiles(files.root(), release.path(), ownFiles).report(watched, report);
+      new UnmergedFiles(files, release.path(), ownFiles).report(watched, report);
     }
   }
 
   private void mergeAll(
-      SortedMap<String, Revision> vendor,
-      UpgradeBases bases,
-      Plan.Builder plan,
-      MergeOptions options) {
+      SortedMap<String, Revision> vendor, UpgradeBases bases, MergeOptions options) {
     Map<String, Revision> merged = new TreeMap<>();
     List<Message> conflicts = new ArrayList<>();
     String from = "";

@@ -28,12 +28,11 @@ final class UpgradeBases {
   private final Set<String> notes = new LinkedHashSet<>();
 
   /** {@code given} is the base that the user named, if any. */
-  UpgradeBases(
-      @Nullable Release given, List<Entry> entries, WorkingCopy files, HistoryDirectory stored) {
+  UpgradeBases(@Nullable Release given, List<Entry> entries, WorkingCopy files) {
     this.given = given;
     this.entries = List.copyOf(entries);
     this.files = files;
-    this.stored = stored;
+    this.stored = files.stored();
   }
 
   /** Says where the bases came from. */
@@ -137,7 +136,7 @@ final class UpgradeBases {
         throw unknown(
             files.describe(name)
                 + " may have kept edits when its patches were undone, and was "
-                + stored.snapshots().pathOf(changes.get(0).before())
+                + stored.snapshotPath(changes.get(0).before())
                 + " at first");
       }
     }
@@ -155,8 +154,7 @@ final class UpgradeBases {
   private MergeInput snapshot(String name, @Nullable String hash) {
     try {
       if (hash != null) {
-        return new MergeInput(
-            stored.snapshots().pathOf(hash).toString(), stored.snapshots().read(hash).bytes());
+        return new MergeInput(stored.snapshotPath(hash).toString(), stored.snapshot(hash).bytes());
       }
     } catch (PatchException e) {
       if (e.code() == Code.IO) {

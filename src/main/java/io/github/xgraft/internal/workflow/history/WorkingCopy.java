@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.base.store.SettledFiles;
 import io.github.xgraft.internal.base.store.Transaction;
+import io.github.xgraft.internal.workflow.deploy.Deployment;
+import io.github.xgraft.internal.workflow.deploy.DirectoryDeployment;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
@@ -28,25 +30,28 @@ final class WorkingCopy {
 
   private final Path root;
   private final SettledFiles disk;
-  private final Map<String, Optional<Revision>> onDisk;
+  private final HistoryDirectory stored;
+  private final Map<String, Optional<Revision>> onDisk = new ConcurrentHashMap<>();
   private final Map<String, Revision> planned = new ConcurrentHashMap<>();
 
-  private WorkingCopy(Path root, SettledFiles disk, Map<String, Optional<Revision>> onDisk) {
+  /** Opens a file or directory and its history. {@code bytes} is null for a directory. */
+  WorkingCopy(Path root, byte @Nullable [] bytes, Path history, SettledFiles disk) {
     this.root = root;
     this.disk = disk;
-    this.onDisk = onDisk;
-  }
-
-  static WorkingCopy ofFile(Path file, byte[] bytes) {
-    return new WorkingCopy(
-        file, new SettledFiles(), Map.of(SINGLE_FILE, Optional.of(new Revision(bytes))));
+    this.stored = new HistoryDirectory(history, bytes == null, disk);
+    if (bytes != null) {
+      onDisk.put(SINGLE_FILE, Optional.of(new Revision(bytes)));
+    }
   }
 
   /** Opens a file or directory without locking it. */
-  static WorkingCopy read(Path subject, SettledFiles disk) {
-    return Files.isDirectory(subject)
-        ? new WorkingCopy(subject, disk, new ConcurrentHashMap<>())
-        : ofFile(subject, Transaction.readWhole(disk.locate(subject)));
+  static WorkingCopy read(Path root, Path history, SettledFiles disk) {
+    byte[] bytes = Files.isDirectory(root) ? null : Transaction.readWhole(disk.locate(root));
+    return new WorkingCopy(root, bytes, history, disk);
+  }
+
+  HistoryDirectory stored() {
+    return stored;
   }
 
   Path root() {
@@ -59,14 +64,6 @@ final class WorkingCopy {
 
   Path pathOf(String name) {
     return root.resolve(name);
-  }
-
-  static Path realPath(Path path) {
-    return FilePaths.realPath(path).normalize();
-  }
-
-  static String nameOf(Path directory, Path file) {
-    return directory.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/");
   }
 
   String noun() {
@@ -127,13 +124,24 @@ final class WorkingCopy {
   }
 
   /** Returns a warning for each killed run that was replacing the history or a file read so far. */
-  List<Message> unfinishedRuns(HistoryDirectory stored) {
-    Path index = stored.path().resolve(HistoryDirectory.INDEX);
-    return Transaction.warningsFor(Stream.concat(pathsRead().stream(), Stream.of(index)).toList());
+  List<Message> unfinishedRuns() {
+    return Transaction.warningsFor(
+        Stream.concat(pathsRead().stream(), Stream.of(stored.index())).toList());
+  }
+
+  /** Returns the directory for the patches' wildcards, which pass over its history and those. */
+  Deployment deployment(List<Path> ownFiles) {
+    return new DirectoryDeployment(
+        root, Stream.concat(ownFiles.stream(), Stream.of(stored.path())).toList(), null);
   }
 
   Location location() {
     return Location.of(root.toString());
+  }
+
+  /** Returns a note that is located at one of the files. */
+  Message note(String name, String text) {
+    return new Message(Message.Severity.NOTE, Location.of(pathOf(name).toString()), text);
   }
 
   PatchException conflict(String text) {
@@ -149,7 +157,7 @@ final class WorkingCopy {
     if (Files.notExists(settled)) {
       return Optional.empty();
     }
-    if (!realPath(file).startsWith(realPath(root))) {
+    if (!FilePaths.normalRealPath(file).startsWith(FilePaths.normalRealPath(root))) {
       throw new PatchException(
           Code.INVALID_DOCUMENT,
           Location.of(file.toString()),

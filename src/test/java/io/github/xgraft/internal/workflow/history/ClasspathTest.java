@@ -3,6 +3,7 @@ package io.github.xgraft.internal.workflow.history;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.Migrations;
+import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.testing.Patches;
 import io.github.xgraft.testing.Processes;
@@ -73,7 +74,7 @@ class ClasspathTest extends HistoryFixture {
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
       for (Path file : tree(content)) {
         if (Files.isRegularFile(file)) {
-          out.putNextEntry(new JarEntry(WorkingCopy.nameOf(content, file)));
+          out.putNextEntry(new JarEntry(FilePaths.relativeName(content, file)));
           Files.copy(file, out);
         }
       }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.xgraft.Rollback;
+import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.meaning.patch.Script;
-import io.github.xgraft.internal.workflow.history.MigrationOptions.Flag;
 import io.github.xgraft.internal.workflow.run.DocumentTarget;
 import io.github.xgraft.internal.workflow.run.FilePatcher;
 import io.github.xgraft.internal.workflow.run.PatchLoader;
@@ -77,8 +77,10 @@ class CrashTest extends HistoryFixture {
     }
     String backup = command.equals("version-at") ? ".bak" : null;
     return new PlanRunner(
-            List.of(root.resolve(subject)), null, new WriteOptions(backup, done -> {}, faults))
-        .run(planner());
+            List.of(root.resolve(subject)),
+            MigrationOptions.NONE,
+            new WriteOptions(backup, done -> {}, faults))
+        .run(planner(), PlanRunner.Mode.WRITE);
   }
 
   private Planner planner() {
@@ -86,15 +88,16 @@ class CrashTest extends HistoryFixture {
     MigrationOptions none = MigrationOptions.NONE;
     Path release = directory.resolve("new/" + subject);
     return switch (command) {
-      case "rollback" -> new RollbackPlanner(null, false, Settings.DEFAULT);
-      case "rollback all" -> new RollbackPlanner(Version.parse("0"), false, Settings.DEFAULT);
-      case "edits" -> new RestorePlanner(Settings.DEFAULT);
+      case "rollback" -> new RollbackPlanner(directory, none, Settings.DEFAULT);
+      case "rollback all" ->
+          new RollbackPlanner(directory, none.withTo(Version.parse("0")), Settings.DEFAULT);
+      case "edits" -> new RollbackPlanner(directory, none.with(Option.EDITS), Settings.DEFAULT);
       case "version-at" ->
           new DocumentPlanner(
               patches, Settings.DEFAULT, none.withVersionAt(new VersionPath("/r/@v")), subject);
       case "force" ->
           new MigrationPlanner(
-              patches, Settings.DEFAULT, none.with(Flag.START_OVER).with(Flag.FORCE));
+              patches, Settings.DEFAULT, none.with(Option.START_OVER).with(Option.FORCE));
       case "upgrade" ->
           new MigrationPlanner(
               patches, Settings.DEFAULT, none.withUpgrade(upgrade -> upgrade.withRelease(release)));

@@ -227,4 +227,12 @@ class DirectoryUpgradeTest extends HistoryFixture {
   private void assertMisuse(Migrations migrations, String words) throws IOException {
     assertRefused(Code.INVALID_ARGUMENT, () -> migrations.migrate(site), words);
   }
+
+  @Test
+  void aReleaseInsideTheDirectoryIsNotSaidToGetLaterVersions() throws IOException {
+    Path inside = release("site/v2", "2", "2");
+    assertThat(texts(migrations().upgrade(inside).migrate(site).messages()))
+        .noneMatch(text -> text.contains("appeared after"));
+    assertHas("2", "2");
+  }
 }

@@ -42,9 +42,7 @@ class Format2Test extends HistoryFixture {
   @ValueSource(strings = {"directory", "repeatable", "upgrade"})
   void whatWasReadIsWrittenBackByteForByte(String kind) throws IOException {
     open(kind);
-    assertThat(index)
-        .hasBinaryContent(
-            HistoryWriter.write(HistoryReader.read(index, Files.readAllBytes(index))));
+    assertThat(index).hasBinaryContent(rewritten(index));
   }
 
   @Test

@@ -41,9 +41,7 @@ class FormatTest extends HistoryFixture {
   @Test
   void whatWasReadIsWrittenBackByteForByte() throws IOException {
     open(COMPLETE);
-    assertThat(index)
-        .hasBinaryContent(
-            HistoryWriter.write(HistoryReader.read(index, Files.readAllBytes(index))));
+    assertThat(index).hasBinaryContent(rewritten(index));
   }
 
   @Test

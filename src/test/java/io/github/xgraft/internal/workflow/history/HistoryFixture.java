@@ -107,4 +107,9 @@ abstract class HistoryFixture {
       Files.delete(path);
     }
   }
+
+  static byte[] rewritten(Path index) throws IOException {
+    HistoryFile file = HistoryReader.read(index, Files.readAllBytes(index));
+    return HistoryWriter.write(file.applied(), file.ofDirectory());
+  }
 }
