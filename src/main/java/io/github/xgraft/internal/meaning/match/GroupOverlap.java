@@ -53,10 +53,10 @@ record GroupOverlap(int oldIndex, int newIndex, int members) {
           for (int i : indexes) {
             SourceElement group = (SourceElement) nodes.get(i);
             for (SourceNode child :
-                keys.of(group).isEmpty() ? group.children() : List.<SourceNode>of()) {
+                keys.of(group).hasKey() ? List.<SourceNode>of() : group.children()) {
               if (child instanceof SourceElement member) {
                 owners.merge(
-                    List.of(name, member.localName(), keys.withoutVersion(member)),
+                    List.of(name, member.localName(), keys.of(member).withoutVersion()),
                     i,
                     (first, second) -> first.equals(second) ? first : SEVERAL);
               }

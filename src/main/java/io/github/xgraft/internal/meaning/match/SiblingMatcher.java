@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.meaning.match;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.SourceDocument;
@@ -7,7 +9,6 @@ import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.meaning.filetype.Identification.Kind;
-import io.github.xgraft.internal.meaning.filetype.Identifier;
 import io.github.xgraft.internal.meaning.match.Similarity.Candidate;
 import java.util.BitSet;
 import java.util.Collections;
@@ -57,7 +58,7 @@ public final class SiblingMatcher {
         List.<Runnable>of(
             this::pairUnchangedRuns,
             this::pairByUniqueName,
-            () -> repeatedKeys = pairUnique(node -> named(node, keys.of(node))),
+            () -> repeatedKeys = pairUnique(this::namedKey),
             this::pairEqual,
             () -> pairUnique(this::looseKey),
             this::pairGroups,
@@ -121,36 +122,42 @@ public final class SiblingMatcher {
     here.forEach(
         (family, i) -> {
           int j = there.getOrDefault(family, -1);
-          if (j < 0) {
-            return;
-          }
-          if (!mayBeOne(i, j)) {
-            if (!(oldNodes.get(i) instanceof SourceElement)
-                && comparator.same(oldNodes.get(i), newNodes.get(j))) {
-              pairing.pair(i, j);
-            }
-          } else if (!keysDiffer(i, j)) {
-            pairing.pair(i, j);
-            pairing.doubtful.set(i, isRewritten(i, j));
-          } else if (!keys.hasTypedKey(oldNodes.get(i))
-              && (similarity.valuesOf(oldNodes.get(i)).size() == 1 || score(i, j) >= 0.5)) {
-            pairAsGuess(i, j);
+          if (j >= 0) {
+            pairOnlyNamesakes(i, j);
           }
         });
+  }
+
+  private void pairOnlyNamesakes(int i, int j) {
+    if (!(oldNodes.get(i) instanceof SourceElement one
+        && newNodes.get(j) instanceof SourceElement other)) {
+      if (comparator.same(oldNodes.get(i), newNodes.get(j))) {
+        pairing.pair(i, j);
+      }
+    } else if (comparator.isVerbatim(one, other)
+        && keys.ruleOf(requireNonNull(one.parent())).pairs() == null) {
+      pairing.pair(i, j);
+    } else if (mayBeOne(i, j)) {
+      if (!keysDiffer(i, j)) {
+        pairing.pair(i, j);
+        pairing.doubtful.set(i, isRewritten(one, other));
+      } else if (!keys.of(one).hasTypedKey()
+          && (similarity.valuesOf(one).size() == 1 || score(i, j) >= 0.5)) {
+        pairAsGuess(i, j);
+      }
+    }
   }
 
   /**
    * Tells whether the only element of its name may be another. Without a type, its start tag lost
    * half of its attributes, and the values of the others.
    */
-  private boolean isRewritten(int i, int j) {
-    Kind kind = keys.kindOf(oldNodes.get(i));
+  private boolean isRewritten(SourceElement one, SourceElement other) {
+    Kind kind = keys.of(one).kind();
     if (kind != Kind.UNKNOWN) {
-      return kind == Kind.CONTENT && !similarity.keepsHalf(oldNodes.get(i), newNodes.get(j));
+      return kind == Kind.CONTENT && !similarity.keepsHalf(one, other);
     }
-    if (!(oldNodes.get(i) instanceof SourceElement one
-        && newNodes.get(j) instanceof SourceElement other
-        && one.attributes().size() >= ATTRIBUTES_OF_AN_ENTRY)) {
+    if (one.attributes().size() < ATTRIBUTES_OF_AN_ENTRY) {
       return false;
     }
     Map<String, String> before = comparator.attributeValues(one);
@@ -236,16 +243,12 @@ public final class SiblingMatcher {
     }
   }
 
-  /** A changed class, or a changed usual key without a kind to go by, may mean another entry. */
   private void doubtOtherEntries() {
     for (int i = pairing.verbatim.nextClearBit(0);
         i < oldNodes.size();
         i = pairing.verbatim.nextClearBit(i + 1)) {
       int j = pairing.partner(i);
-      SourceNode old = oldNodes.get(i);
-      if (j >= 0
-          && (keys.areOtherVariants(old, newNodes.get(j))
-              || (keys.hasTypedKey(old) && keys.varietyOf(old) < 0 && keysDiffer(i, j)))) {
+      if (j >= 0 && keys.of(oldNodes.get(i)).mayBeOtherEntryThan(keys.of(newNodes.get(j)))) {
         pairing.doubtful.set(i);
       }
     }
@@ -262,10 +265,8 @@ public final class SiblingMatcher {
   }
 
   private boolean areOneScope(int i, int j) {
-    return keys.kindOf(oldNodes.get(i)) == Kind.GROUP
-        && keys.kindOf(newNodes.get(j)) == Kind.GROUP
-        && keys.scopeOf((SourceElement) oldNodes.get(i))
-            .equals(keys.scopeOf((SourceElement) newNodes.get(j)));
+    String scope = keys.of(oldNodes.get(i)).scope();
+    return scope != null && scope.equals(keys.of(newNodes.get(j)).scope());
   }
 
   private boolean areOpen(int i, int j) {
@@ -274,12 +275,12 @@ public final class SiblingMatcher {
 
   /** An element with a key can only equal one with the same key. */
   private boolean mayHaveEqual(SourceNode node) {
-    Object key = named(node, keys.of(node));
+    Object key = namedKey(node);
     return key == null || repeatedKeys.contains(key);
   }
 
-  private @Nullable Object named(SourceNode node, List<Identifier> key) {
-    return key.isEmpty() ? null : List.of(comparator.name((SourceElement) node), key);
+  private @Nullable Object namedKey(SourceNode node) {
+    return keys.of(node).hasKey() ? List.of(comparator.name(node), keys.of(node).key()) : null;
   }
 
   /**
@@ -287,11 +288,12 @@ public final class SiblingMatcher {
    * less any version. For a container without a key it is the attributes, such as a condition.
    */
   private @Nullable Object looseKey(SourceNode node) {
-    if (keys.kindOf(node) == Kind.USUAL_KEY) {
-      return List.of(comparator.name(node), keys.varietyOf(node));
+    Identity identity = keys.of(node);
+    if (identity.kind() == Kind.USUAL_KEY) {
+      return List.of(comparator.name(node), identity.variety());
     }
-    if (!keys.of(node).isEmpty()) {
-      return named(node, keys.withoutVersion(node));
+    if (identity.hasKey()) {
+      return List.of(comparator.name(node), identity.withoutVersion());
     }
     return node instanceof SourceElement element
             && !element.attributes().isEmpty()
@@ -310,11 +312,11 @@ public final class SiblingMatcher {
     return oldNodes.get(i) instanceof SourceElement one
         && newNodes.get(j) instanceof SourceElement other
         && comparator.name(one).equals(comparator.name(other))
-        && !keys.areOtherEntries(one, other);
+        && !keys.of(one).isOtherEntryThan(keys.of(other));
   }
 
   private boolean keysDiffer(int i, int j) {
-    return keys.differ(oldNodes.get(i), newNodes.get(j));
+    return keys.of(oldNodes.get(i)).differsFrom(keys.of(newNodes.get(j)));
   }
 
   private double score(int i, int j) {

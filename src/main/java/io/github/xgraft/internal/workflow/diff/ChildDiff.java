@@ -88,7 +88,7 @@ final class ChildDiff {
     int key = -1;
     for (SourceNode node : nodes) {
       entries.add(node);
-      if (draft.keys.followsItsKey(node)) {
+      if (draft.keys.of(node).followsItsKey()) {
         List<SourceNode> rest = entries.subList(key + 1, entries.size());
         rests.put(entries.get(key), List.copyOf(rest));
         rest.clear();

@@ -41,10 +41,10 @@ final class KeyChooser {
    */
   @Nullable List<KeyCandidate> stableKey(SiblingPair sibling) {
     SourceNode node = sibling.either();
-    List<KeyCandidate> identity = keys.candidates(node);
+    List<KeyCandidate> identity = keys.of(node).candidates();
     if (!identity.isEmpty()
         && sibling.newNode instanceof SourceElement newElement
-        && !keys.candidates(newElement).equals(identity)
+        && !keys.of(newElement).candidates().equals(identity)
         && !KeyCandidate.ofAll(newElement).containsAll(identity)) {
       return null;
     }
@@ -68,7 +68,7 @@ final class KeyChooser {
   /** Returns the candidates that come closest to picking the sibling out of the old document. */
   List<KeyCandidate> oldKey(SiblingPair sibling) {
     SourceNode node = sibling.either();
-    List<KeyCandidate> identity = keys.candidates(node);
+    List<KeyCandidate> identity = keys.of(node).candidates();
     List<KeyCandidate> all = KeyCandidate.ofAll(node);
     List<KeyCandidate> key =
         smallest(identity, all, candidates -> oldHolders(candidates).size() == 1);

@@ -67,7 +67,7 @@ final class SelectorWriter {
         ? 0
         : !(sibling.oldNode instanceof SourceElement)
             ? 1
-            : draft.keys.hasTypedKey(sibling.oldNode)
+            : draft.keys.of(sibling.oldNode).hasTypedKey()
                     || key.stream().allMatch(KeyCandidate::looksLikeKey)
                 ? 3
                 : 2;
@@ -97,7 +97,7 @@ final class SelectorWriter {
   /** Tests what gives a group its scope, where the key does not, since an edit needs that too. */
   private String scopeTests(SiblingPair sibling, List<KeyCandidate> key) {
     StringBuilder tests = new StringBuilder();
-    for (String name : draft.keys.scopeAttributes(sibling.either())) {
+    for (String name : draft.keys.of(sibling.either()).scopeAttributes()) {
       List<@Nullable String> values =
           sibling.sides().map(node -> ((SourceElement) node).attribute(name)).distinct().toList();
       if (values.size() == 1 && key.stream().noneMatch(part -> part.path().equals("@" + name))) {

@@ -11,24 +11,18 @@ import java.util.List;
  * records would give one that neither side wrote.
  */
 final class AddedListDetector {
-  private final SlotMatcher matcher;
-
-  AddedListDetector(SlotMatcher matcher) {
-    this.matcher = matcher;
-  }
+  private AddedListDetector() {}
 
   /** Tells whether an element may gain what only one side has in it. */
-  boolean acceptsAdditions(Slot slot) {
+  static boolean acceptsAdditions(Slot slot) {
     if (slot.has(Side.BASE) || !slot.isOnBothSides()) {
       return true;
     }
     return slot.parent != null
         && acceptsAdditions(slot.parent)
-        && matcher.attributes(slot).all().stream().allMatch(Slot::isOnBothSides)
-        && (kindOf(slot) == Identification.Kind.GROUP
-            || (!hasKey(slot)
-                && !repeats(slot, matcher.children(slot.parent))
-                && holdsEntries(slot)));
+        && SlotMatcher.attributes(slot).all().stream().allMatch(Slot::isOnBothSides)
+        && (slot.identity().kind() == Identification.Kind.GROUP
+            || (!slot.identity().hasKey() && !repeats(slot) && holdsEntries(slot)));
   }
 
   /** Tells whether the element's parent shows that there can be several like it. */
@@ -38,44 +32,31 @@ final class AddedListDetector {
         && Signs.isListOf(parent.localName(), element.localName());
   }
 
-  private boolean holdsEntries(Slot list) {
-    SiblingSlots siblings = matcher.children(list);
-    if (siblings.all().stream().anyMatch(child -> child.kind() == Kind.TEXT)) {
+  private static boolean holdsEntries(Slot list) {
+    if (list.children().has(Kind.TEXT)) {
       return false;
     }
-    List<Slot> children =
-        siblings.all().stream().filter(child -> child.kind() == Kind.ELEMENT).toList();
-    if (kindOf(list) == Identification.Kind.SINGLE) {
+    List<Slot> children = list.children().all().stream().filter(Slot::isElement).toList();
+    if (list.identity().kind() == Identification.Kind.SINGLE) {
       return children.stream()
           .allMatch(
               child ->
-                  hasKey(child)
-                      || kindOf(child) != Identification.Kind.UNKNOWN
-                      || !repeats(child, siblings));
+                  child.identity().hasKey()
+                      || child.identity().kind() != Identification.Kind.UNKNOWN
+                      || !repeats(child));
     }
     boolean wrapper = children.size() == 1 && children.get(0).isOnBothSides();
     return wrapper
-        || (children.stream().allMatch(this::hasKey)
-            && (children.stream().map(child -> child.any().name()).distinct().count() <= 1
+        || (children.stream().allMatch(child -> child.identity().hasKey())
+            && (children.stream().map(Slot::name).distinct().count() <= 1
                 || children.stream().anyMatch(child -> isListItem(child.any()))));
   }
 
-  private Identification.Kind kindOf(Slot slot) {
-    return matcher.keys.kindOf(slot.any().node());
-  }
-
-  private boolean repeats(Slot slot, SiblingSlots siblings) {
-    return kindOf(slot) != Identification.Kind.SINGLE
-        && (isListItem(slot.any()) || hasNamesake(slot, siblings));
-  }
-
-  private boolean hasKey(Slot slot) {
-    return !matcher.keys.of(slot.any().node()).isEmpty();
-  }
-
-  private static boolean hasNamesake(Slot slot, SiblingSlots siblings) {
-    return Side.EDITED.stream()
-        .flatMap(side -> siblings.in(side).stream())
-        .anyMatch(other -> other != slot && other.any().name().equals(slot.any().name()));
+  private static boolean repeats(Slot slot) {
+    return slot.identity().kind() != Identification.Kind.SINGLE
+        && (isListItem(slot.any())
+            || Side.EDITED.stream()
+                .flatMap(side -> slot.siblings().in(side).stream())
+                .anyMatch(other -> other != slot && other.name().equals(slot.name())));
   }
 }

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.Alignment;
 import io.github.xgraft.internal.document.source.SourceElement;
-import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.filetype.Identifier;
+import io.github.xgraft.internal.meaning.match.Identity;
 import io.github.xgraft.internal.meaning.match.KeyCandidate;
-import io.github.xgraft.internal.meaning.match.KeyResolver;
 import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import io.github.xgraft.internal.workflow.merge3.Piece.Kind;
 import java.util.ArrayList;
@@ -17,29 +16,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** Finds the children that both sides added, and puts each such pair into one slot. */
 final class AdditionMatcher {
   private final SiblingSlots siblings;
-  private final SlotMatcher matcher;
   private final Set<Slot> keptApart = new HashSet<>();
 
-  AdditionMatcher(SiblingSlots siblings, SlotMatcher matcher) {
+  AdditionMatcher(SiblingSlots siblings) {
     this.siblings = siblings;
-    this.matcher = matcher;
   }
 
   void match() {
     if (added(Side.OURS).isEmpty() || added(Side.THEIRS).isEmpty()) {
       return;
     }
-    siblings.ambiguous().addAll(new PositionalItems(matcher).ambiguousAdditions(siblings));
+    siblings.ambiguous().addAll(PositionalItems.ambiguousAdditions(siblings));
     siblings.ambiguous().forEach(conflict -> keptApart.addAll(conflict.slots()));
-    joinBySharedLabel(this::identities);
+    joinBySharedLabel((slot, side) -> identities(slot.get(side)));
     joinEqualNeighbours();
     Set<String> leading = leadingAttributes();
-    joinBySharedLabel(piece -> signsOfOneEntry(piece, leading));
+    joinBySharedLabel((slot, side) -> signsOfOneEntry(slot.get(side), side, leading));
   }
 
   /**
@@ -48,7 +45,8 @@ final class AdditionMatcher {
    */
   private Set<String> leadingAttributes() {
     Set<String> leading = new HashSet<>();
-    if (added(Side.OURS).stream().noneMatch(this::isKeylessElement)) {
+    if (added(Side.OURS).stream()
+        .noneMatch(slot -> slot.isElement() && !slot.identity().hasKey())) {
       return leading;
     }
     for (Side side : Side.EDITED) {
@@ -62,73 +60,56 @@ final class AdditionMatcher {
     return leading;
   }
 
-  private boolean isKeylessElement(Slot slot) {
-    return slot.kind() == Kind.ELEMENT && matcher.keys.of(slot.any().node()).isEmpty();
-  }
-
   /** Lists what makes two additions surely one, the strongest first. */
   private List<Object> identities(Piece piece) {
-    SourceNode node = piece.node();
     boolean singular =
         switch (piece.kind()) {
           case END, XML_DECLARATION, DOCTYPE -> true;
           case TEXT -> siblings.ours().size() == 2 && siblings.theirs().size() == 2;
-          default -> SignificantNodes.isOnlyRoot(node);
+          default -> SignificantNodes.isOnlyRoot(piece.node());
         };
     if (singular || piece.kind() != Kind.ELEMENT) {
       return singular ? List.of(piece.kind()) : List.of();
     }
-    KeyResolver keys = matcher.keys;
-    String space = keys.keySpace((SourceElement) node);
-    if (keys.kindOf(node) == Identification.Kind.SINGLE) {
-      return List.of(space, matcher.content(piece));
+    Identity identity = piece.identity();
+    String space = identity.keySpace();
+    if (identity.kind() == Identification.Kind.SINGLE) {
+      return List.of(space, piece.content());
     }
-    return keys.of(node).isEmpty() || keys.kindOf(node) == Identification.Kind.CONTENT
-        ? List.of(matcher.content(piece))
-        : List.of(
-            List.of(space, keys.of(node)),
-            Map.entry(space, keys.withoutVersion(node)),
-            matcher.content(piece));
-  }
-
-  /** Tells whether the next sibling is an element that only the piece's side added. */
-  private boolean introducesOwnAddition(Piece piece) {
-    for (Side side : Side.EDITED) {
-      List<Slot> slots = siblings.in(side);
-      if (piece.index() < slots.size()
-          && slots.get(piece.index()).get(side).node() == piece.node()) {
-        Slot next = slots.get(piece.index() + 1);
-        return next.isOnlyIn(side) && next.kind() == Kind.ELEMENT;
-      }
-    }
-    return false;
+    return identity.hasUniqueKey()
+        ? List.of(
+            List.of(space, identity.key()),
+            Map.entry(space, identity.withoutVersion()),
+            piece.content())
+        : List.of(piece.content());
   }
 
   /**
    * Lists the signs that two added elements are the same entry, though their keys are not equal: a
    * name that does not repeat, part of a key, or the value that their namesakes differ in.
    */
-  private List<Object> signsOfOneEntry(Piece piece, Set<String> leading) {
+  private List<Object> signsOfOneEntry(Piece piece, Side side, Set<String> leading) {
     if (piece.kind() == Kind.COMMENT || piece.kind() == Kind.INSTRUCTION) {
-      return introducesOwnAddition(piece) ? List.of() : List.of(matcher.content(piece));
+      // One that introduces an element which only its side added belongs to that element.
+      Slot next = siblings.in(side).get(piece.index() + 1);
+      return next.isOnlyIn(side) && next.isElement() ? List.of() : List.of(piece.content());
     }
     if (!(piece.node() instanceof SourceElement element) || piece.kind() != Kind.ELEMENT) {
       return List.of();
     }
-    Identification.Kind kind = matcher.keys.kindOf(element);
-    if (kind == Identification.Kind.GROUP) {
-      return List.of(matcher.keys.scopeOf(element));
+    Identity identity = piece.identity();
+    if (identity.kind() == Identification.Kind.GROUP) {
+      return List.of(requireNonNull(identity.scope()));
     }
-    if (kind == Identification.Kind.CONTENT || matcher.keys.hasTypedKey(element)) {
+    if (identity.kind() == Identification.Kind.CONTENT || identity.hasTypedKey()) {
       return List.of();
     }
     List<Object> signs = new ArrayList<>();
     if (!AddedListDetector.isListItem(piece)) {
       signs.add(piece.name());
     }
-    List<Identifier> key = matcher.keys.of(element);
-    key.forEach(part -> signs.add(List.of(piece.name(), part)));
-    List<KeyCandidate> values = key.isEmpty() ? KeyCandidate.ofAll(element) : List.of();
+    identity.key().forEach(part -> signs.add(List.of(piece.name(), part)));
+    List<KeyCandidate> values = identity.hasKey() ? List.of() : KeyCandidate.ofAll(element);
     boolean named = false;
     for (int i = 0; i < values.size(); i++) {
       KeyCandidate value = values.get(i);
@@ -145,12 +126,12 @@ final class AdditionMatcher {
   }
 
   /** Joins additions that have a label which no other sibling has, on either side. */
-  private void joinBySharedLabel(Function<Piece, List<Object>> labelsOf) {
+  private void joinBySharedLabel(BiFunction<Slot, Side, List<Object>> labelsOf) {
     Map<Object, Slot> ours = byLabel(Side.OURS, labelsOf);
     Map<Object, Slot> theirs = byLabel(Side.THEIRS, labelsOf);
     ours.keySet().retainAll(theirs.keySet());
     Set<String> names = new HashSet<>();
-    ours.values().forEach(slot -> names.add(slot.any().name()));
+    ours.values().forEach(slot -> names.add(slot.name()));
     for (Side side : Side.EDITED) {
       Map<Object, Slot> holders = side == Side.OURS ? ours : theirs;
       for (Slot slot : siblings.in(side)) {
@@ -158,7 +139,7 @@ final class AdditionMatcher {
           return;
         }
         if (names.contains(slot.get(side).name())) {
-          for (Object label : labelsOf.apply(slot.get(side))) {
+          for (Object label : labelsOf.apply(slot, side)) {
             if (holders.get(label) != slot) {
               ours.remove(label);
             }
@@ -169,17 +150,16 @@ final class AdditionMatcher {
     ours.forEach(
         (label, slot) -> {
           Slot partner = requireNonNull(theirs.get(label));
-          if (label instanceof Kind
-              || !matcher.keys.differ(slot.any().node(), partner.any().node())) {
+          if (label instanceof Kind || !slot.identity().differsFrom(partner.identity())) {
             join(slot, partner);
           }
         });
   }
 
-  private Map<Object, Slot> byLabel(Side side, Function<Piece, List<Object>> labelsOf) {
+  private Map<Object, Slot> byLabel(Side side, BiFunction<Slot, Side, List<Object>> labelsOf) {
     Map<Object, Slot> slots = new LinkedHashMap<>();
     for (Slot slot : added(side)) {
-      labelsOf.apply(slot.get(side)).forEach(label -> slots.put(label, slot));
+      labelsOf.apply(slot, side).forEach(label -> slots.put(label, slot));
     }
     return slots;
   }
@@ -203,7 +183,7 @@ final class AdditionMatcher {
       if (slot.isEverywhere()) {
         place = slot.get(Side.BASE).index();
       } else if (slot.isOnlyIn(side)) {
-        labels.add(List.of(place, matcher.content(slot.get(side))));
+        labels.add(List.of(place, slot.get(side).content()));
       }
     }
     return labels;
@@ -221,12 +201,6 @@ final class AdditionMatcher {
   }
 
   private List<Slot> added(Side side) {
-    List<Slot> added = new ArrayList<>();
-    for (Slot slot : siblings.in(side)) {
-      if (slot.isOnlyIn(side)) {
-        added.add(slot);
-      }
-    }
-    return added;
+    return siblings.in(side).stream().filter(slot -> slot.isOnlyIn(side)).toList();
   }
 }

@@ -30,6 +30,10 @@ public record Conflict(
    */
   public record Excerpt(Location location, @Nullable String text) {}
 
+  static Conflict withoutPath(String reason, Map<Side, Excerpt> versions) {
+    return new Conflict("", "", reason, versions);
+  }
+
   /** Returns an error that shows the three values. */
   public Message message() {
     int alike = commonStart();

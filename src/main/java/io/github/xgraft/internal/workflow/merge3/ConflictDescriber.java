@@ -6,12 +6,13 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.base.secret.SecretText;
 import io.github.xgraft.internal.document.source.SourceAttribute;
-import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.xpath.Equation;
+import io.github.xgraft.internal.meaning.filetype.FileType;
 import io.github.xgraft.internal.meaning.match.KeyCandidate;
+import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import io.github.xgraft.internal.meaning.secret.DocumentValues;
 import io.github.xgraft.internal.meaning.secret.SecretMasker;
 import io.github.xgraft.internal.meaning.secret.WrittenValue;
@@ -31,24 +32,19 @@ final class ConflictDescriber {
   /** No more siblings than this are quoted. */
   private static final int QUOTED = 20;
 
-  private final Map<Side, SourceDocument> documents;
-  private final Map<Side, String> names;
-  private final SlotMatcher matcher;
+  /** Where the base is, if it is empty and has no node to give a place. */
+  private final Location emptyBase;
+
   private final DocumentValues values;
   private final Map<List<Object>, Map<Slot, String>> positions = new HashMap<>();
 
-  ConflictDescriber(
-      Map<Side, SourceDocument> documents, Map<Side, String> names, SlotMatcher matcher) {
-    this.documents = documents;
-    this.names = names;
-    this.matcher = matcher;
-    this.values =
-        new DocumentValues(new SecretMasker(List.of()), SourceModel.TREE, matcher.keys::type);
+  ConflictDescriber(String baseName, FileType type) {
+    this.emptyBase = Location.of(baseName);
+    this.values = new DocumentValues(new SecretMasker(List.of()), SourceModel.TREE, () -> type);
   }
 
   Conflict describe(SlotConflict conflict) {
-    Slot first = conflict.slots().get(0);
-    Slot at = conflict.kind() == ConflictKind.REORDERED ? requireNonNull(first.parent) : first;
+    Slot at = conflict.places().get(0);
     Map<Side, Excerpt> versions = new EnumMap<>(Side.class);
     for (Side side : Side.ALL) {
       versions.put(side, excerpt(conflict, side));
@@ -56,7 +52,7 @@ final class ConflictDescriber {
     return new Conflict(
         path(at, this::keyedStep),
         path(at, this::positionalStep),
-        conflict.kind().reason(first),
+        conflict.kind().reason(conflict.slots().get(0)),
         versions);
   }
 
@@ -84,8 +80,9 @@ final class ConflictDescriber {
   /** Returns a piece as the file has it, less its secrets. */
   private String show(Piece piece) {
     SourceNode node = piece.node();
-    if (piece.body() != null && piece.body() != node) {
-      return WrittenValue.showMarkup(node, values) + WrittenValue.showMarkup(piece.body(), values);
+    if (piece.isPair()) {
+      return WrittenValue.showMarkup(node, values)
+          + WrittenValue.showMarkup(piece.element(), values);
     }
     if (node.kind() == NodeKind.HIDDEN) {
       return values.hides(requireNonNull(node.parent()))
@@ -107,10 +104,10 @@ final class ConflictDescriber {
   private Location locate(Slot slot, Side side) {
     for (Slot up = slot; up != null; up = up.parent) {
       if (up.has(side)) {
-        return requireNonNull(documents.get(side)).locate(up.get(side).node());
+        return up.get(side).location();
       }
     }
-    return Location.of(requireNonNull(names.get(side)));
+    return emptyBase;
   }
 
   private static String path(Slot slot, Function<Slot, String> step) {
@@ -124,7 +121,7 @@ final class ConflictDescriber {
 
   private String keyedStep(Slot slot) {
     Piece piece = slot.any();
-    List<KeyCandidate> key = matcher.keys.candidates(piece.node());
+    List<KeyCandidate> key = piece.identity().candidates();
     if (key.isEmpty()
         || !key.stream().map(KeyCandidate::source).allMatch(this::isPublic)
         || requireNonNull(slot.parent).parent == null) {
@@ -152,15 +149,13 @@ final class ConflictDescriber {
       case COMMENT -> "comment()" + position(slot);
       case INSTRUCTION -> "processing-instruction()" + position(slot);
       case TEXT ->
-          SourceModel.TREE.childElements(requireNonNull(piece.node().parent())).next() == null
-              ? ""
-              : "text()";
+          SignificantNodes.hasChildElements(requireNonNull(piece.node().parent())) ? "text()" : "";
       default -> "";
     };
   }
 
   private static String toValue(Piece entry) {
-    return entry.body() == entry.node() ? "" : "/following-sibling::*[1]";
+    return entry.isPair() ? "/following-sibling::*[1]" : "";
   }
 
   /** Returns a predicate for the slot's place among its namesakes, if it has any. */
@@ -169,7 +164,7 @@ final class ConflictDescriber {
     Side side = slot.firstSide();
     return positions
         .computeIfAbsent(
-            List.of(parent, side), unused -> positionsIn(matcher.children(parent).in(side), side))
+            List.of(parent, side), unused -> positionsIn(parent.children().in(side), side))
         .getOrDefault(slot, "");
   }
 

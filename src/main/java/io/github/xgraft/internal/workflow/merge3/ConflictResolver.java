@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.workflow.merge3;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -37,10 +35,7 @@ final class ConflictResolver {
   }
 
   @Nullable Side preferred(SlotConflict conflict) {
-    return preferences.winner(
-        conflict.kind() == ConflictKind.REORDERED
-            ? List.of(requireNonNull(conflict.slots().get(0).parent))
-            : conflict.slots());
+    return preferences.winner(conflict.places());
   }
 
   List<SlotConflict> unsettled() {

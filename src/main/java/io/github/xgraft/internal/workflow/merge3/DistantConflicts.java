@@ -3,7 +3,6 @@ package io.github.xgraft.internal.workflow.merge3;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.workflow.merge3.MoveDetector.Trace;
-import io.github.xgraft.internal.workflow.merge3.Piece.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,21 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the conflicts between changes that need not be under the same parent. */
 final class DistantConflicts {
-  private final SlotMatcher matcher;
   private final MoveDetector detector;
-  private final EntryCounter entries;
+  private final EntryCounter entries = new EntryCounter();
   private final Map<Slot, SlotConflict> conflicts = new HashMap<>();
   private final Set<Slot> ancestors = new HashSet<>();
 
   private boolean splitGroup;
 
-  DistantConflicts(Slot document, SlotMatcher matcher, MoveDetector detector) {
-    this.matcher = matcher;
+  DistantConflicts(MoveDetector detector) {
     this.detector = detector;
-    this.entries = new EntryCounter(matcher.keys);
-    entries
-        .conflicts(document, detector.changed)
-        .forEach(conflict -> add(conflict.kind(), conflict.slots()));
+    entries.conflicts(detector.document, detector.changed).forEach(this::add);
     findMoves();
     findLeftBehind();
   }
@@ -56,8 +50,9 @@ final class DistantConflicts {
     List<Slot> gone = detector.changed.stream().filter(slot -> slot.isOnlyIn(Side.BASE)).toList();
     for (Trace trace : detector.traceUnique(gone, Piece::clues).values()) {
       add(
-          ConflictKind.MOVED,
-          Stream.concat(trace.arrivals().stream(), Stream.of(trace.origin())).toList());
+          new SlotConflict(
+              ConflictKind.MOVED,
+              Stream.concat(trace.arrivals().stream(), Stream.of(trace.origin())).toList()));
     }
   }
 
@@ -66,8 +61,8 @@ final class DistantConflicts {
     Map<Slot, List<Slot>> stranded = new LinkedHashMap<>();
     for (Slot slot : detector.added) {
       Slot parent = requireNonNull(slot.parent);
-      if (slot.kind() == Kind.ELEMENT && parent.isEverywhere()) {
-        List<Slot> neighbours = oldNeighbours(slot, matcher.children(parent).in(slot.firstSide()));
+      if (slot.isElement() && parent.isEverywhere()) {
+        List<Slot> neighbours = oldNeighbours(slot, parent.children().in(slot.firstSide()));
         if (!neighbours.isEmpty() && neighbours.stream().noneMatch(Slot::isOnBothSides)) {
           stranded.put(slot, neighbours);
         }
@@ -76,12 +71,12 @@ final class DistantConflicts {
     Map<Object, Trace> traces =
         detector.trace(
             stranded.values().stream().flatMap(List::stream).toList(),
-            piece -> List.of(matcher.content(piece)));
+            piece -> List.of(piece.content()));
     stranded.forEach(
         (slot, neighbours) -> {
-          Set<String> scopes = new HashSet<>();
+          Set<Object> scopes = new HashSet<>();
           for (Slot neighbour : neighbours) {
-            Trace trace = traces.get(matcher.content(neighbour.any()));
+            Trace trace = traces.get(neighbour.any().content());
             List<Slot> arrivals =
                 trace == null
                     ? List.of()
@@ -96,7 +91,7 @@ final class DistantConflicts {
           if (scopes.contains(entries.scopeOf(slot))) {
             splitGroup = true;
           } else {
-            add(ConflictKind.LEFT_BEHIND, List.of(slot));
+            add(SlotConflict.at(slot, ConflictKind.LEFT_BEHIND));
           }
         });
   }
@@ -107,11 +102,11 @@ final class DistantConflicts {
     for (int step : new int[] {-1, 1}) {
       for (int i = slot.any().index() + step; i >= 0 && i < siblings.size(); i += step) {
         Slot sibling = siblings.get(i);
-        if (sibling.kind() == Kind.ELEMENT && sibling.has(Side.BASE)) {
+        if (sibling.isElement() && sibling.has(Side.BASE)) {
           neighbours.add(sibling);
           break;
         }
-        if (sibling.kind() == Kind.ELEMENT && step < 0) {
+        if (sibling.isElement() && step < 0) {
           return List.of();
         }
       }
@@ -120,22 +115,17 @@ final class DistantConflicts {
   }
 
   /** Adds a conflict, unless it is part of one that is known. */
-  private void add(ConflictKind kind, List<Slot> slots) {
-    for (Slot slot : slots) {
-      for (Slot up = slot; up != null; up = up.parent) {
-        if (conflicts.containsKey(up)) {
-          return;
-        }
+  private void add(SlotConflict conflict) {
+    for (Slot slot : conflict.slots()) {
+      if (conflicts.containsKey(slot) || slot.ancestors().anyMatch(conflicts::containsKey)) {
+        return;
       }
     }
-    SlotConflict conflict = new SlotConflict(kind, slots);
-    for (Slot slot : slots) {
+    for (Slot slot : conflict.slots()) {
       if (!slot.isOnlyIn(Side.BASE)) {
         conflicts.put(slot, conflict);
       }
-      for (Slot up = slot.parent; up != null; up = up.parent) {
-        ancestors.add(up);
-      }
+      slot.ancestors().forEach(ancestors::add);
     }
   }
 }

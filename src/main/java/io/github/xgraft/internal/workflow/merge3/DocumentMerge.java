@@ -8,6 +8,7 @@ import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.meaning.match.KeyResolver;
+import io.github.xgraft.internal.meaning.match.NodeComparator;
 import io.github.xgraft.internal.workflow.merge3.Conflict.Excerpt;
 import io.github.xgraft.report.Location;
 import java.util.Arrays;
@@ -16,7 +17,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * Merges well-formed documents. It merges their trees, and also their lines. If the line merge is
@@ -26,8 +26,8 @@ final class DocumentMerge {
   private final Map<Side, MergeInput> inputs;
   private final MergeOptions options;
   private final FileFormat format;
-  private final Map<Side, SourceDocument> documents = new EnumMap<>(Side.class);
-  private final SlotMatcher matcher;
+  private final KeyResolver keys;
+  private final NodeComparator comparator = NodeComparator.asWritten();
   private final SidePreferences preferences;
   private final Slot top = new Slot(null);
 
@@ -39,13 +39,12 @@ final class DocumentMerge {
     Map<Side, DecodedText> files = new EnumMap<>(Side.class);
     parsed.forEach((side, document) -> files.put(side, document.file()));
     this.format = new FileFormat(files);
-    parsed.forEach(
-        (side, document) ->
-            documents.put(
-                side, format.isConverted(side) ? parse(side, format.text(side)) : document));
-    documents.forEach((side, document) -> top.put(side, Piece.of(document)));
-    this.matcher = new SlotMatcher(new KeyResolver(options.types(), documents.values()));
-    this.preferences = new SidePreferences(options.preferences(), documents);
+    Map<Side, SourceDocument> documents = new EnumMap<>(parsed);
+    documents.replaceAll(
+        (side, document) -> format.isConverted(side) ? parse(side, format.text(side)) : document);
+    this.keys = new KeyResolver(options.types(), documents.values());
+    this.preferences = new SidePreferences(options.preferences(), documents.values());
+    documents.forEach((side, document) -> top.put(side, version(document).whole()));
   }
 
   MergeResult merge() {
@@ -58,112 +57,99 @@ final class DocumentMerge {
     if (Arrays.equals(base, theirs) || Arrays.equals(ours, theirs)) {
       return result(ours, List.of());
     }
-    MoveDetector changes = new MoveDetector(top, matcher, slot -> slot);
-    return mergeChanges(changes, Moves.in(changes, matcher));
+    MoveDetector changes = new MoveDetector(top, slot -> slot);
+    return mergeChanges(changes, Moves.in(changes));
   }
 
   private MergeResult mergeChanges(MoveDetector changes, Moves moves) {
     DistantConflicts distant =
-        new DistantConflicts(
-            top,
-            matcher,
-            moves.isEmpty() ? changes : new MoveDetector(top, matcher, moves::follow));
+        new DistantConflicts(moves.isEmpty() ? changes : new MoveDetector(top, moves::follow));
     ConflictResolver resolver = new ConflictResolver(preferences, Side.OURS);
-    TreeMerger merger = new TreeMerger(matcher, distant, moves, resolver);
+    TreeMerger merger = new TreeMerger(distant, moves, resolver);
     String merged = merger.merge(top);
     if (resolver.sawConflictAt(moves::passThrough)) {
       // Resolving that conflict could drop a move's destination, and the edit with it.
-      return mergeChanges(changes, Moves.none(matcher));
+      return mergeChanges(changes, Moves.NONE);
     }
-    LineMerge lines = format.mergeLines();
-    try {
-      if (isAsGood(lines, merged, resolver, distant, merger.addedAmongMoved())) {
-        return finish(lines.text(Side.OURS));
+    if (top.has(Side.BASE) && resolver.allowsLineMerge()) {
+      LineMerge lines = new LineMerge(format::text);
+      String text = lines.isClean() ? lines.text(Side.OURS) : null;
+      boolean disputed = resolver.sawConflicts() || distant.sawSplitGroup();
+      if (text != null && isAsGood(text, merged, disputed, merger.addedAmongMoved())) {
+        return finish(text);
       }
-      if (resolver.unsettled().isEmpty()) {
-        return finish(merged);
-      }
-    } catch (InvalidInputException e) {
-      return unmergeable(e.reason(), lines);
     }
-    Map<Side, String> names = new EnumMap<>(Side.class);
-    inputs.forEach((side, input) -> names.put(side, input.name()));
+    if (resolver.unsettled().isEmpty()) {
+      return finish(merged);
+    }
     return conflicts(
         resolver.unsettled().stream()
-            .map(new ConflictDescriber(documents, names, matcher)::describe)
+            .map(new ConflictDescriber(input(Side.BASE).name(), keys.type())::describe)
             .sorted(Comparator.comparingInt(conflict -> conflict.location().line()))
             .toList(),
-        merged,
-        () ->
-            new TreeMerger(matcher, distant, moves, new ConflictResolver(preferences, Side.THEIRS))
-                .merge(top));
+        side ->
+            side == Side.OURS
+                ? merged
+                : new TreeMerger(distant, moves, new ConflictResolver(preferences, side))
+                    .merge(top));
   }
 
-  private boolean isAsGood(
-      LineMerge lines,
-      String merged,
-      ConflictResolver resolver,
-      DistantConflicts distant,
-      boolean inOrder) {
-    if (!lines.isClean() || !top.has(Side.BASE) || !resolver.allowsLineMerge()) {
-      return false;
-    }
-    String text = lines.text(Side.OURS);
-
+  /** Tells whether the merged lines can stand in for the merged trees. */
+  private boolean isAsGood(String lines, String trees, boolean disputed, boolean inOrder) {
     try {
-      return (resolver.sawConflicts() || distant.sawSplitGroup())
-          ? new LineMergeAudit(matcher.keys).hasAllChanges(documents, parse(Side.OURS, text))
-          : (!text.equals(merged)
-              && new LineMergeAudit(matcher.keys)
-                  .holdTheSame(parse(Side.OURS, text), parse(Side.OURS, merged), inOrder));
+      return disputed
+          ? LineMergeAudit.hasAllChanges(top, read(lines))
+          : !lines.equals(trees) && LineMergeAudit.holdTheSame(read(lines), read(trees), inOrder);
     } catch (InvalidInputException notWellFormed) {
       return false;
     }
   }
 
-  /** Encodes the result, and throws unless it reads back as what was merged. */
+  /** Encodes the result, and checks that it reads back as what was merged. */
   private MergeResult finish(String text) {
-    byte[] bytes = format.encode(text);
-    SourceDocument result = SourceDocument.read(input(Side.OURS).name(), bytes, options.read());
-    byte[] utf8 = result.file().utf8();
-    if (!ByteStrings.of(utf8, DecodedText.bomLength(utf8), utf8.length).equals(text)
-        && !new LineMergeAudit(matcher.keys)
-            .holdTheSame(result, parse(Side.OURS, text), /* inOrder= */ true)) {
-      throw new InvalidInputException(
-          Location.of(input(Side.OURS).name()),
-          "a comment or CDATA section has a character that " + result.file().charset() + " lacks");
+    try {
+      byte[] bytes = format.encode(text);
+      SourceDocument result = SourceDocument.read(input(Side.OURS).name(), bytes, options.read());
+      return FileFormat.textOf(result.file()).equals(text)
+              || LineMergeAudit.holdTheSame(version(result), read(text), /* inOrder= */ true)
+          ? result(bytes, List.of())
+          : unmergeable(
+              "a comment or CDATA section has a character that "
+                  + result.file().charset()
+                  + " lacks");
+    } catch (InvalidInputException e) {
+      return unmergeable(e.reason());
     }
-    return result(bytes, List.of());
   }
 
   /**
    * Reports a result that is not well-formed, as when one side uses a prefix that the other stops
    * declaring.
    */
-  private MergeResult unmergeable(String reason, LineMerge lines) {
-    Map<Side, Excerpt> versions = new EnumMap<>(Side.class);
-    versions.put(Side.OURS, new Excerpt(Location.of(input(Side.OURS).name()), null));
+  private MergeResult unmergeable(String reason) {
     Conflict conflict =
-        new Conflict(
-            "",
-            "",
+        Conflict.withoutPath(
             "the two sides' changes do not make a sound document together: " + reason,
-            versions);
-    Function<Side, String> resolution = lines.isClean() ? format::text : lines::text;
-    return conflicts(
-        List.of(conflict), resolution.apply(Side.OURS), () -> resolution.apply(Side.THEIRS));
+            Map.of(Side.OURS, new Excerpt(Location.of(input(Side.OURS).name()), null)));
+    LineMerge lines = new LineMerge(format::text);
+    return conflicts(List.of(conflict), lines.isClean() ? format::text : lines::text);
   }
 
-  private MergeResult conflicts(List<Conflict> conflicts, String ours, Supplier<String> theirs) {
-    if (!options.markers()) {
-      return result(new byte[0], conflicts);
-    }
-    return result(format.encodeMarked(ours, theirs.get()), conflicts);
+  /** {@code resolution} gives the text in which a side wins them all. */
+  private MergeResult conflicts(List<Conflict> conflicts, Function<Side, String> resolution) {
+    return result(options.markers() ? format.encodeMarked(resolution) : new byte[0], conflicts);
   }
 
   private MergeResult result(byte[] bytes, List<Conflict> conflicts) {
-    return new MergeResult(
-        bytes, conflicts, List.of(), requireNonNullElse(matcher.keys.type().name(), ""));
+    return new MergeResult(bytes, conflicts, List.of(), requireNonNullElse(keys.type().name(), ""));
+  }
+
+  private Version read(String result) {
+    return version(parse(Side.OURS, result));
+  }
+
+  private Version version(SourceDocument document) {
+    return new Version(document, keys, comparator);
   }
 
   private SourceDocument parse(Side side, String text) {

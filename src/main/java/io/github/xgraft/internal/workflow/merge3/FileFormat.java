@@ -11,11 +11,12 @@ import io.github.xgraft.internal.base.xml.XmlChars;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Merges what is not markup: the line ends, the encoding and the byte-order mark. */
 final class FileFormat {
-  private static final String BOM = "\uFEFF";
+  private static final String BOM = ByteStrings.of("\uFEFF".getBytes(UTF_8));
 
   private final Map<Side, DecodedText> files;
   private final Map<Side, String> texts = new EnumMap<>(Side.class);
@@ -25,13 +26,8 @@ final class FileFormat {
   /** {@code files} lacks the base if that is empty. */
   FileFormat(Map<Side, DecodedText> files) {
     this.files = files;
-    files.forEach(
-        (side, file) -> {
-          String text =
-              ByteStrings.of(file.utf8(), DecodedText.bomLength(file.utf8()), file.utf8().length);
-          texts.put(side, text);
-          lineEnds.put(side, usualLineEnd(text));
-        });
+    files.forEach((side, file) -> texts.put(side, textOf(file)));
+    texts.forEach((side, text) -> lineEnds.put(side, usualLineEnd(text)));
     String ours = lineEnds.getOrDefault(Side.OURS, "");
     String theirs = lineEnds.getOrDefault(Side.THEIRS, "");
     String chosen =
@@ -44,8 +40,9 @@ final class FileFormat {
             isConverted(side) ? XmlChars.normalizeLineEnds(text).replace("\n", lineEnd) : text);
   }
 
-  String lineEnd() {
-    return lineEnd;
+  /** Returns a file's text without a byte-order mark, as {@link ByteStrings}. */
+  static String textOf(DecodedText file) {
+    return ByteStrings.of(file.utf8(), DecodedText.bomLength(file.utf8()), file.utf8().length);
   }
 
   /** Tells whether the version has other line ends than the result will. */
@@ -61,10 +58,6 @@ final class FileFormat {
     return texts.getOrDefault(side, "");
   }
 
-  LineMerge mergeLines() {
-    return new LineMerge(text(Side.BASE), text(Side.OURS), text(Side.THEIRS));
-  }
-
   /**
    * Encodes a result, writing characters that the encoding lacks as references.
    *
@@ -72,12 +65,12 @@ final class FileFormat {
    */
   byte[] encode(String text) {
     DecodedText model = file(encodingSide(text));
-    String mark = DecodedText.bomLength(model.utf8()) > 0 ? BOM : "";
+    String whole = DecodedText.bomLength(model.utf8()) > 0 ? BOM + text : text;
     if (model.charset().equals(UTF_8)) {
-      return ByteStrings.toArray(ByteStrings.of(mark.getBytes(UTF_8)) + text);
+      return ByteStrings.toArray(whole);
     }
     // Lines are copied where they can be, since an encoding may have two codes for one character.
-    List<String> lines = LineHunk.lines(ByteStrings.of(mark.getBytes(UTF_8)) + text);
+    List<String> lines = LineHunk.lines(whole);
     List<String> old = LineHunk.lines(ByteStrings.of(model.utf8()));
     int[] starts = new int[old.size() + 1];
     for (int i = 0; i < old.size(); i++) {
@@ -98,7 +91,9 @@ final class FileFormat {
   }
 
   /** Encodes two resolutions of a merge, with git's markers around the lines that differ. */
-  byte[] encodeMarked(String ours, String theirs) {
+  byte[] encodeMarked(Function<Side, String> resolution) {
+    String ours = resolution.apply(Side.OURS);
+    String theirs = resolution.apply(Side.THEIRS);
     if (Stream.of(ours, theirs)
         .allMatch(text -> file(encodingSide(text)).charset().equals(UTF_8))) {
       // A byte-order mark goes with the first line, so that a marker above that starts its own.

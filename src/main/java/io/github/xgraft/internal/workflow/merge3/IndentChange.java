@@ -47,7 +47,7 @@ record IndentChange(String from, String fromStep, String to, String toStep) {
    */
   static @Nullable IndentChange ofOneLine(
       Slot slot, @Nullable IndentChange byOurs, @Nullable IndentChange byTheirs) {
-    if (slot.kind() != Piece.Kind.ELEMENT || !slot.isEverywhere()) {
+    if (!slot.isElement() || !slot.isEverywhere()) {
       return null;
     }
     for (Side side : Side.EDITED) {

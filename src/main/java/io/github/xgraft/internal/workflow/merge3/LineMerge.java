@@ -6,22 +6,29 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Merges three texts line by line, as git does: changes conflict if they overlap or touch. */
 final class LineMerge {
-  /** Lines that both sides changed: for each version, the number of the first, and their text. */
-  record Overlap(Map<Side, Integer> firstLines, Map<Side, String> texts) {}
+  /** Some lines of one version, and the index of the first. */
+  record Lines(int from, String text) {
+    static Lines of(List<String> all, int from, int to) {
+      return new Lines(from, String.join("", all.subList(from, to)));
+    }
+  }
+
+  /** What each version has where both sides changed the lines. */
+  final List<Map<Side, Lines>> overlaps = new ArrayList<>();
 
   private final List<String> base;
   private final Edits ours;
   private final Edits theirs;
-  private final List<Overlap> overlaps = new ArrayList<>();
 
   /** One side's changes, which are consumed in order, and the result in which that side wins. */
   private static final class Edits {
     final List<String> lines;
     final Deque<LineHunk> hunks;
-    final StringBuilder result = new StringBuilder();
+    final List<String> result = new ArrayList<>();
 
     /** How far its line numbers are ahead of the base's, after the hunks taken so far. */
     int offset;
@@ -43,30 +50,26 @@ final class LineMerge {
     }
   }
 
-  LineMerge(String baseText, String ourText, String theirText) {
-    this.base = LineHunk.lines(baseText);
-    this.ours = new Edits(base, ourText);
-    this.theirs = new Edits(base, theirText);
+  LineMerge(Function<Side, String> texts) {
+    this.base = LineHunk.lines(texts.apply(Side.BASE));
+    this.ours = new Edits(base, texts.apply(Side.OURS));
+    this.theirs = new Edits(base, texts.apply(Side.THEIRS));
     int done = 0;
     while (!ours.hunks.isEmpty() || !theirs.hunks.isEmpty()) {
       int from = Math.min(ours.nextStart(), theirs.nextStart());
-      addToBoth(join(base, done, from));
+      addToBoth(base.subList(done, from));
       done = mergeFrom(from);
     }
-    addToBoth(join(base, done, base.size()));
+    addToBoth(base.subList(done, base.size()));
   }
 
   boolean isClean() {
     return overlaps.isEmpty();
   }
 
-  List<Overlap> overlaps() {
-    return overlaps;
-  }
-
   /** Returns the merged text, with this side's lines wherever they conflict. */
   String text(Side winner) {
-    return (winner == Side.OURS ? ours : theirs).result.toString();
+    return String.join("", (winner == Side.OURS ? ours : theirs).result);
   }
 
   private int mergeFrom(int from) {
@@ -76,28 +79,21 @@ final class LineMerge {
     while (Math.min(ours.nextStart(), theirs.nextStart()) <= to) {
       to = Math.max(to, ours.nextStart() <= to ? ours.take() : theirs.take());
     }
-    String old = join(base, from, to);
-    String mine = join(ours.lines, ourFrom, to + ours.offset);
-    String yours = join(theirs.lines, theirFrom, to + theirs.offset);
-    if (mine.equals(old) || yours.equals(old) || mine.equals(yours)) {
-      addToBoth(Side.changed(old, mine, yours));
+    Lines old = Lines.of(base, from, to);
+    Lines mine = Lines.of(ours.lines, ourFrom, to + ours.offset);
+    Lines yours = Lines.of(theirs.lines, theirFrom, to + theirs.offset);
+    if (mine.text.equals(old.text) || yours.text.equals(old.text) || mine.text.equals(yours.text)) {
+      addToBoth(List.of(Side.changed(old.text, mine.text, yours.text)));
     } else {
-      ours.result.append(mine);
-      theirs.result.append(yours);
-      overlaps.add(
-          new Overlap(
-              Map.of(Side.BASE, from + 1, Side.OURS, ourFrom + 1, Side.THEIRS, theirFrom + 1),
-              Map.of(Side.BASE, old, Side.OURS, mine, Side.THEIRS, yours)));
+      ours.result.add(mine.text);
+      theirs.result.add(yours.text);
+      overlaps.add(Map.of(Side.BASE, old, Side.OURS, mine, Side.THEIRS, yours));
     }
     return to;
   }
 
-  private void addToBoth(String text) {
-    ours.result.append(text);
-    theirs.result.append(text);
-  }
-
-  private static String join(List<String> lines, int from, int to) {
-    return String.join("", lines.subList(from, to));
+  private void addToBoth(List<String> lines) {
+    ours.result.addAll(lines);
+    theirs.result.addAll(lines);
   }
 }

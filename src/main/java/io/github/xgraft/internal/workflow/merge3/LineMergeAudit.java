@@ -1,9 +1,6 @@
 package io.github.xgraft.internal.workflow.merge3;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.document.source.SourceAttribute;
-import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceLeaf;
 import io.github.xgraft.internal.document.source.SourceNode;
@@ -23,32 +20,26 @@ import java.util.stream.Stream;
 final class LineMergeAudit {
   private static final String ELEMENT = "<";
 
-  private final KeyResolver keys;
-
-  LineMergeAudit(KeyResolver keys) {
-    this.keys = keys;
-  }
+  private LineMergeAudit() {}
 
   /**
    * Tells whether two results differ only in layout and, unless {@code inOrder}, in the order of
    * siblings, each with the comment above it.
    */
-  boolean holdTheSame(SourceDocument one, SourceDocument other, boolean inOrder) {
-    return hash(Piece.of(one), inOrder) == hash(Piece.of(other), inOrder);
+  static boolean holdTheSame(Version one, Version other, boolean inOrder) {
+    return hash(one.whole(), inOrder) == hash(other.whole(), inOrder);
   }
 
-  private long hash(Piece piece, boolean inOrder) {
+  private static long hash(Piece piece, boolean inOrder) {
     long hash = 0;
     for (String clue : piece.clues()) {
       hash += scramble(clue.hashCode());
     }
-    if (piece.body() != null) {
-      long above = 0;
-      for (Piece child : PieceReader.children(piece.body(), keys)) {
-        long own = hash(child, inOrder);
-        hash += scramble(own + above);
-        above = inOrder || SiblingOrder.isAbove(child) ? own : 0;
-      }
+    long above = 0;
+    for (Piece child : piece.children()) {
+      long own = hash(child, inOrder);
+      hash += scramble(own + above);
+      above = inOrder || child.isAbove() ? own : 0;
     }
     return scramble(hash);
   }
@@ -59,10 +50,10 @@ final class LineMergeAudit {
   }
 
   /** Tells whether the result has each side's changes, no others, and no new duplicate. */
-  boolean hasAllChanges(Map<Side, SourceDocument> documents, SourceDocument result) {
-    Map<String, Integer> base = count(requireNonNull(documents.get(Side.BASE)));
-    Map<String, Integer> ours = count(requireNonNull(documents.get(Side.OURS)));
-    Map<String, Integer> theirs = count(requireNonNull(documents.get(Side.THEIRS)));
+  static boolean hasAllChanges(Slot document, Version result) {
+    Map<String, Integer> base = count(document.get(Side.BASE).version());
+    Map<String, Integer> ours = count(document.get(Side.OURS).version());
+    Map<String, Integer> theirs = count(document.get(Side.THEIRS).version());
     Map<String, Integer> merged = count(result);
     return Stream.of(base, ours, theirs, merged)
         .flatMap(counts -> counts.keySet().stream())
@@ -83,17 +74,19 @@ final class LineMergeAudit {
             });
   }
 
-  private Map<String, Integer> count(SourceDocument document) {
+  private static Map<String, Integer> count(Version version) {
     Map<String, Integer> counts = new HashMap<>();
-    count(document, "", "", counts);
+    count(version.document(), version.keys(), "", counts);
     return counts;
   }
 
-  private void count(SourceParent parent, String owner, String name, Map<String, Integer> counts) {
+  private static void count(
+      SourceParent parent, KeyResolver keys, String owner, Map<String, Integer> counts) {
+    String name = parent instanceof SourceElement element ? element.qname() : "";
     for (SourceNode child : parent.children()) {
       if (child instanceof SourceElement element) {
         StringBuilder key = new StringBuilder();
-        keys.withoutVersion(element).forEach(part -> key.append('\0').append(part.value()));
+        keys.of(element).withoutVersion().forEach(part -> key.append('\0').append(part.value()));
         counts.merge(ELEMENT + owner + "/" + element.qname() + key, 1, Integer::sum);
         String inner = key.isEmpty() ? owner : element.qname() + key;
         for (SourceAttribute attribute : element.tag()) {
@@ -102,7 +95,7 @@ final class LineMergeAudit {
               "= " + attribute.value(),
               counts);
         }
-        count(element, inner, element.qname(), counts);
+        count(element, keys, inner, counts);
       } else if (child instanceof SourceLeaf leaf && leaf.kind() == NodeKind.TEXT) {
         countWords(owner + "/" + name, leaf.value(), counts);
       } else if (child instanceof SourceLeaf leaf) {

@@ -3,7 +3,6 @@ package io.github.xgraft.internal.workflow.merge3;
 import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.filetype.Order;
 import io.github.xgraft.internal.meaning.filetype.Rule;
-import io.github.xgraft.internal.meaning.match.KeyResolver;
 import io.github.xgraft.internal.workflow.merge3.Piece.Kind;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -19,16 +18,12 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The merged order of a parent's children, and the elements to which it cannot give their place.
  */
 final class MergedOrder {
   private final SiblingSlots siblings;
-  private final SlotMatcher matcher;
-  private final KeyResolver keys;
-
   private final Side placer;
   final List<Slot> ordered;
 
@@ -38,20 +33,20 @@ final class MergedOrder {
   /**
    * Merges the order of a parent's children, and has the resolver decide where the sides differ.
    */
-  static MergedOrder of(SiblingSlots siblings, SlotMatcher matcher, ConflictResolver resolver) {
+  static MergedOrder of(SiblingSlots siblings, ConflictResolver resolver) {
     Map<Slot, Side> winners = new HashMap<>();
     Function<List<Slot>, Side> reordered =
         slots ->
             winners.computeIfAbsent(
                 slots.get(0),
                 first -> resolver.decide(new SlotConflict(ConflictKind.REORDERED, slots)));
-    MergedOrder ours = new MergedOrder(siblings, matcher, Side.OURS, reordered);
+    MergedOrder ours = new MergedOrder(siblings, Side.OURS, reordered);
     if (ours.kept.stream().noneMatch(slot -> slot.isNewElement() && slot.isOnBothSides())
         || ours.misplaced().isEmpty()) {
       return ours;
     }
     // What both sides added may fit better where theirs has it.
-    MergedOrder theirs = new MergedOrder(siblings, matcher, Side.THEIRS, reordered);
+    MergedOrder theirs = new MergedOrder(siblings, Side.THEIRS, reordered);
     MergedOrder better = theirs.misplaced().size() < ours.misplaced().size() ? theirs : ours;
     List<Slot> shared = better.misplaced().stream().filter(Slot::isOnBothSides).toList();
     if (shared.isEmpty()) {
@@ -62,22 +57,11 @@ final class MergedOrder {
         : theirs;
   }
 
-  private MergedOrder(
-      SiblingSlots siblings,
-      SlotMatcher matcher,
-      Side placer,
-      Function<List<Slot>, Side> resolver) {
+  private MergedOrder(SiblingSlots siblings, Side placer, Function<List<Slot>, Side> resolver) {
     this.placer = placer;
-    this.ordered = SiblingOrder.merge(siblings, matcher.keys, placer, resolver);
+    this.ordered = SiblingOrder.merge(siblings, placer, resolver);
     this.siblings = siblings;
-    this.matcher = matcher;
-    this.keys = matcher.keys;
-    this.kept =
-        ordered.stream()
-            .filter(
-                slot ->
-                    slot.kind() == Kind.ELEMENT && (slot.isOnBothSides() || !slot.has(Side.BASE)))
-            .toList();
+    this.kept = ordered.stream().filter(slot -> slot.isElement() && slot.isKept()).toList();
   }
 
   /** Tells whether there are additions among siblings that a side reordered. */
@@ -96,11 +80,12 @@ final class MergedOrder {
           conflicts.add(SlotConflict.at(slot, ConflictKind.MISPLACED));
         }
       }
-      findDisturbedEdits(conflicts);
+      List<Replacement> replacements = Replacement.in(siblings);
+      findDisturbedEdits(replacements, conflicts);
       Side.EDITED.forEach(side -> findEditsAmongMoved(side, conflicts));
       findForbidden(conflicts);
       findCancelled(conflicts);
-      findUnordered(conflicts);
+      findUnordered(replacements, conflicts);
     }
     return conflicts;
   }
@@ -117,9 +102,7 @@ final class MergedOrder {
       for (int index : outOfOrder(indexes)) {
         Slot slot = siblings.in(side).get(index);
         if (!slot.has(Side.BASE)
-            && (side == placer
-                || !slot.isOnBothSides()
-                || keys.ruleOf(slot.any().node()).isOrdered())) {
+            && (side == placer || !slot.isOnBothSides() || slot.any().rule().isOrdered())) {
           misplaced.add(slot);
         }
       }
@@ -147,7 +130,7 @@ final class MergedOrder {
 
   private List<Slot> anchors(Side side) {
     return siblings.in(side).stream()
-        .filter(slot -> slot.isEverywhere() && slot.kind() == Kind.ELEMENT)
+        .filter(slot -> slot.isEverywhere() && slot.isElement())
         .toList();
   }
 
@@ -155,10 +138,10 @@ final class MergedOrder {
    * Finds items that one side may have edited, while the other moved them, or added something that
    * is not surely on the same side of them now.
    */
-  private void findDisturbedEdits(List<SlotConflict> conflicts) {
+  private void findDisturbedEdits(List<Replacement> replacements, List<SlotConflict> conflicts) {
     Map<Side, Set<Integer>> moved = new EnumMap<>(Side.class);
     Map<Slot, Integer> places = new HashMap<>();
-    for (Replacement replacement : Replacement.in(siblings)) {
+    for (Replacement replacement : replacements) {
       List<Slot> old = itemsLike(replacement.removed(), replacement.added());
       List<Slot> edits = itemsLike(replacement.added(), old);
       if (edits.isEmpty()) {
@@ -237,11 +220,11 @@ final class MergedOrder {
   }
 
   /** Lists the slots that have no key, and the name of one of the others. */
-  private List<Slot> itemsLike(List<Slot> slots, List<Slot> others) {
+  private static List<Slot> itemsLike(List<Slot> slots, List<Slot> others) {
     Set<String> names = new HashSet<>();
-    others.forEach(slot -> names.add(slot.any().name()));
+    others.forEach(slot -> names.add(slot.name()));
     return slots.stream()
-        .filter(slot -> names.contains(slot.any().name()) && !keys.isEntry(slot.any().node()))
+        .filter(slot -> names.contains(slot.name()) && !slot.identity().isEntry())
         .toList();
   }
 
@@ -249,41 +232,42 @@ final class MergedOrder {
   private Set<Integer> movedBy(Side side) {
     return outOfOrder(
         siblings.in(side).stream()
-            .filter(slot -> slot.has(Side.BASE) && slot.kind() == Kind.ELEMENT)
+            .filter(slot -> slot.has(Side.BASE) && slot.isElement())
             .mapToInt(slot -> slot.get(Side.BASE).index())
             .toArray());
   }
 
   /** Finds additions of the two sides that stand against the order that the format requires. */
   private void findForbidden(List<SlotConflict> conflicts) {
-    Order order = requiredOrder();
+    Order order = siblings.end(Side.OURS).rule().requiredOrder();
+    if (order == null) {
+      return;
+    }
     Map<Side, Slot> highest = new EnumMap<>(Side.class);
     for (Slot slot : kept) {
-      int rank = order != null && slot.isAddedByOneSide() ? order.rankOf(slot.view()) : Order.FREE;
-      if (order != null && rank != Order.FREE) {
+      int rank = slot.isAddedByOneSide() ? order.rankOf(slot.any().view()) : Order.FREE;
+      if (rank != Order.FREE) {
         Slot earlier = highest.get(slot.firstSide().other());
-        if (earlier != null && order.rankOf(earlier.view()) > rank) {
+        if (earlier != null && order.rankOf(earlier.any().view()) > rank) {
           conflicts.add(new SlotConflict(ConflictKind.FORBIDDEN_ORDER, List.of(slot, earlier)));
         }
         highest.merge(
-            slot.firstSide(), slot, (old, next) -> order.rankOf(old.view()) < rank ? next : old);
+            slot.firstSide(),
+            slot,
+            (old, next) -> order.rankOf(old.any().view()) < rank ? next : old);
       }
     }
-  }
-
-  private @Nullable Order requiredOrder() {
-    return keys.ruleOf(siblings.end(Side.OURS).node()).requiredOrder();
   }
 
   /** Finds additions that cancel an earlier element which the other side added or changed. */
   private void findCancelled(List<SlotConflict> conflicts) {
     for (int i = 0; i < kept.size(); i++) {
       Slot later = kept.get(i);
-      if (later.isAddedByOneSide() && keys.ruleOf(later.any().node()).effect().cancels()) {
+      if (later.isAddedByOneSide() && later.any().rule().effect().cancels()) {
         Side other = later.firstSide().other();
         List<Slot> slots = new ArrayList<>(List.of(later));
         for (Slot earlier : kept.subList(0, i)) {
-          if (isOwnChange(earlier, other) && keys.type().cancels(later.view(), earlier.view())) {
+          if (isOwnChange(earlier, other) && later.cancels(earlier)) {
             slots.add(earlier);
           }
         }
@@ -295,18 +279,18 @@ final class MergedOrder {
   }
 
   /** Finds additions of the two sides at one place, whose order matters and is given by neither. */
-  private void findUnordered(List<SlotConflict> conflicts) {
+  private void findUnordered(List<Replacement> replacements, List<SlotConflict> conflicts) {
     Set<Slot> edits = new HashSet<>();
-    for (Replacement each : Replacement.in(siblings)) {
+    for (Replacement each : replacements) {
       edits.addAll(each.added().size() > each.removed().size() ? List.of() : each.added());
     }
-    boolean inGroup = keys.kindOf(siblings.end(Side.OURS).node()) == Identification.Kind.GROUP;
+    boolean inGroup = siblings.end(Side.OURS).identity().kind() == Identification.Kind.GROUP;
     // In a group, an element acts only on those of its own name.
     Map<String, List<Slot>> added = new LinkedHashMap<>();
     for (Slot slot : ordered) {
       if (slot.isNewElement() && !slot.isOnBothSides() && !edits.contains(slot)) {
-        added.computeIfAbsent(inGroup ? slot.any().name() : "", any -> new ArrayList<>()).add(slot);
-      } else if (slot.kind() == Kind.END || (slot.kind() == Kind.ELEMENT && slot.isOnBothSides())) {
+        added.computeIfAbsent(inGroup ? slot.name() : "", any -> new ArrayList<>()).add(slot);
+      } else if (slot.kind() == Kind.END || (slot.isElement() && slot.isOnBothSides())) {
         for (List<Slot> slots : added.values()) {
           if (Side.EDITED.stream().anyMatch(side -> needsItsPlace(side, slots, inGroup))) {
             conflicts.add(new SlotConflict(ConflictKind.UNORDERED, slots));
@@ -317,24 +301,22 @@ final class MergedOrder {
     }
   }
 
-  private boolean needsItsPlace(Side side, List<Slot> added, boolean inGroup) {
+  private static boolean needsItsPlace(Side side, List<Slot> added, boolean inGroup) {
     return added.stream().anyMatch(slot -> !slot.has(side) && !(inGroup && dependsOnOrder(slot)))
         && added.stream().anyMatch(slot -> slot.has(side) && dependsOnOrder(slot));
   }
 
   /** What cancels has a known effect, and a bare value in a list has none on the others. */
-  private boolean dependsOnOrder(Slot slot) {
-    Rule rule = keys.ruleOf(slot.any().node());
+  private static boolean dependsOnOrder(Slot slot) {
+    Rule rule = slot.any().rule();
     boolean bareValue =
-        keys.kindOf(slot.any().node()) == Identification.Kind.CONTENT
-            && slot.view().attributes().isEmpty();
+        slot.identity().kind() == Identification.Kind.CONTENT
+            && slot.any().view().attributes().isEmpty();
     return rule.isOrdered() || (rule.effect() == Rule.Effect.DEPENDS && !bareValue);
   }
 
-  private boolean isOwnChange(Slot slot, Side side) {
+  private static boolean isOwnChange(Slot slot, Side side) {
     return slot.isOnlyIn(side)
-        || (slot.isEverywhere()
-            && !matcher.same(slot.get(side), slot.get(Side.BASE))
-            && !matcher.same(slot.get(side), slot.get(side.other())));
+        || (slot.isEverywhere() && slot.isEditedIn(side) && !slot.isSameIn(side, side.other()));
   }
 }

@@ -21,20 +21,18 @@ final class MoveDetector {
   /** Those of them that one side alone added. */
   final List<Slot> added = new ArrayList<>();
 
-  private final Slot document;
-  private final SlotMatcher matcher;
+  final Slot document;
 
   /** {@code follow} gives the slot to look into in place of one. */
-  MoveDetector(Slot document, SlotMatcher matcher, UnaryOperator<Slot> follow) {
+  MoveDetector(Slot document, UnaryOperator<Slot> follow) {
     this.document = document;
-    this.matcher = matcher;
     if (document.has(Side.BASE)) {
       collect(document, follow);
     }
   }
 
   private void collect(Slot parent, UnaryOperator<Slot> follow) {
-    for (Slot slot : matcher.children(parent).all()) {
+    for (Slot slot : parent.children().all()) {
       if (slot.kind() == Kind.END
           || (slot.isUntouchedIn(Side.OURS) && slot.isUntouchedIn(Side.THEIRS))) {
         continue;
@@ -43,7 +41,7 @@ final class MoveDetector {
       if (slot.isAddedByOneSide()) {
         added.add(slot);
       }
-      if (slot.kind() == Kind.ELEMENT && (slot.isOnBothSides() || !slot.has(Side.BASE))) {
+      if (slot.isElement() && slot.isKept()) {
         collect(follow.apply(slot), follow);
       }
     }
@@ -92,7 +90,7 @@ final class MoveDetector {
   }
 
   /** Visits the labels of a piece and of all below it, until {@code done}. */
-  private void visit(
+  private static void visit(
       Piece piece,
       Function<Piece, List<?>> labelsOf,
       Consumer<Object> visitor,
@@ -101,10 +99,8 @@ final class MoveDetector {
       return;
     }
     labelsOf.apply(piece).forEach(visitor);
-    if (piece.body() != null) {
-      for (Piece child : PieceReader.children(piece.body(), matcher.keys)) {
-        visit(child, labelsOf, visitor, done);
-      }
+    for (Piece child : piece.children()) {
+      visit(child, labelsOf, visitor, done);
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.workflow.merge3;
 
-import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.meaning.filetype.Identifier;
 import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import io.github.xgraft.internal.workflow.merge3.MoveDetector.Trace;
@@ -10,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * content and still inside the entries that held it.
  */
 final class Moves {
-  private final SlotMatcher matcher;
+  static final Moves NONE = new Moves();
 
   /** Maps the slot that an element arrived in to one that has all three versions of it. */
   private final Map<Slot, Slot> arrivals = new HashMap<>();
@@ -30,38 +28,32 @@ final class Moves {
   /** The slots of the arrivals, and all above them. */
   private final Set<Slot> routes = new HashSet<>();
 
-  private Moves(SlotMatcher matcher) {
-    this.matcher = matcher;
-  }
+  private Moves() {}
 
-  static Moves none(SlotMatcher matcher) {
-    return new Moves(matcher);
-  }
-
-  static Moves in(MoveDetector detector, SlotMatcher matcher) {
-    Moves moves = new Moves(matcher);
+  static Moves in(MoveDetector detector) {
+    Moves moves = new Moves();
     List<Slot> left =
         detector.changed.stream()
-            .filter(slot -> slot.has(Side.BASE) && !slot.isOnBothSides() && isPlainElement(slot))
-            .filter(slot -> moves.isEdited(slot, Side.OURS) || moves.isEdited(slot, Side.THEIRS))
+            .filter(slot -> !slot.isKept() && isPlainElement(slot))
+            .filter(slot -> slot.isEditedIn(Side.OURS) || slot.isEditedIn(Side.THEIRS))
             .toList();
     Map<Object, Trace> traces =
         detector.traceUnique(
-            left, piece -> piece.kind() == Kind.ELEMENT ? List.of(moves.label(piece)) : List.of());
+            left, piece -> piece.kind() == Kind.ELEMENT ? List.of(label(piece)) : List.of());
     for (Slot slot : left) {
       Map<Slot, Slot> found = new HashMap<>();
-      if (moves.carry(slot, slot.has(Side.OURS) ? Side.THEIRS : Side.OURS, traces, found)) {
+      if (carry(slot, slot.has(Side.OURS) ? Side.THEIRS : Side.OURS, traces, found)) {
         moves.vacated.add(slot);
         moves.arrivals.putAll(found);
       }
     }
     for (Slot arrival : moves.arrivals.keySet()) {
       // An element is merged anew where it arrives, which would miss an arrival inside it.
-      if (ancestors(arrival).anyMatch(moves.arrivals::containsKey)) {
-        return none(matcher);
+      if (arrival.ancestors().anyMatch(moves.arrivals::containsKey)) {
+        return NONE;
       }
       moves.routes.add(arrival);
-      ancestors(arrival).forEach(moves.routes::add);
+      arrival.ancestors().forEach(moves.routes::add);
     }
     return moves;
   }
@@ -86,13 +78,10 @@ final class Moves {
     return routes.contains(slot);
   }
 
-  private static Stream<Slot> ancestors(Slot slot) {
-    return Stream.iterate(slot.parent, up -> up != null, up -> up.parent);
-  }
-
   /** Finds a new place for the element, or for each child of it that was edited. */
-  private boolean carry(Slot old, Side mover, Map<Object, Trace> traces, Map<Slot, Slot> found) {
-    if (!isEdited(old, mover.other())) {
+  private static boolean carry(
+      Slot old, Side mover, Map<Object, Trace> traces, Map<Slot, Slot> found) {
+    if (!old.isEditedIn(mover.other())) {
       return true;
     }
     if (!isPlainElement(old)) {
@@ -106,40 +95,36 @@ final class Moves {
       }
     }
     Slot kept = with(old, mover, old.any(), old.parent);
-    SiblingSlots children = matcher.children(kept);
-    return old.any().name().equals(old.get(mover.other()).name())
-        && matcher.attributes(kept).all().stream()
-            .allMatch(each -> each.isEverywhere() && !isEdited(each, mover.other()))
+    SiblingSlots children = kept.children();
+    return old.name().equals(old.get(mover.other()).name())
+        && SlotMatcher.attributes(kept).all().stream()
+            .allMatch(each -> each.isEverywhere() && !each.isEditedIn(mover.other()))
         && children.base().equals(children.in(mover.other()))
         && children.base().stream()
             .allMatch(
                 child -> !child.isDoubtful(mover.other()) && carry(child, mover, traces, found));
   }
 
-  private boolean isMove(Slot old, Slot arrival) {
-    SourceNode node = old.any().node();
+  private static boolean isMove(Slot old, Slot arrival) {
     // An equal leaf element without a key may be a coincidence rather than a move.
-    boolean distinct = !matcher.keys.of(node).isEmpty() || SignificantNodes.hasChildElements(node);
-    return matcher.keys.hasId(node) || (distinct && owners(arrival).containsAll(owners(old)));
+    boolean distinct =
+        old.identity().hasKey() || SignificantNodes.hasChildElements(old.any().node());
+    return old.identity().hasId() || (distinct && owners(arrival).containsAll(owners(old)));
   }
 
   /** Lists the keys of the elements around a slot, up to the root. */
-  private List<List<Identifier>> owners(Slot slot) {
-    return ancestors(slot)
+  private static List<List<Identifier>> owners(Slot slot) {
+    return slot.ancestors()
         .filter(up -> up.parent != null && up.parent.parent != null)
-        .map(up -> matcher.keys.withoutVersion(up.any().node()))
+        .map(up -> up.identity().withoutVersion())
         .filter(key -> !key.isEmpty())
         .toList();
   }
 
-  private Object label(Piece element) {
-    return matcher.keys.hasId(element.node())
-        ? List.of(element.name(), matcher.keys.of(element.node()))
-        : matcher.content(element);
-  }
-
-  private boolean isEdited(Slot slot, Side side) {
-    return slot.has(side) && !matcher.same(slot.get(Side.BASE), slot.get(side));
+  private static Object label(Piece element) {
+    return element.identity().hasId()
+        ? List.of(element.name(), element.identity().key())
+        : element.content();
   }
 
   private static Slot with(Slot old, Side mover, Piece moved, @Nullable Slot parent) {
@@ -152,6 +137,6 @@ final class Moves {
 
   /** Tells whether it is an element other than a key with its value, which is never moved. */
   private static boolean isPlainElement(Slot slot) {
-    return slot.kind() == Kind.ELEMENT && slot.any().body() == slot.any().node();
+    return slot.isElement() && !slot.any().isPair();
   }
 }

@@ -1,14 +1,19 @@
 package io.github.xgraft.internal.workflow.merge3;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.MarkupSearch;
 import io.github.xgraft.internal.document.source.SourceAttribute;
-import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceLeaf;
 import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.source.SourceParent;
+import io.github.xgraft.internal.meaning.filetype.ElementView;
+import io.github.xgraft.internal.meaning.filetype.Rule;
+import io.github.xgraft.internal.meaning.match.Identity;
+import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param index its place among its parent's pieces
  */
 record Piece(
+    Version version,
     Kind kind,
     SourceNode node,
     @Nullable SourceParent body,
@@ -47,18 +53,48 @@ record Piece(
     END
   }
 
-  static Piece of(SourceDocument document) {
-    return new Piece(Kind.DOCUMENT, document, document, 0, 0, 0, document.end());
+  List<Piece> children() {
+    return body == null ? List.of() : PieceReader.children(version, body);
+  }
+
+  /** Returns the element that has its children. */
+  SourceElement element() {
+    return (SourceElement) requireNonNull(body);
+  }
+
+  /** Tells whether it is a key together with its value. */
+  boolean isPair() {
+    return body != null && body != node;
+  }
+
+  Identity identity() {
+    return version.keys().of(node);
+  }
+
+  Rule rule() {
+    return version.keys().ruleOf(node);
+  }
+
+  ElementView<Object> view() {
+    return ElementView.of(SourceModel.TREE, node);
+  }
+
+  Location location() {
+    return version.document().locate(node);
   }
 
   /** Returns the whitespace before it, as {@link ByteStrings}. */
   String gap() {
-    return ByteStrings.of(node.text(), gapStart, start);
+    return bytes(gapStart, start);
   }
 
   /** Returns its text as {@link ByteStrings}. */
   String bytes() {
-    return ByteStrings.of(node.text(), start, end);
+    return bytes(start, end);
+  }
+
+  String bytes(int from, int to) {
+    return ByteStrings.of(node.text(), from, to);
   }
 
   String text() {
@@ -67,6 +103,34 @@ record Piece(
 
   boolean hasSameBytes(Piece other) {
     return Arrays.equals(node.text(), start, end, other.node.text(), other.start, other.end);
+  }
+
+  /** Tells whether two pieces are the same apart from spelling and layout. */
+  boolean isSameAs(Piece other) {
+    if (hasSameBytes(other)) {
+      return true;
+    }
+    if (body == null || other.body == null) {
+      return kind == other.kind && value().equals(other.value());
+    }
+    return version.comparator().same(node, other.node)
+        && (!(isPair() || other.isPair()) || version.comparator().same(body, other.body));
+  }
+
+  /** Returns a value that is equal for pieces that are the same. */
+  Object content() {
+    return body == null
+        ? name() + value()
+        : List.of(version.comparator().hash(node), version.comparator().hash(body));
+  }
+
+  /** Tells whether it is a comment that stands directly above the next sibling. */
+  boolean isAbove() {
+    int next = MarkupSearch.skipSpace(node.text(), end);
+    return kind == Kind.COMMENT
+        && (index == 0 || XmlChars.hasLineBreak(gap()))
+        && !MarkupSearch.at(node.text(), next, "</")
+        && bytes(end, next).chars().filter(c -> c == '\n').count() < 2;
   }
 
   /** Returns a name that it shares with its namesakes. */
@@ -99,7 +163,7 @@ record Piece(
       for (SourceAttribute attribute : element.attributes()) {
         clues.add(element.qname() + " @" + attribute.qname() + "=" + attribute.value());
       }
-      if (node != element) {
+      if (isPair()) {
         clues.add("= " + SourceModel.TREE.value(node));
       }
     } else if (kind != Kind.END && kind != Kind.DOCUMENT) {
@@ -120,7 +184,7 @@ record Piece(
   }
 
   private int layoutLength(int from, int to) {
-    return XmlChars.normalizeLineEnds(ByteStrings.of(node.text(), from, to)).length();
+    return XmlChars.normalizeLineEnds(bytes(from, to)).length();
   }
 
   /** A reference to a declared entity is more than a spelling, since the declaration may change. */

@@ -6,6 +6,7 @@ import io.github.xgraft.internal.document.source.MarkupSearch;
 import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
+import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.source.SourceParent;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
@@ -19,18 +20,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a start tag, or a parent's content, into pieces. The last is always an {@code END}. */
 final class PieceReader {
+  private final Version version;
   private final SourceParent parent;
   private final List<Piece> pieces = new ArrayList<>();
   private int gapStart;
 
-  private PieceReader(SourceParent parent, int start) {
+  private PieceReader(Version version, SourceParent parent, int start) {
+    this.version = version;
     this.parent = parent;
     this.gapStart = start;
   }
 
-  static List<Piece> attributes(SourceParent parent) {
-    SourceElement element = (SourceElement) parent;
-    PieceReader reader = new PieceReader(element, nameEnd(element));
+  static List<Piece> attributes(Piece piece) {
+    SourceElement element = piece.element();
+    PieceReader reader = new PieceReader(piece.version(), element, nameEnd(element));
     for (SourceAttribute attribute : element.tag()) {
       if (attribute.isWritten()) {
         reader.add(Kind.ATTRIBUTE, attribute, null, attribute.nameStart(), attribute.end());
@@ -39,13 +42,13 @@ final class PieceReader {
     return reader.finish(element.contentStart() - (element.isEmptyTag() ? 2 : 1));
   }
 
-  static List<Piece> children(SourceParent parent, KeyResolver keys) {
+  static List<Piece> children(Version version, SourceParent parent) {
     int start =
         parent instanceof SourceDocument
             ? DecodedText.bomLength(parent.text())
             : parent.contentStart();
-    PieceReader reader = new PieceReader(parent, start);
-    reader.readChildren(keys);
+    PieceReader reader = new PieceReader(version, parent, start);
+    reader.readChildren();
     return reader.finish(parent.contentEnd());
   }
 
@@ -53,9 +56,9 @@ final class PieceReader {
     return MarkupSearch.nameEnd(element.text(), element.start() + 1);
   }
 
-  private void readChildren(KeyResolver keys) {
+  private void readChildren() {
     boolean preserved = parent instanceof SourceElement element && element.isSpacePreserved();
-    IdentityHashMap<Object, SourceElement> values = valuesOfPairs(keys);
+    IdentityHashMap<Object, SourceElement> values = valuesOfPairs(version.keys());
     SourceNode textStart = null;
     int textEnd = 0;
     for (SourceNode child = parent.first(); child != null; child = child.next()) {
@@ -81,7 +84,7 @@ final class PieceReader {
   private IdentityHashMap<Object, SourceElement> valuesOfPairs(KeyResolver keys) {
     IdentityHashMap<Object, SourceElement> values = new IdentityHashMap<>(0);
     if (keys.ruleOf(parent).pairs() != null) {
-      ElementView<Object> view = KeyResolver.view(parent);
+      ElementView<Object> view = ElementView.of(SourceModel.TREE, parent);
       for (Entry<Object> entry : keys.type().entries(view, view.children())) {
         if (entry.head() != null
             && entry.value() != null
@@ -133,7 +136,7 @@ final class PieceReader {
   }
 
   private void add(Kind kind, SourceNode node, @Nullable SourceParent body, int start, int end) {
-    pieces.add(new Piece(kind, node, body, pieces.size(), gapStart, start, end));
+    pieces.add(new Piece(version, kind, node, body, pieces.size(), gapStart, start, end));
     gapStart = end;
   }
 

@@ -2,9 +2,8 @@ package io.github.xgraft.internal.workflow.merge3;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.meaning.match.KeyCandidate;
-import io.github.xgraft.internal.meaning.match.Pairing;
+import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import io.github.xgraft.internal.workflow.merge3.Piece.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,41 +24,39 @@ final class PositionalItems {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
   private static final Pattern OPTION = Pattern.compile("--?\\p{Alpha}.*");
 
-  private final SlotMatcher matcher;
-
   /** Adjacent items that one side added, and the old sibling that they follow. */
   private record Run(int place, List<Slot> slots, List<Object> contents) {}
 
-  PositionalItems(SlotMatcher matcher) {
-    this.matcher = matcher;
-  }
+  private PositionalItems() {}
 
   /**
    * Pairs items by their index where every version has as many, and they are plain numbers and
    * switches, or none has shifted and no index was changed on both sides.
    */
-  void pairByIndex(Map<Side, List<Piece>> pieces, Map<Side, Pairing> pairings) {
-    Map<String, List<Piece>> ours = rows(requireNonNull(pieces.get(Side.OURS)));
-    Map<String, List<Piece>> theirs = rows(requireNonNull(pieces.get(Side.THEIRS)));
-    rows(requireNonNull(pieces.get(Side.BASE)))
+  static void pairByIndex(List<Piece> base, PiecePairing ours, PiecePairing theirs) {
+    Map<String, List<Piece>> ourRows = rows(ours.pieces);
+    Map<String, List<Piece>> theirRows = rows(theirs.pieces);
+    rows(base)
         .forEach(
             (name, old) -> {
-              List<Piece> mine = ours.getOrDefault(name, List.of());
-              List<Piece> yours = theirs.getOrDefault(name, List.of());
+              List<Piece> mine = ourRows.getOrDefault(name, List.of());
+              List<Piece> yours = theirRows.getOrDefault(name, List.of());
               if (mine.size() == old.size()
                   && yours.size() == old.size()
                   && (areQuantities(old)
                       || (changedAtDifferentIndexes(old, mine, yours)
                           && !isShifted(old, mine)
                           && !isShifted(old, yours)))) {
-                pair(old, mine, requireNonNull(pairings.get(Side.OURS)));
-                pair(old, yours, requireNonNull(pairings.get(Side.THEIRS)));
+                for (int i = 0; i < old.size(); i++) {
+                  ours.pair(old.get(i), mine.get(i));
+                  theirs.pair(old.get(i), yours.get(i));
+                }
               }
             });
   }
 
   /** Maps a name to its elements, if they are several items that stand together. */
-  private Map<String, List<Piece>> rows(List<Piece> pieces) {
+  private static Map<String, List<Piece>> rows(List<Piece> pieces) {
     Map<String, List<Piece>> rows = new HashMap<>();
     for (Piece piece : pieces) {
       if (piece.kind() == Kind.ELEMENT) {
@@ -75,9 +72,10 @@ final class PositionalItems {
     return rows;
   }
 
-  private boolean changedAtDifferentIndexes(List<Piece> old, List<Piece> mine, List<Piece> yours) {
+  private static boolean changedAtDifferentIndexes(
+      List<Piece> old, List<Piece> mine, List<Piece> yours) {
     for (int i = 0; i < old.size(); i++) {
-      if (!matcher.same(old.get(i), mine.get(i)) && !matcher.same(old.get(i), yours.get(i))) {
+      if (!old.get(i).isSameAs(mine.get(i)) && !old.get(i).isSameAs(yours.get(i))) {
         return false;
       }
     }
@@ -85,29 +83,23 @@ final class PositionalItems {
   }
 
   /** Tells whether an item left its index for another, and was not just copied there. */
-  private boolean isShifted(List<Piece> old, List<Piece> changed) {
+  private static boolean isShifted(List<Piece> old, List<Piece> changed) {
     Set<Object> lost = new HashSet<>();
     Set<Object> gained = new HashSet<>();
     for (int i = 0; i < old.size(); i++) {
-      if (!matcher.same(old.get(i), changed.get(i))) {
-        lost.add(matcher.content(old.get(i)));
-        gained.add(matcher.content(changed.get(i)));
+      if (!old.get(i).isSameAs(changed.get(i))) {
+        lost.add(old.get(i).content());
+        gained.add(changed.get(i).content());
       }
     }
     return !Collections.disjoint(lost, gained);
-  }
-
-  private static void pair(List<Piece> old, List<Piece> changed, Pairing pairing) {
-    for (int i = 0; i < old.size(); i++) {
-      pairing.pair(old.get(i).index(), changed.get(i).index());
-    }
   }
 
   /**
    * Finds where both sides added an equal option or quantity that may be meant twice, since it has
    * other neighbours on each side. Nothing is joined yet when this runs.
    */
-  List<SlotConflict> ambiguousAdditions(SiblingSlots siblings) {
+  static List<SlotConflict> ambiguousAdditions(SiblingSlots siblings) {
     Map<Object, Run> theirRuns = new HashMap<>();
     for (Run run : runs(siblings, Side.THEIRS)) {
       run.contents.forEach(content -> theirRuns.putIfAbsent(content, run));
@@ -130,7 +122,7 @@ final class PositionalItems {
     return conflicts;
   }
 
-  private boolean areAmbiguous(Run ours, Run theirs, SiblingSlots siblings) {
+  private static boolean areAmbiguous(Run ours, Run theirs, SiblingSlots siblings) {
     if (ours.place == theirs.place) {
       return Collections.indexOfSubList(ours.contents, theirs.contents) < 0
           && Collections.indexOfSubList(theirs.contents, ours.contents) < 0;
@@ -141,9 +133,9 @@ final class PositionalItems {
     Piece first = ours.slots.get(0).any();
     boolean repeats = false;
     for (Slot slot : siblings.base()) {
-      if (slot.any().name().equals(first.name())) {
+      if (slot.name().equals(first.name())) {
         repeats = true;
-        shared.remove(matcher.content(slot.any()));
+        shared.remove(slot.any().content());
       }
     }
     return !shared.isEmpty()
@@ -153,7 +145,7 @@ final class PositionalItems {
   }
 
   /** Lists the runs that hold an option, or only quantities. */
-  private List<Run> runs(SiblingSlots siblings, Side side) {
+  private static List<Run> runs(SiblingSlots siblings, Side side) {
     List<Run> runs = new ArrayList<>();
     int place = -1;
     Run run = null;
@@ -164,42 +156,42 @@ final class PositionalItems {
         run = null;
         continue;
       }
-      if (run == null || !run.slots.get(0).any().name().equals(piece.name())) {
+      if (run == null || !run.slots.get(0).name().equals(piece.name())) {
         run = new Run(place, new ArrayList<>(), new ArrayList<>());
         runs.add(run);
       }
       run.slots.add(slot);
-      run.contents.add(matcher.content(piece));
+      run.contents.add(piece.content());
     }
     runs.removeIf(
         each -> {
           List<Piece> items = each.slots.stream().map(Slot::any).toList();
-          return !areQuantities(items) && items.stream().noneMatch(this::isOption);
+          return !areQuantities(items) && items.stream().noneMatch(PositionalItems::isOption);
         });
     return runs;
   }
 
-  private boolean areQuantities(List<Piece> items) {
-    return items.stream().allMatch(this::isQuantity);
+  private static boolean areQuantities(List<Piece> items) {
+    return items.stream().allMatch(PositionalItems::isQuantity);
   }
 
   /** A quantity is a number or a boolean that is not the key of an item in a list. */
-  private boolean isQuantity(Piece item) {
+  private static boolean isQuantity(Piece item) {
     KeyCandidate value = requireNonNull(valueOf(item));
-    return matcher.keys.of(item.node()).isEmpty()
+    return !item.identity().hasKey()
         && (value.isSwitch() || NUMBER.matcher(value.value()).matches());
   }
 
-  private boolean isOption(Piece item) {
+  private static boolean isOption(Piece item) {
     return OPTION.matcher(requireNonNull(valueOf(item)).value()).matches();
   }
 
   /** Returns an item's value, or null if the piece is not an item. */
-  private @Nullable KeyCandidate valueOf(Piece piece) {
+  private static @Nullable KeyCandidate valueOf(Piece piece) {
     if (piece.kind() != Kind.ELEMENT
-        || piece.body() != piece.node()
-        || SourceModel.TREE.childElements(piece.node()).next() != null
-        || matcher.keys.isEntry(piece.node())) {
+        || piece.isPair()
+        || SignificantNodes.hasChildElements(piece.node())
+        || piece.identity().isEntry()) {
       return null;
     }
     List<KeyCandidate> values = KeyCandidate.ofAll(piece.node());

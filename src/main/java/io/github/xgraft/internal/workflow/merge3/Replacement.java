@@ -42,16 +42,14 @@ record Replacement(Side side, List<Slot> removed, List<Slot> added) {
 
   /** Equal comments are easily paired wrongly, so only an old element bounds a replacement. */
   private static boolean bounds(Slot slot, Side side) {
-    return slot.has(Side.BASE)
-        && slot.has(side)
-        && (slot.kind() == Kind.ELEMENT || slot.kind() == Kind.END);
+    return slot.has(Side.BASE) && slot.has(side) && (slot.isElement() || slot.kind() == Kind.END);
   }
 
   /** Adds the old elements that only the other side kept, on one side of an old sibling. */
   private static void addRemoved(
       List<Slot> base, Side side, int from, int step, Map<Integer, Slot> removed) {
     for (int i = from + step; i >= 0 && !bounds(base.get(i), side); i += step) {
-      if (base.get(i).kind() == Kind.ELEMENT && base.get(i).has(side.other())) {
+      if (base.get(i).isElement() && base.get(i).has(side.other())) {
         removed.put(i, base.get(i));
       }
     }

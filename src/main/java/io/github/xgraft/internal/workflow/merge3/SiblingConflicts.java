@@ -96,7 +96,7 @@ final class SiblingConflicts {
       for (Slot slot : siblings.base()) {
         if (slot.has(side)) {
           next = slot.get(side).index() + 1;
-        } else if (slot.has(side.other()) && slot.kind() == Kind.ELEMENT) {
+        } else if (slot.has(side.other()) && slot.isElement()) {
           Slot comment = siblings.in(side).get(next);
           if (comment.isOnlyIn(side)
               && holdsOnly(comment.any(), slot.any())
@@ -118,20 +118,21 @@ final class SiblingConflicts {
   }
 
   /** Finds attributes and children that the two sides added, and of which only one may be there. */
-  static Map<Slot, SlotConflict> twoForms(Rule rule, SiblingSlots tag, SiblingSlots children) {
+  static Map<Slot, SlotConflict> twoForms(Slot parent, SiblingSlots tag) {
+    Rule rule = parent.any().version().keys().ruleOf(parent.any().element());
     Exclusive exclusive = rule.exclusive();
     if (exclusive == null && !rule.takesEitherForm()) {
       return Map.of();
     }
     Map<String, List<Slot>> byValue = new HashMap<>();
-    for (Slot slot : Stream.concat(tag.all().stream(), children.all().stream()).toList()) {
-      boolean element = slot.kind() == Kind.ELEMENT;
+    for (Slot slot : Stream.concat(tag.all().stream(), parent.children().all().stream()).toList()) {
+      boolean element = slot.isElement();
       if (slot.isAddedByOneSide() && (element || slot.kind() == Kind.ATTRIBUTE)) {
-        String name = slot.any().name();
+        String name = slot.name();
         boolean excludes =
             exclusive != null
                 && (element
-                    ? exclusive.hasChild(slot.view().localName())
+                    ? exclusive.hasChild(slot.any().view().localName())
                     : exclusive.hasAttribute(name));
         byValue
             .computeIfAbsent(
@@ -142,7 +143,7 @@ final class SiblingConflicts {
     Map<Slot, SlotConflict> conflicts = new HashMap<>();
     for (List<Slot> slots : byValue.values()) {
       if (slots.stream().map(Slot::firstSide).distinct().count() > 1
-          && slots.stream().map(slot -> slot.kind() + slot.any().name()).distinct().count() > 1) {
+          && slots.stream().map(slot -> slot.kind() + slot.name()).distinct().count() > 1) {
         SlotConflict conflict = new SlotConflict(ConflictKind.TWO_FORMS, slots);
         slots.forEach(slot -> conflicts.put(slot, conflict));
       }

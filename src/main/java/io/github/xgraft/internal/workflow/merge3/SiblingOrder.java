@@ -2,9 +2,7 @@ package io.github.xgraft.internal.workflow.merge3;
 
 import io.github.xgraft.internal.base.text.Alignment;
 import io.github.xgraft.internal.base.xml.XmlChars;
-import io.github.xgraft.internal.document.source.MarkupSearch;
 import io.github.xgraft.internal.meaning.filetype.Order;
-import io.github.xgraft.internal.meaning.match.KeyResolver;
 import io.github.xgraft.internal.workflow.merge3.Piece.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,16 +18,14 @@ import java.util.function.IntFunction;
  */
 final class SiblingOrder {
   private final SiblingSlots siblings;
-  private final KeyResolver keys;
   private final Side placer;
   private final List<Slot> result = new ArrayList<>();
 
   /** Maps the first element of each replacement to the first that it replaces. */
   private final Map<Slot, Slot> replaced = new HashMap<>();
 
-  private SiblingOrder(SiblingSlots siblings, KeyResolver keys, Side placer) {
+  private SiblingOrder(SiblingSlots siblings, Side placer) {
     this.siblings = siblings;
-    this.keys = keys;
     this.placer = placer;
     Replacement.in(siblings)
         .forEach(each -> replaced.put(each.added().get(0), each.removed().get(0)));
@@ -41,12 +37,11 @@ final class SiblingOrder {
    * @param placer the side whose place is taken for what both added in different places
    * @param resolver chooses the side for anchors that both reordered
    */
-  static List<Slot> merge(
-      SiblingSlots siblings, KeyResolver keys, Side placer, Function<List<Slot>, Side> resolver) {
+  static List<Slot> merge(SiblingSlots siblings, Side placer, Function<List<Slot>, Side> resolver) {
     if (siblings.ours().isEmpty() || siblings.theirs().isEmpty()) {
       return siblings.ours().isEmpty() ? siblings.theirs() : siblings.ours();
     }
-    SiblingOrder order = new SiblingOrder(siblings, keys, placer);
+    SiblingOrder order = new SiblingOrder(siblings, placer);
     List<Slot> anchors = order.mergeAnchors(resolver);
     Map<Slot, List<Slot>> ours = order.runs(Side.OURS, anchors);
     Map<Slot, List<Slot>> theirs = order.runs(Side.THEIRS, anchors);
@@ -158,20 +153,15 @@ final class SiblingOrder {
   }
 
   /** Tells whether an addition would cancel one of the other run, if it came after it. */
-  private boolean cancels(List<Slot> run, List<Slot> other) {
-    return run.stream()
-        .filter(
-            slot ->
-                !other.isEmpty()
-                    && slot.isNewElement()
-                    && keys.ruleOf(slot.any().node()).effect().cancels())
-        .anyMatch(
-            later ->
-                other.stream()
-                    .anyMatch(
-                        earlier ->
-                            earlier.isNewElement()
-                                && keys.type().cancels(later.view(), earlier.view())));
+  private static boolean cancels(List<Slot> run, List<Slot> other) {
+    for (Slot later : other.isEmpty() ? other : run) {
+      if (later.isNewElement()
+          && later.any().rule().effect().cancels()
+          && other.stream().anyMatch(earlier -> earlier.isNewElement() && later.cancels(earlier))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -203,11 +193,13 @@ final class SiblingOrder {
 
   /** Returns for each slot the rank, in the required order, of the next addition that has one. */
   private int[] ranks(List<Slot> run, Side side) {
-    Order order = keys.ruleOf(siblings.end(side).node()).requiredOrder();
+    Order order = siblings.end(side).rule().requiredOrder();
     int[] ranks = new int[run.size()];
     for (int i = run.size() - 1, next = Order.FREE; i >= 0; i--) {
       int own =
-          order != null && run.get(i).isNewElement() ? order.rankOf(run.get(i).view()) : Order.FREE;
+          order != null && run.get(i).isNewElement()
+              ? order.rankOf(run.get(i).any().view())
+              : Order.FREE;
       next = own == Order.FREE ? next : own;
       ranks[i] = i < headLength(run, side) ? Order.FREE : next;
     }
@@ -231,7 +223,7 @@ final class SiblingOrder {
               && old != null
               && above >= 0
               && !run.get(above).has(Side.BASE)
-              && isAbove(run.get(above).get(side));
+              && run.get(above).get(side).isAbove();
           above--) {
         places[above] = places[i];
       }
@@ -255,20 +247,10 @@ final class SiblingOrder {
   /** Returns where the comments start that end a run and stand above the next sibling. */
   private static int tailStart(List<Slot> run, Side side) {
     int start = run.size();
-    while (start > 0 && isAbove(run.get(start - 1).get(side))) {
+    while (start > 0 && run.get(start - 1).get(side).isAbove()) {
       start--;
     }
     return start;
-  }
-
-  /** Tells whether the piece is a comment that stands directly above the next sibling. */
-  static boolean isAbove(Piece piece) {
-    byte[] text = piece.node().text();
-    int next = MarkupSearch.skipSpace(text, piece.end());
-    return piece.kind() == Kind.COMMENT
-        && (piece.index() == 0 || XmlChars.hasLineBreak(piece.gap()))
-        && !MarkupSearch.at(text, next, "</")
-        && ByteStrings.of(text, piece.end(), next).chars().filter(c -> c == '\n').count() < 2;
   }
 
   private static int baseIndex(Slot slot) {

@@ -40,6 +40,10 @@ record SiblingSlots(
     return all;
   }
 
+  boolean has(Piece.Kind kind) {
+    return all().stream().anyMatch(slot -> slot.kind() == kind);
+  }
+
   /** Returns the slot before this one in a version that has it, or null if it is the first. */
   @Nullable Slot before(Slot slot, Side side) {
     int index = slot.get(side).index();

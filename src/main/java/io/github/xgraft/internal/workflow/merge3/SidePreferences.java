@@ -1,7 +1,5 @@
 package io.github.xgraft.internal.workflow.merge3;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
@@ -14,21 +12,19 @@ import io.github.xgraft.internal.workflow.merge3.MergeOptions.Preference;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes at and below which the user lets one side win conflicts. */
 final class SidePreferences {
   private final IdentityHashMap<Object, Side> winners = new IdentityHashMap<>();
-  private final Map<Side, SourceDocument> documents;
 
-  SidePreferences(List<Preference> preferences, Map<Side, SourceDocument> documents) {
-    this.documents = documents;
+  SidePreferences(List<Preference> preferences, Collection<SourceDocument> documents) {
     for (Preference preference : preferences) {
-      documents.values().forEach(document -> add(preference, document));
+      documents.forEach(document -> add(preference, document));
     }
   }
 
@@ -86,7 +82,7 @@ final class SidePreferences {
       for (Side side : Side.ALL) {
         Side named = slot.has(side) ? winnerAt(slot.get(side)) : null;
         if (named != null && winner == named.other()) {
-          throw contradiction(requireNonNull(documents.get(side)).locate(slot.get(side).node()));
+          throw contradiction(slot.get(side).location());
         }
         winner = named != null ? named : winner;
       }

@@ -2,9 +2,9 @@ package io.github.xgraft.internal.workflow.merge3;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.xgraft.internal.meaning.filetype.ElementView;
-import io.github.xgraft.internal.meaning.match.KeyResolver;
+import io.github.xgraft.internal.meaning.match.Identity;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +18,26 @@ final class Slot {
   /** The sides whose piece may be a replacement for the base's, rather than an edit of it. */
   private final boolean[] doubtful = new boolean[3];
 
-  /** Filled in by {@link SlotMatcher}. */
-  @Nullable SiblingSlots children;
+  private @Nullable SiblingSlots children;
 
   Slot(@Nullable Slot parent) {
     this.parent = parent;
+  }
+
+  SiblingSlots children() {
+    if (children == null) {
+      children = SlotMatcher.children(this);
+    }
+    return children;
+  }
+
+  SiblingSlots siblings() {
+    return requireNonNull(parent).children();
+  }
+
+  /** Lists the slots around this one, up to the document. */
+  Stream<Slot> ancestors() {
+    return Stream.iterate(parent, up -> up != null, up -> up.parent);
   }
 
   void put(Side side, Piece piece) {
@@ -58,6 +73,18 @@ final class Slot {
     return any().kind();
   }
 
+  String name() {
+    return any().name();
+  }
+
+  Identity identity() {
+    return any().identity();
+  }
+
+  boolean isElement() {
+    return kind() == Piece.Kind.ELEMENT;
+  }
+
   boolean isOnBothSides() {
     return has(Side.OURS) && has(Side.THEIRS);
   }
@@ -67,11 +94,12 @@ final class Slot {
   }
 
   boolean isNewElement() {
-    return !has(Side.BASE) && kind() == Piece.Kind.ELEMENT;
+    return !has(Side.BASE) && isElement();
   }
 
-  ElementView<Object> view() {
-    return KeyResolver.view(any().node());
+  /** Tells whether neither side deleted it. */
+  boolean isKept() {
+    return isOnBothSides() || !has(Side.BASE);
   }
 
   boolean isAddedByOneSide() {
@@ -99,6 +127,20 @@ final class Slot {
 
   boolean isUntouchedIn(Side side) {
     return has(Side.BASE) && has(side) && get(Side.BASE).hasSameBytes(get(side));
+  }
+
+  /** Tells whether a side changed more than its spelling and layout, and kept it. */
+  boolean isEditedIn(Side side) {
+    return has(side) && !isSameIn(Side.BASE, side);
+  }
+
+  boolean isSameIn(Side one, Side other) {
+    return has(one) && get(one).isSameAs(get(other));
+  }
+
+  /** Tells whether this addition would take an earlier sibling out of effect. */
+  boolean cancels(Slot earlier) {
+    return any().version().keys().type().cancels(any().view(), earlier.any().view());
   }
 
   /** Returns a part of the piece, from the side that changed that part. */

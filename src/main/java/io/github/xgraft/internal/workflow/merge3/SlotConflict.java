@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.workflow.merge3;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 
 /**
@@ -9,5 +11,10 @@ import java.util.List;
 record SlotConflict(ConflictKind kind, List<Slot> slots) {
   static SlotConflict at(Slot slot, ConflictKind kind) {
     return new SlotConflict(kind, List.of(slot));
+  }
+
+  /** Returns the slots by which the user names it. A conflict of order is its parent's. */
+  List<Slot> places() {
+    return kind == ConflictKind.REORDERED ? List.of(requireNonNull(slots.get(0).parent)) : slots;
   }
 }

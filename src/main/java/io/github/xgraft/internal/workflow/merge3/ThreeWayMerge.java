@@ -69,7 +69,7 @@ public final class ThreeWayMerge {
   private boolean isBinary(MergeInput input) {
     byte[] text;
     try {
-      text = DecodedText.decode(input.name(), input.bytes(), options.read().encoding()).utf8();
+      text = decode(input).utf8();
     } catch (InvalidInputException undecodable) {
       text = input.bytes();
     }
@@ -84,48 +84,40 @@ public final class ThreeWayMerge {
     return i == bytes.length;
   }
 
+  private DecodedText decode(MergeInput input) {
+    return DecodedText.decode(input.name(), input.bytes(), options.read().encoding());
+  }
+
   private MergeResult mergeLines(Message warning) {
     Map<Side, DecodedText> files = new EnumMap<>(Side.class);
     try {
-      inputs.forEach(
-          (side, input) ->
-              files.put(
-                  side,
-                  DecodedText.decode(input.name(), input.bytes(), options.read().encoding())));
+      inputs.forEach((side, input) -> files.put(side, decode(input)));
     } catch (InvalidInputException undecodable) {
       Function<Side, String> raw = side -> ByteStrings.of(requireNonNull(inputs.get(side)).bytes());
-      LineMerge lines =
-          new LineMerge(raw.apply(Side.BASE), raw.apply(Side.OURS), raw.apply(Side.THEIRS));
+      LineMerge lines = new LineMerge(raw);
       String lineEnd = raw.apply(Side.OURS).contains("\r\n") ? "\r\n" : "\n";
-      return new MergeResult(
-          ByteStrings.toArray(
-              ConflictMarkers.between(lines.text(Side.OURS), lines.text(Side.THEIRS), lineEnd)),
-          conflicts(lines),
-          List.of(warning),
-          "");
+      String marked =
+          ConflictMarkers.between(lines.text(Side.OURS), lines.text(Side.THEIRS), lineEnd);
+      return result(ByteStrings.toArray(marked), lines, warning);
     }
     FileFormat format = new FileFormat(files);
-    LineMerge lines = format.mergeLines();
-    return new MergeResult(
-        format.encodeMarked(lines.text(Side.OURS), lines.text(Side.THEIRS)),
-        conflicts(lines),
-        List.of(warning),
-        "");
+    LineMerge lines = new LineMerge(format::text);
+    return result(format.encodeMarked(lines::text), lines, warning);
   }
 
-  private List<Conflict> conflicts(LineMerge lines) {
+  private MergeResult result(byte[] marked, LineMerge merge, Message warning) {
     List<Conflict> conflicts = new ArrayList<>();
-    for (LineMerge.Overlap overlap : lines.overlaps()) {
+    for (Map<Side, LineMerge.Lines> overlap : merge.overlaps) {
       Map<Side, Excerpt> versions = new EnumMap<>(Side.class);
       inputs.forEach(
           (side, input) -> {
+            LineMerge.Lines lines = requireNonNull(overlap.get(side));
+            Location location = new Location(input.name(), lines.from() + 1, 0);
             // Nothing says which parts of such lines are secrets, so none is shown.
-            boolean empty = requireNonNull(overlap.texts().get(side)).isEmpty();
-            int line = requireNonNull(overlap.firstLines().get(side));
-            versions.put(side, new Excerpt(new Location(input.name(), line, 0), empty ? null : ""));
+            versions.put(side, new Excerpt(location, lines.text().isEmpty() ? null : ""));
           });
-      conflicts.add(new Conflict("", "", "both sides changed the same lines", versions));
+      conflicts.add(Conflict.withoutPath("both sides changed the same lines", versions));
     }
-    return conflicts;
+    return new MergeResult(marked, conflicts, List.of(warning), "");
   }
 }

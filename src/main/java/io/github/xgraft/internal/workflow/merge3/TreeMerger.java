@@ -6,17 +6,15 @@ import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.MarkupSearch;
 import io.github.xgraft.internal.document.source.SourceElement;
-import io.github.xgraft.internal.document.source.SourceNode;
+import io.github.xgraft.internal.meaning.match.Identity;
 import io.github.xgraft.internal.workflow.merge3.Piece.Kind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the merged document, copying each piece from the side that changed it. */
 final class TreeMerger {
-  private final SlotMatcher matcher;
   private final DistantConflicts distant;
   private final Moves moves;
   private final ConflictResolver resolver;
@@ -27,9 +25,7 @@ final class TreeMerger {
   /** Set while an addition is written whose siblings the other side re-indented. */
   private @Nullable IndentChange indentChange;
 
-  TreeMerger(
-      SlotMatcher matcher, DistantConflicts distant, Moves moves, ConflictResolver resolver) {
-    this.matcher = matcher;
+  TreeMerger(DistantConflicts distant, Moves moves, ConflictResolver resolver) {
     this.distant = distant;
     this.moves = moves;
     this.resolver = resolver;
@@ -49,8 +45,8 @@ final class TreeMerger {
 
   private void writeChildren(Slot parent, Map<Slot, SlotConflict> known) {
     Interrupts.check();
-    SiblingSlots siblings = matcher.children(parent);
-    MergedOrder order = MergedOrder.of(siblings, matcher, resolver);
+    SiblingSlots siblings = parent.children();
+    MergedOrder order = MergedOrder.of(siblings, resolver);
     List<Slot> ordered = order.ordered;
     addedAmongMoved |= order.addsAmongMoved();
     Map<Slot, SlotConflict> conflicts = new HashMap<>(known);
@@ -74,8 +70,7 @@ final class TreeMerger {
     IndentChange inherited = indentChange;
     IndentChange byOurs = IndentChange.madeBy(Side.OURS, siblings);
     IndentChange byTheirs = IndentChange.madeBy(Side.THEIRS, siblings);
-    boolean exclusive =
-        !new AddedListDetector(matcher).acceptsAdditions(requireNonNull(ordered.get(0).parent));
+    boolean exclusive = !AddedListDetector.acceptsAdditions(requireNonNull(ordered.get(0).parent));
     Slot previous = null;
     for (Slot slot : ordered) {
       SlotConflict conflict = conflicts.getOrDefault(slot, distant.at(slot));
@@ -84,7 +79,7 @@ final class TreeMerger {
             exclusive ? SlotConflict.at(slot, ConflictKind.ADDED_PART) : deletionConflict(slot);
       }
       Side winner = conflict == null ? null : resolver.decide(conflict);
-      if (winner != null ? !slot.has(winner) : (slot.has(Side.BASE) && !slot.isOnBothSides())) {
+      if (winner != null ? !slot.has(winner) : !slot.isKept()) {
         continue;
       }
       if (inherited == null && !slot.isOnBothSides()) {
@@ -109,14 +104,14 @@ final class TreeMerger {
   private @Nullable SlotConflict deletionConflict(Slot slot) {
     return slot.has(Side.BASE)
             && !moves.vacated(slot)
-            && !isSame(slot, Side.BASE, slot.has(Side.OURS) ? Side.OURS : Side.THEIRS)
+            && (slot.isEditedIn(Side.OURS) || slot.isEditedIn(Side.THEIRS))
         ? SlotConflict.at(slot, ConflictKind.DELETED)
         : null;
   }
 
   private void write(Slot slot) {
     Side side = slot.sideToCopy();
-    boolean element = slot.kind() == Kind.ELEMENT;
+    boolean element = slot.isElement();
     if (side != null
         && !(element
             && (distant.hasAnyBelow(slot) || moves.passThrough(slot) || mustReindent(slot)))) {
@@ -133,62 +128,51 @@ final class TreeMerger {
   }
 
   /** Tells whether both sides changed text and children that the format reads as one value. */
-  private boolean isOneValueWithMarkup(Slot slot) {
-    Function<Side, String> content =
-        side ->
-            slot.has(side)
-                ? ByteStrings.of(
-                    slot.get(side).node().text(),
-                    body(slot.get(side)).contentStart(),
-                    body(slot.get(side)).contentEnd())
-                : "";
-    return matcher.keys.ruleOf(slot.any().node()).isValue()
-        && matcher.children(slot).all().stream().anyMatch(child -> child.kind() == Kind.ELEMENT)
-        && Side.ALL.stream().map(content).distinct().count() == Side.ALL.size();
+  private static boolean isOneValueWithMarkup(Slot slot) {
+    return slot.any().rule().isValue()
+        && slot.children().has(Kind.ELEMENT)
+        && Side.ALL.stream()
+                .map(side -> slot.has(side) ? content(slot.get(side)) : "")
+                .distinct()
+                .count()
+            == Side.ALL.size();
+  }
+
+  private static String content(Piece piece) {
+    return piece.bytes(piece.element().contentStart(), piece.element().contentEnd());
   }
 
   private boolean mustReindent(Slot slot) {
-    return indentChange != null
-        && matcher.children(slot).all().stream().noneMatch(child -> child.kind() == Kind.TEXT);
+    return indentChange != null && !slot.children().has(Kind.TEXT);
   }
 
   /** Tells whether a side has something else here, into which the other's edits must not go. */
-  private boolean isReplaced(Slot slot) {
-    String ours = body(slot.get(Side.OURS)).qname();
-    String theirs = body(slot.get(Side.THEIRS)).qname();
-    String base = slot.has(Side.BASE) ? body(slot.get(Side.BASE)).qname() : null;
-    boolean renamable =
-        requireNonNull(slot.parent).parent == null || matcher.keys.hasId(slot.any().node());
+  private static boolean isReplaced(Slot slot) {
+    String ours = slot.get(Side.OURS).element().qname();
+    String theirs = slot.get(Side.THEIRS).element().qname();
+    String base = slot.has(Side.BASE) ? slot.get(Side.BASE).element().qname() : null;
+    boolean renamable = requireNonNull(slot.parent).parent == null || slot.identity().hasId();
     return (!ours.equals(theirs) && !(renamable && (ours.equals(base) || theirs.equals(base))))
         || (slot.isDoubtful(Side.OURS) != slot.isDoubtful(Side.THEIRS)
-            && !isSame(slot, Side.BASE, Side.OURS)
-            && !isSame(slot, Side.BASE, Side.THEIRS));
+            && slot.isEditedIn(Side.OURS)
+            && slot.isEditedIn(Side.THEIRS));
   }
 
   private void writeElement(Slot slot) {
     // In a pair, the key stands before the element.
-    String key =
-        slot.changed(
-            piece -> ByteStrings.of(piece.node().text(), piece.start(), body(piece).start()));
+    String key = slot.changed(piece -> piece.bytes(piece.start(), piece.element().start()));
     String name =
         slot.changed(
             piece ->
-                ByteStrings.of(
-                    piece.node().text(),
-                    body(piece).start() + 1,
-                    PieceReader.nameEnd(body(piece))));
+                piece.bytes(piece.element().start() + 1, PieceReader.nameEnd(piece.element())));
     out.append(key).append('<').append(name);
-    SiblingSlots attributes = matcher.attributes(slot);
-    Map<Slot, SlotConflict> twoForms =
-        SiblingConflicts.twoForms(
-            matcher.keys.ruleOf(body(slot.any())), attributes, matcher.children(slot));
-    writeAll(
-        attributes,
-        SiblingOrder.merge(attributes, matcher.keys, Side.OURS, slots -> Side.OURS),
-        twoForms);
+    SiblingSlots attributes = SlotMatcher.attributes(slot);
+    Map<Slot, SlotConflict> twoForms = SiblingConflicts.twoForms(slot, attributes);
+    writeAll(attributes, SiblingOrder.merge(attributes, Side.OURS, slots -> Side.OURS), twoForms);
     int contentStart = out.append('>').length();
     writeChildren(slot, twoForms);
-    boolean empty = out.length() == contentStart && slot.changed(piece -> body(piece).isEmptyTag());
+    boolean empty =
+        out.length() == contentStart && slot.changed(piece -> piece.element().isEmptyTag());
     String tagEnd = empty ? "/>" : ">";
     if (!empty) {
       String space = slot.changed(TreeMerger::spaceInEndTag);
@@ -196,9 +180,10 @@ final class TreeMerger {
     }
     int tagEndStart = contentStart - 1;
     if (slot.isOnBothSides()
-        && body(slot.get(Side.OURS)).isEmptyTag() != body(slot.get(Side.THEIRS)).isEmptyTag()) {
+        && slot.get(Side.OURS).element().isEmptyTag()
+            != slot.get(Side.THEIRS).element().isEmptyTag()) {
       // The space in "<a />" belongs to that form of the tag.
-      Side side = body(slot.get(Side.OURS)).isEmptyTag() == empty ? Side.OURS : Side.THEIRS;
+      Side side = slot.get(Side.OURS).element().isEmptyTag() == empty ? Side.OURS : Side.THEIRS;
       tagEnd = attributes.end(side).gap() + tagEnd;
       while (XmlChars.isSpace(out.charAt(tagEndStart - 1))) {
         tagEndStart--;
@@ -208,13 +193,11 @@ final class TreeMerger {
   }
 
   private static String spaceInEndTag(Piece piece) {
-    SourceElement element = body(piece);
+    SourceElement element = piece.element();
     return element.isEmptyTag()
         ? ""
-        : ByteStrings.of(
-            element.text(),
-            MarkupSearch.nameEnd(element.text(), element.contentEnd() + 2),
-            element.end() - 1);
+        : piece.bytes(
+            MarkupSearch.nameEnd(element.text(), element.contentEnd() + 2), element.end() - 1);
   }
 
   private void writeValue(Slot slot) {
@@ -234,11 +217,7 @@ final class TreeMerger {
   private void writeLines(Slot slot) {
     SlotConflict conflict = SlotConflict.at(slot, ConflictKind.CHANGED_LINES);
     Side winner = resolver.decide(conflict);
-    LineMerge lines =
-        new LineMerge(
-            slot.get(Side.BASE).bytes(),
-            slot.get(Side.OURS).bytes(),
-            slot.get(Side.THEIRS).bytes());
+    LineMerge lines = new LineMerge(side -> slot.get(side).bytes());
     out.append(
         lines.isClean() || resolver.preferred(conflict) != null
             ? slot.get(winner).bytes()
@@ -252,33 +231,24 @@ final class TreeMerger {
   }
 
   /** Returns null if the sides changed more than the spelling, and in different ways. */
-  private @Nullable Side sideWithTheChange(Slot slot) {
-    if (isSame(slot, Side.OURS, Side.THEIRS)
-        || isSame(slot, Side.BASE, Side.THEIRS)
+  private static @Nullable Side sideWithTheChange(Slot slot) {
+    if (slot.isSameIn(Side.OURS, Side.THEIRS)
+        || slot.isSameIn(Side.BASE, Side.THEIRS)
         || spellsAnEqualKey(slot)) {
       return Side.OURS;
     }
-    return isSame(slot, Side.BASE, Side.OURS) ? Side.THEIRS : null;
+    return slot.isSameIn(Side.BASE, Side.OURS) ? Side.THEIRS : null;
   }
 
   /** Tells whether this is the key of an entry that both sides added, and spelt differently. */
-  private boolean spellsAnEqualKey(Slot attribute) {
+  private static boolean spellsAnEqualKey(Slot attribute) {
     Slot entry = requireNonNull(attribute.parent);
     if (attribute.kind() != Kind.ATTRIBUTE || entry.has(Side.BASE)) {
       return false;
     }
-    SourceNode ours = entry.get(Side.OURS).node();
-    return matcher.keys.hasTypedKey(ours)
-        && matcher.keys.of(ours).equals(matcher.keys.of(entry.get(Side.THEIRS).node()))
-        && matcher.keys.candidates(ours).stream()
-            .anyMatch(part -> part.source() == attribute.any().node());
-  }
-
-  private boolean isSame(Slot slot, Side one, Side other) {
-    return slot.has(one) && matcher.same(slot.get(one), slot.get(other));
-  }
-
-  private static SourceElement body(Piece piece) {
-    return (SourceElement) requireNonNull(piece.body());
+    Identity ours = entry.get(Side.OURS).identity();
+    return ours.hasTypedKey()
+        && ours.key().equals(entry.get(Side.THEIRS).identity().key())
+        && ours.candidates().stream().anyMatch(part -> part.source() == attribute.any().node());
   }
 }
