@@ -6,7 +6,6 @@ import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
-import io.github.xgraft.internal.document.source.SourceInstruction;
 import io.github.xgraft.internal.document.source.SourceLeaf;
 import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.document.source.SourceNode;
@@ -139,15 +138,14 @@ public final class SignificantNodes {
         : value;
   }
 
-  /** Returns a string that is equal for all the nodes that one step could select together. */
+  /** Returns the node test that selects the node and its like, less any prefix. */
   public static String family(SourceNode node) {
-    if (node instanceof SourceElement element) {
-      return element.localName();
-    }
-    if (node instanceof SourceInstruction) {
-      return "?" + TREE.localName(node);
-    }
-    return node.kind() == NodeKind.COMMENT ? "!" : "#";
+    return switch (node.kind()) {
+      case ELEMENT -> ((SourceElement) node).localName();
+      case COMMENT -> "comment()";
+      case INSTRUCTION -> "processing-instruction('" + TREE.localName(node) + "')";
+      default -> "text()";
+    };
   }
 
   /** Tells whether the node is a document's root, and no other element is. */

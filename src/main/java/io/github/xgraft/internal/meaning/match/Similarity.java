@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,16 +41,17 @@ final class Similarity {
     List<Candidate> candidates = new ArrayList<>();
     for (int i : openOld.stream().toArray()) {
       SourceNode oldNode = oldNodes.get(i);
-      valuesOf(oldNode).stream()
-          .map(value -> holders.getOrDefault(value, List.of()))
-          .filter(list -> list.size() <= RARE)
-          .flatMap(List::stream)
-          .distinct()
-          .filter(
-              j ->
-                  SignificantNodes.family(oldNode).equals(SignificantNodes.family(newNodes.get(j))))
-          .limit(RARE * RARE)
-          .forEach(j -> candidates.add(new Candidate(i, j, between(oldNode, newNodes.get(j)))));
+      Set<Integer> sharers = new HashSet<>();
+      for (KeyCandidate value : valuesOf(oldNode)) {
+        List<Integer> others = holders.getOrDefault(value, List.of());
+        for (int j : others.size() <= RARE ? others : List.<Integer>of()) {
+          if (sharers.size() < RARE * RARE
+              && SignificantNodes.family(oldNode).equals(SignificantNodes.family(newNodes.get(j)))
+              && sharers.add(j)) {
+            candidates.add(new Candidate(i, j, between(oldNode, newNodes.get(j))));
+          }
+        }
+      }
     }
     candidates.sort(
         Comparator.comparingDouble((Candidate each) -> -each.score)

@@ -62,10 +62,7 @@ final class ChildDiff {
         pairing.unpair(i);
       }
     }
-    List<SiblingPair> siblings = SiblingPair.listOf(oldNodes, newNodes, pairing);
-    if (mixed) {
-      siblings = SiblingPair.withoutMoves(siblings);
-    }
+    List<SiblingPair> siblings = SiblingPair.listOf(oldNodes, newNodes, pairing, !mixed);
     SiblingPair[] byNewIndex = new SiblingPair[newNodes.size()];
     for (SiblingPair sibling : siblings) {
       if (sibling.newNode != null) {
@@ -118,17 +115,18 @@ final class ChildDiff {
         + (restOf(sibling.oldNode).isEmpty() ? "" : "/following-sibling::*[1]");
   }
 
+  private void add(DirectiveType type, String select, List<Content> content) {
+    edits.add(draft.edit(type, select, content));
+  }
+
   /** Returns an edit of a sibling, with the rest of its pair. */
-  private Directive editWhole(DirectiveType type, SiblingPair sibling, String... more) {
+  private Directive editWhole(DirectiveType type, SiblingPair sibling) {
     int count = 1 + restOf(sibling.oldNode).size();
     String select = selectors.of(sibling);
     if (count > 2) {
       select += " | " + select + "/following-sibling::comment()[position()<" + (count - 1) + "]";
     }
-    List<String> attributes = new ArrayList<>(List.of(more));
-    attributes.addAll(0, List.of("select", count > 1 ? select + " | " + endOf(sibling) : select));
-    attributes.addAll(List.of("expect", String.valueOf(count)));
-    return draft.directive(type, List.of(), attributes.toArray(new String[0]));
+    return draft.edit(type, count > 1 ? select + " | " + endOf(sibling) : select, count, List.of());
   }
 
   private static boolean hasSpacesOnOneLine(SourceParent parent) {
@@ -200,7 +198,9 @@ final class ChildDiff {
 
   private void addMove(SiblingPair sibling, String position, SiblingPair anchor) {
     String to = position.equals("after") ? endOf(anchor) : selectors.of(anchor);
-    edits.add(editWhole(DirectiveType.MOVE, sibling, "to", to, "position", position));
+    Directive move = editWhole(DirectiveType.MOVE, sibling);
+    move.attributes().putAll(Map.of("to", to, "position", position));
+    edits.add(move);
     moved = true;
   }
 
@@ -211,9 +211,7 @@ final class ChildDiff {
     if (SignificantNodes.expandedName(value).equals(SignificantNodes.expandedName(partner))) {
       edits.addAll(ElementDiff.between(value, partner, () -> endOf(key), draft));
     } else {
-      edits.add(
-          draft.edit(
-              DirectiveType.REPLACE, endOf(key), draft.content(List.of(partner), oldParent)));
+      add(DirectiveType.REPLACE, endOf(key), draft.content(List.of(partner), oldParent));
     }
   }
 
@@ -222,22 +220,14 @@ final class ChildDiff {
         && pair.newNode instanceof SourceElement partner)) {
       return;
     }
-    boolean namesakes = element.localName().equals(partner.localName());
     if (!element.uri().equals(partner.uri())) {
-      edits.add(
-          draft.edit(
-              DirectiveType.REPLACE,
-              selectors.of(pair),
-              draft.content(List.of(partner), oldParent)));
-    } else {
-      edits.addAll(ElementDiff.between(element, partner, () -> selectors.of(pair), draft));
-      if (!namesakes) {
-        edits.add(
-            draft.edit(
-                DirectiveType.RENAME, selectors.of(pair), Content.exact(partner.localName())));
-      }
+      add(DirectiveType.REPLACE, selectors.of(pair), draft.content(List.of(partner), oldParent));
+      selectors.rootReplaced(pair);
+      return;
     }
-    if (!namesakes || !element.uri().equals(partner.uri())) {
+    edits.addAll(ElementDiff.between(element, partner, () -> selectors.of(pair), draft));
+    if (!element.localName().equals(partner.localName())) {
+      add(DirectiveType.RENAME, selectors.of(pair), Content.exact(partner.localName()));
       selectors.rootReplaced(pair);
     }
   }
@@ -264,14 +254,8 @@ final class ChildDiff {
     }
     if (mixed && removed.size() > 1) {
       // One operation removes them all, since removing an element joins the texts around it.
-      edits.add(
-          draft.directive(
-              DirectiveType.REMOVE,
-              List.of(),
-              "select",
-              removed.stream().map(selectors::of).collect(joining(" | ")),
-              "expect",
-              String.valueOf(removed.size())));
+      String union = removed.stream().map(selectors::of).collect(joining(" | "));
+      edits.add(draft.edit(DirectiveType.REMOVE, union, removed.size(), List.of()));
     } else {
       removed.forEach(sibling -> edits.add(editWhole(DirectiveType.REMOVE, sibling)));
     }
@@ -279,20 +263,17 @@ final class ChildDiff {
       return;
     }
     if (next == null && (mixed || !spaced || previous == null)) {
-      edits.add(
-          draft.edit(
-              DirectiveType.APPEND,
-              oldParent instanceof SourceDocument ? "/" : path.get(),
-              content(added)));
+      add(
+          DirectiveType.APPEND,
+          oldParent instanceof SourceDocument ? "/" : path.get(),
+          content(added));
     } else if (previous != null
         && (next == null
             || (!isEndOfLineComment(next)
                 && selectors.anchorQuality(previous) >= selectors.anchorQuality(next)))) {
-      edits.add(draft.edit(DirectiveType.INSERT_AFTER, endOf(previous), content(added)));
+      add(DirectiveType.INSERT_AFTER, endOf(previous), content(added));
     } else {
-      edits.add(
-          draft.edit(
-              DirectiveType.INSERT_BEFORE, selectors.of(requireNonNull(next)), content(added)));
+      add(DirectiveType.INSERT_BEFORE, selectors.of(requireNonNull(next)), content(added));
     }
   }
 
@@ -303,18 +284,16 @@ final class ChildDiff {
 
   private void replace(SiblingPair removed, List<SiblingPair> added) {
     if (!restOf(removed.oldNode).isEmpty()) {
-      edits.add(draft.edit(DirectiveType.INSERT_BEFORE, selectors.of(removed), content(added)));
+      add(DirectiveType.INSERT_BEFORE, selectors.of(removed), content(added));
       edits.add(editWhole(DirectiveType.REMOVE, removed));
     } else if (added.size() == 1
         && restOf(added.get(0).newNode).isEmpty()
         && removed.oldNode instanceof SourceElement element
         && added.get(0).newNode instanceof SourceElement partner
         && isRenamed(element, partner)) {
-      edits.add(
-          draft.edit(
-              DirectiveType.RENAME, selectors.of(removed), Content.exact(partner.localName())));
+      add(DirectiveType.RENAME, selectors.of(removed), Content.exact(partner.localName()));
     } else {
-      edits.add(draft.edit(DirectiveType.REPLACE, selectors.of(removed), content(added)));
+      add(DirectiveType.REPLACE, selectors.of(removed), content(added));
     }
   }
 

@@ -86,7 +86,7 @@ public final class DirectoryDiff {
       if (!patch.edits().isEmpty()) {
         blocks.add(
             new Directive(
-                Location.of("the patch"),
+                GeneratedPatch.PLACE,
                 DirectiveType.FILE,
                 Directive.pairs("name", name),
                 NameBindings.AS_WRITTEN,

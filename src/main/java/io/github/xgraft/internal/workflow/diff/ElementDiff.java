@@ -1,7 +1,8 @@
 package io.github.xgraft.internal.workflow.diff;
 
+import static io.github.xgraft.internal.meaning.match.SignificantNodes.TREE;
+
 import io.github.xgraft.internal.base.xml.XmlChars;
-import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.tree.NamespaceNode;
 import io.github.xgraft.internal.document.tree.Namespaces;
@@ -12,98 +13,93 @@ import io.github.xgraft.internal.patching.dialect.DirectiveType;
 import io.github.xgraft.internal.patching.edit.NodeToContent;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** Writes the edits that turn an old element into the new one that it is paired with. */
 final class ElementDiff {
-  private ElementDiff() {}
+  private final Supplier<String> path;
+  private final PatchDraft draft;
+  private final List<Directive> edits = new ArrayList<>();
+
+  private ElementDiff(Supplier<String> path, PatchDraft draft) {
+    this.path = path;
+    this.draft = draft;
+  }
 
   static List<Directive> between(
-      SourceElement oldElement, SourceElement newElement, Supplier<String> path, PatchDraft draft) {
-    List<Directive> edits = new ArrayList<>();
-    if (draft.comparator.isVerbatim(oldElement, newElement)) {
-      return edits;
+      SourceElement old, SourceElement fresh, Supplier<String> path, PatchDraft draft) {
+    if (draft.comparator.isVerbatim(old, fresh)) {
+      return List.of();
     }
-    for (NamespaceNode declaration : SignificantNodes.TREE.model().declarations(newElement)) {
-      if (!declaration.prefix().isEmpty()
-          && !oldElement.scope().bindings().containsKey(declaration.prefix())
-          && !declaration.uri().isEmpty()
-          && !oldElement.isFromEntity()) {
-        edits.add(
-            draft.edit(
-                DirectiveType.APPEND,
-                path.get(),
-                List.of(NodeToContent.of(SignificantNodes.TREE, declaration))));
+    ElementDiff diff = new ElementDiff(path, draft);
+    diff.editTag(old, fresh);
+    diff.editContent(old, fresh);
+    diff.removeDeclarations(old, fresh);
+    return diff.edits;
+  }
+
+  private void editTag(SourceElement old, SourceElement fresh) {
+    TagChanges changes = TagChanges.between(old, fresh);
+    if (!old.isFromEntity()) {
+      for (NamespaceNode declaration : changes.declared()) {
+        add(DirectiveType.APPEND, path.get(), List.of(NodeToContent.of(TREE, declaration)));
       }
     }
-    addAttributeEdits(oldElement, newElement, path, draft, edits);
-    if (SignificantNodes.hasOnlyText(oldElement) && SignificantNodes.hasOnlyText(newElement)) {
-      String before = SignificantNodes.TREE.value(oldElement);
-      String after = SignificantNodes.TREE.value(newElement);
-      boolean layout =
-          XmlChars.isBlank(before + after)
-              && XmlChars.hasLineBreak(before + after)
-              && !newElement.isSpacePreserved();
-      if (!layout && !before.equals(after)) {
-        edits.add(
-            draft.edit(
-                DirectiveType.UPDATE,
-                path.get(),
-                draft.content(SignificantNodes.content(newElement), oldElement)));
-      }
-    } else {
-      edits.addAll(new ChildDiff(oldElement, newElement, path, draft).edits());
+    changes
+        .changed()
+        .forEach(
+            (attribute, partner) ->
+                add(
+                    partner == null ? DirectiveType.REMOVE : DirectiveType.UPDATE,
+                    path.get() + "/@" + draft.name(attribute),
+                    partner == null ? List.of() : Content.exact(draft.writable(partner))));
+    if (!changes.added().isEmpty()) {
+      add(
+          DirectiveType.APPEND,
+          path.get(),
+          changes.added().stream().map(draft::attribute).toList());
     }
-    for (NamespaceNode declaration : SignificantNodes.TREE.model().declarations(oldElement)) {
+  }
+
+  private void editContent(SourceElement old, SourceElement fresh) {
+    if (!SignificantNodes.hasOnlyText(old) || !SignificantNodes.hasOnlyText(fresh)) {
+      edits.addAll(new ChildDiff(old, fresh, path, draft).edits());
+      return;
+    }
+    String before = TREE.value(old);
+    String after = TREE.value(fresh);
+    boolean layout =
+        XmlChars.isBlank(before + after)
+            && XmlChars.hasLineBreak(before + after)
+            && !fresh.isSpacePreserved();
+    if (!layout && !before.equals(after)) {
+      add(DirectiveType.UPDATE, path.get(), draft.content(SignificantNodes.content(fresh), old));
+    }
+  }
+
+  private void removeDeclarations(SourceElement old, SourceElement fresh) {
+    for (NamespaceNode declaration : TREE.model().declarations(old)) {
       String prefix = declaration.prefix();
       if (!prefix.isEmpty()
-          && !newElement.scope().bindings().containsKey(prefix)
+          && !fresh.scope().bindings().containsKey(prefix)
           && draft.addressing == Addressing.BY_KEY
-          && !isUsed(declaration.uri(), newElement)) {
-        edits.add(
-            draft.edit(DirectiveType.REMOVE, path.get() + "/namespace::" + prefix, List.of()));
+          && !isUsed(declaration.uri(), fresh)) {
+        add(DirectiveType.REMOVE, path.get() + "/namespace::" + prefix, List.of());
       }
     }
-    return edits;
+  }
+
+  private void add(DirectiveType type, String select, List<Content> content) {
+    edits.add(draft.edit(type, select, content));
   }
 
   /**
    * A patch keeps the old prefixes, so a declaration must stay while a name is in its namespace.
    */
   private static boolean isUsed(String uri, SourceElement element) {
-    return SignificantNodes.TREE
-            .elementsFrom(element)
-            .filter(below -> Namespaces.carried(SignificantNodes.TREE, below).containsValue(uri))
+    return TREE.elementsFrom(element)
+            .filter(below -> Namespaces.carried(TREE, below).containsValue(uri))
             .next()
         != null;
-  }
-
-  private static void addAttributeEdits(
-      SourceElement oldElement,
-      SourceElement newElement,
-      Supplier<String> path,
-      PatchDraft draft,
-      List<Directive> edits) {
-    Map<String, SourceAttribute> added = SignificantNodes.attributes(newElement);
-    SignificantNodes.attributes(oldElement)
-        .forEach(
-            (name, attribute) -> {
-              SourceAttribute partner = added.remove(name);
-              if (partner == null || !partner.value().equals(attribute.value())) {
-                edits.add(
-                    draft.edit(
-                        partner == null ? DirectiveType.REMOVE : DirectiveType.UPDATE,
-                        path.get() + "/@" + draft.name(attribute),
-                        partner == null ? List.of() : Content.exact(draft.writable(partner))));
-              }
-            });
-    if (!added.isEmpty()) {
-      edits.add(
-          draft.edit(
-              DirectiveType.APPEND,
-              path.get(),
-              added.values().stream().map(draft::attribute).toList()));
-    }
   }
 }

@@ -19,20 +19,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the values by which a predicate picks one sibling out of its namesakes. */
 final class KeyChooser {
   private static final int TRIED_IN_PAIRS = 12;
 
-  private final List<SiblingPair> namesakes;
+  private final List<SiblingPair> namesakes = new ArrayList<>();
   private final KeyResolver keys;
   private final Map<String, Map<String, List<SiblingPair>>> byAttribute = new HashMap<>();
   private @Nullable Map<KeyCandidate, List<SiblingPair>> byCandidate;
 
-  KeyChooser(List<SiblingPair> namesakes, KeyResolver keys) {
-    this.namesakes = namesakes;
+  private KeyChooser(KeyResolver keys) {
     this.keys = keys;
+  }
+
+  /** Returns a chooser for each name among the siblings. */
+  static Map<String, KeyChooser> byName(
+      List<SiblingPair> siblings, Function<SourceNode, String> nameOf, KeyResolver keys) {
+    Map<String, KeyChooser> choosers = new HashMap<>();
+    Function<String, KeyChooser> create = name -> new KeyChooser(keys);
+    for (SiblingPair sibling : siblings) {
+      choosers.computeIfAbsent(nameOf.apply(sibling.either()), create).namesakes.add(sibling);
+    }
+    return choosers;
+  }
+
+  /** Tells whether the old document has only one of the name. */
+  boolean hasOneOld() {
+    return namesakes.size() == 1 || namesakes.get(1).oldNode == null;
   }
 
   /**
@@ -70,15 +86,12 @@ final class KeyChooser {
     SourceNode node = sibling.either();
     List<KeyCandidate> identity = keys.of(node).candidates();
     List<KeyCandidate> all = KeyCandidate.ofAll(node);
-    List<KeyCandidate> key =
-        smallest(identity, all, candidates -> oldHolders(candidates).size() == 1);
-    return key != null
-        ? key
-        : all.stream()
-            .distinct()
-            .sorted(Comparator.comparingInt(KeyCandidate::rank))
-            .limit(3)
-            .toList();
+    List<KeyCandidate> key = smallest(identity, all, this::isUniqueInOld);
+    return key != null ? key : ranked(all).limit(3).toList();
+  }
+
+  private static Stream<KeyCandidate> ranked(List<KeyCandidate> candidates) {
+    return candidates.stream().distinct().sorted(Comparator.comparingInt(KeyCandidate::rank));
   }
 
   /** Tells whether no other sibling has the candidates at any time. */
@@ -102,13 +115,15 @@ final class KeyChooser {
         == 1;
   }
 
-  private List<SiblingPair> oldHolders(List<KeyCandidate> candidates) {
+  private boolean isUniqueInOld(List<KeyCandidate> candidates) {
     return holders(candidates).stream()
-        .filter(
-            other ->
-                other.oldNode != null && KeyCandidate.ofAll(other.oldNode).containsAll(candidates))
-        .limit(2)
-        .toList();
+            .filter(
+                other ->
+                    other.oldNode != null
+                        && KeyCandidate.ofAll(other.oldNode).containsAll(candidates))
+            .limit(2)
+            .count()
+        == 1;
   }
 
   /** Adds as few candidates to {@code base} as make it unique, or returns null. */
@@ -119,12 +134,7 @@ final class KeyChooser {
     if (!base.isEmpty() && isUnique.test(base)) {
       return base;
     }
-    List<KeyCandidate> ranked =
-        candidates.stream()
-            .distinct()
-            .filter(candidate -> !base.contains(candidate))
-            .sorted(Comparator.comparingInt(KeyCandidate::rank))
-            .toList();
+    List<KeyCandidate> ranked = ranked(candidates).filter(each -> !base.contains(each)).toList();
     for (KeyCandidate candidate : ranked) {
       if (isUnique.test(plus(base, candidate))) {
         return plus(base, candidate);
@@ -185,15 +195,14 @@ final class KeyChooser {
           .getOrDefault(candidate.value(), List.of());
     }
     if (byCandidate == null) {
-      Map<KeyCandidate, List<SiblingPair>> index = new HashMap<>();
-      namesakes.forEach(
-          sibling ->
-              sibling
-                  .sides()
-                  .forEach(
-                      node ->
-                          KeyCandidate.ofAll(node).forEach(each -> addTo(index, each, sibling))));
-      byCandidate = index;
+      byCandidate = new HashMap<>();
+      for (SiblingPair sibling : namesakes) {
+        for (SourceNode node : sibling.sides().toList()) {
+          for (KeyCandidate each : KeyCandidate.ofAll(node)) {
+            addTo(byCandidate, each, sibling);
+          }
+        }
+      }
     }
     return byCandidate.getOrDefault(candidate, List.of());
   }

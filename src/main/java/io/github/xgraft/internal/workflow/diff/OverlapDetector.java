@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.workflow.diff;
 
+import static io.github.xgraft.internal.meaning.match.SignificantNodes.TREE;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.document.source.SourceDocument;
@@ -40,8 +41,7 @@ public final class OverlapDetector {
   private static Function<Operation, List<SourceNode>> overwritten(SourceDocument document) {
     Map<String, Object> variables = new HashMap<>();
     Evaluator evaluator =
-        new Evaluator(
-            SignificantNodes.TREE, document, name -> variables.getOrDefault(name, List.of()));
+        new Evaluator(TREE, document, name -> variables.getOrDefault(name, List.of()));
     return operation -> {
       Action action = operation.action();
       List<Object> selected = evaluator.select(operation.target().select(), document);
@@ -75,8 +75,7 @@ public final class OverlapDetector {
         .flatMap(
             name ->
                 Stream.ofNullable(
-                    SignificantNodes.TREE.attribute(
-                        element, requireNonNullElse(name.uri(), ""), name.localName())));
+                    TREE.attribute(element, requireNonNullElse(name.uri(), ""), name.localName())));
   }
 
   /** Leaves out namespace nodes: a patch tests the URI it changes, and removes only unused ones. */

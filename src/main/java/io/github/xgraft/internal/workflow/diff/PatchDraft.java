@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.workflow.diff;
 
+import static io.github.xgraft.internal.meaning.match.SignificantNodes.TREE;
+
 import io.github.xgraft.internal.base.xml.UnreadEntity;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.SourceAttribute;
@@ -19,7 +21,6 @@ import io.github.xgraft.internal.patching.dialect.DialectNamespaces;
 import io.github.xgraft.internal.patching.dialect.Directive;
 import io.github.xgraft.internal.patching.dialect.DirectiveType;
 import io.github.xgraft.internal.patching.edit.NodeToContent;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.util.ArrayList;
@@ -50,17 +51,24 @@ final class PatchDraft {
     this.keys = keys;
     this.addressing = addressing;
     this.comparator = NodeComparator.of(oldDocument, newDocument);
-    this.evaluator = new Evaluator(SignificantNodes.TREE, oldDocument, variable -> "");
-  }
-
-  Directive directive(DirectiveType type, List<Content> content, String... attributes) {
-    return new Directive(
-        Location.of("the patch"), type, Directive.pairs(attributes), names, content, List.of());
+    this.evaluator = new Evaluator(TREE, oldDocument, variable -> "");
   }
 
   /** Returns an edit whose selector must match once. */
   Directive edit(DirectiveType type, String select, List<Content> content) {
-    return directive(type, content, "select", select, "expect", "1");
+    return edit(type, select, 1, content);
+  }
+
+  Directive edit(DirectiveType type, String select, int matches, List<Content> content) {
+    Map<String, String> attributes =
+        Directive.pairs("select", select, "expect", String.valueOf(matches));
+    return new Directive(GeneratedPatch.PLACE, type, attributes, names, content, List.of());
+  }
+
+  Directive assertion(String test) {
+    Map<String, String> attributes = Directive.pairs("test", test);
+    return new Directive(
+        GeneratedPatch.PLACE, DirectiveType.ASSERT, attributes, names, List.of(), List.of());
   }
 
   List<Object> select(String step, SourceParent parent) {
@@ -78,10 +86,10 @@ final class PatchDraft {
 
   /** Returns an element's or attribute's name as the file has it, unless its prefix is taken. */
   String name(SourceNode node) {
-    String written = SignificantNodes.TREE.prefix(node);
-    String uri = SignificantNodes.TREE.uri(node);
+    String written = TREE.prefix(node);
+    String uri = TREE.uri(node);
     if (written.isEmpty() || written.equals("xml") || DialectNamespaces.isOurs(uri)) {
-      return SignificantNodes.TREE.qname(node);
+      return TREE.qname(node);
     }
     return prefixes.computeIfAbsent(
             written + " " + uri,
@@ -91,7 +99,7 @@ final class PatchDraft {
               return prefix;
             })
         + ":"
-        + SignificantNodes.TREE.localName(node);
+        + TREE.localName(node);
   }
 
   Content attribute(SourceAttribute attribute) {
@@ -102,7 +110,7 @@ final class PatchDraft {
 
   /** In a fragment, such a prefix is part of the local name. */
   private static boolean hasUndeclaredPrefix(SourceNode node) {
-    return SignificantNodes.TREE.localName(node).indexOf(':') >= 0;
+    return TREE.localName(node).indexOf(':') >= 0;
   }
 
   /** Describes new nodes, as they would be typed under an element of the old document. */
@@ -116,7 +124,7 @@ final class PatchDraft {
   }
 
   static String writable(SourceNode node, SourceDocument newDocument) {
-    String value = SignificantNodes.TREE.value(node);
+    String value = TREE.value(node);
     if (UnreadEntity.isIn(value)) {
       throw new PatchException(
           Code.INVALID_DOCUMENT,
@@ -136,7 +144,7 @@ final class PatchDraft {
           content.add(element(element, defaultUri, declared));
         } else {
           writable(piece);
-          content.add(NodeToContent.of(SignificantNodes.TREE, piece));
+          content.add(NodeToContent.of(TREE, piece));
         }
       }
     }
@@ -145,8 +153,7 @@ final class PatchDraft {
 
   private Content element(SourceElement element, String outerDefault, boolean declared) {
     Map<String, String> declarations = new LinkedHashMap<>();
-    SignificantNodes.TREE
-        .model()
+    TREE.model()
         .declarations(element)
         .forEach(declaration -> declarations.put(declaration.prefix(), declaration.uri()));
     if (element.qname().indexOf(':') < 0 && !element.uri().equals(outerDefault)) {
@@ -170,7 +177,7 @@ final class PatchDraft {
     boolean withText =
         SignificantNodes.isMixed(element)
             || (SignificantNodes.hasOnlyText(element)
-                && !XmlChars.hasLineBreak(SignificantNodes.TREE.value(element)));
+                && !XmlChars.hasLineBreak(TREE.value(element)));
     content.addAll(
         content(
             withText ? SignificantNodes.content(element) : SignificantNodes.markup(element),

@@ -6,7 +6,6 @@ import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.xpath.Equation;
-import io.github.xgraft.internal.document.xpath.NameBindings;
 import io.github.xgraft.internal.meaning.filetype.TypeChoice;
 import io.github.xgraft.internal.meaning.match.KeyResolver;
 import io.github.xgraft.internal.meaning.match.NodeComparator;
@@ -26,7 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Writes the patch from one document to another, and checks that it gets there. */
@@ -66,66 +65,59 @@ public final class PatchGenerator {
   }
 
   private GeneratedPatch verifiedRfc5261(Addressing addressing) {
-    SourceDocument original =
-        addressing == Addressing.BY_KEY ? oldDocument : oldDocument.unedited();
+    SourceDocument original = original(addressing);
     Rfc5261Draft draft = new Rfc5261Draft(original, newDocument, keys, addressing);
     new Rfc5261Diff(original, newDocument, "", draft).write();
     GeneratedPatch patch = GeneratedPatch.of(List.of(), draft.text(), warnings());
-    SourceDocument result = apply(patch.script(), original);
-    return checked(patch, NodeComparator.exact(result, newDocument).same(result, newDocument));
+    return checked(patch, original, NodeComparator::exact);
   }
 
-  private GeneratedPatch checked(GeneratedPatch patch, boolean givesNew) {
-    if (!givesNew) {
+  GeneratedPatch verified(Addressing addressing) {
+    SourceDocument original = original(addressing);
+    PatchDraft draft = new PatchDraft(original, newDocument, keys, addressing);
+    List<Directive> edits = namespaceChanges(draft);
+    SourceDocument start = original;
+    if (!edits.isEmpty()) {
+      start = apply(GeneratedPatch.of(edits, addressing, List.of()).script(), original.unedited());
+      draft = new PatchDraft(start, newDocument, keys, addressing);
+    }
+    edits.addAll(new ChildDiff(start, newDocument, () -> "", draft).edits());
+    return checked(GeneratedPatch.of(edits, addressing, warnings()), original, NodeComparator::of);
+  }
+
+  /** The check of a first attempt has edited the old document. */
+  private SourceDocument original(Addressing addressing) {
+    return addressing == Addressing.BY_KEY ? oldDocument : oldDocument.unedited();
+  }
+
+  private GeneratedPatch checked(
+      GeneratedPatch patch,
+      SourceDocument original,
+      BiFunction<SourceDocument, SourceDocument, NodeComparator> comparator) {
+    SourceDocument result = apply(patch.script(), original);
+    if (!comparator.apply(result, newDocument).same(result, newDocument)) {
       throw noPatchFound("the patch that was worked out gives another document");
     }
     return patch;
   }
 
-  GeneratedPatch verified(Addressing addressing) {
-    SourceDocument original =
-        addressing == Addressing.BY_KEY ? oldDocument : oldDocument.unedited();
-    List<Directive> edits = namespaceChanges();
-    SourceDocument start =
-        edits.isEmpty()
-            ? original
-            : apply(GeneratedPatch.of(edits, addressing, List.of()).script(), original.unedited());
-    PatchDraft draft = new PatchDraft(start, newDocument, keys, addressing);
-    edits.addAll(new ChildDiff(start, newDocument, () -> "", draft).edits());
-    GeneratedPatch patch = GeneratedPatch.of(edits, addressing, warnings());
-    SourceDocument result = apply(patch.script(), original);
-    return checked(patch, NodeComparator.of(result, newDocument).same(result, newDocument));
-  }
-
   /** A new version of a vocabulary changes every name in the document, but only one declaration. */
-  private List<Directive> namespaceChanges() {
+  private List<Directive> namespaceChanges(PatchDraft draft) {
     List<Directive> edits = new ArrayList<>();
     Map<String, String> before = oldDocument.root().scope().bindings();
     Map<String, String> after = newDocument.root().scope().bindings();
-    new TreeMap<>(before)
-        .forEach(
-            (prefix, uri) -> {
-              String changed = after.getOrDefault(prefix, "");
-              if (!uri.isEmpty()
-                  && !changed.isEmpty()
-                  && !after.containsValue(uri)
-                  && !before.containsValue(changed)) {
-                String select =
-                    "/*/namespace::"
-                        + (prefix.isEmpty() ? "*[not(name())]" : prefix)
-                        + "[.="
-                        + Equation.literal(uri)
-                        + "]";
-                edits.add(
-                    new Directive(
-                        Location.of("the patch"),
-                        DirectiveType.UPDATE,
-                        Directive.pairs("select", select, "expect", "1"),
-                        NameBindings.AS_WRITTEN,
-                        Content.exact(changed),
-                        List.of()));
-              }
-            });
+    for (Map.Entry<String, String> binding : new TreeMap<>(before).entrySet()) {
+      String uri = binding.getValue();
+      String changed = after.getOrDefault(binding.getKey(), "");
+      if (!uri.isEmpty()
+          && !changed.isEmpty()
+          && !after.containsValue(uri)
+          && !before.containsValue(changed)) {
+        String name = binding.getKey().isEmpty() ? "*[not(name())]" : binding.getKey();
+        String select = "/*/namespace::" + name + "[.=" + Equation.literal(uri) + "]";
+        edits.add(draft.edit(DirectiveType.UPDATE, select, Content.exact(changed)));
+      }
+    }
     return edits;
   }
 
@@ -153,30 +145,23 @@ public final class PatchGenerator {
 
   private List<Message> warnings() {
     List<Message> warnings = new ArrayList<>();
-    BiConsumer<String, Function<SourceDocument, String>> compare =
-        (what, part) -> {
-          if (!spelling(part.apply(oldDocument)).equals(spelling(part.apply(newDocument)))) {
-            warnings.add(
-                new Message(
-                    Severity.WARNING,
-                    Location.of(newDocument.file().file()),
-                    "the "
-                        + what
-                        + " differs from that of "
-                        + oldDocument.file().file()
-                        + ", and no patch can change it; edit it by hand"));
-          }
-        };
-    compare.accept(
-        "XML declaration",
-        document ->
-            document
-                .declarations()
-                .replace(NodeComparator.doctype(document), "")
-                .toLowerCase(Locale.ROOT)
-                .replace(" ", ""));
-    compare.accept("DOCTYPE", NodeComparator::doctype);
+    compare("XML declaration", PatchGenerator::xmlDeclaration, warnings);
+    compare("DOCTYPE", NodeComparator::doctype, warnings);
     return warnings;
+  }
+
+  private void compare(String what, Function<SourceDocument, String> part, List<Message> warnings) {
+    if (!spelling(part.apply(oldDocument)).equals(spelling(part.apply(newDocument)))) {
+      String text =
+          "the %s differs from that of %s, and no patch can change it; edit it by hand"
+              .formatted(what, oldDocument.file().file());
+      warnings.add(new Message(Severity.WARNING, Location.of(newDocument.file().file()), text));
+    }
+  }
+
+  private static String xmlDeclaration(SourceDocument document) {
+    String declaration = document.declarations().replace(NodeComparator.doctype(document), "");
+    return declaration.toLowerCase(Locale.ROOT).replace(" ", "");
   }
 
   private static String spelling(String declaration) {

@@ -2,7 +2,6 @@ package io.github.xgraft.internal.workflow.diff;
 
 import static io.github.xgraft.internal.meaning.match.SignificantNodes.TREE;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.base.concurrent.Interrupts;
@@ -17,6 +16,7 @@ import io.github.xgraft.internal.document.tree.NamespaceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.xpath.Equation;
 import io.github.xgraft.internal.meaning.match.KeyCandidate;
+import io.github.xgraft.internal.meaning.match.Pairing;
 import io.github.xgraft.internal.meaning.match.SiblingMatcher;
 import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import java.util.ArrayList;
@@ -38,8 +38,7 @@ final class Rfc5261Diff {
   /** The old children, then the added ones. */
   private final List<SiblingPair> siblings;
 
-  private final Map<String, List<SiblingPair>> byTest;
-  private final Map<String, KeyChooser> choosers = new HashMap<>();
+  private final Map<String, KeyChooser> choosers;
 
   /** How many of the finished children each node test matches. */
   private final Map<String, Integer> passed = new HashMap<>();
@@ -50,13 +49,9 @@ final class Rfc5261Diff {
     this.path = path;
     List<SourceNode> oldNodes = SignificantNodes.content(oldParent);
     this.newNodes = SignificantNodes.content(newParent);
-    this.siblings =
-        SiblingPair.withoutMoves(
-            SiblingPair.listOf(
-                oldNodes,
-                newNodes,
-                new SiblingMatcher(oldNodes, newNodes, draft.pairing, draft.keys).match()));
-    this.byTest = siblings.stream().collect(groupingBy(sibling -> testKey(sibling.either())));
+    Pairing pairing = new SiblingMatcher(oldNodes, newNodes, draft.pairing, draft.keys).match();
+    this.siblings = SiblingPair.listOf(oldNodes, newNodes, pairing, /* mayMove= */ false);
+    this.choosers = KeyChooser.byName(siblings, Rfc5261Diff::testKey, draft.keys);
   }
 
   void write() {
@@ -90,7 +85,7 @@ final class Rfc5261Diff {
         editTag(element, partner, selector);
         new Rfc5261Diff(element, partner, selector, draft).write();
       } else {
-        draft.add("replace", draft.content(List.of(fresh)), "sel", selector);
+        draft.add("replace", draft.content(List.of(fresh)), selector);
       }
     }
     pass(fresh);
@@ -133,38 +128,22 @@ final class Rfc5261Diff {
   }
 
   private void editTag(SourceElement old, SourceElement fresh, String selector) {
-    for (NamespaceNode declaration : TREE.model().declarations(fresh)) {
-      if (!declaration.prefix().isEmpty()
-          && !declaration.uri().isEmpty()
-          && !old.scope().bindings().containsKey(declaration.prefix())) {
-        draft.add(
-            "add",
-            Escaper.UNICODE.text(declaration.uri()),
-            "sel",
-            selector,
-            "type",
-            "namespace::" + declaration.prefix());
-      }
+    TagChanges changes = TagChanges.between(old, fresh);
+    for (NamespaceNode each : changes.declared()) {
+      draft.add(
+          "add", Escaper.UNICODE.text(each.uri()), selector, "type", "namespace::" + each.prefix());
     }
-    Map<String, SourceAttribute> added = SignificantNodes.attributes(fresh);
-    SignificantNodes.attributes(old)
+    changes
+        .changed()
         .forEach(
-            (name, attribute) -> {
-              SourceAttribute partner = added.remove(name);
-              if (partner == null || !partner.value().equals(attribute.value())) {
+            (attribute, partner) ->
                 draft.add(
                     partner == null ? "remove" : "replace",
                     partner == null ? "" : draft.value(partner),
-                    "sel",
-                    selector + "/@" + draft.name(attribute));
-              }
-            });
-    added
-        .values()
-        .forEach(
-            each ->
-                draft.add(
-                    "add", draft.value(each), "sel", selector, "type", "@" + draft.name(each)));
+                    selector + "/@" + draft.name(attribute)));
+    for (SourceAttribute each : changes.added()) {
+      draft.add("add", draft.value(each), selector, "type", "@" + draft.name(each));
+    }
   }
 
   /**
@@ -195,17 +174,13 @@ final class Rfc5261Diff {
     if (!inserted.isEmpty()) {
       String content = draft.content(inserted);
       if (previous != null) {
-        draft.add(
-            "add",
-            content,
-            "sel",
-            SignificantNodes.isOnlyRoot(previous.either()) ? "/*" : selector(previous, 0),
-            "pos",
-            "after");
+        String anchor =
+            SignificantNodes.isOnlyRoot(previous.either()) ? "/*" : selector(previous, 0);
+        draft.add("add", content, anchor, "pos", "after");
       } else if (path.isEmpty()) {
-        draft.add("add", content, "sel", selector(requireNonNull(next), 1), "pos", "before");
+        draft.add("add", content, selector(requireNonNull(next), 1), "pos", "before");
       } else {
-        draft.add("add", content, "sel", path, "pos", "prepend");
+        draft.add("add", content, path, "pos", "prepend");
       }
       inserted.forEach(this::pass);
     }
@@ -224,9 +199,9 @@ final class Rfc5261Diff {
   private void remove(List<SiblingPair> removed) {
     for (int i = 0; i < removed.size(); i++) {
       if (i + 1 < removed.size() && TREE.isBlank(removed.get(i).either())) {
-        draft.add("remove", "", "sel", selector(removed.get(++i), 1), "ws", "before");
+        draft.add("remove", "", selector(removed.get(++i), 1), "ws", "before");
       } else {
-        draft.add("remove", "", "sel", selector(removed.get(i), 1));
+        draft.add("remove", "", selector(removed.get(i), 1));
       }
     }
   }
@@ -244,12 +219,9 @@ final class Rfc5261Diff {
     SourceNode node = sibling.either();
     String test = testKey(node);
     String step = path + "/" + (node instanceof SourceElement ? draft.name(node) : test);
-    List<SiblingPair> namesakes = requireNonNull(byTest.get(test));
+    KeyChooser namesakes = requireNonNull(choosers.get(test));
     if (node instanceof SourceElement && draft.addressing == Addressing.BY_KEY && !path.isEmpty()) {
-      List<KeyCandidate> key =
-          choosers
-              .computeIfAbsent(test, unused -> new KeyChooser(namesakes, draft.keys))
-              .stableKey(sibling);
+      List<KeyCandidate> key = namesakes.stableKey(sibling);
       if (key != null && key.stream().allMatch(part -> isInGrammar(part, node))) {
         return key.stream()
             .map(
@@ -263,8 +235,7 @@ final class Rfc5261Diff {
       }
     }
     int position = passed.getOrDefault(test, 0) + offset;
-    boolean alone = position == 1 && (namesakes.size() == 1 || namesakes.get(1).oldNode == null);
-    return alone ? step : step + "[" + position + "]";
+    return (position == 1 && namesakes.hasOneOld()) ? step : step + "[" + position + "]";
   }
 
   /** A predicate may test an attribute, a child or the text, against one quoted string. */
@@ -276,12 +247,9 @@ final class Rfc5261Diff {
 
   /** Returns a string that is equal for the nodes that one node test matches. */
   private static String testKey(SourceNode node) {
-    return switch (node.kind()) {
-      case ELEMENT -> SignificantNodes.expandedName(node);
-      case COMMENT -> "comment()";
-      case INSTRUCTION -> "processing-instruction('" + TREE.localName(node) + "')";
-      default -> "text()";
-    };
+    return node instanceof SourceElement
+        ? SignificantNodes.expandedName(node)
+        : SignificantNodes.family(node);
   }
 
   private static <T> T last(List<T> list) {

@@ -50,9 +50,9 @@ final class Rfc5261Draft {
     bindings.put("", shared ? uri : "");
   }
 
-  /** Adds an operation, whose attributes are given as names and values in turn. */
-  void add(String operation, String content, String... attributes) {
-    operations.append("  <").append(operation);
+  /** Adds an operation, whose other attributes are given as names and values in turn. */
+  void add(String operation, String content, String selector, String... attributes) {
+    operations.append("  <").append(operation).append(attribute("sel", selector));
     for (int i = 0; i < attributes.length; i += 2) {
       operations.append(attribute(attributes[i], attributes[i + 1]));
     }

@@ -36,7 +36,6 @@ final class SelectorWriter {
   private final Supplier<String> parent;
   private final SourceParent oldParent;
   private final List<SiblingPair> siblings;
-  private final Map<String, List<SiblingPair>> families = new HashMap<>();
   private final Map<String, KeyChooser> choosers = new HashMap<>();
   private final Map<SiblingPair, String> known = new HashMap<>();
   private final Map<String, List<Object>> boundGroups = new HashMap<>();
@@ -63,14 +62,13 @@ final class SelectorWriter {
   /** Tells how good an anchor the sibling makes: the higher, the likelier it is found again. */
   int anchorQuality(SiblingPair sibling) {
     List<KeyCandidate> key = chooserFor(sibling).stableKey(sibling);
-    return key == null
-        ? 0
-        : !(sibling.oldNode instanceof SourceElement)
-            ? 1
-            : draft.keys.of(sibling.oldNode).hasTypedKey()
-                    || key.stream().allMatch(KeyCandidate::looksLikeKey)
-                ? 3
-                : 2;
+    if (key == null || !(sibling.oldNode instanceof SourceElement element)) {
+      return key == null ? 0 : 1;
+    }
+    return (draft.keys.of(element).hasTypedKey()
+            || key.stream().allMatch(KeyCandidate::looksLikeKey))
+        ? 3
+        : 2;
   }
 
   String of(SiblingPair sibling) {
@@ -139,16 +137,10 @@ final class SelectorWriter {
 
   private String addVariable(SiblingPair sibling, String path, int count) {
     String name = draft.variableFor(sibling.either());
-    variables.add(
-        draft.directive(
-            DirectiveType.VARIABLE,
-            List.of(),
-            "name",
-            name,
-            "select",
-            parent.get() + "/" + path,
-            "expect",
-            String.valueOf(count)));
+    Directive variable =
+        draft.edit(DirectiveType.VARIABLE, parent.get() + "/" + path, count, List.of());
+    variable.attributes().put("name", name);
+    variables.add(variable);
     return "$" + name;
   }
 
@@ -170,12 +162,7 @@ final class SelectorWriter {
                     + since
                     + "]");
       }
-      variables.add(
-          draft.directive(
-              DirectiveType.ASSERT,
-              List.of(),
-              "test",
-              "count(" + parent.get() + "/*)=" + elements));
+      variables.add(draft.assertion("count(" + parent.get() + "/*)=" + elements));
     }
     return requireNonNull(places.get(node));
   }
@@ -183,13 +170,9 @@ final class SelectorWriter {
   private String step(SiblingPair sibling, List<KeyCandidate> key, UnaryOperator<String> textTest) {
     SourceNode node = sibling.either();
     String test =
-        switch (node.kind()) {
-          case ELEMENT -> draft.name(node) + scopeTests(sibling, key);
-          case COMMENT -> "comment()";
-          case INSTRUCTION ->
-              "processing-instruction('" + SignificantNodes.TREE.localName(node) + "')";
-          default -> "text()";
-        };
+        node instanceof SourceElement
+            ? draft.name(node) + scopeTests(sibling, key)
+            : SignificantNodes.family(node);
     return key.isEmpty()
         ? test
         : test
@@ -226,17 +209,10 @@ final class SelectorWriter {
   }
 
   private KeyChooser chooserFor(SiblingPair sibling) {
-    if (families.isEmpty()) {
-      siblings.forEach(
-          each ->
-              families
-                  .computeIfAbsent(
-                      SignificantNodes.family(each.either()), family -> new ArrayList<>())
-                  .add(each));
+    if (choosers.isEmpty()) {
+      choosers.putAll(KeyChooser.byName(siblings, SignificantNodes::family, draft.keys));
     }
-    return choosers.computeIfAbsent(
-        SignificantNodes.family(sibling.either()),
-        family -> new KeyChooser(requireNonNull(families.get(family)), draft.keys));
+    return requireNonNull(choosers.get(SignificantNodes.family(sibling.either())));
   }
 
   void rootReplaced(SiblingPair root) {

@@ -34,41 +34,50 @@ final class SiblingPair {
   /** It is known to be the same bytes in both. */
   boolean verbatim;
 
-  /** Returns the old children in order, then the added ones in order. */
+  /**
+   * Returns the old children in order, then the added ones in order.
+   *
+   * @param mayMove false among texts, which a move would join. It is then a removal and an addition
+   */
   static List<SiblingPair> listOf(
-      List<SourceNode> oldNodes, List<SourceNode> newNodes, Pairing pairing) {
-    BitSet stays = pairing.inOrder();
+      List<SourceNode> oldNodes, List<SourceNode> newNodes, Pairing pairing, boolean mayMove) {
+    BitSet stays = staying(oldNodes, pairing);
     BitSet paired = new BitSet();
     List<SiblingPair> siblings = new ArrayList<>();
     for (int i = 0; i < oldNodes.size(); i++) {
       SiblingPair sibling = new SiblingPair();
       sibling.oldNode = oldNodes.get(i);
       sibling.oldIndex = i;
-      sibling.newIndex = pairing.partner(i);
       sibling.stays = stays.get(i);
-      sibling.verbatim = pairing.isVerbatim(i);
-      if (sibling.newIndex >= 0) {
+      if (pairing.partner(i) >= 0 && (mayMove || sibling.stays)) {
+        sibling.newIndex = pairing.partner(i);
         sibling.newNode = newNodes.get(sibling.newIndex);
+        sibling.verbatim = pairing.isVerbatim(i);
         paired.set(sibling.newIndex);
       }
       siblings.add(sibling);
     }
     for (int j = paired.nextClearBit(0); j < newNodes.size(); j = paired.nextClearBit(j + 1)) {
-      siblings.add(added(newNodes.get(j), j));
-    }
-    for (SiblingPair sibling : siblings) {
-      if (sibling.isPaired() && SignificantNodes.isOnlyRoot(sibling.either())) {
-        keepInPlace(sibling, siblings);
-      }
+      SiblingPair added = new SiblingPair();
+      added.newNode = newNodes.get(j);
+      added.newIndex = j;
+      siblings.add(added);
     }
     return siblings;
   }
 
-  private static SiblingPair added(SourceNode node, int index) {
-    SiblingPair added = new SiblingPair();
-    added.newNode = node;
-    added.newIndex = index;
-    return added;
+  /** The root cannot move, so a node that goes from before it to after it, or back, does. */
+  private static BitSet staying(List<SourceNode> oldNodes, Pairing pairing) {
+    BitSet stays = pairing.inOrder();
+    for (int root = 0; root < oldNodes.size(); root++) {
+      if (SignificantNodes.isOnlyRoot(oldNodes.get(root)) && pairing.partner(root) >= 0) {
+        for (int i = 0; i < oldNodes.size(); i++) {
+          stays.set(i, stays.get(i) && (i < root) == (pairing.partner(i) < pairing.partner(root)));
+        }
+        stays.set(root);
+      }
+    }
+    return stays;
   }
 
   /** Returns the old node, or the new one if it was added. */
@@ -82,26 +91,5 @@ final class SiblingPair {
 
   Stream<SourceNode> sides() {
     return Stream.of(oldNode, newNode).filter(Objects::nonNull);
-  }
-
-  /** The root cannot move, so a node that goes from before it to after it, or back, does. */
-  private static void keepInPlace(SiblingPair root, List<SiblingPair> siblings) {
-    for (SiblingPair sibling : siblings) {
-      sibling.stays &= sibling.oldIndex < root.oldIndex == sibling.newIndex < root.newIndex;
-    }
-    root.stays = true;
-  }
-
-  /** Makes each move a removal and an addition, since a move would join the texts around it. */
-  static List<SiblingPair> withoutMoves(List<SiblingPair> siblings) {
-    List<SiblingPair> split = new ArrayList<>(siblings);
-    for (SiblingPair sibling : siblings) {
-      if (sibling.isPaired() && !sibling.stays) {
-        split.add(added(requireNonNull(sibling.newNode), sibling.newIndex));
-        sibling.newNode = null;
-      }
-    }
-    split.sort(IN_ORDER);
-    return split;
   }
 }
