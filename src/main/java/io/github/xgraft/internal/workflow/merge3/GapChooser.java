@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.workflow.merge3;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.base.xml.XmlChars;
@@ -15,9 +16,12 @@ final class GapChooser {
     boolean inOurs = areAdjacent(siblings, previous, next, Side.OURS);
     boolean inTheirs = areAdjacent(siblings, previous, next, Side.THEIRS);
     if (inOurs && inTheirs) {
+      // How a file ends does not depend on what stands last in it.
+      boolean endsFile =
+          next.kind() == Kind.END && next.has(Side.BASE) && requireNonNull(next.parent).parent == null;
       return withIndent(
           Side.changed(
-              areAdjacent(siblings, previous, next, Side.BASE)
+              (endsFile || areAdjacent(siblings, previous, next, Side.BASE))
                   ? lineBreaks(next.get(Side.BASE).gap())
                   : null,
               lineBreaks(next.get(Side.OURS).gap()),
