@@ -18,7 +18,9 @@ final class GapChooser {
     if (inOurs && inTheirs) {
       // How a file ends does not depend on what stands last in it.
       boolean endsFile =
-          next.kind() == Kind.END && next.has(Side.BASE) && requireNonNull(next.parent).parent == null;
+          next.kind() == Kind.END
+              && next.has(Side.BASE)
+              && requireNonNull(next.parent).parent == null;
       return withIndent(
           Side.changed(
               (endsFile || areAdjacent(siblings, previous, next, Side.BASE))
