@@ -70,11 +70,7 @@ public sealed interface Content {
    */
   record Comment(List<Content> content, boolean endsLine, boolean blankBelow) implements Content {
     public Comment(List<Content> content) {
-      this(content, false);
-    }
-
-    public Comment(List<Content> content, boolean endsLine) {
-      this(content, endsLine, false);
+      this(content, false, false);
     }
 
     public Comment withContent(List<Content> other) {
@@ -92,13 +88,13 @@ public sealed interface Content {
   record Section(List<Content> content) implements Content {}
 
   /** Copies of the selected nodes, or any other value as text. */
-  record ValueOf(Selector select) implements Content {}
+  record ValueOf(Selector selector) implements Content {}
 
-  /** Content that is written only if the test is true. */
-  record If(Selector test, List<Content> content) implements Content {}
+  /** Content that is written only if the selector is true. */
+  record If(Selector selector, List<Content> content) implements Content {}
 
   /** Content that is written once for each node or list item, which has the given name. */
-  record ForEach(String name, Selector select, List<Content> content) implements Content {}
+  record ForEach(String name, Selector selector, List<Content> content) implements Content {}
 
   /** A node of the document that a {@link ValueOf} selected, which is to be copied. */
   record Copy(Object node) implements Content {}
@@ -151,17 +147,18 @@ public sealed interface Content {
 
   private static void addSelectors(List<Content> content, List<Selector> selectors) {
     for (Content part : content) {
-      if (part instanceof ValueOf valueOf) {
-        selectors.add(valueOf.select());
-      } else if (part instanceof If conditional) {
-        selectors.add(conditional.test());
-      } else if (part instanceof ForEach loop) {
-        selectors.add(loop.select());
+      if (part.selector() != null) {
+        selectors.add(part.selector());
       } else if (part instanceof Element element) {
         selectors.addAll(element.markers().selectors());
       }
       addSelectors(part.content(), selectors);
     }
+  }
+
+  /** Returns the selector of a {@link ValueOf}, an {@link If} or a {@link ForEach}. */
+  default @Nullable Selector selector() {
+    return null;
   }
 
   default boolean isBlankText() {
@@ -170,6 +167,11 @@ public sealed interface Content {
 
   default boolean isEndOfLineComment() {
     return this instanceof Comment comment && comment.endsLine();
+  }
+
+  /** Tells whether this is a comment that belongs to the element below it. */
+  default boolean isCommentAbove() {
+    return this instanceof Comment comment && !comment.endsLine() && !comment.blankBelow();
   }
 
   /** Tells whether this belongs in a start tag rather than among children. */

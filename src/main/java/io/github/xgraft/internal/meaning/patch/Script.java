@@ -88,45 +88,15 @@ public record Script(
   }
 
   public Script withFiles(List<FileBlock> blocks) {
-    return new Script(
-        name,
-        description,
-        params,
-        operations,
-        blocks,
-        exact,
-        repeatable,
-        failureNames,
-        warnings,
-        suspects);
+    return with(params, blocks, repeatable, warnings, suspects);
   }
 
   public Script withParams(List<Param> declared) {
-    return new Script(
-        name,
-        description,
-        declared,
-        operations,
-        files,
-        exact,
-        repeatable,
-        failureNames,
-        warnings,
-        suspects);
+    return with(declared, files, repeatable, warnings, suspects);
   }
 
   public Script withRepeatable(boolean value) {
-    return new Script(
-        name,
-        description,
-        params,
-        operations,
-        files,
-        exact,
-        value,
-        failureNames,
-        warnings,
-        suspects);
+    return with(params, files, value, warnings, suspects);
   }
 
   /** Returns a copy with these warnings after its own. */
@@ -136,6 +106,17 @@ public record Script(
 
   /** Returns a copy with these warnings and suspects after its own. */
   public Script plus(List<Message> moreWarnings, List<Suspect> moreSuspects) {
+    return with(
+        params, files, repeatable, joined(warnings, moreWarnings), joined(suspects, moreSuspects));
+  }
+
+  /** Takes all that may change once a patch has been read. */
+  private Script with(
+      List<Param> params,
+      List<FileBlock> files,
+      boolean repeatable,
+      List<Message> warnings,
+      List<Suspect> suspects) {
     return new Script(
         name,
         description,
@@ -145,8 +126,8 @@ public record Script(
         exact,
         repeatable,
         failureNames,
-        joined(warnings, moreWarnings),
-        joined(suspects, moreSuspects));
+        warnings,
+        suspects);
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {

@@ -77,8 +77,7 @@ final class ContentReader {
     }
     Mistakes mistakes = new Mistakes();
     List<Content> content =
-        new ContentReader(
-                XUpdateReader.xmlOf(node -> location, false, names.mode()), operation, mistakes)
+        new ContentReader(PatchXml.at(location, names.mode()), operation, mistakes)
             .inside(fragment.root());
     mistakes.throwIfAny();
     return content;

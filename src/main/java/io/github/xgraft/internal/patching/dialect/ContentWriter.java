@@ -4,6 +4,7 @@ import io.github.xgraft.internal.base.xml.Escaper;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.Spelling;
 import io.github.xgraft.internal.document.xpath.NameBindings;
+import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Content.Text.Form;
 import io.github.xgraft.internal.meaning.patch.NodeName;
@@ -97,20 +98,16 @@ final class ContentWriter {
    * line.
    */
   private static boolean startsParagraph(List<Content> content, int index) {
-    if (index > 0 && isCommentAbove(content.get(index - 1))) {
+    if (index > 0 && content.get(index - 1).isCommentAbove()) {
       return false;
     }
     int owner = index;
-    while (owner + 1 < content.size() && isCommentAbove(content.get(owner))) {
+    while (owner + 1 < content.size() && content.get(owner).isCommentAbove()) {
       owner++;
     }
     return content.get(owner) instanceof Content.Element element
         && element.markers().spelling() != null
         && element.markers().spelling().hasBlankLineAbove();
-  }
-
-  private static boolean isCommentAbove(Content part) {
-    return part instanceof Content.Comment comment && !comment.endsLine() && !comment.blankBelow();
   }
 
   /** Tells whether whitespace between the parts would be dropped again on reading. */
@@ -259,71 +256,38 @@ final class ContentWriter {
                   .replaceFirst("^(\\S+) $", "$1"))
           .append("?>");
     } else if (part instanceof Content.Instruction instruction) {
-      tag(
-          xu + "processing-instruction",
-          Map.of("name", instruction.target()),
-          part,
-          names,
-          names,
-          "");
+      tag(xu + "processing-instruction", Map.of("name", instruction.target()), part, names, "");
     } else if (part instanceof Content.Attribute attribute) {
-      boolean resolves =
-          attribute.name().equals(NodeName.ofAttribute(attribute.name().qname(), names));
+      NodeName name = attribute.name();
+      boolean resolves = name.equals(NodeName.ofAttribute(name.qname(), names));
       tag(
           xu + "attribute",
-          resolves ? Map.of("name", attribute.name().qname()) : naming(attribute.name()),
+          resolves ? Map.of("name", name.qname()) : naming(name),
           part,
-          names,
           names,
           "");
     } else if (part instanceof Content.Namespace declaration) {
-      tag(patch.g() + ":namespace", Map.of("name", declaration.prefix()), part, names, names, "");
+      tag(patch.g() + ":namespace", Map.of("name", declaration.prefix()), part, names, "");
     } else if (part instanceof Content.ValueOf valueOf) {
-      tag(
-          xu + "value-of",
-          Map.of("select", valueOf.select().text()),
-          part,
-          names,
-          valueOf.select().names(),
-          "");
+      tag(xu + "value-of", Map.of("select", valueOf.selector().text()), part, names, "");
     } else if (part instanceof Content.ForEach loop) {
-      tag(
-          patch.g() + ":for-each",
-          new TreeMap<>(Map.of("name", loop.name(), "select", loop.select().text())),
-          part,
-          names,
-          loop.select().names(),
-          line);
+      Map<String, String> attributes =
+          Map.of("name", loop.name(), "select", loop.selector().text());
+      tag(patch.g() + ":for-each", new TreeMap<>(attributes), part, names, line);
     } else if (part instanceof Content.If conditional) {
-      tag(
-          xu + "if",
-          Map.of("test", conditional.test().text()),
-          part,
-          names,
-          conditional.test().names(),
-          line);
+      tag(xu + "if", Map.of("test", conditional.selector().text()), part, names, line);
+    } else if (part instanceof Content.Comment) {
+      tag(xu + "comment", Map.of(), part, names, "");
     } else {
-      tag(
-          xu
-              + (part instanceof Content.Comment
-                  ? "comment"
-                  : part instanceof Content.Section ? "cdata" : "text"),
-          Map.of(),
-          part,
-          names,
-          names,
-          "");
+      tag(xu + (part instanceof Content.Section ? "cdata" : "text"), Map.of(), part, names, "");
     }
   }
 
   private void tag(
-      String qname,
-      Map<String, String> attributes,
-      Content part,
-      NameBindings outer,
-      NameBindings own,
-      String line) {
-    Map<String, String> declarations = DirectivePatch.added(outer, own);
+      String qname, Map<String, String> attributes, Content part, NameBindings outer, String line) {
+    Selector selector = part.selector();
+    Map<String, String> declarations =
+        selector == null ? Map.of() : DirectivePatch.added(outer, selector.names());
     open(qname, declarations, attributes);
     close(qname, part.content(), DirectivePatch.extend(outer, declarations), line, false);
   }

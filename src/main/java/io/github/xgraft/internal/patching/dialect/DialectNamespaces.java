@@ -3,6 +3,7 @@ package io.github.xgraft.internal.patching.dialect;
 import io.github.xgraft.internal.base.xml.NearestMatch;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The namespace URIs that identify the dialects. */
@@ -12,6 +13,8 @@ public final class DialectNamespaces {
   public static final String XDT = "http://schemas.microsoft.com/XML-Document-Transform";
   public static final String RFC_7351 = "urn:ietf:rfc:7351";
   public static final String DASH = "urn:mpeg:dash:schema:mpd-patch:2020";
+
+  static final Set<String> OURS = Set.of(XUPDATE, XGRAFT);
 
   /** The prefixes that content need not declare. */
   static final Map<String, String> USUAL_PREFIXES = Map.of("xu", XUPDATE, "g", XGRAFT);

@@ -2,8 +2,13 @@ package io.github.xgraft.internal.patching.dialect;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.xgraft.internal.base.text.InvalidInputException;
+import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.xpath.NameBindings;
+import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Content;
+import io.github.xgraft.internal.meaning.patch.ExpectedCount;
+import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +51,53 @@ public record Directive(
             && content.isEmpty()
             && DialectNamespaces.hasUsualPrefixes(names.prefixes());
     return new Directive(location, type, attributes, names, all, body, reusable ? xml : null);
+  }
+
+  /** Returns an attribute that this type of directive must have. */
+  String required(String attribute) {
+    return requireNonNull(attributes.get(attribute));
+  }
+
+  String description() {
+    return attributes.getOrDefault("description", "");
+  }
+
+  /** Compiles an attribute that must be able to give nodes. */
+  Selector nodes(String attribute) {
+    return SyntaxChecker.nodes(required(attribute), names, location);
+  }
+
+  MergeKey key() {
+    return SyntaxChecker.key(required("key"), names, location);
+  }
+
+  String variableName() {
+    return SyntaxChecker.variableName(required("name"), type, location);
+  }
+
+  boolean has(String attribute) {
+    return attributes.containsKey(attribute);
+  }
+
+  @Nullable ExpectedCount expect() {
+    String text = attributes.get("expect");
+    ExpectedCount expect = text == null ? null : ExpectedCount.parse(XmlChars.trim(text));
+    if (text != null && expect == null) {
+      throw refuse(
+          "expect cannot be '" + text + "'; write a count or a range, such as 1, 0..1, 2..* or *");
+    }
+    return expect;
+  }
+
+  /** Returns the constant that an attribute names, or {@code absent} if there is none. */
+  <E extends Enum<E>> E choice(String attribute, List<E> allowed, E absent) {
+    return has(attribute)
+        ? SyntaxChecker.constant(attribute, required(attribute), allowed, location)
+        : absent;
+  }
+
+  InvalidInputException refuse(String reason) {
+    return new InvalidInputException(location, reason);
   }
 
   /** Returns a mutable map of attributes, without those whose value is null. */

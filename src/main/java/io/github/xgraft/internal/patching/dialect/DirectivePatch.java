@@ -144,7 +144,7 @@ record DirectivePatch(
     Map<String, String> ordered = new LinkedHashMap<>();
     for (String name : directive.type().attributes()) {
       String value = directive.attributes().get(name);
-      if (value != null) {
+      if (value != null && !(value.isEmpty() && name.equals("description"))) {
         ordered.put(name, value);
       }
     }

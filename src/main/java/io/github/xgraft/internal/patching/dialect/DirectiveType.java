@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.patching.dialect;
 
+import io.github.xgraft.internal.meaning.patch.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,6 +91,15 @@ public enum DirectiveType {
   /** Lists the attributes that every operation has, which XML spells with the {@code g} prefix. */
   public List<String> common() {
     return this == PARAM ? List.of("description") : List.of("expect", "description");
+  }
+
+  /** Says what happens without {@code expect} if nothing matches. */
+  Target.WhenNone whenNone() {
+    return switch (this) {
+      case REMOVE -> Target.WhenNone.WARN;
+      case VARIABLE, IF, FOR_EACH, ASSERT -> Target.WhenNone.PASS;
+      default -> Target.WhenNone.FAIL;
+    };
   }
 
   String qname() {

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.patching.dialect;
 
-import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.xml.XmlChars;
@@ -10,7 +9,6 @@ import io.github.xgraft.internal.meaning.patch.FileBlock;
 import io.github.xgraft.internal.meaning.patch.Operation;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,16 +26,16 @@ final class FileBlocks {
       throw patchAndOperations(location);
     }
     if (patch != null && patch.isBlank()) {
-      throw new InvalidInputException(
-          location, "'patch' is empty; give the path of a patch file, relative to this one");
+      throw directive.refuse(
+          "'patch' is empty; give the path of a patch file, relative to this one");
     }
     return new FileBlock(
         location,
-        normalizedName(requireNonNull(attributes.get("name")), location),
+        normalizedName(directive.required("name"), location),
         excludes(attributes.get("exclude"), location),
         test == null ? null : SyntaxChecker.xpath(test, directive.names(), location),
-        SyntaxChecker.expect(directive),
-        attributes.getOrDefault("description", ""),
+        directive.expect(),
+        directive.description(),
         operations,
         patch,
         null);
@@ -59,23 +57,21 @@ final class FileBlocks {
   }
 
   static Directive write(FileBlock block, List<Directive> body) {
-    Map<String, String> attributes = new HashMap<>(Map.of("name", block.name()));
-    if (!block.excludes().isEmpty()) {
-      attributes.put("exclude", String.join(", ", block.excludes()));
-    }
     Selector test = block.test();
-    if (test != null) {
-      attributes.put("test", test.text());
-    }
-    if (block.patch() != null) {
-      attributes.put("patch", block.patch());
-    }
-    if (block.expect() != null) {
-      attributes.put("expect", block.expect().toString());
-    }
-    if (!block.description().isEmpty()) {
-      attributes.put("description", block.description());
-    }
+    Map<String, String> attributes =
+        Directive.pairs(
+            "name",
+            block.name(),
+            "exclude",
+            block.excludes().isEmpty() ? null : String.join(", ", block.excludes()),
+            "test",
+            test == null ? null : test.text(),
+            "patch",
+            block.patch(),
+            "expect",
+            block.expect() == null ? null : block.expect().toString(),
+            "description",
+            block.description());
     NameBindings.Mode mode =
         body.isEmpty() ? NameBindings.Mode.AS_WRITTEN : body.get(0).names().mode();
     NameBindings names = test != null ? test.names() : new NameBindings(Map.of(), mode);
@@ -94,7 +90,7 @@ final class FileBlocks {
   }
 
   /** Returns why a block cannot have this name, or null if it can. */
-  static @Nullable String nameProblem(String name) {
+  private static @Nullable String nameProblem(String name) {
     List<String> segments = List.of(name.split("/", -1));
     String last = segments.get(segments.size() - 1);
     if (name.isBlank()) {

@@ -6,7 +6,7 @@ import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.text.Json;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
-import io.github.xgraft.internal.document.source.SourceNode;
+import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.report.Location;
 import java.util.List;
 import java.util.Set;
@@ -122,15 +122,11 @@ public final class ForeignFormats {
     };
   }
 
-  private static boolean anyElement(SourceElement element, Predicate<SourceElement> test) {
-    if (test.test(element)) {
-      return true;
-    }
-    for (SourceNode child : element.children()) {
-      if (child instanceof SourceElement below && anyElement(below, test)) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean anyElement(SourceElement root, Predicate<SourceElement> test) {
+    return SourceModel.TREE
+            .elementsFrom(root)
+            .filter(each -> test.test((SourceElement) each))
+            .next()
+        != null;
   }
 }

@@ -28,17 +28,15 @@ final class MergeDirective {
   private MergeDirective() {}
 
   static Action.Merge read(Directive directive) {
-    String paths = directive.attributes().get("key");
-    MergeKey key =
-        paths == null ? null : SyntaxChecker.key(paths, directive.names(), directive.location());
+    MergeKey key = directive.has("key") ? directive.key() : null;
     requireDistinctKeys(directive.content(), key, directive.location());
-    Position position = SyntaxChecker.choice(directive, "position", POSITIONS, Position.DEFAULT);
+    Position position = directive.choice("position", POSITIONS, Position.DEFAULT);
     return new Action.Merge(
         key,
         directive.content(),
         position,
         anchor(directive, position),
-        SyntaxChecker.choice(directive, "existing", List.of(Existing.values()), Existing.MERGE),
+        directive.choice("existing", List.of(Existing.values()), Existing.MERGE),
         /* overlay= */ false,
         null);
   }
@@ -52,8 +50,7 @@ final class MergeDirective {
           part -> part instanceof Content.Comment || part instanceof Content.Instruction);
       if (content.size() > 1
           || (content.size() == 1 && (Content.isText(content) || content.get(0).isInTag()))) {
-        throw new InvalidInputException(
-            directive.location(),
+        throw directive.refuse(
             "an overlay of the whole document holds one element, the root; put this content inside that, or name its parent in 'select'");
       }
     }
@@ -64,17 +61,15 @@ final class MergeDirective {
     String to = directive.attributes().get("to");
     boolean needed = position == Position.BEFORE || position == Position.AFTER;
     if (to == null && needed) {
-      throw new InvalidInputException(
-          directive.location(),
+      throw directive.refuse(
           "position '"
               + SyntaxChecker.word(position)
               + "' needs 'to', a path from the parent to the sibling, as in to=\"root\"");
     }
     if (to != null && !needed) {
-      throw new InvalidInputException(
-          directive.location(), "'to' needs the position 'before' or 'after'; add one of them");
+      throw directive.refuse("'to' needs the position 'before' or 'after'; add one of them");
     }
-    return to == null ? null : SyntaxChecker.nodes(to, directive.names(), directive.location());
+    return to == null ? null : directive.nodes("to");
   }
 
   /** Refuses siblings that have equal values for a key that the patch names. */

@@ -222,9 +222,7 @@ final class OperationsToDirectives {
     if (expect != null) {
       attributes.put("expect", expect.toString());
     }
-    if (!operation.origin().description().isEmpty()) {
-      attributes.put("description", operation.origin().description());
-    }
+    attributes.put("description", operation.origin().description());
     return new Directive(
         operation.origin().location(),
         type,
@@ -241,7 +239,7 @@ final class OperationsToDirectives {
     if (target.whenSeveral() == WhenSeveral.ONLY_ONE) {
       return required ? ExpectedCount.ONE : ExpectedCount.OPTIONAL;
     }
-    WhenNone usual = DirectivesToOperations.whenNone(type);
+    WhenNone usual = type.whenNone();
     if (target.expect() != null
         || (target.whenNone() == usual
             && !(usual == WhenNone.WARN && operation.origin().quiet()))) {

@@ -61,7 +61,7 @@ public final class OverlayReader {
 
   public static Script read(SourceDocument document, Mistakes mistakes) {
     SourceElement root = document.root();
-    PatchXml xml = XUpdateReader.xmlOf(document, NameBindings.Mode.AS_WRITTEN);
+    PatchXml xml = PatchXml.of(document, NameBindings.Mode.AS_WRITTEN);
     xml.keepUnreadEntities();
     List<Directive> directives = XUpdateReader.paramDirectives(document, mistakes);
     Set<SourceNode> declarations = declarations(root);
@@ -70,7 +70,7 @@ public final class OverlayReader {
             xml.locate(root),
             DirectiveType.OVERLAY,
             Map.of(),
-            new NameBindings(Map.of(), NameBindings.Mode.AS_WRITTEN),
+            NameBindings.AS_WRITTEN,
             new ContentReader(xml, DirectiveType.OVERLAY, mistakes).root(root, declarations),
             List.of(),
             ifPortable(markupWithout(declarations, root), document)));

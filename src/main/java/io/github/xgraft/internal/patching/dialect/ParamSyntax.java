@@ -22,8 +22,7 @@ final class ParamSyntax {
       try {
         Param param = read(directive);
         if (params.putIfAbsent(param.name(), param) != null) {
-          throw new InvalidInputException(
-              directive.location(),
+          throw directive.refuse(
               "the parameter '" + param.name() + "' is declared twice; keep one");
         }
       } catch (InvalidInputException e) {
@@ -39,10 +38,10 @@ final class ParamSyntax {
     Param param =
         new Param(
             directive.location(),
-            SyntaxChecker.variableName(directive),
+            directive.variableName(),
             attributes.get("default"),
             attributes.get("env"),
-            attributes.getOrDefault("description", ""),
+            directive.description(),
             type == null
                 ? null
                 : SyntaxChecker.constant(
@@ -55,8 +54,7 @@ final class ParamSyntax {
     try {
       ParamValue.ofDefault(param);
     } catch (ParamValue.Unfit e) {
-      throw new InvalidInputException(
-          directive.location(), "the default of '" + param.name() + "' " + e.getMessage());
+      throw directive.refuse("the default of '" + param.name() + "' " + e.getMessage());
     }
     return param;
   }
@@ -66,8 +64,7 @@ final class ParamSyntax {
     try {
       return regex == null ? null : Pattern.compile(regex);
     } catch (PatternSyntaxException e) {
-      throw new InvalidInputException(
-          directive.location(),
+      throw directive.refuse(
           "the pattern is not a regular expression: " + e.getDescription() + " in " + regex);
     }
   }
@@ -85,15 +82,23 @@ final class ParamSyntax {
         param.location(),
         DirectiveType.PARAM,
         Directive.pairs(
-            "name", param.name(),
-            "type", param.type() == null ? null : SyntaxChecker.word(param.type()),
-            "default", param.defaultValue(),
-            "env", param.env(),
-            "pattern", param.pattern() == null ? null : param.pattern().pattern(),
-            "optional", param.presence() == Presence.OPTIONAL ? "true" : null,
-            "secret", param.secret() == null ? null : param.secret().toString(),
-            "description", param.description().isEmpty() ? null : param.description()),
-        new NameBindings(Map.of(), NameBindings.Mode.AS_WRITTEN),
+            "name",
+            param.name(),
+            "type",
+            param.type() == null ? null : SyntaxChecker.word(param.type()),
+            "default",
+            param.defaultValue(),
+            "env",
+            param.env(),
+            "pattern",
+            param.pattern() == null ? null : param.pattern().pattern(),
+            "optional",
+            param.presence() == Presence.OPTIONAL ? "true" : null,
+            "secret",
+            param.secret() == null ? null : param.secret().toString(),
+            "description",
+            param.description()),
+        NameBindings.AS_WRITTEN,
         List.of(),
         List.of());
   }

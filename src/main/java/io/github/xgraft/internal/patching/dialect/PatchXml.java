@@ -3,6 +3,7 @@ package io.github.xgraft.internal.patching.dialect;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.SourceAttribute;
+import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceInstruction;
 import io.github.xgraft.internal.document.source.SourceLeaf;
@@ -21,33 +22,57 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads names, attributes and values from the XML of a patch, with locations for errors. */
 public final class PatchXml {
   private final Function<Object, Location> locations;
   private final boolean xml11;
   private final NameBindings.Mode mode;
-  private final UnaryOperator<@Nullable String> resolveUri;
+  private final Set<String> ownUris;
+  private final Map<String, String> aliases;
   private final IdentityHashMap<Object, NameBindings> namesByScope = new IdentityHashMap<>();
   private final Set<String> checkedUris = new HashSet<>();
   private boolean keepsUnreadEntities;
 
-  /**
-   * {@code resolveUri} gives the namespace that a declared URI stands for, or null if it is the
-   * dialect's own.
-   */
-  public PatchXml(
+  private PatchXml(
       Function<Object, Location> locations,
       boolean xml11,
       NameBindings.Mode mode,
-      UnaryOperator<@Nullable String> resolveUri) {
+      Set<String> ownUris,
+      Map<String, String> aliases) {
     this.locations = locations;
     this.xml11 = xml11;
     this.mode = mode;
-    this.resolveUri = resolveUri;
+    this.ownUris = ownUris;
+    this.aliases = aliases;
+  }
+
+  /** Reads a file in the patch language. */
+  static PatchXml of(SourceDocument document, NameBindings.Mode mode) {
+    return new PatchXml(
+        document::locate, document.isXml11(), mode, DialectNamespaces.OURS, Map.of());
+  }
+
+  /** Reads content that was a string at this place. */
+  static PatchXml at(Location location, NameBindings.Mode mode) {
+    return new PatchXml(node -> location, false, mode, DialectNamespaces.OURS, Map.of());
+  }
+
+  /**
+   * Reads another dialect.
+   *
+   * @param ownUris the namespaces of its markup, which content and selectors never have
+   * @param aliases what those namespaces stand for that do not stand for themselves
+   */
+  public static PatchXml ofDialect(
+      SourceDocument document, Set<String> ownUris, Map<String, String> aliases) {
+    return new PatchXml(
+        document::locate,
+        document.isXml11(),
+        NameBindings.Mode.DEFAULT_NAMESPACE,
+        ownUris,
+        aliases);
   }
 
   public Location locate(Object node) {
@@ -94,9 +119,9 @@ public final class PatchXml {
     Map<String, String> prefixes = new HashMap<>();
     for (Map.Entry<String, String> binding : element.scope().bindings().entrySet()) {
       String prefix = binding.getKey();
-      String uri =
-          resolveUri.apply(SyntaxChecker.characters(binding.getValue(), xml11, locate(element)));
-      if (uri != null && !prefix.equals("xml") && (prefix.isEmpty() || !uri.isEmpty())) {
+      String declared = SyntaxChecker.characters(binding.getValue(), xml11, locate(element));
+      String uri = aliases.getOrDefault(declared, declared);
+      if (!ownUris.contains(uri) && !prefix.equals("xml") && (prefix.isEmpty() || !uri.isEmpty())) {
         prefixes.put(prefix, uri);
       }
     }
@@ -191,14 +216,16 @@ public final class PatchXml {
     List<Content> content = new ArrayList<>();
     for (SourceAttribute attribute : element.tag()) {
       String prefix = attribute.declaredPrefix();
-      if (prefix != null && value(attribute).equals(resolveUri.apply(attribute.value()))) {
+      if (prefix != null
+          && !ownUris.contains(value(attribute))
+          && !aliases.containsKey(attribute.value())) {
         content.add(
             new Content.Namespace(
                 prefix,
                 Content.verbatim(
                     SyntaxChecker.binding(prefix, attribute.value(), locate(attribute))),
                 need));
-      } else if (prefix == null && resolveUri.apply(attribute.uri()) != null) {
+      } else if (prefix == null && !ownUris.contains(attribute.uri())) {
         content.add(
             new Content.Attribute(
                 name(attribute, element), Content.exact(value(attribute)), attribute.startsLine()));

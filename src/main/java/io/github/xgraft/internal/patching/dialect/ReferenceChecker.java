@@ -145,7 +145,7 @@ public final class ReferenceChecker {
     for (Content part : content) {
       Location location = outer;
       if (part instanceof Content.ForEach loop) {
-        Set<String> scope = enterLoop(loop.name(), loop.select(), location);
+        Set<String> scope = enterLoop(loop.name(), loop.selector(), location);
         checkContent(loop.content(), location);
         leaveLoop(loop.name(), scope);
         continue;
@@ -158,9 +158,9 @@ public final class ReferenceChecker {
           check(selector, location);
         }
       } else if (part instanceof Content.ValueOf valueOf) {
-        check(valueOf.select(), location);
+        check(valueOf.selector(), location);
       } else if (part instanceof Content.If conditional) {
-        checkTest(conditional.test(), location);
+        checkTest(conditional.selector(), location);
       }
       checkContent(part.content(), location);
     }

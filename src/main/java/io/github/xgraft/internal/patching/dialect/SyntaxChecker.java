@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.patching.dialect;
 
-import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.xml.NearestMatch;
@@ -10,7 +9,6 @@ import io.github.xgraft.internal.document.xpath.NameBindings;
 import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.document.xpath.XPathException;
 import io.github.xgraft.internal.meaning.patch.Content;
-import io.github.xgraft.internal.meaning.patch.ExpectedCount;
 import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.meaning.patch.NodeName;
 import io.github.xgraft.internal.meaning.patch.Placeholders;
@@ -154,11 +152,6 @@ public final class SyntaxChecker {
         && oneOf("layout", layout, List.of("match", "exact"), location).equals("exact");
   }
 
-  static String variableName(Directive directive) {
-    return variableName(
-        requireNonNull(directive.attributes().get("name")), directive.type(), directive.location());
-  }
-
   static String variableName(String name, DirectiveType type, Location location) {
     if (!XmlChars.isLocalName(name)) {
       throw new InvalidInputException(
@@ -170,26 +163,6 @@ public final class SyntaxChecker {
               + "; use letters, digits, '.', '-' and '_', starting with a letter");
     }
     return name;
-  }
-
-  static @Nullable ExpectedCount expect(Directive directive) {
-    String text = directive.attributes().get("expect");
-    ExpectedCount expect = text == null ? null : ExpectedCount.parse(XmlChars.trim(text));
-    if (text != null && expect == null) {
-      throw new InvalidInputException(
-          directive.location(),
-          "expect cannot be '" + text + "'; write a count or a range, such as 1, 0..1, 2..* or *");
-    }
-    return expect;
-  }
-
-  /**
-   * Returns the constant that an attribute names, or {@code absent} if there is no such attribute.
-   */
-  static <E extends Enum<E>> E choice(
-      Directive directive, String attribute, List<E> allowed, E absent) {
-    String value = directive.attributes().get(attribute);
-    return value == null ? absent : constant(attribute, value, allowed, directive.location());
   }
 
   static <E extends Enum<E>> E constant(

@@ -13,8 +13,6 @@ import io.github.xgraft.report.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the XML spelling of the patch language. */
@@ -25,7 +23,7 @@ public final class XUpdateReader {
 
   private XUpdateReader(SourceDocument document, NameBindings.Mode mode, Mistakes mistakes) {
     this.document = document;
-    this.xml = xmlOf(document, mode);
+    this.xml = PatchXml.of(document, mode);
     this.mistakes = mistakes;
   }
 
@@ -33,7 +31,7 @@ public final class XUpdateReader {
     SourceElement root = document.root();
     Location location = document.locate(root);
     Map<String, String> attributes =
-        xmlOf(document, NameBindings.Mode.AS_WRITTEN)
+        PatchXml.of(document, NameBindings.Mode.AS_WRITTEN)
             .attributes(
                 root, List.of(), List.of("version"), List.of("description", "names", "layout"));
     SyntaxChecker.oneOf(
@@ -70,25 +68,6 @@ public final class XUpdateReader {
         && element.uri().equals(DialectNamespaces.XGRAFT)
         && element.parent() instanceof SourceElement parent
         && parent.parent() instanceof SourceDocument;
-  }
-
-  static PatchXml xmlOf(SourceDocument document, NameBindings.Mode mode) {
-    return xmlOf(document::locate, document.isXml11(), mode);
-  }
-
-  static PatchXml xmlOf(
-      Function<Object, Location> locations, boolean xml11, NameBindings.Mode mode) {
-    // A lambda that captures nothing would slow the start.
-    return new PatchXml(
-        locations,
-        xml11,
-        mode,
-        new UnaryOperator<>() {
-          @Override
-          public @Nullable String apply(@Nullable String uri) {
-            return uri == null || DialectNamespaces.isOurs(uri) ? null : uri;
-          }
-        });
   }
 
   private List<Directive> operations(SourceElement parent) {

@@ -229,7 +229,7 @@ public final class ContentEvaluator {
     }
 
     private void addSelected(Content.ValueOf valueOf) {
-      Selector selector = valueOf.select();
+      Selector selector = valueOf.selector();
       Object value = texts.value(valueOf, current);
       if (!(value instanceof List<?> nodes)) {
         SelectorChecks.checkText(selector, current, view);
@@ -331,9 +331,7 @@ public final class ContentEvaluator {
         if (last() instanceof Content.Element key && key.name().localName().equals(pairs)) {
           result.remove(result.size() - 1);
         }
-        while (last() instanceof Content.Comment above
-            && !above.blankBelow()
-            && !above.endsLine()) {
+        while (last() instanceof Content.Comment above && above.isCommentAbove()) {
           result.remove(result.size() - 1);
         }
       }

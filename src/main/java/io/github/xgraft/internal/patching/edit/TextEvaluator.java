@@ -77,11 +77,11 @@ final class TextEvaluator {
   void expand(List<Content> content, Object current, Consumer<Content> visitor) {
     for (Content part : content) {
       if (part instanceof Content.If conditional) {
-        SelectorChecks.checkParameters(conditional.test(), view);
-        if (!conditional.test().maySelectNodes()) {
-          SelectorChecks.checkText(conditional.test(), current, view);
+        SelectorChecks.checkParameters(conditional.selector(), view);
+        if (!conditional.selector().maySelectNodes()) {
+          SelectorChecks.checkText(conditional.selector(), current, view);
         }
-        if (Evaluator.isTrue(view.evaluator().evaluate(conditional.test(), current))) {
+        if (Evaluator.isTrue(view.evaluator().evaluate(conditional.selector(), current))) {
           expand(conditional.content(), current, visitor);
         }
       } else if (part instanceof Content.ForEach loop) {
@@ -110,13 +110,13 @@ final class TextEvaluator {
 
   private void repeat(Content.ForEach loop, Object current, Consumer<Content> visitor) {
     List<?> items =
-        bindings.items(loop.select(), view.evaluator().evaluate(loop.select(), current));
+        bindings.items(loop.selector(), view.evaluator().evaluate(loop.selector(), current));
     // Nested loops could fill the memory before the first node is made, and counted.
     Budget.addNodes(loopDepth > 1 ? items.size() : 0);
     loopDepth++;
     try {
       bindings.forEach(
-          loop.name(), loop.select(), items, () -> expand(loop.content(), current, visitor));
+          loop.name(), loop.selector(), items, () -> expand(loop.content(), current, visitor));
     } finally {
       loopDepth--;
     }
@@ -175,8 +175,8 @@ final class TextEvaluator {
     }
     if (part instanceof Content.ValueOf valueOf) {
       Object value = value(valueOf, current);
-      SelectorChecks.checkText(valueOf.select(), current, view);
-      return selected(valueOf.select(), value, current);
+      SelectorChecks.checkText(valueOf.selector(), current, view);
+      return selected(valueOf.selector(), value, current);
     }
     if (part instanceof Content.Joined || part instanceof Content.Section) {
       return Piece.join(
@@ -237,27 +237,28 @@ final class TextEvaluator {
           variables.placeholder(name);
         }
       } else if (part instanceof Content.ValueOf valueOf) {
-        variables.requireSet(valueOf.select());
+        variables.requireSet(valueOf.selector());
       } else if (part instanceof Content.Joined || part instanceof Content.Section) {
         requireSet(part.content());
       } else if (part instanceof Content.If conditional
-          && !conditional.test().text().contains("current(")
-          && Evaluator.isTrue(view.evaluator().evaluate(conditional.test(), view.documentNode()))) {
+          && !conditional.selector().text().contains("current(")
+          && Evaluator.isTrue(
+              view.evaluator().evaluate(conditional.selector(), view.documentNode()))) {
         requireSet(conditional.content());
       }
     }
   }
 
   Object value(Content.ValueOf valueOf, Object current) {
-    variables.requireSet(valueOf.select());
-    Variable variable = variables.find(valueOf.select());
+    variables.requireSet(valueOf.selector());
+    Variable variable = variables.find(valueOf.selector());
     if (variable != null && variable.given() != null) {
       return variable.given().inXPath();
     }
-    SelectorChecks.checkParameters(valueOf.select(), view);
-    Object value = view.evaluator().evaluate(valueOf.select(), current);
+    SelectorChecks.checkParameters(valueOf.selector(), view);
+    Object value = view.evaluator().evaluate(valueOf.selector(), current);
     if (value instanceof List<?> nodes && nodes.isEmpty()) {
-      String text = valueOf.select().text();
+      String text = valueOf.selector().text();
       throw new OperationException(
           FailureKind.NO_MATCH,
           "its value-of matches nothing: "

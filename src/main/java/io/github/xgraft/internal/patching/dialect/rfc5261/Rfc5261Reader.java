@@ -36,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,19 +50,12 @@ public final class Rfc5261Reader {
   private final List<Message> warnings = new ArrayList<>();
 
   private Rfc5261Reader(SourceDocument document, List<Script.Param> params) {
-    Map<String, @Nullable String> meanings = new HashMap<>(Map.of(DialectNamespaces.RFC_7351, ""));
+    Map<String, String> aliases = new HashMap<>(Map.of(DialectNamespaces.RFC_7351, ""));
     if (document.root().uri().equals(DialectNamespaces.DASH)) {
-      meanings.put(DialectNamespaces.DASH, NameBindings.OF_ROOT);
+      aliases.put(DialectNamespaces.DASH, NameBindings.OF_ROOT);
     }
-    if (!params.isEmpty()) {
-      meanings.put(DialectNamespaces.XGRAFT, null);
-    }
-    this.xml =
-        new PatchXml(
-            document::locate,
-            document.isXml11(),
-            NameBindings.Mode.DEFAULT_NAMESPACE,
-            uri -> meanings.getOrDefault(uri, uri));
+    Set<String> ownUris = params.isEmpty() ? Set.of() : Set.of(DialectNamespaces.XGRAFT);
+    this.xml = PatchXml.ofDialect(document, ownUris, aliases);
   }
 
   public static boolean holdsOperation(SourceElement root) {

@@ -6,7 +6,6 @@ import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
-import io.github.xgraft.internal.document.xpath.NameBindings;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.dialect.DialectNamespaces;
 import io.github.xgraft.internal.patching.dialect.Mistakes;
@@ -51,14 +50,7 @@ public final class XdtReader {
             ? Set.of(DialectNamespaces.XDT)
             : Set.of(DialectNamespaces.XDT, DialectNamespaces.XGRAFT);
     XdtReader reader =
-        new XdtReader(
-            new PatchXml(
-                document::locate,
-                document.isXml11(),
-                NameBindings.Mode.DEFAULT_NAMESPACE,
-                uri -> uri == null || ownUris.contains(uri) ? null : uri),
-            names,
-            mistakes);
+        new XdtReader(PatchXml.ofDialect(document, ownUris, Map.of()), names, mistakes);
     reader.visit(document.root());
     reader.noteIdleElements();
     return new Script(
