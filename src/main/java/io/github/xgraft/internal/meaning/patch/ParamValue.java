@@ -41,6 +41,10 @@ public record ParamValue(
     return new ParamValue(Param.Type.TEXT, text, List.of(), secret);
   }
 
+  public static ParamValue unset(Param.Type type) {
+    return new ParamValue(type, null, List.of(), false);
+  }
+
   /** Reads a value that was supplied as text, or throws {@link Unfit}. */
   public static ParamValue of(Param param, String text) {
     return of(param, text, param.isSecret());
@@ -55,8 +59,7 @@ public record ParamValue(
   public static @Nullable ParamValue ofDefault(Param param) {
     String text = param.defaultValue();
     if (param.presence() == Presence.OPTIONAL && (text == null || param.takesAsUnset(text))) {
-      return new ParamValue(
-          requireNonNullElse(param.type(), Param.Type.TEXT), null, List.of(), false);
+      return unset(requireNonNullElse(param.type(), Param.Type.TEXT));
     }
     return text == null ? null : of(param, text, Boolean.TRUE.equals(param.secret()));
   }

@@ -146,9 +146,10 @@ final class ContentReader {
   /** Returns nothing for an element that has a mistake. */
   private List<Content> element(SourceElement element, boolean inText) {
     try {
-      return DialectNamespaces.isOurs(element.uri())
-          ? constructor(element)
-          : List.of(literal(element, inText));
+      return List.of(
+          DialectNamespaces.isOurs(element.uri())
+              ? constructor(element)
+              : literal(element, inText));
     } catch (InvalidInputException e) {
       mistakes.add(e);
       return List.of();
@@ -169,7 +170,7 @@ final class ContentReader {
         xml.name(element), MarkerSyntax.read(element, xml, operation), content);
   }
 
-  private List<Content> constructor(SourceElement element) {
+  private Content constructor(SourceElement element) {
     String word = element.localName();
     Location location = xml.locate(element);
     List<String> known = element.uri().equals(DialectNamespaces.XGRAFT) ? EXTENSIONS : CONSTRUCTORS;
@@ -177,78 +178,51 @@ final class ContentReader {
       throw notAConstructor(element, known);
     }
     NameBindings names = xml.names(element);
+    if (word.endsWith("-of")) {
+      xml.requireEmpty(element);
+    }
+    Map<String, String> attributes = attributesOf(element);
+    String name = attributes.getOrDefault("name", "");
+    String xpath = attributes.getOrDefault(word.equals("if") ? "test" : "select", "");
     return switch (word) {
-      case "element" -> {
-        List<String> extensions = new ArrayList<>(MarkerSyntax.NAMES);
-        extensions.add("description");
-        Map<String, String> attributes =
-            xml.attributes(element, List.of("name"), List.of("namespace"), extensions);
-        yield List.of(
-            new Content.Element(
-                name(attributes, /* attribute= */ false, element),
-                MarkerSyntax.read(element, xml, operation),
-                children(element)));
-      }
-      case "attribute" -> {
-        Map<String, String> attributes =
-            xml.attributes(element, List.of("name"), List.of("namespace"), List.of("description"));
-        yield List.of(
-            new Content.Attribute(
-                name(attributes, /* attribute= */ true, element), string(element)));
-      }
+      case "element" ->
+          new Content.Element(
+              name(attributes, /* attribute= */ false, element),
+              MarkerSyntax.read(element, xml, operation),
+              children(element));
+      case "attribute" ->
+          new Content.Attribute(name(attributes, /* attribute= */ true, element), string(element));
       case "text", "cdata" -> {
-        attribute(element, null);
         List<Content> parts =
             string(element).stream().filter(part -> !(part instanceof Content.Comment)).toList();
-        yield List.of(
-            word.equals("cdata")
-                ? new Content.Section(parts)
-                : Content.isText(parts)
-                    ? new Content.Text(Content.textOf(parts), Form.EXACT)
-                    : new Content.Joined(parts));
+        yield word.equals("cdata")
+            ? new Content.Section(parts)
+            : Content.isText(parts)
+                ? new Content.Text(Content.textOf(parts), Form.EXACT)
+                : new Content.Joined(parts);
       }
-      case "comment" -> {
-        attribute(element, null);
-        yield List.of(new Content.Comment(string(element)));
-      }
+      case "comment" -> new Content.Comment(string(element));
       case "processing-instruction" -> {
-        String target = attribute(element, "name");
-        if (XmlChars.targetProblem(target) != null) {
-          throw new InvalidInputException(
-              location, "'" + target + "' " + XmlChars.targetProblem(target));
+        if (XmlChars.targetProblem(name) != null) {
+          throw xml.refuse(element, "'" + name + "' " + XmlChars.targetProblem(name));
         }
-        yield List.of(new Content.Instruction(target, string(element)));
+        yield new Content.Instruction(name, string(element));
       }
       case "namespace" -> {
-        String prefix = attribute(element, "name");
         List<Content> uri = string(element);
         SyntaxChecker.binding(
-            prefix,
+            name,
             Content.isText(uri) ? XmlChars.trim(Content.textOf(uri)) : "urn:computed",
             location);
-        yield List.of(new Content.Namespace(prefix, uri, Content.Namespace.Need.PREFIX));
+        yield new Content.Namespace(name, uri, Content.Namespace.Need.PREFIX);
       }
-      case "for-each" -> {
-        Map<String, String> attributes =
-            xml.attributes(element, List.of("name", "select"), List.of(), List.of("description"));
-        yield List.of(
-            new Content.ForEach(
-                SyntaxChecker.variableName(
-                    requireNonNull(attributes.get("name")), DirectiveType.FOR_EACH, location),
-                SyntaxChecker.xpath(requireNonNull(attributes.get("select")), names, location),
-                children(element)));
-      }
-      case "if" ->
-          List.of(
-              new Content.If(
-                  SyntaxChecker.xpath(attribute(element, "test"), names, location),
-                  children(element)));
-      default -> {
-        xml.requireEmpty(element);
-        yield List.of(
-            new Content.ValueOf(
-                SyntaxChecker.xpath(attribute(element, "select"), names, location)));
-      }
+      case "for-each" ->
+          new Content.ForEach(
+              SyntaxChecker.variableName(name, DirectiveType.FOR_EACH, location),
+              SyntaxChecker.xpath(xpath, names, location),
+              children(element));
+      case "if" -> new Content.If(SyntaxChecker.xpath(xpath, names, location), children(element));
+      default -> new Content.ValueOf(SyntaxChecker.xpath(xpath, names, location));
     };
   }
 
@@ -274,11 +248,23 @@ final class ContentReader {
     return xml.refuse(element, element.qname() + problem);
   }
 
-  /** Checks that the constructor has this attribute and no other, and returns its value. */
-  private String attribute(SourceElement element, @Nullable String only) {
-    List<String> required = only == null ? List.of() : List.of(only);
-    return xml.attributes(element, required, List.of(), List.of("description"))
-        .getOrDefault(only, "");
+  /** Returns a constructor's attributes, and checks that they are the ones that it takes. */
+  private Map<String, String> attributesOf(SourceElement constructor) {
+    String word = constructor.localName();
+    List<String> required =
+        switch (word) {
+          case "text", "cdata", "comment" -> List.of();
+          case "value-of", "copy-of" -> List.of("select");
+          case "if" -> List.of("test");
+          case "for-each" -> List.of("name", "select");
+          default -> List.of("name");
+        };
+    boolean named = word.equals("element") || word.equals("attribute");
+    List<String> extensions =
+        new ArrayList<>(word.equals("element") ? MarkerSyntax.NAMES : List.of());
+    extensions.add("description");
+    return xml.attributes(
+        constructor, required, named ? List.of("namespace") : List.of(), extensions);
   }
 
   private List<Content> string(SourceElement element) {

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.patching.dialect;
 
-
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.xpath.NameBindings;

@@ -36,18 +36,6 @@ public final class Bindings {
     }
   }
 
-  void bindText(String name, TextEvaluator.Piece text) {
-    variables.put(
-        name, new Variable(text.value(), null, text.isSecret() ? text.shown() : null, false));
-  }
-
-  void bindUnset(String name) {
-    variables.put(
-        name,
-        new Variable(
-            "", new ParamValue(Script.Param.Type.TEXT, null, List.of(), false), null, false));
-  }
-
   /** Returns the rounds of a loop over what a selector gave: its nodes, its items, or itself. */
   public List<?> items(Selector selector, Object value) {
     Variable source = variables.find(selector);

@@ -13,8 +13,11 @@ import io.github.xgraft.internal.meaning.patch.Content.Text.Form;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.meaning.patch.NodeName;
+import io.github.xgraft.internal.meaning.patch.ParamValue;
+import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.meaning.secret.Place;
 import io.github.xgraft.internal.patching.edit.TextEvaluator.Piece;
+import io.github.xgraft.internal.patching.edit.Variables.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -107,9 +110,11 @@ public final class ContentEvaluator {
   /** Binds a variable to text. It is unset if that uses an unset parameter. */
   public void bind(String name, List<Content> text) {
     try {
-      bindings.bindText(name, joined(texts.pieces(text, view.documentNode())));
+      Piece value = joined(texts.pieces(text, view.documentNode()));
+      variables.put(
+          name, new Variable(value.value(), null, value.isSecret() ? value.shown() : null, false));
     } catch (UnsetParameter e) {
-      bindings.bindUnset(name);
+      variables.put(name, new Variable("", ParamValue.unset(Script.Param.Type.TEXT), null, false));
     }
   }
 

@@ -143,10 +143,7 @@ public final class NodeFactory {
     for (Object original : TextRun.piecesOf(((Content.Copy) part).node())) {
       count(original);
       Object copy = view.document().copy(original);
-      neededIn(scope, original)
-          .forEach(
-              (prefix, uri) ->
-                  updater.setNamespace(copy, updater.createNamespace(document, prefix, uri)));
+      neededIn(scope, original).forEach((prefix, uri) -> declare(copy, prefix, uri));
       copies.add(copy);
     }
     return copies;
@@ -156,5 +153,10 @@ public final class NodeFactory {
   public Object element(NodeName resolved) {
     Budget.addNodes(1);
     return updater.createElement(document, uriOrNull(resolved), resolved.qname());
+  }
+
+  /** Declares a prefix on an element that is not yet in the document. */
+  void declare(Object element, String prefix, String uri) {
+    updater.setNamespace(element, updater.createNamespace(document, prefix, uri));
   }
 }

@@ -52,14 +52,14 @@ final class StartTagBuilder {
     NameResolver names = new NameResolver(view, scope, written.keySet());
     NodeName name = names.resolve(element.name(), NodeKind.ELEMENT);
     Object node = factory.element(name);
-    names.flushDeclarations((prefix, uri) -> declare(node, prefix, uri));
+    names.flushDeclarations((prefix, uri) -> factory.declare(node, prefix, uri));
     for (Content part : element.content()) {
       if (part instanceof Content.Namespace declaration
           && written.containsKey(declaration.prefix())) {
-        declare(node, declaration.prefix(), written.remove(declaration.prefix()));
+        factory.declare(node, declaration.prefix(), written.remove(declaration.prefix()));
       } else if (part instanceof Content.Attribute attribute) {
         NodeName resolved = names.resolve(attribute.name(), NodeKind.ATTRIBUTE);
-        names.flushDeclarations((prefix, uri) -> declare(node, prefix, uri));
+        names.flushDeclarations((prefix, uri) -> factory.declare(node, prefix, uri));
         Object created = factory.attribute(resolved, Content.textOf(attribute.content()));
         if (attribute.startsLine()) {
           view.document().startLineWith(created);
@@ -69,13 +69,6 @@ final class StartTagBuilder {
     }
     scope = names.scope();
     return node;
-  }
-
-  private void declare(Object node, String prefix, String uri) {
-    view.document()
-        .updater()
-        .setNamespace(
-            node, view.document().updater().createNamespace(view.documentNode(), prefix, uri));
   }
 
   private boolean isKept(Content.Namespace declaration, PrefixScope outer) {

@@ -1,31 +1,20 @@
 package io.github.xgraft.internal.patching.engine;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.document.EditableDocument;
-import io.github.xgraft.internal.document.xpath.XPathException;
 import io.github.xgraft.internal.meaning.filetype.TypeChoice;
-import io.github.xgraft.internal.meaning.patch.Action;
-import io.github.xgraft.internal.meaning.patch.Content;
-import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Operation;
 import io.github.xgraft.internal.meaning.patch.ParamValue;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.Journal;
-import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import io.github.xgraft.update.UpdateException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Runs patches on one document. */
 public final class Executor {
@@ -38,7 +27,7 @@ public final class Executor {
     this.view = new DocumentView(document, types, report.secrets());
     Editors editors = Editors.of(view);
     this.journal = editors.journal();
-    this.runner = new OperationRunner(editors);
+    this.runner = new OperationRunner(editors, report);
     this.report = report;
   }
 
@@ -70,8 +59,7 @@ public final class Executor {
       Map<String, ParamValue> params,
       Map<String, Object> variables) {
     view.variables().startPatch(params, variables);
-    run(script, operations);
-    runner.endPatch();
+    runner.runPatch(script, operations);
   }
 
   /** Returns the variables of the last run, for the executor of another document to read. */
@@ -95,70 +83,5 @@ public final class Executor {
       refusals.forEach(notRestored::addSuppressed);
       throw notRestored;
     }
-  }
-
-  private void run(Script script, List<Operation> operations) {
-    for (Operation operation : operations) {
-
-      OperationReporter reporter = new OperationReporter(view, report, script, operation.origin());
-
-      int changes = 0;
-      report.startStep();
-      try {
-        Interrupts.check();
-        changes = runner.run(operation, reporter);
-      } catch (RuntimeException e) {
-        if (operation.action() instanceof Action.Merge merge && merge.overlay()) {
-          reporter.location = requireNonNullElse(placeOf(e, merge.content()), reporter.location);
-        }
-        throw explained(e, reporter, runner.currentNode());
-      } finally {
-        if (!(operation.action() instanceof Action.Warn)) {
-          report.endStep(operation.origin(), reporter.matches, changes);
-        }
-      }
-      List<Operation> body = operation.action().operations();
-      if (!body.isEmpty()) {
-        runner.runBody(operation, reporter.matches, () -> run(script, body));
-      }
-    }
-  }
-
-  /** Finds an undeclared prefix in an overlay, which is too long for its first line to help. */
-  private static @Nullable Location placeOf(RuntimeException cause, List<Content> overlay) {
-    if (cause instanceof OperationException failure) {
-      return failure.location;
-    }
-    String prefix = cause instanceof XPathException error ? error.undeclaredPrefix() : null;
-    Location place = null;
-    for (int i = 0; prefix != null && place == null && i < overlay.size(); i++) {
-      Content part = overlay.get(i);
-      place = placeOf(cause, part.content());
-      if (place == null
-          && part instanceof Content.Element element
-          && Content.selectorsIn(List.of(part)).stream()
-              .anyMatch(selector -> selector.freePrefixes().contains(prefix))) {
-        place = element.markers().location();
-      }
-    }
-    return place;
-  }
-
-  private PatchException explained(
-      RuntimeException cause, OperationReporter reporter, @Nullable Object node) {
-    if (cause instanceof PatchException complete) {
-      return complete.code() == Code.LIMIT_EXCEEDED
-          ? reporter.exception(complete.code(), complete.error().text(Option::mark))
-          : complete;
-    }
-    if (cause instanceof OperationException failure) {
-      return reporter.failure(failure.kind, node, requireNonNull(failure.getMessage()));
-    }
-    boolean ours = cause instanceof XPathException || cause instanceof UpdateException;
-    String reason = ours ? String.valueOf(cause.getMessage()) : cause.toString();
-    PatchException failure =
-        reporter.failure(FailureKind.OTHER, node, view.secrets().showForeign(reason));
-    failure.initCause(cause);
-    return failure;
   }
 }

@@ -1,13 +1,19 @@
 package io.github.xgraft.internal.patching.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.document.xpath.Selector;
+import io.github.xgraft.internal.document.xpath.XPathException;
+import io.github.xgraft.internal.meaning.patch.Action;
+import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.ExpectedCount;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Operation;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.edit.DocumentView;
+import io.github.xgraft.internal.patching.edit.OperationException;
 import io.github.xgraft.internal.patching.edit.Reporter;
 import io.github.xgraft.internal.patching.edit.UnsetParameter;
 import io.github.xgraft.report.Location;
@@ -15,6 +21,7 @@ import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.update.UpdateException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,21 +36,18 @@ final class OperationReporter implements Reporter {
   private final ReportBuilder report;
   private final Script script;
   private final Operation.Origin origin;
+  private final Action action;
   private @Nullable Set<String> reportedTopics;
 
   /** How many nodes the operation's selector matched. */
   int matches;
 
-  /** Where a failure is reported. */
-  Location location;
-
-  OperationReporter(
-      DocumentView view, ReportBuilder report, Script script, Operation.Origin origin) {
+  OperationReporter(DocumentView view, ReportBuilder report, Script script, Operation operation) {
     this.view = view;
     this.report = report;
     this.script = script;
-    this.origin = origin;
-    this.location = origin.location();
+    this.origin = operation.origin();
+    this.action = operation.action();
   }
 
   @Override
@@ -56,9 +60,11 @@ final class OperationReporter implements Reporter {
 
   @Override
   public void note(String what, Object node, String advice) {
-    report.add(
-        new Message(
-            Severity.NOTE, origin.location(), headline(what, List.of(node)) + detail(advice)));
+    note(headline(what, List.of(node)) + detail(advice));
+  }
+
+  private void note(String text) {
+    report.add(new Message(Severity.NOTE, origin.location(), text));
   }
 
   @Override
@@ -69,11 +75,7 @@ final class OperationReporter implements Reporter {
   @Override
   public void noteSkipped(UnsetParameter unset) {
     if (isFirstMention("skipped")) {
-      report.add(
-          new Message(
-              Severity.NOTE,
-              origin.location(),
-              headline("is skipped", List.of()) + detail(requireNonNull(unset.getMessage()))));
+      note(headline("is skipped", List.of()) + detail(requireNonNull(unset.getMessage())));
     }
   }
 
@@ -96,30 +98,64 @@ final class OperationReporter implements Reporter {
   }
 
   PatchException miss(Selector selector, String advice) {
-    return fail(
-        FailureKind.NO_MATCH,
-        "matches nothing",
-        List.of(),
-        detail(explain(selector)) + detail(advice));
+    String text = headline("matches nothing", List.of()) + detail(explain(selector));
+    return fail(FailureKind.NO_MATCH, origin.location(), text + detail(advice));
   }
 
   PatchException wrongCount(List<Object> nodes, ExpectedCount expect) {
+    String advice =
+        nodes.size() > expect.most()
+            ? "narrow the selector with a predicate"
+            : "widen the selector";
     return fail(
         FailureKind.WRONG_COUNT,
-        "matches " + nodes.size() + (nodes.size() == 1 ? " node" : " nodes"),
-        nodes,
-        detail(
-            "expected "
-                + expect
-                + "; "
-                + (nodes.size() > expect.most()
-                    ? "narrow the selector with a predicate"
-                    : "widen the selector")
-                + ", or change the expected count"));
+        origin.location(),
+        headline("matches " + nodes.size() + (nodes.size() == 1 ? " node" : " nodes"), nodes)
+            + detail("expected " + expect + "; " + advice + ", or change the expected count"));
   }
 
-  PatchException failure(FailureKind kind, @Nullable Object node, String reason) {
-    return fail(kind, "fails", node == null ? List.of() : List.of(node), detail(reason));
+  /** Returns the failure for whatever the operation threw, which may have been changing a node. */
+  PatchException explained(RuntimeException cause, @Nullable Object node) {
+    if (cause instanceof PatchException complete) {
+      return complete.code() == Code.LIMIT_EXCEEDED
+          ? exception(complete.code(), origin.location(), complete.error().text(Option::mark))
+          : complete;
+    }
+    Location inOverlay =
+        action instanceof Action.Merge merge && merge.overlay()
+            ? placeOf(cause, merge.content())
+            : null;
+    Location location = requireNonNullElse(inOverlay, origin.location());
+    String headline = headline("fails", node == null ? List.of() : List.of(node));
+    if (cause instanceof OperationException failure) {
+      return fail(failure.kind, location, headline + detail(requireNonNull(failure.getMessage())));
+    }
+    boolean ours = cause instanceof XPathException || cause instanceof UpdateException;
+    String reason =
+        view.secrets().showForeign(ours ? String.valueOf(cause.getMessage()) : cause.toString());
+    PatchException failure = fail(FailureKind.OTHER, location, headline + detail(reason));
+    failure.initCause(cause);
+    return failure;
+  }
+
+  /** Finds an undeclared prefix in an overlay, which is too long for its first line to help. */
+  private static @Nullable Location placeOf(RuntimeException cause, List<Content> overlay) {
+    if (cause instanceof OperationException failure) {
+      return failure.location;
+    }
+    String prefix = cause instanceof XPathException error ? error.undeclaredPrefix() : null;
+    Location place = null;
+    for (int i = 0; prefix != null && place == null && i < overlay.size(); i++) {
+      Content part = overlay.get(i);
+      place = placeOf(cause, part.content());
+      if (place == null
+          && part instanceof Content.Element element
+          && Content.selectorsIn(List.of(part)).stream()
+              .anyMatch(selector -> selector.freePrefixes().contains(prefix))) {
+        place = element.markers().location();
+      }
+    }
+    return place;
   }
 
   /**
@@ -138,10 +174,9 @@ final class OperationReporter implements Reporter {
         : why;
   }
 
-  private PatchException fail(FailureKind kind, String what, List<Object> nodes, String details) {
+  private PatchException fail(FailureKind kind, Location location, String text) {
     String name = script.failureNames().get(kind);
-    return exception(
-        kind.code(), (name == null ? "" : name + ": ") + headline(what, nodes) + details);
+    return exception(kind.code(), location, name == null ? text : name + ": " + text);
   }
 
   void warn(String text) {
@@ -150,12 +185,14 @@ final class OperationReporter implements Reporter {
     }
     if (report.strictness() == Strictness.STRICT) {
       throw exception(
-          Code.STRICT_WARNING, text + detail("this is a warning, which fails a strict run"));
+          Code.STRICT_WARNING,
+          origin.location(),
+          text + detail("this is a warning, which fails a strict run"));
     }
     report.add(new Message(Severity.WARNING, origin.location(), text));
   }
 
-  PatchException exception(Code code, String text) {
+  private PatchException exception(Code code, Location location, String text) {
     PatchException failure =
         new PatchException(code, location, text, origin.selector(), matches, List.of());
     report.add(failure.error());

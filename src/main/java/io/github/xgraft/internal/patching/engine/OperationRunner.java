@@ -7,6 +7,7 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Action;
 import io.github.xgraft.internal.meaning.patch.FailureKind;
 import io.github.xgraft.internal.meaning.patch.Operation;
+import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.check.NameChecks;
 import io.github.xgraft.internal.patching.check.StructureCheck;
 import io.github.xgraft.internal.patching.check.ValueTargetChecker;
@@ -37,16 +38,22 @@ final class OperationRunner {
 
   private final DocumentView view;
   private final Editors editors;
+  private final ReportBuilder report;
   private final NameChecks names;
   private final ContentEvaluator contents;
   private final BasicOperations basics;
   private final UsualPlacement placement;
   private final StructureCheck structure;
   private @Nullable Merges merges;
+
+  /** The node that is being changed, for the message if that fails. */
   private @Nullable Object currentNode;
+
+  /** The nodes or items of the {@code for-each} that has just run. */
   private List<?> rounds = List.of();
 
-  OperationRunner(Editors editors) {
+  OperationRunner(Editors editors, ReportBuilder report) {
+    this.report = report;
     this.view = editors.view();
     this.editors = editors;
     this.names = new NameChecks(view);
@@ -58,26 +65,55 @@ final class OperationRunner {
     editors.journal().addListener(structure);
   }
 
-  /** Returns how many of the operation's matches changed. */
-  int run(Operation operation, OperationReporter reporter) {
+  /** Runs operations, and then the checks that must wait until all changes are made. */
+  void runPatch(Script script, List<Operation> operations) {
+    runAll(script, operations);
+    structure.endPatch();
+  }
+
+  private void runAll(Script script, List<Operation> operations) {
+    for (Operation operation : operations) {
+      OperationReporter reporter = new OperationReporter(view, report, script, operation);
+      runStep(operation, reporter);
+      if (operation.action() instanceof Action.ForEach loop) {
+        Runnable body = () -> runAll(script, loop.operations());
+        contents.bindings().forEach(loop.name(), operation.target().select(), rounds, body);
+      } else if (reporter.matches > 0) {
+        runAll(script, operation.action().operations());
+      }
+    }
+  }
+
+  /** Runs an operation without its body, and adds it to the report. */
+  private void runStep(Operation operation, OperationReporter reporter) {
     view.startOperation(reporter);
     currentNode = null;
     rounds = List.of();
     Action action = operation.action();
-    MatchFinder finder = new MatchFinder(view, reporter, operation.target());
+    int firstMessage = report.size();
+    int changes = 0;
     try {
+      Interrupts.check();
       if (!(action instanceof Action.Bind)) {
         contents.requireSet(action.content());
       }
-      checkSelector(action, finder.selector());
-      return run(action, finder);
+      checkSelector(action, operation.target().select());
+      changes = run(action, new MatchFinder(view, reporter, operation.target()));
     } catch (UnsetParameter unset) {
-      view.reporter().noteSkipped(unset);
-      return 0;
+      reporter.noteSkipped(unset);
+    } catch (RuntimeException e) {
+      throw reporter.explained(e, currentNode);
+    } finally {
+      if (!(action instanceof Action.Warn)) {
+        report.addStep(operation.origin(), reporter.matches, changes, firstMessage);
+      }
     }
   }
 
-  /** The commonest actions come first, since each test loads a class. */
+  /**
+   * Returns how many matches changed. The commonest actions come first, since each test loads a
+   * class.
+   */
   private int run(Action action, MatchFinder finder) {
     Selector selector = finder.selector();
     if (action instanceof Action.SetValue set) {
@@ -145,25 +181,6 @@ final class OperationRunner {
     if (action instanceof Action.Move) {
       variables.requireSetUnlessTested(action.secondSelector());
     }
-  }
-
-  /** Runs the body of the {@code if} or {@code for-each} that has just run, as often as it said. */
-  void runBody(Operation operation, int matches, Runnable body) {
-    if (operation.action() instanceof Action.ForEach loop) {
-      contents.bindings().forEach(loop.name(), operation.target().select(), rounds, body);
-    } else if (matches > 0) {
-      body.run();
-    }
-  }
-
-  /** Makes the checks that must wait until a patch has made all its changes. */
-  void endPatch() {
-    structure.endPatch();
-  }
-
-  /** Returns the node that is being changed, for the message if that fails. */
-  @Nullable Object currentNode() {
-    return currentNode;
   }
 
   private void rename(Object node, Action.Rename rename) {

@@ -14,7 +14,6 @@ public final class ReportBuilder {
   private final SecretMasker secrets;
   private final List<Report.Step> steps = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
-  private int stepStart;
 
   public ReportBuilder(String document, Strictness strictness, SecretMasker secrets) {
     this.document = document;
@@ -49,11 +48,7 @@ public final class ReportBuilder {
     messages.add(message);
   }
 
-  void startStep() {
-    stepStart = messages.size();
-  }
-
-  void endStep(Operation.Origin origin, int matches, int changes) {
+  void addStep(Operation.Origin origin, int matches, int changes, int firstMessage) {
     steps.add(
         new Report.Step(
             origin.location(),
@@ -61,6 +56,6 @@ public final class ReportBuilder {
             origin.selector(),
             matches,
             changes,
-            messages.subList(stepStart, messages.size())));
+            messages.subList(firstMessage, messages.size())));
   }
 }

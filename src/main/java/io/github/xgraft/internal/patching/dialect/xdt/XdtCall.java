@@ -59,12 +59,11 @@ record XdtCall(String name, String argument, Location location) {
 
   private static @Nullable XdtCall read(
       PatchXml xml, @Nullable SourceAttribute attribute, String what, List<String> known) {
-    return attribute == null || xml.value(attribute).isEmpty()
-        ? null
-        : parse(what, xml.value(attribute), known, xml.locate(attribute));
-  }
-
-  private static XdtCall parse(String what, String text, List<String> known, Location location) {
+    if (attribute == null || xml.value(attribute).isEmpty()) {
+      return null;
+    }
+    String text = xml.value(attribute);
+    Location location = xml.locate(attribute);
     Matcher call = FORM.matcher(text);
     if (!call.matches()) {
       throw new InvalidInputException(

@@ -69,25 +69,18 @@ final class XdtContent {
     return parent.first() == blank && blank.next() == null && !XmlChars.hasLineBreak(blank.value());
   }
 
-  List<Content> attributes(SourceElement element, List<SourceAttribute> attributes) {
-    return attributes.stream()
-        .<Content>map(
-            attribute ->
-                new Content.Attribute(
-                    xml.name(attribute, element), Content.exact(xml.value(attribute))))
-        .toList();
-  }
-
   /**
-   * Returns the attributes with each {@code $(name)} read from the target, or else from the
-   * element.
+   * If {@code tokenized}, each {@code $(name)} is read from the target, or else from the element.
    */
-  List<Content> tokenizedAttributes(SourceElement element, List<SourceAttribute> attributes) {
-    return attributes.stream()
-        .<Content>map(
-            attribute ->
-                new Content.Attribute(xml.name(attribute, element), tokens(attribute, element)))
-        .toList();
+  List<Content> attributes(SourceElement element, List<SourceAttribute> listed, boolean tokenized) {
+    List<Content> attributes = new ArrayList<>();
+    for (SourceAttribute attribute : listed) {
+      attributes.add(
+          new Content.Attribute(
+              xml.name(attribute, element),
+              tokenized ? tokens(attribute, element) : Content.exact(xml.value(attribute))));
+    }
+    return List.copyOf(attributes);
   }
 
   private List<Content> tokens(SourceAttribute attribute, SourceElement element) {

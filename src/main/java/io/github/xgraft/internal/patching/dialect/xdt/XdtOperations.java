@@ -109,9 +109,8 @@ final class XdtOperations {
         case "Remove" -> onPath(WhenSeveral.FIRST_AND_WARN, Action.Remove.NODE);
         case "RemoveAll" -> onPath(WhenSeveral.ALL, Action.Remove.NODE);
         case "CommentOut" -> onPath(WhenSeveral.FIRST, new Action.CommentOut());
-        case "SetAttributes" -> setAttributes(content.attributes(element, listedAttributes()));
-        case "SetTokenizedAttributes" ->
-            setAttributes(content.tokenizedAttributes(element, listedAttributes()));
+        case "SetAttributes" -> setAttributes(/* tokenized= */ false);
+        case "SetTokenizedAttributes" -> setAttributes(/* tokenized= */ true);
         case "RemoveAttributes" -> removeAttributes();
         case "Insert" -> List.of(insert());
         case "InsertIfMissing" ->
@@ -129,17 +128,11 @@ final class XdtOperations {
 
     /** Warns if the path misses only because a condition's names lack the namespace. */
     private void checkNamespace(XdtPath used) {
-      XdtSteps.Qualified meant = used.qualified();
+      XdtPath.Qualified meant = used.qualified();
       if (meant != null) {
         // Compiled first, so that a syntax error quotes the path that the author wrote.
         SyntaxChecker.nodes(used.xpath(), steps.names(), location);
-        Operation check =
-            on(
-                "(" + meant.text() + ")[1][not(" + used.xpath() + ")]",
-                WhenNone.PASS,
-                WhenSeveral.ALL,
-                new Action.Warn(Content.verbatim(meant.advice())));
-        operations.add(shownAs(used.xpath(), check));
+        warnIf(used, "(" + meant.text() + ")[1][not(" + used.xpath() + ")]", meant.advice());
       }
     }
 
@@ -164,10 +157,12 @@ final class XdtOperations {
           "; to mean only the one with this " + key + ", add xdt:Locator=\"Match(" + key + ")\"";
       if (name.equals("SetAttributes")) {
         warnIf(
+            path,
             another + "[" + all + "[2]]",
             "SetAttributes has no locator, so it changes every " + tag + advice);
       } else if (name.equals("InsertIfMissing")) {
         warnIf(
+            path,
             another + "[not(" + all + named + ")]",
             "InsertIfMissing has no locator, so another "
                 + tag
@@ -175,23 +170,23 @@ final class XdtOperations {
                 + advice);
       } else if (name.equals("Remove")) {
         warnIf(
+            path,
             another + "[not(" + all + "[2])]",
             "Remove has no locator, so it removes another " + tag + advice);
       }
     }
 
-    private void warnIf(String xpath, String text) {
-      operations.add(
-          shownAs(
-              path.xpath(),
-              on(xpath, WhenNone.PASS, WhenSeveral.ALL, new Action.Warn(Content.verbatim(text)))));
+    private void warnIf(XdtPath shown, String xpath, String text) {
+      Action warning = new Action.Warn(Content.verbatim(text));
+      operations.add(shownAs(shown.xpath(), on(xpath, WhenNone.PASS, WhenSeveral.ALL, warning)));
     }
 
     private List<Operation> onPath(WhenSeveral whenSeveral, Action action) {
       return List.of(on(path.xpath(), WhenNone.WARN, whenSeveral, action));
     }
 
-    private List<Operation> setAttributes(List<Content> attributes) {
+    private List<Operation> setAttributes(boolean tokenized) {
+      List<Content> attributes = content.attributes(element, listedAttributes(), tokenized);
       return onPath(WhenSeveral.ALL, new Action.Insert(Placement.APPEND, null, attributes));
     }
 

@@ -11,25 +11,36 @@ import org.jspecify.annotations.Nullable;
  * @param local whether it selects the same elements whatever changes below them
  * @param qualified the path as its author may have meant it, or null if that is the same
  */
-record XdtPath(String text, int steps, boolean local, XdtSteps.@Nullable Qualified qualified) {
+record XdtPath(String text, int steps, boolean local, @Nullable Qualified qualified) {
   static final XdtPath DOCUMENT = new XdtPath("", 0, /* local= */ true, null);
 
   private static final Set<String> NODE_TYPE_TESTS =
       Set.of("node", "text", "comment", "processing-instruction");
 
+  /**
+   * A path whose conditions have their bare names in the element's namespace, and how to write
+   * that.
+   */
+  record Qualified(String text, String advice) {}
+
+  /** Returns one step, whose text starts with a slash. */
+  static XdtPath step(String text, boolean local, @Nullable Qualified qualified) {
+    return new XdtPath(text, 1, local, qualified);
+  }
+
   static XdtPath ofVariable(String name) {
     return new XdtPath("$" + name, 0, /* local= */ true, null);
   }
 
-  XdtPath then(XdtSteps.Step step) {
-    XdtSteps.Qualified own = step.qualified();
-    XdtSteps.Qualified meant =
+  XdtPath then(XdtPath step) {
+    Qualified own = step.qualified();
+    Qualified meant =
         own != null
-            ? new XdtSteps.Qualified(
+            ? new Qualified(
                 (qualified == null ? text : qualified.text()) + own.text(), own.advice())
             : qualified == null
                 ? null
-                : new XdtSteps.Qualified(qualified.text() + step.text(), qualified.advice());
+                : new Qualified(qualified.text() + step.text(), qualified.advice());
     return new XdtPath(text + step.text(), steps + 1, local && step.local(), meant);
   }
 

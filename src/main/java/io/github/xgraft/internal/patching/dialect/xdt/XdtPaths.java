@@ -3,6 +3,7 @@ package io.github.xgraft.internal.patching.dialect.xdt;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.patching.dialect.PatchXml;
 import java.util.IdentityHashMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,20 +16,22 @@ final class XdtPaths {
   /** A path of this many steps is bound to a variable. Real transforms are far shallower. */
   private static final int LONG = 32;
 
-  /** Adds an operation that binds an element's matches, and returns the variable's name. */
-  interface Binder {
-    String bind(SourceElement element, String xpath);
-  }
-
   private final PatchXml xml;
   private final XdtSteps steps;
   private final XdtMessages messages;
-  private final Binder binder;
-  private final IdentityHashMap<SourceElement, XdtSteps.Step> ownSteps = new IdentityHashMap<>();
+
+  /** Adds an operation that binds an element's matches, and returns the variable's name. */
+  private final BiFunction<SourceElement, String, String> binder;
+
+  private final IdentityHashMap<SourceElement, XdtPath> ownSteps = new IdentityHashMap<>();
   private IdentityHashMap<SourceElement, XdtPath> known = new IdentityHashMap<>();
   private boolean usesVariables;
 
-  XdtPaths(PatchXml xml, XdtSteps steps, XdtMessages messages, Binder binder) {
+  XdtPaths(
+      PatchXml xml,
+      XdtSteps steps,
+      XdtMessages messages,
+      BiFunction<SourceElement, String, String> binder) {
     this.xml = xml;
     this.steps = steps;
     this.messages = messages;
@@ -67,14 +70,14 @@ final class XdtPaths {
     }
     XdtPath path = of(parent);
     if (path.steps() >= LONG && path.local()) {
-      path = XdtPath.ofVariable(binder.bind(parent, path.xpath()));
+      path = XdtPath.ofVariable(binder.apply(parent, path.xpath()));
       known.put(parent, path);
       usesVariables = true;
     }
     return path;
   }
 
-  private XdtSteps.Step step(SourceElement element, @Nullable XdtCall locator) {
+  private XdtPath step(SourceElement element, @Nullable XdtCall locator) {
     if (locator != null && !locator.name().equals("Match") && locator.arguments().size() > 1) {
       messages.warnOfSurplus(element, locator);
     }

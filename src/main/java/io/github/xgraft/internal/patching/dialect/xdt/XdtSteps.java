@@ -34,19 +34,6 @@ final class XdtSteps {
   private static final Set<String> LOCAL_FUNCTIONS =
       Set.of("not", "contains", "starts-with", "position", "last");
 
-  /**
-   * A step, with its leading slash.
-   *
-   * @param local whether it stays true of the same elements whatever changes below them
-   * @param qualified the step as its author may have meant it, or null if that is the same
-   */
-  record Step(String text, boolean local, @Nullable Qualified qualified) {}
-
-  /**
-   * A step whose condition has its bare names in the element's namespace, and how to write that.
-   */
-  record Qualified(String text, String advice) {}
-
   private final PatchXml xml;
   private final Set<String> params;
   private final Map<String, String> prefixesByUri = new HashMap<>();
@@ -62,20 +49,20 @@ final class XdtSteps {
     return names;
   }
 
-  Step step(SourceElement element, @Nullable XdtCall locator) {
+  XdtPath step(SourceElement element, @Nullable XdtCall locator) {
     if (locator != null && locator.isAbsolutePath()) {
-      return new Step(
+      return XdtPath.step(
           translate(locator.requiredArguments().get(0), element), /* local= */ false, null);
     }
     String name =
         "/" + XmlChars.qname(prefixFor(element.uri(), element.prefix()), element.localName());
     if (locator == null) {
-      return new Step(name, /* local= */ true, null);
+      return XdtPath.step(name, /* local= */ true, null);
     }
     List<String> arguments = locator.requiredArguments();
     return switch (locator.name()) {
       case "Match" ->
-          new Step(
+          XdtPath.step(
               arguments.stream()
                   .map(attribute -> equation(attribute, element, locator))
                   .collect(joining(" and ", name + "[", "]")),
@@ -83,7 +70,7 @@ final class XdtSteps {
               null);
       case "Condition" -> condition(name, arguments.get(0), element);
       default ->
-          new Step(name + "/" + translate(arguments.get(0), element), /* local= */ false, null);
+          XdtPath.step(name + "/" + translate(arguments.get(0), element), /* local= */ false, null);
     };
   }
 
@@ -127,14 +114,16 @@ final class XdtSteps {
         });
   }
 
-  private Step condition(String name, String condition, SourceElement element) {
+  private XdtPath condition(String name, String condition, SourceElement element) {
     String predicates = bracketed(condition);
     String text = name + translate(predicates, element);
     String qualified = name + translate(predicates, element, element.uri());
-    return new Step(
+    return XdtPath.step(
         text,
         readsOnlyAttributes(predicates),
-        qualified.equals(text) ? null : new Qualified(qualified, prefixAdvice(condition, element)));
+        qualified.equals(text)
+            ? null
+            : new XdtPath.Qualified(qualified, prefixAdvice(condition, element)));
   }
 
   private static String prefixAdvice(String condition, SourceElement element) {
