@@ -138,6 +138,7 @@ public sealed interface Action {
    *
    * @param key the key of the top-level elements that have none of their own
    * @param to a path from the parent; not null exactly if the position is BEFORE or AFTER
+   * @param existing what happens to a top-level element that is already there, and has no marker
    * @param overlay whether it has an overlay's defaults. If it selects the document, its content is
    *     the root element
    * @param markup an overlay's content as it was typed, which {@code convert} keeps
@@ -147,12 +148,12 @@ public sealed interface Action {
       List<Content> content,
       Position position,
       @Nullable Selector to,
-      Existing existing,
+      Markers.Effect existing,
       boolean overlay,
       @Nullable String markup)
       implements Action {
     public static Merge overlay(List<Content> content, @Nullable String markup) {
-      return new Merge(null, content, Position.DEFAULT, null, Existing.MERGE, true, markup);
+      return new Merge(null, content, Position.DEFAULT, null, Markers.Effect.MERGE, true, markup);
     }
 
     /** Where new top-level content goes. */
@@ -167,13 +168,6 @@ public sealed interface Action {
       AFTER,
       /** Before the first sibling of the same name whose key sorts later. */
       SORTED
-    }
-
-    /** What happens to a top-level element that is already there. */
-    public enum Existing {
-      MERGE,
-      KEEP,
-      REPLACE
     }
 
     @Override

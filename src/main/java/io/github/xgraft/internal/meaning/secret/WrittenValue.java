@@ -104,30 +104,19 @@ public record WrittenValue(String path, Object node, String text, int start, int
     } else if (node instanceof SourceParent document) {
       collectChildren(document, path, skipped, values);
     } else if (node.kind() == NodeKind.COMMENT) {
-      addTrimmed(
-          path + "/comment()",
-          node,
-          node.text(),
-          node.start() + "<!--".length(),
-          node.end() - "-->".length(),
-          values);
+      addInside("<!--", "-->", path + "/comment()", node, values);
     } else if (node.kind() == NodeKind.INSTRUCTION) {
-      addTrimmed(
-          path + "/processing-instruction()",
-          node,
-          node.text(),
-          node.start() + 2,
-          node.end() - 2,
-          values);
+      addInside("<?", "?>", path + "/processing-instruction()", node, values);
     } else {
-      addTrimmed(
-          path + "/text()",
-          holderOf(node, requireNonNull(node.parent())),
-          node.text(),
-          node.start(),
-          node.end(),
-          values);
+      Object holder = holderOf(node, requireNonNull(node.parent()));
+      addTrimmed(path + "/text()", holder, node.text(), node.start(), node.end(), values);
     }
+  }
+
+  private static void addInside(
+      String open, String close, String path, SourceNode node, List<WrittenValue> values) {
+    int start = node.start() + open.length();
+    addTrimmed(path, node, node.text(), start, node.end() - close.length(), values);
   }
 
   /** All that stands between two pieces of markup is one value, entity references included. */

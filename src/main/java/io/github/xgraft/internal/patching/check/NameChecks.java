@@ -11,7 +11,6 @@ import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.NodeName;
 import io.github.xgraft.internal.patching.edit.ChangeListener;
 import io.github.xgraft.internal.patching.edit.DocumentView;
-import io.github.xgraft.internal.patching.edit.Observer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +21,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Warns when a patch creates a name or a key that looks like a slip for one that is there. */
-public final class NameChecks implements ChangeListener, Observer {
+public final class NameChecks implements ChangeListener {
 
   private final DocumentView view;
   private final Tree tree;
@@ -51,7 +50,6 @@ public final class NameChecks implements ChangeListener, Observer {
    *
    * @param key the values that it is asked for by, by path
    */
-  @Override
   public void creatingElement(Object parent, NodeName name, Map<String, String> key) {
     if (childNamesOf(parent).contains(name.qname())) {
       if (similarKeys == null) {
@@ -69,16 +67,6 @@ public final class NameChecks implements ChangeListener, Observer {
     if (similarKeys != null) {
       similarKeys.added(parent, child);
     }
-  }
-
-  @Override
-  public void addingElement(Object parent, NodeName name) {
-    new ValueNotes(view).addingElement(parent, name);
-  }
-
-  @Override
-  public void keepingElement(Object element) {
-    new ValueNotes(view).keepingElement(element);
   }
 
   @Override
@@ -122,7 +110,6 @@ public final class NameChecks implements ChangeListener, Observer {
   }
 
   /** Checks the name of an attribute that is about to be created. */
-  @Override
   public void creatingAttribute(Object element, String qname) {
     String near = NearestMatch.slipFor(qname, attributeCandidates(element, qname));
     // Looking at the children of every match would make a bulk edit read the whole document.

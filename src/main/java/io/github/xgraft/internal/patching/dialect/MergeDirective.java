@@ -8,10 +8,10 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.patch.Action;
-import io.github.xgraft.internal.meaning.patch.Action.Merge.Existing;
 import io.github.xgraft.internal.meaning.patch.Action.Merge.Position;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
+import io.github.xgraft.internal.meaning.patch.Markers.Effect;
 import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
@@ -25,6 +25,8 @@ final class MergeDirective {
   private static final List<Position> POSITIONS =
       List.of(Position.APPEND, Position.PREPEND, Position.BEFORE, Position.AFTER, Position.SORTED);
 
+  private static final List<Effect> EXISTING = List.of(Effect.MERGE, Effect.KEEP, Effect.REPLACE);
+
   private MergeDirective() {}
 
   static Action.Merge read(Directive directive) {
@@ -36,7 +38,7 @@ final class MergeDirective {
         directive.content(),
         position,
         anchor(directive, position),
-        directive.choice("existing", List.of(Existing.values()), Existing.MERGE),
+        directive.choice("existing", EXISTING, Effect.MERGE),
         /* overlay= */ false,
         null);
   }
@@ -86,7 +88,7 @@ final class MergeDirective {
       Markers markers = element.markers();
       // Computed content has no values yet, and a marker may say what the key does not.
       if (reader != null
-          && markers.action() == Markers.Effect.MERGE
+          && markers.action() == Effect.MERGE
           && Content.selectorsIn(List.of(element)).isEmpty()) {
         ElementView<?> view = ElementView.of(element);
         if (reader.isGivenBy(view)

@@ -14,6 +14,7 @@ import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.patch.Action;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.ExpectedCount;
+import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.meaning.patch.Operation;
 import io.github.xgraft.internal.meaning.patch.Target;
 import io.github.xgraft.internal.meaning.patch.Target.WhenNone;
@@ -144,9 +145,7 @@ final class OperationsToDirectives {
         "to",
         merge.to() == null ? null : text(merge.to()),
         "existing",
-        merge.existing() == Action.Merge.Existing.MERGE
-            ? null
-            : SyntaxChecker.word(merge.existing()));
+        merge.existing() == Markers.Effect.MERGE ? null : SyntaxChecker.word(merge.existing()));
   }
 
   private List<Directive> replaceByOwnKind(Action.Replace replace) {

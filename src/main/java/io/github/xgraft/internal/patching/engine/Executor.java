@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.patching.engine;
 
-
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.document.EditableDocument;
 import io.github.xgraft.internal.meaning.filetype.TypeChoice;

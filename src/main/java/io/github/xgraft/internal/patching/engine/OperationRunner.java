@@ -130,7 +130,7 @@ final class OperationRunner {
       boolean lenient = finder.reporter().isLenient();
       return each(finder.matches(), node -> basics.replace(node, replace, lenient));
     } else if (action instanceof Action.Merge merge) {
-      return each(finder.matches(), node -> merges().merge(node, merge, selector, view.reporter()));
+      return each(finder.matches(), node -> merges().merge(node, merge, selector));
     } else if (action instanceof Action.Bind bind) {
       bind(bind, selector, finder.value());
     } else if (action instanceof Action.If) {
@@ -150,7 +150,7 @@ final class OperationRunner {
     } else if (action instanceof Action.Rename rename) {
       return each(finder.matches(), node -> rename(node, rename));
     } else if (action instanceof Action.Sort sort) {
-      return merges().sort(finder.matches(), sort.key(), view.reporter());
+      return merges().sort(finder.matches(), sort.key());
     } else if (action instanceof Action.CommentOut) {
       return each(finder.matches(), new CommentOperations(editors)::commentOut);
     } else if (action instanceof Action.Uncomment) {
@@ -247,7 +247,7 @@ final class OperationRunner {
 
   private Merges merges() {
     if (merges == null) {
-      merges = new Merges(view, view.variables(), contents, editors, placement, names);
+      merges = new Merges(editors, contents, placement, names);
     }
     return merges;
   }
