@@ -19,7 +19,4 @@ module io.github.xgraft {
   exports io.github.xgraft;
   exports io.github.xgraft.report;
   exports io.github.xgraft.update;
-
-  opens io.github.xgraft.cli to
-      info.picocli;
 }

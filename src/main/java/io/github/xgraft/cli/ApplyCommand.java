@@ -12,114 +12,79 @@ import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /**
  * {@code xgraft apply}: runs overlays, patches and one-line edits on files, a directory or an
  * archive.
  */
-@Command(
-    description = "Patch a file, a directory or an archive.",
-    footer = {
-      "",
-      "Examples:",
-      "  xgraft apply server.xml --overlay prod.xml",
-      "  xgraft apply server.xml -p prod.xml -D port=8443 -o out.xml",
-      "  xgraft apply -i pom.xml --set /project/version 2.0",
-      "  xgraft apply -i /opt/tomcat -p deployment.xml --backup .bak"
-    })
 final class ApplyCommand extends PatchingCommand {
-  @Parameters(
-      paramLabel = "FILE",
-      parameterConsumer = FileOperands.class,
-      description =
-          "The documents; none or - is standard input. For a directory of overlays, or a patch that names its files: one directory, zip, jar or war.")
-  List<Path> files = new ArrayList<>();
-
   final Steps steps = new Steps();
-
-  @Option(
-      names = "-N",
-      paramLabel = "PREFIX=URI",
-      order = 19,
-      description = "Declare a prefix for these edits.")
-  List<String> namespaces = new ArrayList<>();
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      order = 20,
-      description = "Write the result there, not to standard output.")
-  @Nullable Path output;
-
-  @Option(
-      names = {"-i", "--in-place"},
-      order = 21,
-      description = "Rewrite each FILE, all or none.")
-  boolean inPlace;
-
-  @Option(
-      names = "--backup",
-      paramLabel = "SUFFIX",
-      order = 22,
-      description = "Keep a replaced file under its name plus SUFFIX.")
-  @Nullable String backup;
-
-  @Option(
-      names = "--layout",
-      paramLabel = "match|exact",
-      order = 50,
-      description = "Indent new nodes, or add no whitespace at all.")
-  @Nullable Layout layout;
-
-  @Option(names = "--strict", order = 51, description = "Fail on any warning.")
-  boolean strict;
-
-  @Option(
-      names = "--lenient",
-      order = 52,
-      description = "Only warn if a selector without expect misses.")
-  boolean lenient;
+  private final Option<Path> files =
+      new FileOperands(
+          "FILE",
+          "The documents; none or - is standard input. For a directory of overlays, or a patch that names its files: one directory, zip, jar or war.");
+  final Option<String> namespaces =
+      Option.text("-N PREFIX=URI", "Declare a prefix for these edits.").repeatable();
+  private final Option<Path> output =
+      Option.output("Write the result there, not to standard output.");
+  private final Option<Boolean> inPlace =
+      Option.flag("-i --in-place", "Rewrite each FILE, all or none.");
+  private final Option<String> backup =
+      Option.text("--backup SUFFIX", "Keep a replaced file under its name plus SUFFIX.");
+  private final Option<Layout> layout =
+      new Option<>(
+          Layout.class, "--layout match|exact", "Indent new nodes, or add no whitespace at all.");
+  private final Option<Boolean> lenient =
+      Option.flag("--lenient", "Only warn if a selector without expect misses.");
 
   @Override
-  void adjust(CommandSpec spec) {
+  Usage usage() {
+    List<Option<?>> options = new ArrayList<>(List.of(files));
     for (StepOption option : StepOption.values()) {
-      spec.addOption(new StepOption.Collector(option, steps).spec());
+      options.add(option.addingTo(steps));
     }
+    options.addAll(List.of(namespaces, output, inPlace, backup));
+    options.addAll(List.of(dryRun, check, definitions, paramFiles, schema, report, mask));
+    options.addAll(List.of(layout, strict, lenient, types, encoding, fragment, quiet, help));
+    return new Usage(
+        "Patch a file, a directory or an archive.",
+        options,
+        List.of(
+            "xgraft apply server.xml --overlay prod.xml",
+            "xgraft apply server.xml -p prod.xml -D port=8443 -o out.xml",
+            "xgraft apply -i pom.xml --set /project/version 2.0",
+            "xgraft apply -i /opt/tomcat -p deployment.xml --backup .bak"));
   }
 
   @Override
   void checkOptions(Console console) {
-    if (Console.isStandardStream(output)) {
-      output = null;
-    }
     boolean hasEdits = !steps.edits.isEmpty();
     refuseIf(
         steps.sources.isEmpty() && !hasEdits,
         "there is nothing to apply; "
-            + (files.size() > 1
+            + (files.count() > 1
                 ? "a patch needs -p before it, an overlay --overlay, and an edit an option"
                 : "give --overlay FILE, -p PATCH, or an edit")
             + " such as --set XPATH VALUE");
     refuseIf(
-        !hasEdits && !namespaces.isEmpty(),
+        !hasEdits && namespaces.isGiven(),
         "-N is for edits such as --set; a patch declares its own prefixes");
-    refuseIf(strict && lenient, "--strict and --lenient contradict each other; give one");
+    refuseIf(
+        strict.isGiven() && lenient.isGiven(),
+        "--strict and --lenient contradict each other; give one");
     checkInputs(console);
     checkOutputs();
     // In "--set XPATH $UNSET -i", -i becomes the value, and the file is silently not rewritten.
     for (Steps.Edit edit : steps.edits) {
-      if (edit.operand().equals("-i") && !inPlace && output == null && !readsDocumentFromPipe()) {
+      if (edit.operand().equals("-i")
+          && !inPlace.isGiven()
+          && !output.isGiven()
+          && !readsDocumentFromPipe()) {
         warn(
             edit.option()
                 + " takes -i as its value, so no file is rewritten; is a shell variable unset?",
@@ -131,8 +96,8 @@ final class ApplyCommand extends PatchingCommand {
 
   /** Warns of a doubtful command line, which fails a strict run with that code. */
   void warn(String text, Code code, Console console) {
-    refuseIf(strict && code == Code.INVALID_ARGUMENT, text);
-    if (strict) {
+    refuseIf(strict.isGiven() && code == Code.INVALID_ARGUMENT, text);
+    if (strict.isGiven()) {
       throw new PatchException(code, Location.of(Steps.SOURCE), text);
     }
     console.printErr("xgraft: warning: " + text);
@@ -141,12 +106,12 @@ final class ApplyCommand extends PatchingCommand {
 
   private void checkInputs(Console console) {
     refuseIf(
-        readsDocumentFromPipe() && (inPlace || files.size() > 1),
+        readsDocumentFromPipe() && (inPlace.isGiven() || files.count() > 1),
         "standard input cannot be patched in place or with other files; name a FILE");
     refuseIf(
-        files.isEmpty() && console.isTerminal("in"), "no document; name a FILE, or pipe one in");
+        !files.isGiven() && console.isTerminal("in"), "no document; name a FILE, or pipe one in");
     List<Path> inputs = steps.files();
-    inputs.addAll(paramFiles);
+    inputs.addAll(paramFiles.values());
     int pipes = Collections.frequency(inputs, Path.of("-"));
     refuseIf(
         pipes > 0 && readsDocumentFromPipe(),
@@ -155,41 +120,39 @@ final class ApplyCommand extends PatchingCommand {
   }
 
   private void checkOutputs() {
-    refuseIf(inPlace && output != null, "-i and -o both say where to write; give one");
-    // With "--backup *.xml", the first file would become the suffix, and stay unpatched.
-    refuseIf(
-        backup != null && !backup.startsWith(".") && new File(backup).isFile(),
-        "--backup needs a suffix, but is followed by the name of a file; write --backup .bak");
+    refuseIf(inPlace.isGiven() && output.isGiven(), "-i and -o both say where to write; give one");
+    refuseFileAsSuffix(backup);
     refuseIf(
         FileSet.isOneOf(output, steps.contentFiles()),
         "-o would replace a file that this run reads as @FILE; choose another");
     refuseIf(
         reportsOverAnOutput(), "--report would replace a file that this run uses; choose another");
-    if (dryRun || check || inPlace) {
+    if (dryRun.isGiven() || check.isGiven() || inPlace.isGiven()) {
       return;
     }
     refuseIf(
-        files.size() > 1,
+        files.count() > 1,
         "several files need -i, --dry-run or --check; a patch needs -p before it");
-    if (output == null) {
-      refuseIf(backup != null, "--backup needs -i or -o");
+    if (!output.isGiven()) {
+      refuseIf(backup.isGiven(), "--backup needs -i or -o");
       refuseIf(
-          mask, "--mask applies to a diff, but this would print the whole document; add --dry-run");
+          mask.isGiven(),
+          "--mask applies to a diff, but this would print the whole document; add --dry-run");
       refuseIf(
-          Console.isStandardStream(report),
+          report.namesStandardStream(),
           "--report - and the document both go to standard output; add -o or -i, or give the report a file");
     }
   }
 
   @Override
   List<Path> ownFiles() {
-    List<Path> own = new ArrayList<>(files);
+    List<Path> own = new ArrayList<>(files.values());
     own.addAll(steps.files());
-    if (report != null) {
+    if (report.isGiven()) {
       // As absolute paths, new files are not mistaken for NAME=VALUE.
-      for (Path written : output == null ? files : List.of(output)) {
+      for (Path written : output.isGiven() ? List.of(output.value()) : files.values()) {
         own.add(written.toAbsolutePath());
-        own.add(path(written.toAbsolutePath() + (backup == null ? "" : backup)));
+        own.add(path(written.toAbsolutePath() + (backup.isGiven() ? backup.value() : "")));
       }
     }
     return own;
@@ -197,36 +160,41 @@ final class ApplyCommand extends PatchingCommand {
 
   /** Tells whether the report has the place, under {@code -o}, of a file of the directory. */
   private boolean reportsOverAnOutput() {
-    if (report == null || output == null || files.size() != 1 || !Files.isDirectory(files.get(0))) {
+    if (!report.isGiven()
+        || !output.isGiven()
+        || files.count() != 1
+        || !Files.isDirectory(files.value())) {
       return false;
     }
-    Path directory = output.toAbsolutePath().normalize();
-    Path target = report.toAbsolutePath().normalize();
+    Path directory = output.value().toAbsolutePath().normalize();
+    Path target = report.value().toAbsolutePath().normalize();
     return target.startsWith(directory)
-        && Files.exists(files.get(0).resolve(directory.relativize(target)));
+        && Files.exists(files.value().resolve(directory.relativize(target)));
   }
 
   @Override
   List<Report> perform(Console console) {
     Patch patch = configured(patch(console), console);
     PatchRun run =
-        readsDocumentFromPipe() ? patch.on(console.in(), Console.STANDARD_INPUT) : patch.on(files);
-    if (files.size() > 1) {
-      run = run.progress(console.progress(files.size()));
+        readsDocumentFromPipe()
+            ? patch.on(console.in(), Console.STANDARD_INPUT)
+            : patch.on(files.values());
+    if (files.count() > 1) {
+      run = run.progress(console.progress(files.count()));
     }
-    run = report == null ? run : run.reportTypes();
-    if (dryRun || check) {
-      return dryRun ? run.preview() : run.check();
+    run = report.isGiven() ? run.reportTypes() : run;
+    if (dryRun.isGiven() || check.isGiven()) {
+      return dryRun.isGiven() ? run.preview() : run.check();
     }
-    run = backup == null ? run : run.backup(backup);
-    if (inPlace) {
+    run = backup.isGiven() ? run.backup(backup.value()) : run;
+    if (inPlace.isGiven()) {
       return run.writeInPlace();
     }
-    return output != null ? run.writeAllTo(output) : List.of(run.writeTo(console.out()));
+    return output.isGiven() ? run.writeAllTo(output.value()) : List.of(run.writeTo(console.out()));
   }
 
   private boolean readsDocumentFromPipe() {
-    return files.isEmpty() || files.contains(Path.of("-"));
+    return !files.isGiven() || files.namesStandardStream();
   }
 
   /** Joins the patches, overlays and one-line edits in the order in which they run. */
@@ -253,40 +221,39 @@ final class ApplyCommand extends PatchingCommand {
   }
 
   private Patch configured(Patch plain, Console console) {
-    Patch patch =
-        plain.withEnvironment(console.environment()).withParams(assignments("-D", definitions));
-    patch = encoding == null ? patch : patch.withEncoding(encoding);
-    for (Path file : paramFiles) {
+    Patch patch = plain.withEnvironment(console.environment()).withParams(assignments(definitions));
+    patch = encoding.isGiven() ? patch.withEncoding(encoding.value()) : patch;
+    for (Path file : paramFiles.values()) {
       patch =
           Console.isStandardStream(file)
               ? patch.withParamFile(console.input("--params -"), Console.STANDARD_INPUT)
               : patch.withParamFile(file);
     }
-    if (!types.values.isEmpty()) {
+    if (types.isGiven()) {
       patch = types.addTo(patch, Patch::withType, Patch::withType);
     }
-    patch = layout == null ? patch : patch.withLayout(layout);
-    patch = schema == null ? patch : patch.withSchema(schema);
-    patch = fragment ? patch.fragment() : patch;
-    patch = mask ? patch.masked() : patch;
-    return strict ? patch.strict() : lenient ? patch.lenient() : patch;
+    patch = layout.isGiven() ? patch.withLayout(layout.value()) : patch;
+    patch = schema.isGiven() ? patch.withSchema(schema.value()) : patch;
+    patch = fragment.isGiven() ? patch.fragment() : patch;
+    patch = mask.isGiven() ? patch.masked() : patch;
+    return strict.isGiven() ? patch.strict() : lenient.isGiven() ? patch.lenient() : patch;
   }
 
   private Patch readOrExplain(Path path, Console console) {
     try {
       return readPatch(path, console);
     } catch (PatchException e) {
-      if (e.code() == Code.INVALID_PATCH && files.size() == 1 && isPatch(files.get(0), console)) {
+      if (e.code() == Code.INVALID_PATCH && files.count() == 1 && isPatch(files.value(), console)) {
         throw new PatchException(
             e.code(),
             e.location(),
             Flags.textOf(e.error())
                 + "\n  "
-                + files.get(0)
+                + files.value()
                 + " is a patch, so the two seem swapped; try: xgraft apply "
                 + path
                 + " -p "
-                + files.get(0));
+                + files.value());
       }
       throw e;
     }

@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The process's streams and environment. Text is UTF-8 whatever the locale.
@@ -73,8 +72,8 @@ record Console(
   }
 
   /** Tells whether a file's name is {@code -}. */
-  static boolean isStandardStream(@Nullable Path path) {
-    return path != null && path.toString().equals("-");
+  static boolean isStandardStream(Path path) {
+    return path.toString().equals("-");
   }
 
   /**

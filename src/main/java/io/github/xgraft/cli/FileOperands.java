@@ -13,19 +13,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Stack;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.function.Supplier;
 
 /**
- * Reads a command's list of files. On Windows, where no shell expands {@code *} and {@code ?} and
- * no name can hold them, it expands them.
+ * A command's list of files. On Windows, where no shell expands {@code *} and {@code ?} and no name
+ * can hold them, it expands them.
  */
-final class FileOperands implements IParameterConsumer {
+final class FileOperands extends Option<Path> {
+  FileOperands(String label, String description) {
+    super(Path.class, label, description);
+    repeatable();
+  }
+
   @Override
-  public void consumeParameters(Stack<String> args, ArgSpec operands, CommandSpec command) {
-    operands.<List<Path>>getValue().addAll(expand(FileSystems.getDefault(), args.pop()));
+  void take(Supplier<String> words) {
+    values().addAll(expand(FileSystems.getDefault(), words.get()));
   }
 
   static List<Path> expand(FileSystem system, String name) {

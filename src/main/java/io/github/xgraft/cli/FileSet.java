@@ -5,48 +5,48 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files that an output must not replace, recognised under any name or link. A directory stands for
- * the patches in it. Streams and devices are never members.
+ * Finds out whether an output would replace an input, under any name or link. Streams and devices
+ * are never replaced.
  */
 final class FileSet {
-  private final Set<Object> identities = new HashSet<>();
+  private FileSet() {}
 
-  FileSet(List<Path> paths) {
-    for (Path path : paths) {
-      if (Files.isDirectory(path)) {
-        addPatchesIn(path);
-      } else {
-        identities.add(identity(path));
+  /** Tells whether the option names one of these files, or a patch in such a directory. */
+  static boolean isOneOf(Option<Path> output, List<Path> others) {
+    return output.isGiven() && isOneOf(output.value(), others);
+  }
+
+  static boolean isOneOf(Path output, List<Path> others) {
+    Object identity = others.isEmpty() ? null : identity(output);
+    if (identity != null) {
+      for (Path other : others) {
+        for (Path file : Files.isDirectory(other) ? patchesIn(other) : List.of(other)) {
+          if (identity.equals(identity(file))) {
+            return true;
+          }
+        }
       }
     }
-    identities.remove(null);
+    return false;
   }
 
-  /** Tells whether an output would replace one of these files, or a patch in such a directory. */
-  static boolean isOneOf(@Nullable Path output, List<Path> others) {
-    return output != null && new FileSet(others).contains(output);
-  }
-
-  boolean contains(@Nullable Path path) {
-    return path != null && !identities.isEmpty() && identities.contains(identity(path));
-  }
-
-  private void addPatchesIn(Path directory) {
+  private static List<Path> patchesIn(Path directory) {
+    List<Path> patches = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
       for (Path entry : entries) {
         if (String.valueOf(entry.getFileName()).contains("__")) {
-          identities.add(identity(entry));
+          patches.add(entry);
         }
       }
     } catch (IOException unreadable) {
       // The run fails on this directory before it writes anything, and says why.
     }
+    return patches;
   }
 
   private static @Nullable Object identity(Path path) {

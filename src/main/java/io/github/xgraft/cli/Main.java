@@ -27,10 +27,9 @@ public final class Main {
             arg.indexOf('\uFFFD') >= 0,
             "an argument is not valid text in the locale's encoding; pass UTF-8, under a UTF-8 locale such as LC_ALL=C.UTF-8");
       }
-      Subcommand command = FastArgumentParser.read(List.of(args));
-      return command != null ? command.start(console) : RootCommand.run(args, console);
+      return new RootCommand().run(List.of(args), console);
     } catch (UsageException e) {
-      String command = args.length > 0 && RootCommand.isCommand(args[0]) ? args[0] + " " : "";
+      String command = args.length > 0 && RootCommand.NAMES.contains(args[0]) ? args[0] + " " : "";
       console.printErr(
           "xgraft: error: " + e.getMessage() + "\nTry 'xgraft " + command + "--help'.");
       UsageReport.write(List.of(args), String.valueOf(e.getMessage()), console);

@@ -5,148 +5,88 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 import io.github.xgraft.Migrations;
 import io.github.xgraft.PatchRun;
 import io.github.xgraft.report.Report;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xgraft migrate}: applies the pending patches of a directory, and records them. */
-@Command(
-    description = "Apply the versioned patches that are pending.",
-    footer = {"", "Example:", "  xgraft migrate config.xml -p patches/"})
 final class MigrateCommand extends PatchingCommand {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "FILE",
-      parameterConsumer = FileOperands.class,
-      description =
-          "The documents, or one directory, rewritten in place. With --version-at, - is standard input to standard output.")
-  List<Path> files = new ArrayList<>();
+  private final Option<Path> files =
+      new FileOperands(
+              "FILE",
+              "The documents, or one directory, rewritten in place. With --version-at, - is standard input to standard output.")
+          .required();
+  private final VersionOptions versions = new VersionOptions();
+  private final Option<String> to = Option.text("--to VERSION", "Stop after this version.");
+  private final Option<String> baseline =
+      Option.text("--baseline VERSION", "Adopt a file that has the patches up to VERSION.");
+  private final Option<String> accepted =
+      Option.text("--accept VERSION", "Accept that an applied patch changed or is gone.")
+          .repeatable();
+  private final Option<Boolean> outOfOrder =
+      Option.flag("--out-of-order", "Apply a version older than an applied one.");
+  private final Option<Boolean> keepEdits =
+      Option.flag("--keep-edits", "FILE was edited by hand: apply what is pending.");
+  private final Option<Boolean> startOver =
+      Option.flag("--start-over", "FILE is new: archive its history, apply all.");
+  private final Option<Boolean> force = Option.flag("--force", "With --start-over: in any state.");
+  private final Option<Path> upgrade =
+      Option.file("--upgrade NEW", "First merge in the vendor's new file or directory.");
+  private final Option<Path> base =
+      Option.file("--base OLD", "The vendor's old one, for --upgrade.");
+  private final Option<String> ours =
+      Option.text("--ours XPATH", "Settle the upgrade's conflicts there for FILE.").repeatable();
+  private final Option<String> theirs =
+      Option.text("--theirs XPATH", "Settle the upgrade's conflicts there for NEW.").repeatable();
+  private final Option<String> backup =
+      Option.text("--backup SUFFIX", "With --version-at: keep FILE under its name plus SUFFIX.");
 
-  @Mixin VersionOptions versions = new VersionOptions();
-
-  @Option(
-      names = "--to",
-      paramLabel = "VERSION",
-      order = 2,
-      description = "Stop after this version.")
-  @Nullable String to;
-
-  @Option(
-      names = "--baseline",
-      paramLabel = "VERSION",
-      order = 4,
-      description = "Adopt a file that has the patches up to VERSION.")
-  @Nullable String baseline;
-
-  @Option(
-      names = "--accept",
-      paramLabel = "VERSION",
-      order = 5,
-      description = "Accept that an applied patch changed or is gone.")
-  List<String> accepted = new ArrayList<>();
-
-  @Option(
-      names = "--out-of-order",
-      order = 6,
-      description = "Apply a version older than an applied one.")
-  boolean outOfOrder;
-
-  @Option(
-      names = "--keep-edits",
-      order = 7,
-      description = "FILE was edited by hand: apply what is pending.")
-  boolean keepEdits;
-
-  @Option(
-      names = "--start-over",
-      order = 8,
-      description = "FILE is new: archive its history, apply all.")
-  boolean startOver;
-
-  @Option(names = "--force", order = 9, description = "With --start-over: in any state.")
-  boolean force;
-
-  @Option(
-      names = "--upgrade",
-      paramLabel = "NEW",
-      order = 10,
-      description = "First merge in the vendor's new file or directory.")
-  @Nullable Path upgrade;
-
-  @Option(
-      names = "--base",
-      paramLabel = "OLD",
-      order = 11,
-      description = "The vendor's old one, for --upgrade.")
-  @Nullable Path base;
-
-  @Option(
-      names = "--ours",
-      paramLabel = "XPATH",
-      order = 12,
-      description = "Settle the upgrade's conflicts there for FILE.")
-  List<String> ours = new ArrayList<>();
-
-  @Option(
-      names = "--theirs",
-      paramLabel = "XPATH",
-      order = 13,
-      description = "Settle the upgrade's conflicts there for NEW.")
-  List<String> theirs = new ArrayList<>();
-
-  @Option(
-      names = "--backup",
-      paramLabel = "SUFFIX",
-      order = 22,
-      description = "With --version-at: keep FILE under its name plus SUFFIX.")
-  @Nullable String backup;
-
-  @Option(names = "--strict", order = 51, description = "Fail on any warning.")
-  boolean strict;
+  @Override
+  Usage usage() {
+    List<Option<?>> options = new ArrayList<>(List.of(files, versions.directory));
+    options.addAll(List.of(to, baseline, accepted, outOfOrder, keepEdits, startOver, force));
+    options.addAll(List.of(upgrade, base, ours, theirs));
+    options.addAll(List.of(versions.history, versions.versionAt, backup));
+    options.addAll(List.of(dryRun, check, definitions, paramFiles, schema, report, mask));
+    options.addAll(List.of(strict, types, encoding, fragment, quiet, help));
+    return new Usage(
+        "Apply the versioned patches that are pending.",
+        options,
+        List.of("xgraft migrate config.xml -p patches/"));
+  }
 
   @Override
   void checkOptions(Console console) {
-    // With "--backup *.xml", the first file would become the suffix, and stay as it is.
-    refuseIf(
-        backup != null && !backup.startsWith(".") && new File(backup).isFile(),
-        "--backup needs a suffix, but is followed by the name of a file; write --backup .bak");
-    if (readsPipe()) {
+    refuseFileAsSuffix(backup);
+    if (files.namesStandardStream()) {
       refuseIf(
-          files.size() > 1 || backup != null,
+          files.count() > 1 || backup.isGiven(),
           "standard input cannot be backed up, or migrated with other files; name a FILE");
       refuseIf(
-          paramFiles.contains(Path.of("-")),
+          paramFiles.namesStandardStream(),
           "standard input cannot hold both the document and parameters; name a FILE");
       refuseIf(
-          mask && !dryRun && !check,
+          mask.isGiven() && !dryRun.isGiven() && !check.isGiven(),
           "--mask applies to a diff, but this would print the whole document; add --dry-run");
       refuseIf(
-          Console.isStandardStream(report) && !check,
+          report.namesStandardStream() && !check.isGiven(),
           "--report - and the document both go to standard output; give the report a file");
     }
     refuseIf(
-        keepEdits && startOver, "--keep-edits and --start-over contradict each other; give one");
-    refuseIf(force && !startOver, "--force goes with --start-over; add that, or leave it out");
-  }
-
-  private boolean readsPipe() {
-    return files.contains(Path.of("-"));
+        keepEdits.isGiven() && startOver.isGiven(),
+        "--keep-edits and --start-over contradict each other; give one");
+    refuseIf(
+        force.isGiven() && !startOver.isGiven(),
+        "--force goes with --start-over; add that, or leave it out");
   }
 
   @Override
   List<Path> ownFiles() {
-    List<Path> own = new ArrayList<>(files);
-    Stream.of(versions.directory, upgrade, base).filter(Objects::nonNull).forEach(own::add);
-    if (backup != null) {
-      files.forEach(file -> own.add(path(file.toAbsolutePath() + backup)));
+    List<Path> own = new ArrayList<>(files.values());
+    Stream.of(versions.directory, upgrade, base).forEach(option -> own.addAll(option.values()));
+    if (backup.isGiven()) {
+      files.values().forEach(file -> own.add(path(file.toAbsolutePath() + backup.value())));
     }
     return own;
   }
@@ -154,14 +94,16 @@ final class MigrateCommand extends PatchingCommand {
   @Override
   List<Report> perform(Console console) {
     Migrations migrations = withUpgrade(configured(console));
-    if (readsPipe()) {
+    if (files.namesStandardStream()) {
       PatchRun run = migrations.on(console.in(), Console.STANDARD_INPUT);
-      return dryRun ? run.preview() : check ? run.check() : List.of(run.writeTo(console.out()));
+      return dryRun.isGiven()
+          ? run.preview()
+          : check.isGiven() ? run.check() : List.of(run.writeTo(console.out()));
     }
-    if (dryRun) {
-      return migrations.preview(files);
+    if (dryRun.isGiven()) {
+      return migrations.preview(files.values());
     }
-    return check ? migrations.check(files) : migrations.migrate(files);
+    return check.isGiven() ? migrations.check(files.values()) : migrations.migrate(files.values());
   }
 
   private Migrations configured(Console console) {
@@ -169,39 +111,38 @@ final class MigrateCommand extends PatchingCommand {
         versions
             .read(this)
             .withEnvironment(console.environment())
-            .withParams(assignments("-D", definitions));
-    for (Path file : paramFiles) {
+            .withParams(assignments(definitions));
+    for (Path file : paramFiles.values()) {
       migrations =
           Console.isStandardStream(file)
               ? migrations.withParamFile(console.input("--params -"), Console.STANDARD_INPUT)
               : migrations.withParamFile(file);
     }
-    for (String version : accepted) {
+    for (String version : accepted.values()) {
       migrations = migrations.accept(version);
     }
-    migrations = schema == null ? migrations : migrations.withSchema(schema);
-
-    migrations = to == null ? migrations : migrations.to(to);
-    migrations = baseline == null ? migrations : migrations.baseline(baseline);
-    migrations = outOfOrder ? migrations.outOfOrder() : migrations;
+    migrations = schema.isGiven() ? migrations.withSchema(schema.value()) : migrations;
+    migrations = to.isGiven() ? migrations.to(to.value()) : migrations;
+    migrations = baseline.isGiven() ? migrations.baseline(baseline.value()) : migrations;
+    migrations = outOfOrder.isGiven() ? migrations.outOfOrder() : migrations;
     migrations =
-        keepEdits ? migrations.keepEdits() : startOver ? migrations.startOver() : migrations;
-    migrations = force ? migrations.forceStartOver() : migrations;
-
-    migrations = strict ? migrations.strict() : migrations;
-
-    migrations = backup == null ? migrations : migrations.backup(backup);
-    migrations = report == null ? migrations : migrations.reportTypes();
+        keepEdits.isGiven()
+            ? migrations.keepEdits()
+            : startOver.isGiven() ? migrations.startOver() : migrations;
+    migrations = force.isGiven() ? migrations.forceStartOver() : migrations;
+    migrations = strict.isGiven() ? migrations.strict() : migrations;
+    migrations = backup.isGiven() ? migrations.backup(backup.value()) : migrations;
+    migrations = report.isGiven() ? migrations.reportTypes() : migrations;
     return types.addTo(migrations, Migrations::withType, Migrations::withType);
   }
 
   private Migrations withUpgrade(Migrations plain) {
-    Migrations migrations = upgrade == null ? plain : plain.upgrade(upgrade);
-    migrations = base == null ? migrations : migrations.withBase(base);
-    for (String xpath : ours) {
+    Migrations migrations = upgrade.isGiven() ? plain.upgrade(upgrade.value()) : plain;
+    migrations = base.isGiven() ? migrations.withBase(base.value()) : migrations;
+    for (String xpath : ours.values()) {
       migrations = migrations.preferOurs(xpath);
     }
-    for (String xpath : theirs) {
+    for (String xpath : theirs.values()) {
       migrations = migrations.preferTheirs(xpath);
     }
     return migrations;

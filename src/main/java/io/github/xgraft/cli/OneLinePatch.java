@@ -47,7 +47,7 @@ final class OneLinePatch {
 
   private Patch build(List<Edit> edits) {
     for (Map.Entry<String, String> binding :
-        Subcommand.assignments("-N", command.namespaces).entrySet()) {
+        Subcommand.assignments(command.namespaces).entrySet()) {
       builder.namespace(binding.getKey(), binding.getValue());
     }
     for (Edit edit : edits) {
@@ -151,7 +151,10 @@ final class OneLinePatch {
         "the XML of "
             + edit.option()
             + " is the name of a file; put @ before it to add what the file holds");
-    String xml = file == null ? edit.operand() : ContentFile.read(file, command.encoding, console);
+    String xml =
+        file == null
+            ? edit.operand()
+            : ContentFile.read(file, command.encoding.valueOrNull(), console);
     if (suppliesParams() && xml.contains("{{")) {
       addParams("(?s)<!--.*?-->|\\{\\{" + NAME + "}}", xml);
     }
@@ -179,7 +182,7 @@ final class OneLinePatch {
   private void checkParamsAreUsed() {
     String advice =
         "write $name, without quotes, in a selector, or {{name}} in XML. A VALUE is plain text: give it directly, or use --set-env";
-    for (String name : Subcommand.assignments("-D", command.definitions).keySet()) {
+    for (String name : Subcommand.assignments(command.definitions).keySet()) {
       if (!params.contains(name)) {
         throw new PatchException(
             Code.INVALID_PARAMETER,
@@ -187,7 +190,7 @@ final class OneLinePatch {
             "no patch declares the parameter '" + name + "', and no edit uses it; " + advice);
       }
     }
-    if (params.isEmpty() && !command.paramFiles.isEmpty() && seemsToNameAParam()) {
+    if (params.isEmpty() && command.paramFiles.isGiven() && seemsToNameAParam()) {
       command.warn("no edit uses a value from --params; " + advice, Code.INVALID_ARGUMENT, console);
     }
   }
@@ -204,7 +207,7 @@ final class OneLinePatch {
   }
 
   private boolean suppliesParams() {
-    return !command.definitions.isEmpty() || !command.paramFiles.isEmpty();
+    return command.definitions.isGiven() || command.paramFiles.isGiven();
   }
 
   /** Adds what the pattern's group captures. Its other alternatives skip text. */

@@ -6,55 +6,26 @@ import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.Report;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The base of {@code apply} and {@code migrate}: parameters, previews and the report. */
-abstract class PatchingCommand extends PreviewCommand {
-  @Option(names = "--dry-run", order = 40, description = "Write nothing; print a unified diff.")
-  boolean dryRun;
-
-  @Option(
-      names = "--check",
-      order = 41,
-      description = "Write nothing; exit 3 if a file would change.")
-  boolean check;
-
-  @Option(
-      names = "-D",
-      paramLabel = "NAME=VALUE",
-      order = 42,
-      description = "Give a parameter a value.")
-  List<String> definitions = new ArrayList<>();
-
-  @Option(
-      names = "--params",
-      paramLabel = "FILE",
-      order = 43,
-      description =
-          "Read parameters from .env, .properties, JSON, YAML, or a directory with a file for each; - is standard input.")
-  List<Path> paramFiles = new ArrayList<>();
-
-  @Option(
-      names = "--schema",
-      paramLabel = "XSD",
-      order = 44,
-      description = "Write nothing unless the result is valid.")
-  @Nullable Path schema;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 45,
-      description = "Write a JSON report; - is standard output.")
-  @Nullable Path report;
-
-  @Mixin TypeOption types = new TypeOption();
+abstract class PatchingCommand extends Subcommand {
+  final Option<Boolean> check =
+      Option.flag("--check", "Write nothing; exit 3 if a file would change.");
+  final Option<String> definitions =
+      Option.text("-D NAME=VALUE", "Give a parameter a value.").repeatable();
+  final Option<Path> paramFiles =
+      Option.file(
+              "--params FILE",
+              "Read parameters from .env, .properties, JSON, YAML, or a directory with a file for each; - is standard input.")
+          .repeatable();
+  final Option<Path> schema =
+      Option.file("--schema XSD", "Write nothing unless the result is valid.");
+  final Option<Boolean> strict = Option.flag("--strict", "Fail on any warning.");
 
   /** What was doubtful in the command line itself, for the report. */
   final List<Message> warnings = new ArrayList<>();
@@ -72,12 +43,12 @@ abstract class PatchingCommand extends PreviewCommand {
   final int run(Console console) {
     checkOptions(console);
     checkSharedOptions();
-    ReportFile reportFile = new ReportFile(report, console);
+    ReportFile reportFile = new ReportFile(report.valueOrNull(), console);
     List<Report> reports;
     try {
       reports = performWithProgress(console);
       console.printMessagesOf(reports);
-      if (dryRun) {
+      if (dryRun.isGiven()) {
         console.printDiffs(reports);
       }
     } catch (PatchException e) {
@@ -86,7 +57,7 @@ abstract class PatchingCommand extends PreviewCommand {
     }
     int status = ExitStatus.DONE;
     for (Report result : reports) {
-      if (check && result.changed()) {
+      if (check.isGiven() && result.changed()) {
         console.printErr(Location.of(result.document()) + ": would change");
         status = ExitStatus.WOULD_CHANGE;
       }
@@ -95,20 +66,27 @@ abstract class PatchingCommand extends PreviewCommand {
     return status;
   }
 
+  /** With "--backup *.xml", the first file would become the suffix, and stay unpatched. */
+  static void refuseFileAsSuffix(Option<String> backup) {
+    refuseIf(
+        backup.isGiven() && !backup.value().startsWith(".") && new File(backup.value()).isFile(),
+        "--backup needs a suffix, but is followed by the name of a file; write --backup .bak");
+  }
+
   private void checkSharedOptions() {
     // Called only to check: in "-D name value", the value must not be opened as a file.
-    assignments("-D", definitions);
+    assignments(definitions);
     refuseIf(
-        Collections.frequency(paramFiles, Path.of("-")) > 1,
+        Collections.frequency(paramFiles.values(), Path.of("-")) > 1,
         "standard input can be read only once");
     refuseIf(
-        dryRun && Console.isStandardStream(report),
+        dryRun.isGiven() && report.namesStandardStream(),
         "--report - and --dry-run both write to standard output; give the report a file");
     List<Path> used = new ArrayList<>(ownFiles());
-    used.addAll(paramFiles);
+    used.addAll(paramFiles.values());
     used.addAll(types.files());
-    if (schema != null) {
-      used.add(schema);
+    if (schema.isGiven()) {
+      used.add(schema.value());
     }
     refuseAssignments(used);
     refuseIf(

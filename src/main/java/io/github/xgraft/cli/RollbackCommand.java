@@ -4,58 +4,39 @@ import io.github.xgraft.Rollback;
 import io.github.xgraft.report.Report;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xgraft rollback}: undoes what {@code migrate} recorded. */
-@Command(
-    description = "Undo the last recorded change, or back to a version.",
-    footer = {"", "Example:", "  xgraft rollback config.xml --to 1.2"})
-final class RollbackCommand extends PreviewCommand {
-  @Parameters(paramLabel = "FILE", description = "The document or directory, rewritten in place.")
-  Path file = Path.of("");
+final class RollbackCommand extends Subcommand {
+  private final Option<Path> file =
+      Option.file("FILE", "The document or directory, rewritten in place.").required();
+  private final Option<String> to =
+      Option.text("--to VERSION", "Undo all after this version; 0 undoes all.");
+  private final Option<Boolean> keepEdits =
+      Option.flag("--keep-edits", "Apply inverse patches, to keep hand edits.");
+  private final Option<Boolean> edits =
+      Option.flag("--edits", "Undo only the hand edits since the last run.");
+  private final Option<Path> history =
+      Option.file("--history DIR", "Where the history is, if not beside FILE.");
 
-  @Option(
-      names = "--to",
-      paramLabel = "VERSION",
-      order = 1,
-      description = "Undo all after this version; 0 undoes all.")
-  @Nullable String to;
-
-  @Option(
-      names = "--keep-edits",
-      order = 2,
-      description = "Apply inverse patches, to keep hand edits.")
-  boolean keepEdits;
-
-  @Option(
-      names = "--edits",
-      order = 3,
-      description = "Undo only the hand edits since the last run.")
-  boolean edits;
-
-  @Option(
-      names = "--history",
-      paramLabel = "DIR",
-      order = 4,
-      description = "Where the history is, if not beside FILE.")
-  @Nullable Path history;
-
-  @Option(names = "--dry-run", order = 5, description = "Write nothing; print a unified diff.")
-  boolean dryRun;
+  @Override
+  Usage usage() {
+    return new Usage(
+        "Undo the last recorded change, or back to a version.",
+        List.of(file, to, keepEdits, edits, history, dryRun, mask, encoding, fragment, quiet, help),
+        List.of("xgraft rollback config.xml --to 1.2"));
+  }
 
   @Override
   int run(Console console) {
-    Rollback rollback = to == null ? Rollback.of(file) : Rollback.of(file).to(to);
-    rollback = keepEdits ? rollback.keepEdits() : rollback;
-    rollback = edits ? rollback.edits() : rollback;
-    rollback = history == null ? rollback : rollback.withHistory(history);
-    rollback = encoding == null ? rollback : rollback.withEncoding(encoding);
-    rollback = fragment ? rollback.fragment() : rollback;
-    rollback = mask ? rollback.masked() : rollback;
-    List<Report> reports = List.of(dryRun ? rollback.preview() : rollback.run());
+    Rollback rollback = Rollback.of(file.value());
+    rollback = to.isGiven() ? rollback.to(to.value()) : rollback;
+    rollback = keepEdits.isGiven() ? rollback.keepEdits() : rollback;
+    rollback = edits.isGiven() ? rollback.edits() : rollback;
+    rollback = history.isGiven() ? rollback.withHistory(history.value()) : rollback;
+    rollback = encoding.isGiven() ? rollback.withEncoding(encoding.value()) : rollback;
+    rollback = fragment.isGiven() ? rollback.fragment() : rollback;
+    rollback = mask.isGiven() ? rollback.masked() : rollback;
+    List<Report> reports = List.of(dryRun.isGiven() ? rollback.preview() : rollback.run());
     console.printMessagesOf(reports);
     console.printDiffs(reports);
     return ExitStatus.DONE;

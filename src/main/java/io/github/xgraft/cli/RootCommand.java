@@ -1,32 +1,11 @@
 package io.github.xgraft.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import io.github.xgraft.report.PatchException;
 import java.lang.module.ModuleDescriptor;
 import java.util.List;
 import java.util.Optional;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
+import org.jspecify.annotations.Nullable;
 
-/** The top level of the command line: it lists the commands, and has picocli read the arguments. */
-@Command(
-    name = "xgraft",
-    synopsisSubcommandLabel = "COMMAND",
-    description = "Patches XML all or nothing, changing only the bytes that the patch names.",
-    footer = {
-      "",
-      "Examples:",
-      "  xgraft apply server.xml --overlay prod.xml",
-      "  xgraft apply -i pom.xml --set /project/version 2.0",
-      "",
-      "Exit status: 0 done, 1 the document is the problem, 2 the patch or the command",
-      "line is invalid, 3 --check found a change, 4 cannot read, write or lock."
-    })
+/** The top level of the command line: it lists the commands, and starts the one that is named. */
 final class RootCommand {
   static final List<String> NAMES =
       List.of(
@@ -42,82 +21,59 @@ final class RootCommand {
           "types",
           "completion");
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help; also after a command.")
-  boolean help;
+  private final Option<Boolean> help =
+      Option.flag("-h --help", "Show this help; also after a command.");
+  private final Option<Boolean> version = Option.flag("-V --version", "Show the version.");
 
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Show the version.")
-  boolean version;
-
-  private RootCommand() {}
-
-  static boolean isCommand(String word) {
-    return NAMES.contains(word);
+  Usage usage() {
+    return new Usage(
+        "Patches XML all or nothing, changing only the bytes that the patch names.",
+        List.of(help, version),
+        List.of(
+            "xgraft apply server.xml --overlay prod.xml",
+            "xgraft apply -i pom.xml --set /project/version 2.0"));
   }
 
-  /** Describes the options of one of the {@link #NAMES}. */
-  static CommandSpec spec(String command) {
-    return spec(tree(List.of(command)), command);
+  /** Returns null unless the name is one of the {@link #NAMES}. */
+  static @Nullable Subcommand command(String name) {
+    return switch (name) {
+      case "apply" -> new ApplyCommand();
+      case "select" -> new SelectCommand();
+      case "validate" -> new ValidateCommand();
+      case "convert" -> new ConvertCommand();
+      case "diff" -> new DiffCommand();
+      case "merge3" -> new Merge3Command();
+      case "migrate" -> new MigrateCommand();
+      case "status" -> new StatusCommand();
+      case "rollback" -> new RollbackCommand();
+      case "types" -> new TypesCommand();
+      case "completion" -> new CompletionCommand();
+      default -> null;
+    };
   }
 
-  private static CommandSpec spec(CommandLine top, String command) {
-    return requireNonNull(top.getSubcommands().get(command)).getCommandSpec();
-  }
-
-  static int run(String[] args, Console console) {
-    List<CommandLine> levels = parse(args);
-    CommandLine top = levels.get(0);
-    CommandLine last = levels.get(levels.size() - 1);
-    if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-      console.print(last.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF));
-    } else if (top.isVersionHelpRequested()) {
+  /** Returns the exit status. */
+  int run(List<String> args, Console console) {
+    int own = 0;
+    while (own < args.size() && !NAMES.contains(args.get(own))) {
+      own++;
+    }
+    List<String> unmatched = ArgumentParser.read(usage().options(), args.subList(0, own));
+    String name = own < args.size() ? args.get(own) : "";
+    Subcommand command = command(name);
+    if (help.isGiven()) {
+      console.print(Help.text(Help.of(name)));
+    } else if (version.isGiven()) {
       console.print("xgraft " + productVersion() + "\n");
-    } else if (last == top) {
-      console.printErr(top.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
-      return ExitStatus.INVALID;
+    } else if (!unmatched.isEmpty()) {
+      throw UnmatchedWords.refusal("", unmatched);
+    } else if (command != null) {
+      return command.start(name, args.subList(own + 1, args.size()), console);
     } else {
-      return last.<Subcommand>getCommand().start(console);
+      console.printErr(Help.text(Help.top()).stripTrailing());
+      return ExitStatus.INVALID;
     }
     return ExitStatus.DONE;
-  }
-
-  /** Returns the top level and then the command, if there is one, with its options set. */
-  static List<CommandLine> parse(String[] args) {
-    // Describing the other commands' options would slow the start.
-    boolean onlyOne = args.length > 0 && isCommand(args[0]) && !args[0].equals("completion");
-    CommandLine top = tree(onlyOne ? List.of(args[0]) : NAMES);
-    if (args.length > 0 && isCommand(args[0])) {
-      OptionValueChecker.check(spec(top, args[0]), List.of(args).subList(1, args.length));
-    }
-    try {
-      return top.setExpandAtFiles(false)
-          .setInterpolateVariables(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .setAllowOptionsAsOptionParameters(true)
-          .parseArgs(args)
-          .asCommandLineList();
-    } catch (ParameterException e) {
-      throw e.getCause() instanceof PatchException unreadable ? unreadable : UsageErrors.of(e);
-    }
-  }
-
-  private static CommandLine tree(List<String> commands) {
-    // Looking for Groovy, and for converters that no option needs, slows the start.
-    System.setProperty("picocli.disable.closures", "true");
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    CommandLine top = new CommandLine(new RootCommand());
-    for (String name : commands) {
-      Subcommand command = command(name, top);
-      CommandSpec spec = CommandSpec.forAnnotatedObject(command);
-      command.adjust(spec);
-      top.addSubcommand(name, spec);
-    }
-    return top;
   }
 
   /** In the download with its own Java runtime, xgraft is a module and has no manifest. */
@@ -131,40 +87,18 @@ final class RootCommand {
         .orElse("(not built as a jar)");
   }
 
-  private static Subcommand command(String name, CommandLine top) {
-    return switch (name) {
-      case "apply" -> new ApplyCommand();
-      case "select" -> new SelectCommand();
-      case "validate" -> new ValidateCommand();
-      case "convert" -> new ConvertCommand();
-      case "diff" -> new DiffCommand();
-      case "merge3" -> new Merge3Command();
-      case "migrate" -> new MigrateCommand();
-      case "status" -> new StatusCommand();
-      case "rollback" -> new RollbackCommand();
-      case "types" -> new TypesCommand();
-      default -> new CompletionCommand(top);
-    };
-  }
-
-  @Command(
-      description = "Print a completion script for bash and zsh.",
-      footer = {"", "Example:", "  source <(xgraft completion)"})
   private static final class CompletionCommand extends Subcommand {
-    private final CommandLine top;
-
-    CompletionCommand(CommandLine top) {
-      this.top = top;
-    }
-
     @Override
-    void adjust(CommandSpec spec) {
-      spec.remove(spec.findOption("--fragment"));
+    Usage usage() {
+      return new Usage(
+          "Print a completion script for bash and zsh.",
+          List.of(encoding, quiet, help),
+          List.of("source <(xgraft completion)"));
     }
 
     @Override
     int run(Console console) {
-      console.print(AutoComplete.bash("xgraft", top));
+      console.print(Help.completionScript());
       return ExitStatus.DONE;
     }
   }

@@ -12,55 +12,49 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xgraft select}: prints what a selector matches. */
-@Command(
-    customSynopsis = "xgraft select [OPTIONS] FILE... XPATH",
-    description = "Print what a selector matches; exit 1 if nothing does.",
-    footer = {
-      "",
-      "Examples:",
-      "  xgraft select server.xml '//Connector/@port'",
-      "  version=$(xgraft select -r pom.xml /project/version)",
-      "  xgraft select pom.xml //dependency --field artifactId --field version"
-    })
 final class SelectCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "FILE... XPATH",
-      hideParamSyntax = true,
-      description = "The documents, - being standard input; then the selector.")
-  List<String> operands = new ArrayList<>();
+  private final Option<String> operands =
+      Option.text("FILE... XPATH", "The documents, - being standard input; then the selector.")
+          .repeatable();
+  private final Option<Boolean> raw =
+      Option.flag("-r --raw", "Print each value exactly; exit 1 for false.");
+  private final Option<Boolean> nul = Option.flag("-0", "As --raw, but end each with NUL.");
+  private final Option<Boolean> xml = Option.flag("--xml", "Print each match's markup as written.");
+  private final Option<String> fields =
+      Option.text(
+              "--field XPATH",
+              "Print this value of each match. Repeat it for columns, with tabs between.")
+          .repeatable();
+  private final Option<Boolean> json = Option.flag("--json", "Print the matches as a JSON array.");
+  private final Option<String> definitions =
+      Option.text("-D NAME=VALUE", "Give $NAME a value.").repeatable();
+  private final Option<String> namespaces =
+      Option.text("-N PREFIX=URI", "Declare a prefix.").repeatable();
 
-  @Option(
-      names = {"-r", "--raw"},
-      order = 1,
-      description = "Print each value exactly; exit 1 for false.")
-  boolean raw;
-
-  @Option(names = "-0", order = 2, description = "As --raw, but end each with NUL.")
-  boolean nul;
-
-  @Option(names = "--xml", order = 3, description = "Print each match's markup as written.")
-  boolean xml;
-
-  @Option(
-      names = "--field",
-      paramLabel = "XPATH",
-      order = 4,
-      description = "Print this value of each match. Repeat it for columns, with tabs between.")
-  List<String> fields = new ArrayList<>();
-
-  @Option(names = "--json", order = 5, description = "Print the matches as a JSON array.")
-  boolean json;
-
-  @Option(names = "-D", paramLabel = "NAME=VALUE", order = 6, description = "Give $NAME a value.")
-  List<String> definitions = new ArrayList<>();
-
-  @Option(names = "-N", paramLabel = "PREFIX=URI", order = 7, description = "Declare a prefix.")
-  List<String> namespaces = new ArrayList<>();
+  @Override
+  Usage usage() {
+    return new Usage(
+        "Print what a selector matches; exit 1 if nothing does.",
+        List.of(
+            operands,
+            raw,
+            nul,
+            xml,
+            fields,
+            json,
+            definitions,
+            namespaces,
+            encoding,
+            fragment,
+            quiet,
+            help),
+        List.of(
+            "xgraft select server.xml '//Connector/@port'",
+            "version=$(xgraft select -r pom.xml /project/version)",
+            "xgraft select pom.xml //dependency --field artifactId --field version"));
+  }
 
   @Override
   int run(Console console) {
@@ -90,7 +84,7 @@ final class SelectCommand extends Subcommand {
       }
     }
     if (status == ExitStatus.DONE || !rows.isEmpty()) {
-      console.print(format.print(rows, nul ? '\0' : '\n'));
+      console.print(format.print(rows, nul.isGiven() ? '\0' : '\n'));
     }
     explain(misses, rows, console);
     noteEmptyFields(rows, console);
@@ -99,8 +93,8 @@ final class SelectCommand extends Subcommand {
   }
 
   private void warnOfPositions(Console console) {
-    for (String name : assignments("-D", definitions).keySet()) {
-      if (operands.get(operands.size() - 1).contains("[$" + name + "]")) {
+    for (String name : assignments(definitions).keySet()) {
+      if (selector().contains("[$" + name + "]")) {
         console.printErr(
             "selector: warning: a parameter is text, so [$%s] is true for every node; for a position, write [number($%s)]"
                 .formatted(name, name));
@@ -125,13 +119,13 @@ final class SelectCommand extends Subcommand {
   }
 
   private void noteEmptyFields(List<Query.Row> rows, Console console) {
-    for (int i = 0; i < fields.size() && !rows.isEmpty(); i++) {
+    for (int i = 0; i < fields.count() && !rows.isEmpty(); i++) {
       int column = i;
       if (rows.stream().allMatch(row -> row.fields().get(column).isEmpty())) {
         console.printNote(
             Location.of("xgraft"),
             "the field "
-                + fields.get(i)
+                + fields.values().get(i)
                 + " is empty for every match; it is a path from the match, so check its spelling");
       }
     }
@@ -147,33 +141,41 @@ final class SelectCommand extends Subcommand {
   }
 
   private MatchFormat format() {
-    boolean hasFields = !fields.isEmpty();
-    refuseIf(
-        (raw && (xml || json || hasFields)) || (xml && (json || hasFields)) || (json && nul),
-        "give one of --raw, --xml, --field and --json"
-            + (raw && hasFields
-                ? "; --field already prints only the values"
-                : json && nul ? "; -0 is for the first three" : ""));
-    if (json) {
+    refuseTogether(raw, fields, "; --field already prints only the values");
+    refuseTogether(json, nul, "; -0 is for the first three");
+    refuseTogether(raw, xml, "");
+    refuseTogether(raw, json, "");
+    refuseTogether(xml, json, "");
+    refuseTogether(xml, fields, "");
+    if (json.isGiven()) {
       return MatchFormat.JSON;
     }
-    if (xml || hasFields) {
-      return xml ? MatchFormat.XML : MatchFormat.FIELDS;
+    if (xml.isGiven() || fields.isGiven()) {
+      return xml.isGiven() ? MatchFormat.XML : MatchFormat.FIELDS;
     }
-    return raw || nul ? MatchFormat.RAW : MatchFormat.LOCATED;
+    return raw.isGiven() || nul.isGiven() ? MatchFormat.RAW : MatchFormat.LOCATED;
+  }
+
+  private static void refuseTogether(Option<?> one, Option<?> other, String hint) {
+    refuseIf(
+        one.isGiven() && other.isGiven(), "give one of --raw, --xml, --field and --json" + hint);
+  }
+
+  private String selector() {
+    return operands.values().get(operands.count() - 1);
   }
 
   private List<Path> files() {
     String form = "xgraft select FILE... XPATH";
     refuseIf(
-        operands.size() < 2,
+        operands.count() < 2,
         "select needs a document, or - for standard input, and then a selector: " + form);
-    String first = operands.get(0);
-    String last = operands.get(operands.size() - 1);
+    String first = operands.value();
+    String last = selector();
     refuseIf(
         last.equals("-") || (new File(last).isFile() && (last.contains(".") || !isFile(first))),
         "the last argument is a file, but the selector comes last: " + form);
-    List<String> names = operands.subList(0, operands.size() - 1);
+    List<String> names = operands.values().subList(0, operands.count() - 1);
     refuseIf(Collections.frequency(names, "-") > 1, "standard input can be read only once");
     List<Path> files = new ArrayList<>();
     for (String name : names) {
@@ -188,16 +190,12 @@ final class SelectCommand extends Subcommand {
   }
 
   private Query query() {
-    Query query =
-        Query.of(
-            operands.get(operands.size() - 1),
-            assignments("-D", definitions),
-            assignments("-N", namespaces));
-    for (String field : fields) {
+    Query query = Query.of(selector(), assignments(definitions), assignments(namespaces));
+    for (String field : fields.values()) {
       query = query.withField(field);
     }
-    query = encoding == null ? query : query.withEncoding(encoding);
-    query = fragment ? query.fragment() : query;
-    return xml ? query.withXml() : query;
+    query = encoding.isGiven() ? query.withEncoding(encoding.value()) : query;
+    query = fragment.isGiven() ? query.fragment() : query;
+    return xml.isGiven() ? query.withXml() : query;
   }
 }

@@ -13,71 +13,71 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xgraft status}: prints a table of versions, or the edits since the last run. */
-@Command(
-    description = "Show which versions a file or directory has.",
-    footer = {"", "Example:", "  xgraft status config.xml -p patches/"})
-final class StatusCommand extends PreviewCommand {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "The document or directory; with --version-at, - is standard input.")
-  Path file = Path.of("");
+final class StatusCommand extends Subcommand {
+  private final Option<Path> file =
+      Option.file("FILE", "The document or directory; with --version-at, - is standard input.")
+          .required();
+  private final VersionOptions versions = new VersionOptions();
+  private final Option<Path> json =
+      Option.file("--report FILE", "Write the same as JSON; - replaces the table.");
+  private final Option<Boolean> diff =
+      Option.flag("--diff", "Print the edits since the last run instead.");
+  private final Option<Boolean> check =
+      Option.flag("--check", "Exit 3 if a version is pending or FILE was edited.");
 
-  @Mixin VersionOptions versions = new VersionOptions();
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 3,
-      description = "Write the same as JSON; - replaces the table.")
-  @Nullable Path report;
-
-  @Option(names = "--diff", order = 4, description = "Print the edits since the last run instead.")
-  boolean diff;
-
-  @Option(
-      names = "--check",
-      order = 5,
-      description = "Exit 3 if a version is pending or FILE was edited.")
-  boolean check;
+  @Override
+  Usage usage() {
+    return new Usage(
+        "Show which versions a file or directory has.",
+        List.of(
+            file,
+            versions.directory,
+            json,
+            diff,
+            check,
+            versions.history,
+            versions.versionAt,
+            mask,
+            encoding,
+            fragment,
+            quiet,
+            help),
+        List.of("xgraft status config.xml -p patches/"));
+  }
 
   @Override
   int run(Console console) {
     refuseIf(
-        FileSet.isOneOf(report, List.of(file, versions.directory)),
+        FileSet.isOneOf(json, List.of(file.value(), versions.directory.value())),
         "--report would replace the document or a patch; choose another file");
     refuseIf(
-        diff && Console.isStandardStream(report),
+        diff.isGiven() && json.namesStandardStream(),
         "--report - and --diff both write to standard output; give the report a file");
-    ReportFile reportFile = new ReportFile(report, console);
+    ReportFile reportFile = new ReportFile(json.valueOrNull(), console);
     Status status;
     List<Report> edits;
     try {
       Migrations migrations = versions.read(this);
       status =
-          Console.isStandardStream(file)
+          file.namesStandardStream()
               ? migrations.status(console.in(), Console.STANDARD_INPUT)
-              : migrations.status(file);
-      edits = diff ? migrations.edits(file) : List.of();
+              : migrations.status(file.value());
+      edits = diff.isGiven() ? migrations.edits(file.value()) : List.of();
     } catch (PatchException e) {
       reportFile.write(List.of(), e, ExitStatus.of(e.code()));
       throw e;
     }
     console.printErr(
         status.messages().stream().filter(message -> message.severity() != Severity.NOTE).toList());
-    if (diff) {
+    if (diff.isGiven()) {
       console.printDiffs(edits);
-    } else if (!Console.isStandardStream(report)) {
+    } else if (!json.namesStandardStream()) {
       console.print(table(status));
     }
     reportFile.write(status);
-    return check && !status.isUpToDate() ? ExitStatus.WOULD_CHANGE : ExitStatus.DONE;
+    return check.isGiven() && !status.isUpToDate() ? ExitStatus.WOULD_CHANGE : ExitStatus.DONE;
   }
 
   private String table(Status status) {
@@ -112,7 +112,7 @@ final class StatusCommand extends PreviewCommand {
         + status.document()
         + ": "
         + (summary.isEmpty() ? "no versions" : summary)
-        + (versions.versionAt != null
+        + (versions.versionAt.isGiven()
             ? ""
             : status.edited() ? "; edited since the last run" : "; not edited")
         + "\n"

@@ -1,13 +1,7 @@
 package io.github.xgraft.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Stack;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
+import java.util.function.Supplier;
 
 /** The options of {@code apply} whose order matters, which add to its {@link Steps}. */
 enum StepOption {
@@ -38,23 +32,38 @@ enum StepOption {
     this.description = description;
   }
 
-  static @Nullable StepOption named(String word) {
-    for (StepOption option : values()) {
-      if (option.flag.equals(word)) {
-        return option;
+  /** Returns the option for a command's usage, which hands its values to the steps. */
+  Option<?> addingTo(Steps steps) {
+    String syntax = (this == PATCH ? "-p " : "") + flag + " " + label;
+    return takesFile()
+        ? addingTo(steps, Path.class, syntax)
+        : addingTo(steps, String.class, syntax);
+  }
+
+  private <T> Option<T> addingTo(Steps steps, Class<T> type, String syntax) {
+    return new Option<>(type, syntax, description) {
+      @Override
+      boolean takesAnyText() {
+        return !takesFile();
       }
-    }
-    return word.equals("-p") ? PATCH : null;
+
+      @Override
+      void take(Supplier<String> words) {
+        String first = words.get();
+        checkSelector(first);
+        steps.add(StepOption.this, first, takesTwoValues() ? words.get() : "");
+      }
+    };
   }
 
   /**
    * Tells whether its value is a file. The others' values are text, which may start with a hyphen.
    */
-  boolean takesFile() {
+  private boolean takesFile() {
     return this == OVERLAY || this == PATCH;
   }
 
-  boolean takesTwoValues() {
+  private boolean takesTwoValues() {
     return label.contains(" ");
   }
 
@@ -66,7 +75,7 @@ enum StepOption {
    * Refuses {@code --set XPATH=VALUE} before a message about the selector can quote the value. A
    * selector of nodes has = only inside brackets or quotes.
    */
-  void checkSelector(String selector) {
+  private void checkSelector(String selector) {
     if (!takesTwoValues() || takesXml()) {
       return;
     }
@@ -89,29 +98,5 @@ enum StepOption {
   @Override
   public String toString() {
     return flag;
-  }
-
-  /** Hands an option's values to the steps. As a class of its own, it loads only with picocli. */
-  record Collector(StepOption option, Steps steps) implements IParameterConsumer {
-    /** Describes the option to picocli. */
-    OptionSpec spec() {
-      return OptionSpec.builder(
-              option == PATCH ? new String[] {"-p", option.flag} : new String[] {option.flag})
-          .type(List.class)
-          .auxiliaryTypes(option.takesFile() ? Path.class : String.class)
-          .arity(option.takesTwoValues() ? "2" : "1")
-          .paramLabel(option.label)
-          .hideParamSyntax(option.takesTwoValues())
-          .description(option.description)
-          .order(1)
-          .parameterConsumer(this)
-          .build();
-    }
-
-    @Override
-    public void consumeParameters(Stack<String> args, ArgSpec spec, CommandSpec command) {
-      UsageException.refuseIf(args.size() < spec.arity().min(), option + " needs " + option.label);
-      steps.add(option, args.pop(), option.takesTwoValues() ? args.pop() : "");
-    }
   }
 }

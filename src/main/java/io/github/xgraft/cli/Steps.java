@@ -41,10 +41,7 @@ final class Steps {
               new Source(Subcommand.path(first), option == StepOption.OVERLAY, edits.size()));
       case KEY -> addKey(first);
       case EXPECT -> addExpect(first);
-      default -> {
-        option.checkSelector(first);
-        edits.add(new Edit(option, first, second, null, null));
-      }
+      default -> edits.add(new Edit(option, first, second, null, null));
     }
   }
 

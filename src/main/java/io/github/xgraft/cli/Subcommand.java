@@ -4,6 +4,7 @@ import static io.github.xgraft.cli.UsageException.refuseIf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.Patch;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -11,74 +12,83 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 
-/** The options and helpers that all commands share. picocli sets the annotated fields. */
-@Command(sortOptions = false, abbreviateSynopsis = true)
+/** The helpers that commands share, and the options that several of them list in their usage. */
 abstract class Subcommand {
+  final Option<Charset> encoding =
+      new Option<>(
+          Charset.class, "--encoding NAME", "The encoding of files that do not show theirs.");
+  final Option<Boolean> fragment =
+      Option.flag(
+          "--fragment",
+          "Read what is nearly XML: several roots, undeclared prefixes or entities, -- in a comment.");
+  final Option<Boolean> quiet =
+      Option.flag("-q --quiet", "Print no notes, only warnings and errors.");
+  final Option<Boolean> help = Option.flag("-h --help", "Show this help.");
+  final Option<Boolean> dryRun = Option.flag("--dry-run", "Write nothing; print a unified diff.");
+  final Option<Boolean> mask = Option.flag("--mask", "Keep secrets out of the diff.");
+  final Option<String> keys =
+      Option.text(
+              "--key NAME=PATHS",
+              "What tells elements of a name apart, as in dependency=groupId,artifactId. Repeatable.")
+          .repeatable();
+  final Option<Path> report =
+      Option.file("--report FILE", "Write a JSON report; - is standard output.");
+  final TypeOption types = new TypeOption();
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      order = 90,
-      description = "The encoding of files that do not show theirs.")
-  @Nullable Charset encoding;
-
-  @Option(
-      names = "--fragment",
-      order = 91,
-      description =
-          "Read what is nearly XML: several roots, undeclared prefixes or entities, -- in a comment.")
-  boolean fragment;
-
-  @Option(
-      names = {"-q", "--quiet"},
-      order = 92,
-      description = "Print no notes, only warnings and errors.")
-  boolean quiet;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      order = 99,
-      description = "Show this help.")
-  boolean help;
+  abstract Usage usage();
 
   /** Returns the exit status. */
   abstract int run(Console console);
 
-  /** Runs the command on a console that obeys {@code --quiet}. */
-  final int start(Console console) {
-    return run(quiet ? console.withoutNotes() : console);
+  /** Reads the words after the command's name, and runs it or prints its help. */
+  final int start(String name, List<String> words, Console console) {
+    List<Option<?>> options = usage().options();
+    List<String> unmatched = ArgumentParser.read(options, words);
+    if (help.isGiven()) {
+      console.print(Help.text(Help.of(name)));
+      return ExitStatus.DONE;
+    }
+    ArgumentParser.requireComplete(options);
+    if (!unmatched.isEmpty()) {
+      throw UnmatchedWords.refusal(name, unmatched);
+    }
+    return run(quiet.isGiven() ? console.withoutNotes() : console);
   }
-
-  /** Adds or removes options that annotations do not describe. */
-  void adjust(CommandSpec spec) {}
 
   /** Reads a patch, a directory of them, or standard input for {@code -}. */
   final Patch readPatch(Path patch, Console console) {
     refuseAssignments(List.of(patch));
     if (!Console.isStandardStream(patch)) {
-      return encoding == null ? Patch.read(patch) : Patch.read(patch, encoding);
+      return encoding.isGiven() ? Patch.read(patch, encoding.value()) : Patch.read(patch);
     }
-    return encoding == null
-        ? Patch.read(console.input("the patch -"), Console.STANDARD_INPUT)
-        : Patch.read(console.input("the patch -"), Console.STANDARD_INPUT, encoding);
+    InputStream in = console.input("the patch -");
+    return encoding.isGiven()
+        ? Patch.read(in, Console.STANDARD_INPUT, encoding.value())
+        : Patch.read(in, Console.STANDARD_INPUT);
   }
 
   /** Reads an overlay, a directory of them, or standard input for {@code -}. */
   final Patch readOverlay(Path overlay, Console console) {
     refuseAssignments(List.of(overlay));
     if (!Console.isStandardStream(overlay)) {
-      return encoding == null ? Patch.overlay(overlay) : Patch.overlay(overlay, encoding);
+      return encoding.isGiven() ? Patch.overlay(overlay, encoding.value()) : Patch.overlay(overlay);
     }
     return Patch.overlay(
         console.input("the overlay -"),
         Console.STANDARD_INPUT,
-        encoding == null ? UTF_8 : encoding);
+        encoding.isGiven() ? encoding.value() : UTF_8);
+  }
+
+  /** Prints a patch, or saves it where -o says. */
+  static int writePatch(Patch patch, Patch.Format format, Option<Path> output, Console console) {
+    if (output.isGiven()) {
+      patch.write(format, output.value());
+    } else {
+      console.print(patch.write(format));
+    }
+    console.printErr(patch.warnings());
+    return ExitStatus.DONE;
   }
 
   static Path path(String name) {
@@ -101,12 +111,12 @@ abstract class Subcommand {
   }
 
   /** Splits {@code NAME=VALUE} arguments. A value may be a secret, so no message shows one. */
-  static Map<String, String> assignments(String option, List<String> arguments) {
+  static Map<String, String> assignments(Option<String> option) {
     Map<String, String> values = new LinkedHashMap<>();
-    for (String argument : arguments) {
+    for (String argument : option.values()) {
       refuseIf(
           argument.indexOf('=') < 1,
-          option + " needs a name, then =, then the value, with no spaces between");
+          option.name() + " needs a name, then =, then the value, with no spaces between");
       values.put(
           argument.substring(0, argument.indexOf('=')),
           argument.substring(argument.indexOf('=') + 1));

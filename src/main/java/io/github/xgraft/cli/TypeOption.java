@@ -4,35 +4,29 @@ import io.github.xgraft.FileTypes;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import picocli.CommandLine.Option;
 
 /** The option {@code --type}, each of whose values is a file or the name of a built-in type. */
-final class TypeOption {
-  @Option(
-      names = "--type",
-      paramLabel = "FILE|NAME",
-      order = 80,
-      completionCandidates = Names.class,
-      description =
-          "Add a file type of your own, force a built-in one, or turn them off with 'none'. Repeatable.")
-  List<String> values = new ArrayList<>();
+final class TypeOption extends Option<String> {
+  TypeOption() {
+    super(
+        String.class,
+        "--type FILE|NAME",
+        "Add a file type of your own, force a built-in one, or turn them off with 'none'. Repeatable.");
+    repeatable();
+  }
 
-  /** The names that a shell completes. */
-  static final class Names implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return Stream.concat(FileTypes.builtIn().keySet().stream(), Stream.of("none")).iterator();
-    }
+  @Override
+  List<String> completions() {
+    return Stream.concat(FileTypes.builtIn().keySet().stream(), Stream.of("none")).toList();
   }
 
   /** Passes each value to the one of the target's two {@code withType} methods that takes it. */
   <T> T addTo(T target, BiFunction<T, Path, T> withFile, BiFunction<T, String, T> withName) {
     T result = target;
-    for (String value : values) {
+    for (String value : values()) {
       UsageException.refuseIf(
           value.isEmpty(), "the value of --type is empty; is a shell variable unset?");
       result =
@@ -46,7 +40,7 @@ final class TypeOption {
   /** Lists the values that are files, which no output may replace. */
   List<Path> files() {
     List<Path> files = new ArrayList<>();
-    for (String value : values) {
+    for (String value : values()) {
       if (isFile(value)) {
         files.add(Subcommand.path(value));
       }

@@ -3,45 +3,38 @@ package io.github.xgraft.cli;
 import io.github.xgraft.FileTypes;
 import io.github.xgraft.report.PatchException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xgraft types}: lists the built-in file types, or tells which type files have. */
-@Command(
-    description = "List the built-in file types, or print the type of each FILE.",
-    footer = {"", "Example:", "  xgraft types conf/*.xml"})
 final class TypesCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "FILE",
-      parameterConsumer = FileOperands.class,
-      description = "The documents to recognise.")
-  List<Path> files = new ArrayList<>();
+  private final Option<Path> files = new FileOperands("FILE", "The documents to recognise.");
+  private final Option<Path> ownTypes =
+      Option.file("--type FILE", "Check a file type of your own, and recognise it too. Repeatable.")
+          .repeatable();
 
-  @Option(
-      names = "--type",
-      paramLabel = "FILE",
-      order = 1,
-      description = "Check a file type of your own, and recognise it too. Repeatable.")
-  List<Path> ownTypes = new ArrayList<>();
+  @Override
+  Usage usage() {
+    return new Usage(
+        "List the built-in file types, or print the type of each FILE.",
+        List.of(files, ownTypes, encoding, fragment, quiet, help),
+        List.of("xgraft types conf/*.xml"));
+  }
 
   @Override
   int run(Console console) {
-    FileTypes types = FileTypes.recognising();
-    types = encoding == null ? types : types.withEncoding(encoding);
-    for (Path own : ownTypes) {
-      types = types.withType(own);
+    FileTypes known = FileTypes.recognising();
+    known = encoding.isGiven() ? known.withEncoding(encoding.value()) : known;
+    for (Path own : ownTypes.values()) {
+      known = known.withType(own);
     }
-    if (files.isEmpty()) {
+    if (!files.isGiven()) {
       console.print(table(FileTypes.builtIn()));
     }
     int status = ExitStatus.DONE;
-    for (Path file : files) {
+    for (Path file : files.values()) {
       try {
-        console.print(file + ": " + types.typeOf(file).orElse("none") + "\n");
+        console.print(file + ": " + known.typeOf(file).orElse("none") + "\n");
       } catch (PatchException e) {
         console.printFailure(e);
         status = Math.max(status, ExitStatus.of(e.code()));

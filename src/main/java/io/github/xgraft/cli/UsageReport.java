@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes {@code --report} after a usage error, so that a script never reads an earlier run's
@@ -39,8 +40,7 @@ final class UsageReport {
     addPath(name, report);
     if (report.isEmpty()
         || reason.startsWith(OPTION)
-        || !RootCommand.isCommand(args.get(0))
-        || RootCommand.spec(args.get(0)).findOption(OPTION) == null
+        || !hasOption(RootCommand.command(args.get(0)))
         || FileSet.isOneOf(report.get(0), others)) {
       return;
     }
@@ -51,6 +51,11 @@ final class UsageReport {
     } catch (UsageException | PatchException unwritable) {
       // The first mistake is the one to mend, and it has been printed.
     }
+  }
+
+  private static boolean hasOption(@Nullable Subcommand command) {
+    return command != null
+        && command.usage().options().stream().anyMatch(option -> option.name().equals(OPTION));
   }
 
   private static void addPath(String word, List<Path> paths) {

@@ -4,47 +4,35 @@ import io.github.xgraft.Parameter;
 import io.github.xgraft.Patch;
 import io.github.xgraft.report.PatchException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xgraft validate}: reports the mistakes of patches, or lists their parameters. */
-@Command(
-    description = "Check patches without a document, and list their parameters.",
-    footer = {"", "Example:", "  xgraft validate prod.xml patches/"})
 final class ValidateCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "PATCH",
-      parameterConsumer = FileOperands.class,
-      description = "A patch in any dialect, a directory of versions, or - for standard input.")
-  List<Path> patches = new ArrayList<>();
-
-  @Option(
-      names = "--overlay",
-      paramLabel = "FILE",
-      order = 1,
-      description = "An overlay, or a directory of them. Repeatable.")
-  List<Path> overlays = new ArrayList<>();
+  private final Option<Path> patches =
+      new FileOperands(
+          "PATCH", "A patch in any dialect, a directory of versions, or - for standard input.");
+  private final Option<Path> overlays =
+      Option.file("--overlay FILE", "An overlay, or a directory of them. Repeatable.").repeatable();
 
   @Override
-  void adjust(CommandSpec spec) {
-    spec.remove(spec.findOption("--fragment"));
+  Usage usage() {
+    return new Usage(
+        "Check patches without a document, and list their parameters.",
+        List.of(patches, overlays, encoding, quiet, help),
+        List.of("xgraft validate prod.xml patches/"));
   }
 
   @Override
   int run(Console console) {
     UsageException.refuseIf(
-        patches.isEmpty() && overlays.isEmpty(), "missing PATCH, or --overlay FILE");
+        !patches.isGiven() && !overlays.isGiven(), "missing PATCH, or --overlay FILE");
     int status = ExitStatus.DONE;
-    for (Path patch : patches) {
+    for (Path patch : patches.values()) {
       status = Math.max(status, validate(patch, () -> readPatch(patch, console), console));
     }
-    for (Path overlay : overlays) {
+    for (Path overlay : overlays.values()) {
       status = Math.max(status, validate(overlay, () -> readOverlay(overlay, console), console));
     }
     return status;

@@ -2,42 +2,26 @@ package io.github.xgraft.cli;
 
 import io.github.xgraft.Migrations;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options by which {@code migrate} and {@code status} find the patches and what a file has. */
 final class VersionOptions {
-  @Option(
-      names = {"-p", "--patch"},
-      required = true,
-      paramLabel = "DIR",
-      order = 0,
-      description = "The directory of V1__name.xml and R__name.xml.")
-  Path directory = Path.of("");
+  final Option<Path> directory =
+      Option.file("-p --patch DIR", "The directory of V1__name.xml and R__name.xml.").required();
+  final Option<Path> history =
+      Option.file("--history DIR", "The history is there, not beside FILE.");
+  final Option<String> versionAt =
+      Option.text("--version-at XPATH", "The version is there in FILE, and there is no history.");
 
-  @Option(
-      names = "--history",
-      paramLabel = "DIR",
-      order = 20,
-      description = "The history is there, not beside FILE.")
-  @Nullable Path history;
-
-  @Option(
-      names = "--version-at",
-      paramLabel = "XPATH",
-      order = 21,
-      description = "The version is there in FILE, and there is no history.")
-  @Nullable String versionAt;
-
-  /** Reads the patches, with the options that all previewing commands have. */
-  Migrations read(PreviewCommand command) {
+  /** Reads the patches, with the options that both commands have. */
+  Migrations read(Subcommand command) {
     Migrations migrations =
-        command.encoding == null
-            ? Migrations.read(directory)
-            : Migrations.read(directory, command.encoding).withEncoding(command.encoding);
-    migrations = history == null ? migrations : migrations.withHistory(history);
-    migrations = versionAt == null ? migrations : migrations.withVersionAt(versionAt);
-    migrations = command.fragment ? migrations.fragment() : migrations;
-    return command.mask ? migrations.masked() : migrations;
+        command.encoding.isGiven()
+            ? Migrations.read(directory.value(), command.encoding.value())
+                .withEncoding(command.encoding.value())
+            : Migrations.read(directory.value());
+    migrations = history.isGiven() ? migrations.withHistory(history.value()) : migrations;
+    migrations = versionAt.isGiven() ? migrations.withVersionAt(versionAt.value()) : migrations;
+    migrations = command.fragment.isGiven() ? migrations.fragment() : migrations;
+    return command.mask.isGiven() ? migrations.masked() : migrations;
   }
 }

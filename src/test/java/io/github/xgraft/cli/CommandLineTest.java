@@ -123,7 +123,7 @@ class CommandLineTest {
   @ParameterizedTest
   @MethodSource("commands")
   void noOptionTakesAnotherAsItsValue(String command) {
-    for (OptionSpec option : RootCommand.spec(command).options()) {
+    for (OptionSpec option : Help.of(command).getCommandSpec().options()) {
       for (int given = 0; given < option.arity().min(); given++) {
         for (String name : option.names()) {
           Outcome outcome = shell.run(command + " " + name + " x".repeat(given) + " --encoding");

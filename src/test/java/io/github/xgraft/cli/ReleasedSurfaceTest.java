@@ -68,7 +68,7 @@ class ReleasedSurfaceTest {
             .filter(ReleasedSurfaceTest::isVisible)
             .forEach(
                 type -> members(type).forEach(line -> lines.add(type.getName() + ": " + line)));
-    addFlags(RootCommand.parse(new String[0]).get(0), lines);
+    addFlags(Help.top(), lines);
     lines.addAll(mavenParameters());
     return lines;
   }

@@ -117,7 +117,7 @@ class SecretsTest {
                   "a b c " + PLAIN + " -X",
                   "--set /r/@a=" + PLAIN,
                   "--encoding " + PLAIN));
-      for (OptionSpec option : RootCommand.spec(command).options()) {
+      for (OptionSpec option : Help.of(command).getCommandSpec().options()) {
         String name = option.longestName();
         boolean flag = option.arity().min() == 0;
         mistakes.add(flag ? name + "=" + PLAIN : name + " -Dpw=" + PLAIN + " " + name);

@@ -2,54 +2,28 @@ package io.github.xgraft.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
-import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.OverwrittenOptionException;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Rewords picocli's errors, whose own messages quote arguments and name Java classes. */
-final class UsageErrors {
+/** Explains the words that a command has no use for, and quotes none that may be a value. */
+final class UnmatchedWords {
   private static final List<String> READING_VERBS =
       List.of("get", "sel", "query", "read", "find", "xpath");
   private static final List<String> EDITING_VERBS =
       List.of(
           "overlay", "patch", "set", "edit", "ed", "update", "remove", "delete", "add", "append");
 
-  private UsageErrors() {}
+  private UnmatchedWords() {}
 
-  static UsageException of(ParameterException error) {
-    return new UsageException(reason(error));
+  /** Takes the command's name, which is empty at the top level. */
+  static UsageException refusal(String command, List<String> words) {
+    return new UsageException(reason(Help.of(command), words.get(0)));
   }
 
-  private static String reason(ParameterException error) {
-    if (error.getCause() instanceof UsageException cause) {
-      return String.valueOf(cause.getMessage());
-    }
-    if (error instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getUnmatched().isEmpty()) {
-      return unmatched(unmatched);
-    }
-    if (error instanceof MissingParameterException missing) {
-      return "missing "
-          + missing.getMissing().stream().map(UsageErrors::form).collect(joining(" and "));
-    }
-    if (error instanceof OverwrittenOptionException repeated) {
-      return name(repeated.getOverwritten()) + " is given twice; give it once";
-    }
-    return error.getArgSpec() == null
-        ? "the arguments cannot be read; give each option and each value as a word of its own"
-        : wrongValue(error.getArgSpec());
-  }
-
-  private static String unmatched(UnmatchedArgumentException error) {
-    CommandLine command = error.getCommandLine();
-    String word = error.getUnmatched().get(0);
+  private static String reason(CommandLine command, String word) {
+    UnmatchedArgumentException error = new UnmatchedArgumentException(command, List.of(word));
     String suggestion =
         error.getSuggestions().isEmpty()
             ? ""
@@ -104,31 +78,5 @@ final class UsageErrors {
     return suggestion.isEmpty()
         ? "; the commands are " + String.join(", ", RootCommand.NAMES)
         : suggestion;
-  }
-
-  private static String wrongValue(ArgSpec argument) {
-    Class<?> type = argument.type();
-    if (type.isEnum()) {
-      return name(argument) + " takes one of " + argument.paramLabel().replace("|", ", ");
-    }
-    if (List.of(argument.auxiliaryTypes()).contains(Path.class)) {
-      return name(argument)
-          + " takes the name of one file, with no wildcard or other character that no name can hold";
-    }
-    if (type == Charset.class) {
-      return name(argument) + " takes the name of an encoding, such as UTF-8 or windows-1252";
-    }
-    return name(argument)
-        + (type == boolean.class ? " takes no value" : " has a value that cannot be used");
-  }
-
-  private static String name(ArgSpec argument) {
-    return argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
-  }
-
-  private static String form(ArgSpec argument) {
-    return argument instanceof OptionSpec option
-        ? option.names()[0] + " " + option.paramLabel()
-        : argument.paramLabel();
   }
 }
