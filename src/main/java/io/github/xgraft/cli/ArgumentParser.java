@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class ArgumentParser {
   private final List<Option<?>> options;
-  private final Deque<String> words;
+  private final Iterator<String> words;
   private final List<String> unmatched = new ArrayList<>();
 
   private ArgumentParser(List<Option<?>> options, List<String> words) {
     this.options = options;
-    this.words = new ArrayDeque<>(words);
+    this.words = words.iterator();
   }
 
   /** Returns the words that are no option, and that no operand is left for. */
@@ -53,8 +54,8 @@ final class ArgumentParser {
 
   private List<String> read() {
     boolean optionsEnded = false;
-    while (!words.isEmpty()) {
-      String word = words.pop();
+    while (words.hasNext()) {
+      String word = words.next();
       if (optionsEnded || !isOption(word)) {
         readOperand(word);
       } else if (word.equals("--")) {
@@ -109,8 +110,8 @@ final class ArgumentParser {
   }
 
   private String nextValue(Option<?> option) {
-    refuseIf(words.isEmpty(), needs(option) + "; is a shell variable unset?");
-    String value = words.pop();
+    refuseIf(!words.hasNext(), needs(option) + "; is a shell variable unset?");
+    String value = words.next();
     String found = nameIn(value);
     boolean isMistaken = !option.takesAnyText() || found.length() > 2;
     if (isMistaken && (find(found) != null || value.equals("--"))) {

@@ -26,6 +26,17 @@ final class Help {
 
   /** Describes the top level, with every command under it. */
   static CommandLine top() {
+    return tree(RootCommand.NAMES);
+  }
+
+  /** Describes one of the commands, or else the top level. */
+  static CommandLine of(String command) {
+    return RootCommand.NAMES.contains(command)
+        ? requireNonNull(tree(List.of(command)).getSubcommands().get(command))
+        : top();
+  }
+
+  private static CommandLine tree(List<String> commands) {
     // Looking for Groovy, and for converters that no option needs, slows the start.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
@@ -36,18 +47,12 @@ final class Help {
             "Exit status: 0 done, 1 the document is the problem, 2 the patch or the command",
             "line is invalid, 3 --check found a change, 4 cannot read, write or lock.");
     top.name("xgraft").usageMessage().synopsisSubcommandLabel("COMMAND");
-    for (String name : RootCommand.NAMES) {
+    for (String name : commands) {
       CommandSpec command = spec(requireNonNull(RootCommand.command(name)).usage());
       command.usageMessage().abbreviateSynopsis(true);
       top.addSubcommand(name, command);
     }
     return new CommandLine(top);
-  }
-
-  /** Describes one of the commands, or else the top level. */
-  static CommandLine of(String command) {
-    CommandLine top = top();
-    return top.getSubcommands().getOrDefault(command, top);
   }
 
   private static CommandSpec spec(Usage usage, String... ending) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     an enum
  */
 class Option<T> {
-  final Class<T> type;
+  final Class<? extends T> type;
 
   /** The short name comes first. An operand has none. */
   final List<String> names = new ArrayList<>();
@@ -34,7 +34,7 @@ class Option<T> {
   private Object unset = false;
 
   /** Takes the names and labels as a user writes them, such as {@code -o --output FILE}. */
-  Option(Class<T> type, String syntax, String description) {
+  Option(Class<? extends T> type, String syntax, String description) {
     this.type = type;
     this.description = description;
     for (String word : syntax.split(" ", -1)) {

@@ -36,20 +36,23 @@ final class RootCommand {
 
   /** Returns null unless the name is one of the {@link #NAMES}. */
   static @Nullable Subcommand command(String name) {
-    return switch (name) {
-      case "apply" -> new ApplyCommand();
-      case "select" -> new SelectCommand();
-      case "validate" -> new ValidateCommand();
-      case "convert" -> new ConvertCommand();
-      case "diff" -> new DiffCommand();
-      case "merge3" -> new Merge3Command();
-      case "migrate" -> new MigrateCommand();
-      case "status" -> new StatusCommand();
-      case "rollback" -> new RollbackCommand();
-      case "types" -> new TypesCommand();
-      case "completion" -> new CompletionCommand();
-      default -> null;
-    };
+    // With any other type here, Java would load every command to verify this method.
+    Object command =
+        switch (name) {
+          case "apply" -> new ApplyCommand();
+          case "select" -> new SelectCommand();
+          case "validate" -> new ValidateCommand();
+          case "convert" -> new ConvertCommand();
+          case "diff" -> new DiffCommand();
+          case "merge3" -> new Merge3Command();
+          case "migrate" -> new MigrateCommand();
+          case "status" -> new StatusCommand();
+          case "rollback" -> new RollbackCommand();
+          case "types" -> new TypesCommand();
+          case "completion" -> new CompletionCommand();
+          default -> null;
+        };
+    return (Subcommand) command;
   }
 
   /** Returns the exit status. */

@@ -35,13 +35,7 @@ enum StepOption {
   /** Returns the option for a command's usage, which hands its values to the steps. */
   Option<?> addingTo(Steps steps) {
     String syntax = (this == PATCH ? "-p " : "") + flag + " " + label;
-    return takesFile()
-        ? addingTo(steps, Path.class, syntax)
-        : addingTo(steps, String.class, syntax);
-  }
-
-  private <T> Option<T> addingTo(Steps steps, Class<T> type, String syntax) {
-    return new Option<>(type, syntax, description) {
+    return new Option<Object>(takesFile() ? Path.class : String.class, syntax, description) {
       @Override
       boolean takesAnyText() {
         return !takesFile();

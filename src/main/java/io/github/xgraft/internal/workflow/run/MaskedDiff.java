@@ -2,7 +2,7 @@ package io.github.xgraft.internal.workflow.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.text.UnifiedDiff;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.source.ReadOptions;

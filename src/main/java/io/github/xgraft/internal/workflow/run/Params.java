@@ -3,7 +3,7 @@ package io.github.xgraft.internal.workflow.run;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.remedy.Option;
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.NearestMatch;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.meaning.patch.ParamValue;
