@@ -39,10 +39,10 @@ public final class Crash implements FaultInjector {
   /** Inserts {@code <n/>} before each file's {@code </r>} in one transaction. */
   public static List<Message> apply(List<Path> files, String backupSuffix, FaultInjector faults) {
     try (Transaction transaction = new Transaction(files, faults)) {
-      for (int i = 0; i < files.size(); i++) {
-        byte[] old = transaction.with(i, bytes -> bytes);
+      for (Path file : files) {
+        byte[] old = transaction.with(file, bytes -> bytes);
         String text = new String(old, UTF_8).replace("</r>", "<n/></r>");
-        transaction.stage(i, old, text.getBytes(UTF_8), backupSuffix);
+        transaction.stage(file, old, text.getBytes(UTF_8), backupSuffix);
       }
       transaction.commit();
       return transaction.messages();

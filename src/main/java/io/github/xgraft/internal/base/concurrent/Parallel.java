@@ -56,10 +56,12 @@ public final class Parallel {
    */
   public static <T> void forEachWrite(List<T> items, Consumer<T> action) {
     int threads = Math.min(DISK_THREADS, items.size() / WRITES_PER_THREAD);
+    // Made on both paths, so that the class archive holds it.
+    IntConsumer work = index -> action.accept(items.get(index));
     if (threads < 2) {
       items.forEach(action);
     } else {
-      forEach(items.size(), threads, /* stoppable= */ false, i -> action.accept(items.get(i)));
+      forEach(items.size(), threads, /* stoppable= */ false, work);
     }
   }
 

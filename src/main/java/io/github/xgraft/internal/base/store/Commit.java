@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.base.store;
 
+import static io.github.xgraft.internal.base.store.IoAction.attempt;
+
 import io.github.xgraft.internal.base.concurrent.Parallel;
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.report.Location;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * there is a label to keep.
  */
 final class Commit {
+  private static final String WRITE_RECORD = "write the commit record";
+
   private final List<FileReplacement> files;
   private final int leading;
   private final String label;
@@ -102,15 +106,10 @@ final class Commit {
 
   private void writeRecord() {
     List<UndoEntry> entries = new ArrayList<>();
-    for (FileReplacement file : files) {
-      entries.add(file.undoEntry());
-    }
-    record = CommitRecord.of(entries, label);
-    try {
-      record.write(temps);
-    } catch (IOException e) {
-      throw recordFailure(e);
-    }
+    files.forEach(file -> entries.add(file.undoEntry()));
+    CommitRecord written = CommitRecord.of(entries, label);
+    record = written;
+    attempt(WRITE_RECORD, files.get(0).name, () -> written.write(temps));
     syncDirectories();
   }
 
@@ -121,7 +120,7 @@ final class Commit {
       written.delete(temps.operations, temps::leave);
     } catch (IOException e) {
       if (!hasTakenEffect(written)) {
-        throw recordFailure(e);
+        throw FileBytes.failure(WRITE_RECORD, files.get(0).name.toString(), e);
       }
       temps.abandon();
       messages.add(
@@ -141,10 +140,6 @@ final class Commit {
       // Copies are deleted only after all have been marked.
       return e instanceof NoSuchFileException;
     }
-  }
-
-  private PatchException recordFailure(IOException cause) {
-    return FileBytes.failure("write the commit record", files.get(0).name.toString(), cause);
   }
 
   /** Returns a line for each thing that could not be undone. */
@@ -180,26 +175,11 @@ final class Commit {
   }
 
   private static void forEach(List<FileReplacement> files, FileStep step) {
-    Parallel.forEachWrite(
-        files,
-        file -> {
-          try {
-            step.run(file);
-          } catch (IOException e) {
-            throw FileBytes.failure("write", file.name.toString(), e);
-          }
-        });
+    Parallel.forEachWrite(files, file -> attempt("write", file.name, () -> step.run(file)));
   }
 
   private void syncDirectories() {
     Parallel.forEachWrite(
-        directories,
-        directory -> {
-          try {
-            temps.operations.syncDirectory(directory);
-          } catch (IOException e) {
-            throw FileBytes.failure("write", directory.toString(), e);
-          }
-        });
+        directories, each -> attempt("write", each, () -> temps.operations.syncDirectory(each)));
   }
 }

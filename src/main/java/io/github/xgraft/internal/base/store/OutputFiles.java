@@ -36,7 +36,7 @@ public final class OutputFiles {
       throw FileBytes.failure("write", output.toString(), e);
     }
     try (Transaction transaction = new Transaction(List.of(output), FaultInjector.NONE)) {
-      transaction.stageOutput(0, content, input, backupSuffix);
+      transaction.stageOutput(output, content, input, backupSuffix);
       transaction.commit();
       return transaction.messages();
     }

@@ -1,5 +1,6 @@
 package io.github.xgraft.internal.base.store;
 
+import static io.github.xgraft.internal.base.store.IoAction.attempt;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.xgraft.internal.base.concurrent.Parallel;
@@ -9,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,40 +41,34 @@ public final class PrivateDirectory {
     this.faults = faults;
   }
 
-  private Path resolve(String name) {
-    return directory.resolve(name);
-  }
-
-  /** Writes synced files by their relative names, each whole or not at all. */
+  /** Writes synced files of one subdirectory by their relative names, each whole or not at all. */
   public void put(Map<String, byte[]> files) {
-    Path current = directory;
+    List<Map.Entry<String, byte[]>> all = List.copyOf(files.entrySet());
+    Path first = directory.resolve(all.get(0).getKey());
     try (TempFiles temps = new TempFiles(faults)) {
       FilePermissions permissions = permissions();
-      Set<Path> parents = new LinkedHashSet<>();
-      for (String name : files.keySet()) {
-        current = resolve(name);
-        Path parent = FilePaths.directoryOf(current);
-        if (parents.add(parent)) {
-          create(parent, permissions.forDirectory(), temps.operations);
-          sweep(parent, temps);
-        }
-      }
-      writeAll(files, permissions.forData(), temps);
-      for (Path parent : parents) {
-        temps.operations.syncDirectory(parent);
-      }
+      create(FilePaths.directoryOf(first), permissions.forDirectory(), temps.operations);
+      Parallel.forEachWrite(
+          all,
+          file -> {
+            Path path = directory.resolve(file.getKey());
+            FileContent content = FileContent.of(file.getValue());
+            attempt(
+                "write", path, () -> temps.writeAtomically(path, content, permissions.forData()));
+          });
+      temps.operations.syncDirectory(FilePaths.directoryOf(first));
     } catch (IOException e) {
-      throw FileBytes.failure("write", current.toString(), e);
+      throw FileBytes.failure("write", first.toString(), e);
     }
   }
 
   /** Has a transaction replace a file that {@link #put} wrote, together with its other files. */
   public void stage(Transaction transaction, String name, byte[] content) {
-    try {
-      transaction.stageData(resolve(name), FileContent.of(content), permissions().forData());
-    } catch (IOException e) {
-      throw FileBytes.failure("write", resolve(name).toString(), e);
-    }
+    Path file = directory.resolve(name);
+    attempt(
+        "write",
+        file,
+        () -> transaction.stageData(file, FileContent.of(content), permissions().forData()));
   }
 
   private FilePermissions permissions() throws IOException {
@@ -88,12 +82,13 @@ public final class PrivateDirectory {
 
   /** Creates an empty file to lock, unless it exists. It is never replaced. */
   public void createLockFile(String name) {
+    Path file = directory.resolve(name);
     try {
       Files.createDirectories(directory);
-      new FileOperations(faults).create(resolve(name), permissions().forData());
+      new FileOperations(faults).create(file, permissions().forData());
     } catch (IOException e) {
-      if (!Files.exists(resolve(name))) {
-        throw FileBytes.failure("write", resolve(name).toString(), e);
+      if (!Files.exists(file)) {
+        throw FileBytes.failure("write", file.toString(), e);
       }
     }
   }
@@ -137,20 +132,11 @@ public final class PrivateDirectory {
 
   /** Removes what killed runs have left in a subdirectory. */
   public void sweep(String name) {
-    sweep(resolve(name), new TempFiles(faults));
-  }
-
-  private void writeAll(Map<String, byte[]> files, FilePermissions permissions, TempFiles temps) {
-    Parallel.forEachWrite(
-        List.copyOf(files.entrySet()),
-        file -> {
-          Path path = resolve(file.getKey());
-          try {
-            temps.writeAtomically(path, FileContent.of(file.getValue()), permissions);
-          } catch (IOException e) {
-            throw FileBytes.failure("write", path.toString(), e);
-          }
-        });
+    for (OtherRun run : OtherRun.in(directory.resolve(name), new TempFiles(faults)).values()) {
+      if (run.record() == null && !run.isLive()) {
+        run.deleteTempFiles();
+      }
+    }
   }
 
   private static void create(Path path, FilePermissions permissions, FileOperations operations)
@@ -171,13 +157,5 @@ public final class PrivateDirectory {
     }
     permissions.applyTo(path);
     operations.syncDirectory(parent);
-  }
-
-  private static void sweep(Path directory, TempFiles temps) {
-    for (OtherRun run : OtherRun.in(directory, temps).values()) {
-      if (run.record() == null && !run.isLive()) {
-        run.deleteTempFiles();
-      }
-    }
   }
 }

@@ -1,6 +1,8 @@
 package io.github.xgraft.internal.base.store;
 
+import static io.github.xgraft.internal.base.store.IoAction.attempt;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.xgraft.internal.base.concurrent.Interrupts;
@@ -16,7 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -25,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces files together, all or none, even if the process is killed. Add the files, read and
- * stage each by its index, then commit. Threads may read and stage different files at once.
+ * stage each under the path by which it was added, then commit. Threads may read and stage
+ * different files at once.
  */
 public final class Transaction implements AutoCloseable {
   /** Beyond this many files, keeping every lock could exceed the limit on open files. */
@@ -33,7 +39,8 @@ public final class Transaction implements AutoCloseable {
 
   private final TempFiles temps;
   private final ShutdownGuard shutdown;
-  private final List<FileReplacement> files = new ArrayList<>();
+  private final Map<Path, FileReplacement> files = new LinkedHashMap<>();
+  private final List<Path> order = new ArrayList<>();
   private final Queue<FileReplacement> backups = new ConcurrentLinkedQueue<>();
   private final Queue<FileReplacement> data = new ConcurrentLinkedQueue<>();
   private final List<FileGroup> unlockedGroups = new ArrayList<>();
@@ -43,15 +50,10 @@ public final class Transaction implements AutoCloseable {
 
   /** Starts a transaction, and {@linkplain #add adds} these files. */
   public Transaction(List<Path> names, FaultInjector faults) {
-    this(names, List.of(), faults);
-  }
-
-  /** Starts a transaction, and {@linkplain #add(List, List) adds} these files. */
-  public Transaction(List<Path> names, List<Path> watched, FaultInjector faults) {
     this.temps = new TempFiles(faults);
     this.shutdown = new ShutdownGuard(this::cleanUp);
     try {
-      add(names, watched);
+      add(names, List.of());
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -59,31 +61,27 @@ public final class Transaction implements AutoCloseable {
   }
 
   /**
-   * Adds files that are distinct from each other and from the earlier ones, and returns the index
-   * of the first. It waits for any run that is writing one of them, and recovers one that was
-   * killed.
+   * Adds files that are distinct from each other and from the earlier ones. It waits for any run
+   * that is writing one of them or of the {@code watched} files, and recovers one that was killed.
    */
-  public int add(List<Path> names) {
-    return add(names, List.of());
-  }
-
-  /** Also waits for and recovers the runs on the {@code watched} files, without adding those. */
-  public int add(List<Path> names, List<Path> watched) {
-    int first = files.size();
+  public void add(List<Path> names, List<Path> watched) {
+    boolean first = files.isEmpty();
     FileGroup group = new FileGroup(names, watched, temps);
-    files.addAll(group.files);
+    group.files.forEach(file -> files.put(file.name, file));
+    order.addAll(names);
     boolean keepLocks = files.size() <= MAX_KEPT_LOCKS;
     if (!keepLocks) {
       unlockedGroups.add(group);
     }
     // One lock is enough to make two large runs on the same files take turns.
-    int locks = keepLocks ? names.size() : first == 0 ? 1 : 0;
-    for (long start = System.nanoTime(); ; ) {
+    int locks = keepLocks ? names.size() : first ? 1 : 0;
+    long start = System.nanoTime();
+    while (true) {
       FileReplacement busy = group.tryLock(locks);
       if (busy == null) {
         FileGroup.CompetingRun other = group.sweep();
         if (other == null) {
-          return first;
+          return;
         }
         group.unlockAll();
         if (!other.live()) {
@@ -92,24 +90,14 @@ public final class Transaction implements AutoCloseable {
         }
         busy = other.file();
       }
-      try {
-        InProcessLocks.pauseBeforeRetry(start);
-      } catch (IOException e) {
-        throw FileBytes.failure("lock", busy.name.toString(), e);
-      }
+      attempt("lock", busy.name, () -> InProcessLocks.pauseBeforeRetry(start));
     }
   }
 
   private void recover(FileGroup.CompetingRun other) {
     Path name = other.file().name;
     Recovery recovery = new Recovery(other.run(), name, temps);
-    Runnable work =
-        () -> {
-          Message message = recovery.run();
-          if (message != null) {
-            messages.add(message);
-          }
-        };
+    Runnable work = () -> Optional.ofNullable(recovery.run()).ifPresent(messages::add);
     run(name, () -> LargeStack.runUninterruptibly(work, () -> {}));
     finishedLabels.add(recovery.finishedLabel());
   }
@@ -125,40 +113,35 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** Reads a file, and works on its bytes while it is locked. */
-  public <T> T with(int index, Function<byte[], T> work) {
-    FileReplacement file = files.get(index);
+  public <T> T with(Path name, Function<byte[], T> work) {
+    FileReplacement file = file(name);
     try {
       return work.apply(file.read());
     } catch (IOException e) {
-      throw FileBytes.failure("read", file.name.toString(), e);
+      throw FileBytes.failure("read", name.toString(), e);
     } finally {
       file.endStep();
     }
   }
 
   /** Takes the place of {@link #with} for a large file that the caller reads by itself. */
-  public void track(int index) {
-    FileReplacement file = files.get(index);
-    try {
-      file.track();
-    } catch (IOException e) {
-      throw FileBytes.failure("read", file.name.toString(), e);
-    } finally {
-      file.endStep();
-    }
+  public void track(Path name) {
+    FileReplacement file = file(name);
+    attempt("read", name, file::track);
+    file.endStep();
   }
 
   /** Stages a file that has been read, if its old and new bytes differ. */
-  public void stage(int index, byte[] oldBytes, byte[] newBytes, @Nullable String backupSuffix) {
+  public void stage(Path name, byte[] oldBytes, byte[] newBytes, @Nullable String backupSuffix) {
     if (!Arrays.equals(oldBytes, newBytes)) {
-      stage(index, FileContent.of(newBytes), backupSuffix);
+      stage(name, FileContent.of(newBytes), backupSuffix);
     }
   }
 
   /** Stages new content for a file that has been read, and with a suffix a backup of the old. */
-  public void stage(int index, FileContent content, @Nullable String backupSuffix) {
-    FileReplacement file = files.get(index);
-    run(file.name, () -> file.stage(content));
+  public void stage(Path name, FileContent content, @Nullable String backupSuffix) {
+    FileReplacement file = file(name);
+    run(name, () -> file.stage(content));
     finishStaging(file, backupSuffix);
   }
 
@@ -167,10 +150,10 @@ public final class Transaction implements AutoCloseable {
    * and a new one is no more readable than {@code input}.
    */
   public void stageOutput(
-      int index, FileContent content, @Nullable Path input, @Nullable String backupSuffix) {
-    FileReplacement file = files.get(index);
+      Path name, FileContent content, @Nullable Path input, @Nullable String backupSuffix) {
+    FileReplacement file = file(name);
     run(
-        file.name,
+        name,
         () -> {
           if (Files.notExists(file.target)) {
             file.stageNew(
@@ -259,7 +242,7 @@ public final class Transaction implements AutoCloseable {
   public void commit(String label) {
     List<FileReplacement> staged = new ArrayList<>(data);
     staged.addAll(backups);
-    for (FileReplacement file : files) {
+    for (FileReplacement file : files.values()) {
       if (file.isStaged()) {
         staged.add(file);
       }
@@ -295,11 +278,28 @@ public final class Transaction implements AutoCloseable {
 
   /** Runs a step that a signal waits for. */
   private void run(Path name, IoAction step) {
-    try {
-      shutdown.run(step);
-    } catch (IOException e) {
-      throw FileBytes.failure("write", name.toString(), e);
-    }
+    attempt("write", name, () -> shutdown.run(step));
+  }
+
+  private FileReplacement file(Path name) {
+    return requireNonNull(files.get(name));
+  }
+
+  public <T> T with(int index, Function<byte[], T> work) {
+    return with(order.get(index), work);
+  }
+
+  public void stage(int index, byte[] oldBytes, byte[] newBytes, @Nullable String backupSuffix) {
+    stage(order.get(index), oldBytes, newBytes, backupSuffix);
+  }
+
+  public void stage(int index, FileContent content, @Nullable String backupSuffix) {
+    stage(order.get(index), content, backupSuffix);
+  }
+
+  public void stageOutput(
+      int index, FileContent content, @Nullable Path input, @Nullable String backupSuffix) {
+    stageOutput(order.get(index), content, input, backupSuffix);
   }
 
   private void cleanUp() {
@@ -311,7 +311,7 @@ public final class Transaction implements AutoCloseable {
   @Override
   public void close() {
     shutdown.close();
-    files.forEach(FileReplacement::unlock);
+    files.values().forEach(FileReplacement::unlock);
   }
 
   /** Returns a warning for each killed run that may have left some of these files old. */

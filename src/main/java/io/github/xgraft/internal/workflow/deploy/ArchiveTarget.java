@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.workflow.deploy;
 
 import io.github.xgraft.internal.base.archive.Archive;
+import io.github.xgraft.internal.base.store.FileContent;
 import io.github.xgraft.internal.base.store.OutputFiles;
 import io.github.xgraft.internal.base.store.Transaction;
 import io.github.xgraft.internal.workflow.run.FilePatcher;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** A zip, jar or war file, whose entries the patches name. It is replaced whole. */
@@ -29,13 +31,9 @@ final class ArchiveTarget implements PatchTarget {
 
   @Override
   public List<Report> inspect(Function<PatchedFile, Report> reportOf, WriteOptions options) {
-    try (Archive archive = Archive.open(file)) {
-      DeploymentPatcher run = start(archive);
-      Map<String, byte[]> changes = changes(run, archive);
-      // A preview fails wherever writing would, as it does for a signed entry.
-      run.finish(() -> archive.with(changes));
-      return Reports.startingWith(Transaction.warningsFor(List.of(file)), run.reports(reportOf));
-    }
+    // A preview fails wherever writing would, as it does for a signed entry.
+    List<Report> reports = patch((content, changed) -> {}).reports(reportOf);
+    return Reports.startingWith(Transaction.warningsFor(List.of(file)), reports);
   }
 
   @Override
@@ -49,55 +47,46 @@ final class ArchiveTarget implements PatchTarget {
     try (Transaction transaction = new Transaction(List.of(file), options.faults())) {
       return Reports.withRunMessages(
           () -> {
-            DeploymentPatcher run = stage(transaction, options);
+            transaction.track(file);
+            DeploymentPatcher run =
+                patch(
+                    (content, changed) -> {
+                      if (changed) {
+                        transaction.stage(file, content, options.backupSuffix());
+                      }
+                    });
             return run.finish(transaction::commit);
           },
           transaction::messages);
     }
   }
 
-  /** Closes the archive again, since Windows does not replace a file that is open. */
-  private DeploymentPatcher stage(Transaction transaction, WriteOptions options) {
-    transaction.track(0);
-    try (Archive archive = Archive.open(file)) {
-      DeploymentPatcher run = start(archive);
-      Map<String, byte[]> changes = changes(run, archive);
-      if (!changes.isEmpty()) {
-        run.finish(() -> transaction.stage(0, archive.with(changes), options.backupSuffix()));
-      }
-      return run;
-    }
-  }
-
   @Override
   public List<Report> writeTo(Path output, WriteOptions options) {
     List<Message> messages = new ArrayList<>(Transaction.warningsFor(List.of(file)));
+    DeploymentPatcher run =
+        patch(
+            (content, changed) ->
+                messages.addAll(OutputFiles.write(output, content, file, options.backupSuffix())));
+    return Reports.startingWith(messages, run.reports());
+  }
+
+  /**
+   * Gives the writer the patched archive, and whether that differs. It closes the old one again,
+   * since Windows does not replace a file that is open.
+   */
+  private DeploymentPatcher patch(BiConsumer<FileContent, Boolean> writer) {
     try (Archive archive = Archive.open(file)) {
-      DeploymentPatcher run = start(archive);
-      Map<String, byte[]> changes = changes(run, archive);
-      List<Report> reports =
-          run.finish(
-              () ->
-                  messages.addAll(
-                      OutputFiles.write(
-                          output, archive.with(changes), file, options.backupSuffix())));
-      return Reports.startingWith(messages, reports);
+      DeploymentPatcher run =
+          new DeploymentPatcher(patcher, new ArchiveDeployment(archive, file.toString()));
+      Map<String, byte[]> changes = new LinkedHashMap<>();
+      for (Map.Entry<String, PatchedFile> entry : run.run(archive::read).entrySet()) {
+        if (entry.getValue().isChanged()) {
+          changes.put(entry.getKey(), entry.getValue().result().toByteArray());
+        }
+      }
+      run.finish(() -> writer.accept(archive.with(changes), !changes.isEmpty()));
+      return run;
     }
-  }
-
-  private DeploymentPatcher start(Archive archive) {
-    return new DeploymentPatcher(patcher, new ArchiveDeployment(archive, file.toString()));
-  }
-
-  private static Map<String, byte[]> changes(DeploymentPatcher run, Archive archive) {
-    Map<String, byte[]> changes = new LinkedHashMap<>();
-    run.run(archive::read)
-        .forEach(
-            (name, entry) -> {
-              if (entry.isChanged()) {
-                changes.put(name, entry.result().toByteArray());
-              }
-            });
-    return changes;
   }
 }

@@ -129,8 +129,12 @@ public final class DeploymentPatcher {
     try {
       write.run();
     } catch (PatchException e) {
-      throw Reports.failed(e, reports(file -> file.report("")));
+      throw Reports.failed(e, reports());
     }
+    return reports();
+  }
+
+  public List<Report> reports() {
     return reports(file -> file.report(""));
   }
 
@@ -138,7 +142,7 @@ public final class DeploymentPatcher {
    * Returns a report for each file that was reached. The deployment's own comes first, if it has
    * messages or there is no other.
    */
-  public List<Report> reports(Function<PatchedFile, Report> reportOf) {
+  List<Report> reports(Function<PatchedFile, Report> reportOf) {
     List<Report> reports = new ArrayList<>();
     if (!messages.isEmpty() || reached.isEmpty()) {
       reports.add(new Report(deployment.displayName(""), false, List.of(), messages, ""));
@@ -148,12 +152,12 @@ public final class DeploymentPatcher {
   }
 
   /** Returns the failure with the reports of all files, those that failed last. */
-  PatchException failed(PatchException failure) {
+  private PatchException failed(PatchException failure) {
     if (failure.reports().isEmpty() && !messages.contains(failure.error())) {
       messages.add(failure.error());
     }
     Map<String, Report> reports = new LinkedHashMap<>();
-    reports(file -> file.report("")).forEach(report -> reports.put(report.document(), report));
+    reports().forEach(report -> reports.put(report.document(), report));
     failure.reports().forEach(report -> reports.put(report.document(), report));
     return Reports.failed(failure, List.copyOf(reports.values()));
   }

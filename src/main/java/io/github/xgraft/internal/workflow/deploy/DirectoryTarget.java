@@ -16,10 +16,10 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** A directory, whose files the patches name. They are written as one transaction. */
@@ -55,26 +55,22 @@ final class DirectoryTarget implements PatchTarget {
     DeploymentPatcher run = new DeploymentPatcher(patcher, directory);
     List<Path> paths = directory.paths(run.files());
     options.refuseOverwriting(paths, patcher.settings().inputs());
-    Map<String, Integer> indexes = new HashMap<>();
-    run.files().forEach(name -> indexes.put(name, indexes.size()));
     try (Transaction transaction = new Transaction(paths, options.faults())) {
       return Reports.withRunMessages(
           () -> {
             Map<String, PatchedFile> reached =
-                run.run(name -> transaction.with(requireNonNull(indexes.get(name)), old -> old));
+                run.run(name -> transaction.with(directory.path(name), old -> old));
+            Consumer<String> stage =
+                name -> {
+                  PatchedFile file = requireNonNull(reached.get(name));
+                  if (file.isChanged()) {
+                    transaction.stage(
+                        directory.path(name), file.result()::writeTo, options.backupSuffix());
+                  }
+                };
             return run.finish(
                 () -> {
-                  run.forEach(
-                      List.copyOf(reached.keySet()),
-                      name -> {
-                        PatchedFile file = requireNonNull(reached.get(name));
-                        if (file.isChanged()) {
-                          transaction.stage(
-                              requireNonNull(indexes.get(name)),
-                              file.result()::writeTo,
-                              options.backupSuffix());
-                        }
-                      });
+                  run.forEach(List.copyOf(reached.keySet()), stage);
                   transaction.commit();
                 });
           },
@@ -115,21 +111,20 @@ final class DirectoryTarget implements PatchTarget {
     for (String name : copies.keySet()) {
       Path path = output.resolve(name);
       transaction.createDirectories(
-          requireNonNull(path.getParent()),
-          requireNonNull(root.resolve(name).toAbsolutePath().getParent()));
+          requireNonNull(path.getParent()), FilePaths.directoryOf(root.resolve(name)));
       namesByPath.put(path, name);
     }
     List<Path> paths = FilePaths.distinct(List.copyOf(namesByPath.keySet()));
     options.refuseOverwriting(paths, patcher.settings().inputs());
     refuseLinksOut(paths, output);
-    transaction.add(paths);
+    transaction.add(paths, List.of());
     Reports.ofEach(
         paths.stream().map(Path::toString).toList(),
         index -> 0,
         index -> {
           String name = requireNonNull(namesByPath.get(paths.get(index)));
           transaction.stageOutput(
-              index,
+              paths.get(index),
               requireNonNull(copies.get(name)).result()::writeTo,
               root.resolve(name),
               options.backupSuffix());

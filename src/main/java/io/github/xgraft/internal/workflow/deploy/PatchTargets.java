@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.workflow.deploy;
 
-import io.github.xgraft.internal.base.archive.ArchiveDetector;
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.workflow.run.DocumentTarget;
@@ -14,9 +13,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /** Decides whether paths are documents, a directory or an archive. */
 public final class PatchTargets {
+  private static final List<String> ARCHIVE_EXTENSIONS = List.of(".zip", ".jar", ".war", ".ear");
+  private static final String TAR_NAME = "(?i).*\\.(tgz|tar(\\.(gz|bz2|xz|zst))?)";
+
   private PatchTargets() {}
 
   public static PatchTarget of(FilePatcher patcher, List<Path> paths) {
@@ -26,13 +29,13 @@ public final class PatchTargets {
     }
     for (Path path : paths) {
       boolean directory = Files.isDirectory(path);
-      if (namesFiles && !directory && ArchiveDetector.isTar(path)) {
+      if (namesFiles && !directory && path.toString().matches(TAR_NAME)) {
         throw new PatchException(
             Code.INVALID_ARGUMENT,
             Location.of(path.toString()),
             "only archives in the zip format can be patched; unpack this one, and patch the directory");
       }
-      if (directory || ((namesFiles || ArchiveDetector.hasArchiveName(path)) && isArchive(path))) {
+      if (directory || ((namesFiles || hasArchiveName(path)) && isArchive(path))) {
         if (paths.size() > 1) {
           throw new PatchException(
               Code.INVALID_ARGUMENT,
@@ -66,6 +69,17 @@ public final class PatchTargets {
             + Option.CHECK);
   }
 
+  /** The first bytes are no test: a launch script may precede an archive, or it may be damaged. */
+  public static boolean hasArchiveName(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    for (String extension : ARCHIVE_EXTENSIONS) {
+      if (name.endsWith(extension)) {
+        return Files.isRegularFile(file);
+      }
+    }
+    return false;
+  }
+
   /** An archive starts with its signature or a launch script. A broken one is known by its name. */
   private static boolean isArchive(Path path) {
     if (!Files.isRegularFile(path)) {
@@ -73,7 +87,7 @@ public final class PatchTargets {
     }
     try (InputStream in = Files.newInputStream(path)) {
       int first = in.read();
-      return first == 'P' || first == '#' || (first != '<' && ArchiveDetector.hasArchiveName(path));
+      return first == 'P' || first == '#' || (first != '<' && hasArchiveName(path));
     } catch (IOException reportedWhenRead) {
       return false;
     }

@@ -3,9 +3,9 @@ package io.github.xgraft.internal.workflow.history;
 import static io.github.xgraft.internal.base.store.PrivateDirectory.SUFFIX;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.xgraft.internal.base.archive.ArchiveDetector;
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.base.store.FilePaths;
+import io.github.xgraft.internal.workflow.deploy.PatchTargets;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
@@ -54,7 +54,7 @@ final class HistoryLocation {
   }
 
   static void refuseArchive(Path subject) {
-    if (ArchiveDetector.hasArchiveName(subject)) {
+    if (PatchTargets.hasArchiveName(subject)) {
       throw new PatchException(
           Code.INVALID_ARGUMENT,
           Location.of(subject.toString()),

@@ -77,8 +77,7 @@ record PatchResults(List<Step> steps, Map<String, Report> reports) {
         .forEach((name, file) -> names.put(file.name(), name));
     Map<String, Report> reports = new LinkedHashMap<>();
     // The report on the directory itself gets the empty name, whose path is the directory.
-    run.reports(file -> file.report(""))
-        .forEach(report -> reports.put(names.getOrDefault(report.document(), ""), report));
+    run.reports().forEach(report -> reports.put(names.getOrDefault(report.document(), ""), report));
     return new PatchResults(steps, reports);
   }
 

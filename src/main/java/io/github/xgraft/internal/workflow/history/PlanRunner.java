@@ -17,7 +17,6 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +90,8 @@ public final class PlanRunner {
         IntStream.range(0, subjects.size())
             .mapToObj(index -> location(index).resolve(HistoryDirectory.INDEX))
             .toList();
-    try (Transaction transaction = new Transaction(locked, indexes, writing.faults())) {
+    try (Transaction transaction = new Transaction(List.of(), writing.faults())) {
+      transaction.add(locked, indexes);
       return Reports.withRunMessages(
           () -> {
             if (transaction.foundFinished(planner.label())) {
@@ -117,32 +117,35 @@ public final class PlanRunner {
     SettledFiles disk = new SettledFiles();
     if (subjects.size() > 1) {
       // No history is touched unless every file can be migrated. The results are too large to keep.
-      forEachFile(transaction, disk, (index, plan) -> planner.plan(plan));
+      forEachFile(transaction, disk, planner::plan);
     }
     return forEachFile(
         transaction,
         disk,
-        (index, plan) -> {
+        plan -> {
           byte[] old = plan.files.get(WorkingCopy.SINGLE_FILE).bytes();
           List<Report> reports = planner.plan(plan);
           transaction.stage(
-              index, old, plan.files.get(WorkingCopy.SINGLE_FILE).bytes(), writing.backupSuffix());
+              plan.files.root(),
+              old,
+              plan.files.get(WorkingCopy.SINGLE_FILE).bytes(),
+              writing.backupSuffix());
           return stageHistory(plan, reports, transaction);
         });
   }
 
   /** Gives the work a new plan for each file, while that is locked. */
   private List<Report> forEachFile(
-      Transaction transaction, SettledFiles disk, BiFunction<Integer, Plan, List<Report>> work) {
+      Transaction transaction, SettledFiles disk, Function<Plan, List<Report>> work) {
     return Reports.ofEach(
         subjects,
         index ->
             transaction.with(
-                index,
+                subjects.get(index),
                 bytes -> {
                   WorkingCopy file =
                       new WorkingCopy(subjects.get(index), bytes, location(index), disk);
-                  return work.apply(index, new Plan(file, Mode.WRITE)).get(0);
+                  return work.apply(new Plan(file, Mode.WRITE)).get(0);
                 }));
   }
 
@@ -186,29 +189,29 @@ public final class PlanRunner {
     List<Path> paths = changed.stream().map(files::pathOf).toList();
     // Only a deleted file that is put back can lack its directory.
     paths.forEach(path -> transaction.createDirectories(FilePaths.directoryOf(path), files.root()));
-    int first = transaction.add(paths, files.pathsRead());
+    transaction.add(paths, files.pathsRead());
     Parallel.forEachDocument(
         paths.size(),
         index -> files.get(changed.get(index)).bytes().length,
-        index -> stage(transaction, first + index, files, changed.get(index)));
+        index -> stage(transaction, files, changed.get(index)));
     return stageHistory(plan, reports, transaction);
   }
 
-  private static void stage(Transaction transaction, int index, WorkingCopy files, String name) {
-    if (files.onDisk(name) == null) {
+  private static void stage(Transaction transaction, WorkingCopy files, String name) {
+    Path path = files.pathOf(name);
+    Revision old = files.onDisk(name);
+    FileContent content = FileContent.of(files.get(name).bytes());
+    if (old == null) {
       // A file that was deleted comes back no more readable than the history.
-      Path like = files.stored().index();
-      transaction.stageOutput(index, FileContent.of(files.get(name).bytes()), like, null);
-      return;
-    }
-    Revision now = transaction.with(index, Revision::new);
-    if (!now.hasSameBytes(files.onDisk(name))) {
+      transaction.stageOutput(path, content, files.stored().index(), null);
+    } else if (old.hasSameBytes(transaction.with(path, Revision::new))) {
+      transaction.stage(path, content, null);
+    } else {
       throw new PatchException(
           Code.IO,
-          Location.of(files.pathOf(name).toString()),
+          Location.of(path.toString()),
           "cannot write: someone else changed it after it was read; run again to patch what it holds now");
     }
-    transaction.stage(index, now.bytes(), files.get(name).bytes(), null);
   }
 
   private List<Report> stageHistory(Plan plan, List<Report> reports, Transaction transaction) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.store.Transaction;
+import io.github.xgraft.internal.workflow.deploy.PatchTargets;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.testing.WindowsFileSystem;
 import java.io.ByteArrayInputStream;
@@ -184,9 +185,9 @@ class ArchiveTest {
     try (WindowsFileSystem windows = new WindowsFileSystem()) {
       Path war = Files.write(windows.getPath("app.war"), original);
       try (Transaction transaction = new Transaction(List.of(war), FaultInjector.NONE)) {
-        transaction.track(0);
+        transaction.track(war);
         try (Archive archive = Archive.open(war)) {
-          transaction.stage(0, archive.with(Map.of("a.xml", LONGER.getBytes(UTF_8))), ".bak");
+          transaction.stage(war, archive.with(Map.of("a.xml", LONGER.getBytes(UTF_8))), ".bak");
         }
         transaction.commit();
       }
@@ -309,11 +310,9 @@ class ArchiveTest {
 
   @Test
   void anArchiveIsAFileWithAnArchivesExtension() throws IOException {
-    assertThat(ArchiveDetector.hasArchiveName(Files.createFile(directory.resolve("A.WAR"))))
-        .isTrue();
-    assertThat(ArchiveDetector.hasArchiveName(Files.createFile(directory.resolve("a.xml"))))
-        .isFalse();
-    assertThat(ArchiveDetector.hasArchiveName(Files.createDirectory(directory.resolve("b.war"))))
+    assertThat(PatchTargets.hasArchiveName(Files.createFile(directory.resolve("A.WAR")))).isTrue();
+    assertThat(PatchTargets.hasArchiveName(Files.createFile(directory.resolve("a.xml")))).isFalse();
+    assertThat(PatchTargets.hasArchiveName(Files.createDirectory(directory.resolve("b.war"))))
         .isFalse();
   }
 

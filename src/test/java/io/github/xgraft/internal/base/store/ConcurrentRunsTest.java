@@ -127,10 +127,10 @@ class ConcurrentRunsTest {
     Path home = Disk.UNIX.directory();
     List<Path> files = Disk.manyFiles(home, 51);
     try (Transaction large = new Transaction(files, FaultInjector.NONE)) {
-      large.track(50);
+      large.track(files.get(50));
       IoAction commitLarge =
           () -> {
-            large.stage(50, FileContent.of(new byte[1]), null);
+            large.stage(files.get(50), FileContent.of(new byte[1]), null);
             assertThat(failure(large::commit))
                 .hasMessageContaining("1.xml: cannot write: another run began to replace it");
           };
@@ -222,10 +222,10 @@ class ConcurrentRunsTest {
     Thread caller = Thread.currentThread();
     try (Transaction transaction =
         new Transaction(Disk.manyFiles(directory, 50), Disk.at("rename", 2, caller::interrupt))) {
-      int first = transaction.add(files);
-      for (int i = first; i < first + 2; i++) {
-        transaction.track(i);
-        transaction.stage(i, FileContent.of(new byte[1]), null);
+      transaction.add(files, List.of());
+      for (Path file : files) {
+        transaction.track(file);
+        transaction.stage(file, FileContent.of(new byte[1]), null);
       }
       try (LockedFile unused = LockedFile.open(files.get(1).toRealPath())) {
         assertThat(failure(transaction::commit))

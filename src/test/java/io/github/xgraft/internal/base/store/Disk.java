@@ -64,9 +64,7 @@ enum Disk {
   /** Opens a transaction and writes nothing, as a run whose patch changes nothing does. */
   static List<Message> nextRun(List<Path> files, FaultInjector faults) {
     try (Transaction transaction = new Transaction(files, faults)) {
-      for (int i = 0; i < files.size(); i++) {
-        transaction.track(i);
-      }
+      files.forEach(transaction::track);
       transaction.commit();
       return transaction.messages();
     }

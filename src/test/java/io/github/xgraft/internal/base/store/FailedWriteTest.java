@@ -228,8 +228,9 @@ class FailedWriteTest {
     List<Path> files = Disk.files(directory, "a.xml", "b.xml");
     try (Transaction transaction =
         new Transaction(Disk.manyFiles(directory, 50), FaultInjector.NONE)) {
-      int index = transaction.add(files.subList(0, 1));
-      transaction.stage(index, transaction.with(index, bytes -> bytes), new byte[1], null);
+      Path file = files.get(0);
+      transaction.add(List.of(file), List.of());
+      transaction.stage(file, transaction.with(file, bytes -> bytes), new byte[1], null);
       Files.move(files.get(1), files.get(0), StandardCopyOption.REPLACE_EXISTING);
       assertThat(failure(transaction::commit)).hasMessageContaining("someone else changed it");
     }
@@ -281,11 +282,12 @@ class FailedWriteTest {
   @Test
   void aClosedTransactionTakesNoMoreWork() throws IOException {
     Path directory = Disk.UNIX.directory();
-    Transaction transaction = new Transaction(Disk.files(directory, "a.xml"), FaultInjector.NONE);
-    transaction.track(0);
+    Path file = Disk.files(directory, "a.xml").get(0);
+    Transaction transaction = new Transaction(List.of(file), FaultInjector.NONE);
+    transaction.track(file);
     transaction.close();
     transaction.close();
-    assertThat(failure(() -> transaction.stage(0, FileContent.of(new byte[1]), null)))
+    assertThat(failure(() -> transaction.stage(file, FileContent.of(new byte[1]), null)))
         .hasMessageEndingWith("cannot write: the program is being stopped");
     assertThat(contents(directory)).isEqualTo(Map.of("a.xml", OLD));
   }

@@ -181,8 +181,11 @@ class FileMetadataTest {
     Disk.files(directory, "d/.xgraft-tmp-8000000000000001-0-1");
     new PrivateDirectory(directory.resolve("f"), file, "x", FaultInjector.NONE)
         .put(Map.of("sub/x", new byte[1]));
-    new PrivateDirectory(directory.resolve("d"), directory, "x", FaultInjector.NONE)
-        .put(Map.of("sub/x", new byte[1], "y", new byte[1]));
+    PrivateDirectory data =
+        new PrivateDirectory(directory.resolve("d"), directory, "x", FaultInjector.NONE);
+    data.sweep("");
+    data.put(Map.of("sub/x", new byte[1]));
+    data.put(Map.of("y", new byte[1]));
     assertThat(List.of("f/sub", "f/sub/x", "d/sub", "d/sub/x"))
         .map(name -> Disk.mode(directory.resolve(name)))
         .containsExactly("rwxr-x---", "rw-r-----", "rwx------", "rw-------");
@@ -227,7 +230,7 @@ class FileMetadataTest {
     Path file = Disk.files(disk.directory(), "a.xml").get(0);
     List<String> steps = new ArrayList<>();
     try (Transaction transaction = new Transaction(List.of(file), steps::add)) {
-      transaction.stage(0, transaction.with(0, bytes -> bytes), OLD.getBytes(UTF_8), ".bak");
+      transaction.stage(file, transaction.with(file, bytes -> bytes), OLD.getBytes(UTF_8), ".bak");
       transaction.commit();
     }
     assertThat(steps).isEmpty();

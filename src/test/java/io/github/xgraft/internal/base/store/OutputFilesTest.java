@@ -116,7 +116,8 @@ class OutputFilesTest {
       try (Transaction transaction = new Transaction(List.of(), new Crash(step, false))) {
         for (String name : List.of("a.xml", "sub/b.xml")) {
           transaction.createDirectories(out.resolve(name).getParent(), home);
-          transaction.stageOutput(transaction.add(List.of(out.resolve(name))), CONTENT, null, null);
+          transaction.add(List.of(out.resolve(name)), List.of());
+          transaction.stageOutput(out.resolve(name), CONTENT, null, null);
         }
         transaction.commit();
       } catch (PatchException e) {
