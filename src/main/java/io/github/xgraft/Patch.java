@@ -13,6 +13,8 @@ import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.dialect.JsonPatchWriter;
 import io.github.xgraft.internal.patching.dialect.XUpdateWriter;
+import io.github.xgraft.internal.patching.dialect.detect.PatchReader;
+import io.github.xgraft.internal.patching.dialect.rfc5261.Rfc5261Errors;
 import io.github.xgraft.internal.patching.engine.Strictness;
 import io.github.xgraft.internal.workflow.deploy.PatchTargets;
 import io.github.xgraft.internal.workflow.run.FilePatcher;
@@ -187,7 +189,7 @@ public final class Patch {
     }
     return checked(
         xml.length(),
-        () -> PatchLoader.parseOverlay(DecodedText.of("overlay", xml)),
+        () -> PatchReader.readOverlay(DecodedText.of("overlay", xml)),
         Settings.DEFAULT);
   }
 
@@ -209,7 +211,7 @@ public final class Patch {
     DecodedText text = new PatchLoader(fallback).decode(name, bytes);
     return checked(
         bytes.length,
-        () -> isOverlay ? PatchLoader.parseOverlay(text) : PatchLoader.parse(text),
+        () -> isOverlay ? PatchReader.readOverlay(text) : PatchReader.read(text),
         Settings.DEFAULT.withFallback(fallback));
   }
 
@@ -244,7 +246,7 @@ public final class Patch {
    */
   public static Patch parse(String text) {
     return checked(
-        text.length(), () -> PatchLoader.parse(DecodedText.of("patch", text)), Settings.DEFAULT);
+        text.length(), () -> PatchReader.read(DecodedText.of("patch", text)), Settings.DEFAULT);
   }
 
   /**
@@ -255,7 +257,7 @@ public final class Patch {
    * @throws PatchException with {@code INVALID_PATCH} if it has a mistake
    */
   public static Patch of(JsonNode tree) {
-    return checked(tree.size(), () -> PatchLoader.parse(tree, "patch"), Settings.DEFAULT);
+    return checked(tree.size(), () -> PatchReader.read(tree, "patch"), Settings.DEFAULT);
   }
 
   private static Patch checked(int size, Supplier<Script> reader, Settings settings) {
@@ -464,7 +466,7 @@ public final class Patch {
           .forEach(warnings::add);
       if (settings.strictness() != Strictness.LENIENT) {
         Stream.concat(Stream.of(script), script.files().stream().map(script::forBlock))
-            .forEach(each -> warnings.addAll(PatchLoader.lenientOnly(each)));
+            .forEach(each -> warnings.addAll(Rfc5261Errors.lenientOnly(each)));
       }
     }
     return List.copyOf(warnings);
@@ -549,7 +551,8 @@ public final class Patch {
    */
   public PatchRun on(List<Path> files) {
     List<Path> paths = FilePaths.distinct(List.copyOf(files));
-    return new PatchRun(patcher(paths), paths);
+    return new PatchRun(
+        patcher(paths), paths, null, paths.isEmpty() ? "" : paths.get(0).toString());
   }
 
   /**
@@ -561,7 +564,7 @@ public final class Patch {
    * @throws PatchException with {@code INVALID_PARAMETER} if a parameter has no value
    */
   public PatchRun on(InputStream in, String name) {
-    return new PatchRun(new FilePatcher(scripts, settings), present(in, name), name);
+    return new PatchRun(new FilePatcher(scripts, settings), List.of(), present(in, name), name);
   }
 
   /**

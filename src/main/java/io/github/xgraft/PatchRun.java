@@ -43,15 +43,8 @@ public final class PatchRun {
   /** The one document, if it is no file and has been read. */
   private byte @Nullable [] bytes;
 
-  PatchRun(FilePatcher patcher, List<Path> files) {
-    this(patcher, files, null, files.isEmpty() ? "" : files.get(0).toString());
-  }
-
-  PatchRun(FilePatcher patcher, InputStream in, String name) {
-    this(patcher, List.of(), in, name);
-  }
-
-  private PatchRun(FilePatcher patcher, List<Path> files, @Nullable InputStream in, String name) {
+  /** Takes the files, or else a stream. */
+  PatchRun(FilePatcher patcher, List<Path> files, @Nullable InputStream in, String name) {
     this.patcher = patcher;
     this.files = files;
     this.in = in;
@@ -90,7 +83,7 @@ public final class PatchRun {
    * @return this run
    */
   public PatchRun reportTypes() {
-    patcher = patcher.reportingTypes();
+    patcher = new FilePatcher(patcher.scripts(), patcher.settings().reportingTypes());
     return this;
   }
 

@@ -94,30 +94,22 @@ public final class ApplyMojo extends AbstractMojo {
     refuseIf(
         output != null && files.size() > 1 && !check,
         "<output> is for one document, directory or archive; give several files an <outputDirectory>");
-    for (Map.Entry<String, List<?>> list :
-        Map.<String, List<?>>of(
-                "files",
-                files,
-                "patches",
-                patches,
-                "overlays",
-                overlays,
-                "parameterFiles",
-                parameterFiles,
-                "types",
-                types)
-            .entrySet()) {
-      refuseIf(
-          list.getValue().stream().anyMatch(Objects::isNull),
-          "an entry of <"
-              + list.getKey()
-              + "> is empty, or is a property that is unset; give it a value");
-    }
+    requireEntries("files", files);
+    requireEntries("patches", patches);
+    requireEntries("overlays", overlays);
+    requireEntries("parameterFiles", parameterFiles);
+    requireEntries("types", types);
     requireResolved("schema", schema, schemaAsWritten);
     if (!check) {
       requireResolved("output", output, outputAsWritten);
       requireResolved("outputDirectory", outputDirectory, outputDirectoryAsWritten);
     }
+  }
+
+  private static void requireEntries(String name, List<?> list) throws MojoFailureException {
+    refuseIf(
+        list.stream().anyMatch(Objects::isNull),
+        "an entry of <" + name + "> is empty, or is a property that is unset; give it a value");
   }
 
   /** Maven gives null for an unset property, which would mean "in place" or "do not validate". */

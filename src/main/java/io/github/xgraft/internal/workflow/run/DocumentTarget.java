@@ -60,9 +60,15 @@ public final class DocumentTarget implements PatchTarget {
     List<Path> copies = copiesIn(output);
     options.refuseOverwriting(copies, patcher.settings().inputs());
     try (Transaction transaction = new Transaction(copies, options.faults())) {
+      IntFunction<Report> copy =
+          index -> {
+            PatchedFile file = patch(files.get(index));
+            transaction.stageOutput(
+                index, file.result()::writeTo, files.get(index), options.backupSuffix());
+            return file.report("");
+          };
       return Reports.startingWith(
-          Transaction.warningsFor(files),
-          Reports.withRunMessages(() -> copyAll(transaction, options), transaction::messages));
+          Transaction.warningsFor(files), commit(transaction, copy, options));
     }
   }
 
@@ -85,51 +91,39 @@ public final class DocumentTarget implements PatchTarget {
     return List.copyOf(sources.keySet());
   }
 
-  private List<Report> copyAll(Transaction transaction, WriteOptions options) {
-    return commit(
-        transaction,
-        forEach(
-            index -> {
-              PatchedFile file = patch(files.get(index));
-              transaction.stageOutput(
-                  index, file.result()::writeTo, files.get(index), options.backupSuffix());
-              return file.report("");
-            },
-            options.progress()));
-  }
-
   @Override
   public List<Report> writeInPlace(WriteOptions options) {
     options.refuseOverwriting(files, patcher.settings().inputs());
     try (Transaction transaction = new Transaction(files, options.faults())) {
-      return Reports.withRunMessages(() -> replaceAll(transaction, options), transaction::messages);
+      IntFunction<Report> replace =
+          index ->
+              transaction.with(
+                  index,
+                  old -> {
+                    PatchedFile file = patcher.run(files.get(index).toString(), old);
+                    if (file.isChanged()) {
+                      transaction.stage(index, file.result()::writeTo, options.backupSuffix());
+                    }
+                    return file.report("");
+                  });
+      return commit(transaction, replace, options);
     }
   }
 
-  private List<Report> replaceAll(Transaction transaction, WriteOptions options) {
-    List<Report> reports =
-        forEach(
-            index ->
-                transaction.with(
-                    index,
-                    old -> {
-                      PatchedFile file = patcher.run(files.get(index).toString(), old);
-                      if (file.isChanged()) {
-                        transaction.stage(index, file.result()::writeTo, options.backupSuffix());
-                      }
-                      return file.report("");
-                    }),
-            options.progress());
-    return commit(transaction, reports);
-  }
-
-  private static List<Report> commit(Transaction transaction, List<Report> reports) {
-    try {
-      transaction.commit();
-    } catch (PatchException e) {
-      throw Reports.failed(e, reports);
-    }
-    return reports;
+  /** Stages each file, and commits if none has failed. */
+  private List<Report> commit(
+      Transaction transaction, IntFunction<Report> stage, WriteOptions options) {
+    return Reports.withRunMessages(
+        () -> {
+          List<Report> reports = forEach(stage, options.progress());
+          try {
+            transaction.commit();
+          } catch (PatchException e) {
+            throw Reports.failed(e, reports);
+          }
+          return reports;
+        },
+        transaction::messages);
   }
 
   /** Tells {@code progress} how many files are done, from one thread at a time. */

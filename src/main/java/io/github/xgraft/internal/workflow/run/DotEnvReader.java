@@ -142,9 +142,8 @@ final class DotEnvReader {
 
   private InvalidInputException refuse(int offset, String reason) {
     int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
-    int number = 1 + (int) text.substring(0, lineStart).chars().filter(c -> c == '\n').count();
     return new InvalidInputException(
-        new Location(file, number, text.codePointCount(lineStart, offset) + 1), reason);
+        new Location(file, line, text.codePointCount(lineStart, offset) + 1), reason);
   }
 
   private static void expand(

@@ -48,16 +48,6 @@ public final class FilePatcher {
     this.secrets = settings.secretsOf(scripts);
   }
 
-  private FilePatcher(FilePatcher other, Settings settings) {
-    this.scripts = other.scripts;
-    this.settings = settings;
-    this.secrets = other.secrets;
-  }
-
-  public FilePatcher reportingTypes() {
-    return new FilePatcher(this, settings.reportingTypes());
-  }
-
   public List<Script> scripts() {
     return scripts;
   }
@@ -102,7 +92,10 @@ public final class FilePatcher {
         afterEach.accept(file);
       }
       if (script.repeatable()) {
-        SecondRun.check(this, script, file);
+        SecondRun.check(
+            this,
+            script,
+            again -> file.isChanged() && again.run(name, file.result().toByteArray()).isChanged());
       }
     }
     file.validate();
@@ -122,10 +115,8 @@ public final class FilePatcher {
         "the file is in "
             + file.charset().name()
             + " and this diff is in UTF-8, so it is for reading; given to patch or git apply, it would fail or damage the file";
-    return Reports.startingWith(
-            List.of(new Message(Message.Severity.NOTE, Location.of(file.name()), note)),
-            List.of(file.report(diff)))
-        .get(0);
+    Message message = new Message(Message.Severity.NOTE, Location.of(file.name()), note);
+    return Reports.startingWith(List.of(message), List.of(file.report(diff))).get(0);
   }
 
   /** Returns the change as a unified diff, or as a masked one if the settings ask for that. */
@@ -141,14 +132,7 @@ public final class FilePatcher {
         Code.INVALID_DOCUMENT,
         () ->
             settings.isMasked()
-                ? MaskedDiff.between(
-                    name,
-                    before,
-                    after,
-                    settings.readOptions(),
-                    settings.types(),
-                    secrets,
-                    oldSecrets)
+                ? MaskedDiff.between(name, before, after, settings, secrets, oldSecrets)
                 : UnifiedDiff.between(name, decode(name, before), decode(name, after)));
   }
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.text.UnifiedDiff;
 import io.github.xgraft.internal.base.xml.XmlChars;
-import io.github.xgraft.internal.document.source.ReadOptions;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.document.source.SourceNode;
@@ -17,7 +16,6 @@ import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Entry;
 import io.github.xgraft.internal.meaning.filetype.FileType;
 import io.github.xgraft.internal.meaning.filetype.Identifier;
-import io.github.xgraft.internal.meaning.filetype.TypeChoice;
 import io.github.xgraft.internal.meaning.secret.DocumentValues;
 import io.github.xgraft.internal.meaning.secret.SecretMasker;
 import io.github.xgraft.internal.meaning.secret.WrittenValue;
@@ -66,14 +64,13 @@ final class MaskedDiff {
       String name,
       byte[] before,
       byte[] after,
-      ReadOptions options,
-      TypeChoice types,
+      Settings settings,
       SecretMasker secrets,
       boolean hidesAllOld) {
-    SourceDocument old = SourceDocument.read(name, before, options);
+    SourceDocument old = SourceDocument.read(name, before, settings.readOptions());
     SourceDocument fresh = old.reread(after);
     MaskedDiff diff =
-        new MaskedDiff(ChangedLines.between(old, fresh), secrets, types.of(TREE, old));
+        new MaskedDiff(ChangedLines.between(old, fresh), secrets, settings.types().of(TREE, old));
     diff.findReplaced();
     return diff.hunks.isEmpty()
         ? ""

@@ -1,5 +1,7 @@
 package io.github.xgraft.internal.workflow.run;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.xml.Escaper;
 import io.github.xgraft.internal.base.xml.XmlChars;
@@ -8,15 +10,21 @@ import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
-import io.github.xgraft.internal.document.tree.Cursor;
 import io.github.xgraft.internal.document.tree.NamespaceNode;
+import io.github.xgraft.internal.document.tree.Namespaces;
 import io.github.xgraft.internal.document.tree.NodeKind;
+import io.github.xgraft.internal.document.tree.SubtreeVisitor;
 import io.github.xgraft.internal.document.tree.TextRun;
 import io.github.xgraft.internal.document.tree.Tree;
 
-/** Returns nodes as their unedited file spells them, or plainly if they are of a caller's tree. */
-public final class NodeMarkup {
-  private NodeMarkup() {}
+/** Spells nodes as their unedited file does, or plainly if they are of a caller's tree. */
+public final class NodeMarkup implements SubtreeVisitor<RuntimeException> {
+  private final Tree tree;
+  private final StringBuilder out = new StringBuilder();
+
+  private NodeMarkup(Tree tree) {
+    this.tree = tree;
+  }
 
   /** Returns any node's markup. An attribute that only the DTD supplies is spelt plainly. */
   public static String of(Tree tree, Object node) {
@@ -31,21 +39,18 @@ public final class NodeMarkup {
     if (node instanceof SourceDocument document) {
       return from(DecodedText.bomLength(document.text()), document);
     }
-    StringBuilder markup = new StringBuilder();
     if (tree.kind(node) == NodeKind.DOCUMENT) {
-      Cursor children = tree.children(node);
-      for (Object child = children.next(); child != null; child = children.next()) {
-        markup.append(of(tree, child));
-      }
-      return markup.toString();
+      return tree.children(node).toList().stream().map(child -> of(tree, child)).collect(joining());
     }
+    NodeMarkup markup = new NodeMarkup(tree);
     for (Object piece : TextRun.piecesOf(node)) {
-      markup.append(
-          piece instanceof SourceNode source
-              ? from(source.start(), source)
-              : TreeSerializer.markupOf(tree, piece));
+      if (piece instanceof SourceNode source) {
+        markup.out.append(from(source.start(), source));
+      } else {
+        markup.walk(tree, piece);
+      }
     }
-    return markup.toString();
+    return markup.out.toString();
   }
 
   /** Returns an element's start tag, or nothing for any other node. */
@@ -53,7 +58,51 @@ public final class NodeMarkup {
     if (node instanceof SourceElement element) {
       return MarkupSearch.string(element.text(), element.start(), element.contentStart());
     }
-    return tree.kind(node) == NodeKind.ELEMENT ? TreeSerializer.startTagOf(tree, node) : "";
+    NodeMarkup markup = new NodeMarkup(tree);
+    if (tree.isElement(node)) {
+      markup.startElement(node);
+    }
+    return markup.out.toString();
+  }
+
+  @Override
+  public void startElement(Object element) {
+    out.append('<').append(tree.qname(element));
+    Namespaces.declaredOn(tree, element)
+        .forEach((prefix, uri) -> out.append(' ').append(attribute(XmlChars.xmlns(prefix), uri)));
+    for (Object attribute : tree.attributes(element)) {
+      if (!tree.model().isDefault(attribute)) {
+        out.append(' ').append(of(tree, attribute));
+      }
+    }
+    out.append(isEmpty(element) ? "/>" : ">");
+  }
+
+  @Override
+  public void endElement(Object element) {
+    if (!isEmpty(element)) {
+      out.append("</").append(tree.qname(element)).append('>');
+    }
+  }
+
+  @Override
+  public void leaf(Object node) {
+    String value = tree.value(node);
+    if (tree.kind(node) == NodeKind.COMMENT) {
+      out.append("<!--").append(value).append("-->");
+    } else if (tree.kind(node) == NodeKind.INSTRUCTION) {
+      out.append("<?").append(tree.localName(node));
+      out.append(value.isEmpty() ? "" : " ").append(value).append("?>");
+    } else if (tree.model().entityName(node) != null) {
+      out.append('&').append(tree.model().entityName(node)).append(';');
+    } else {
+      out.append(
+          tree.model().isCData(node) ? Escaper.UNICODE.cdata(value) : Escaper.UNICODE.text(value));
+    }
+  }
+
+  private boolean isEmpty(Object element) {
+    return tree.children(element).next() == null;
   }
 
   private static String from(int start, SourceNode node) {

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.workflow.run;
 
-import io.github.xgraft.internal.base.concurrent.LargeStack;
 import io.github.xgraft.internal.base.store.FileBytes;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
@@ -89,8 +88,7 @@ final class ParamFileReader {
 
   static ParamFile read(String name, byte[] bytes, @Nullable Charset fallback) {
     return InvalidInputException.as(
-        Code.INVALID_PARAMETER,
-        () -> LargeStack.callIfNeeded(() -> read(DecodedText.decodeOr(name, bytes, fallback))));
+        Code.INVALID_PARAMETER, () -> read(DecodedText.decodeOr(name, bytes, fallback)));
   }
 
   private static ParamFile read(DecodedText text) {

@@ -18,8 +18,6 @@ import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,16 +62,7 @@ public final class Params {
     return new Params(plus(given, more), files, environment, secrets);
   }
 
-  /** Reads a file of values, or a directory that has a file for each. */
-  Params withFile(Path file, @Nullable Charset fallback) {
-    return withFiles(List.of(ParamFileReader.read(file, fallback)));
-  }
-
-  Params withFile(String name, byte[] bytes, @Nullable Charset fallback) {
-    return withFiles(List.of(ParamFileReader.read(name, bytes, fallback)));
-  }
-
-  private Params withFiles(List<ParamFile> more) {
+  Params withFiles(List<ParamFile> more) {
     List<ParamFile> all = new ArrayList<>(files);
     all.addAll(more);
     return new Params(given, all, environment, secrets);
@@ -228,7 +217,7 @@ public final class Params {
   }
 
   /** Returns the masker of the secret values, once {@link #checked} has passed. */
-  SecretMasker check(List<Script> scripts) {
+  SecretMasker masker(List<Script> scripts) {
     List<Map.Entry<String, String>> masked = new ArrayList<>();
     for (Script script : scripts) {
       values(script)

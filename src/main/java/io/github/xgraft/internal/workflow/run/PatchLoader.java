@@ -2,16 +2,13 @@ package io.github.xgraft.internal.workflow.run;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.github.xgraft.internal.base.store.FileBytes;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.meaning.patch.FileBlock;
 import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.dialect.detect.PatchReader;
-import io.github.xgraft.internal.patching.dialect.rfc5261.Rfc5261Errors;
 import io.github.xgraft.report.Location;
-import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.io.IOException;
@@ -52,21 +49,6 @@ public final class PatchLoader {
     return reading(() -> PatchReader.read(text));
   }
 
-  /** Reads a patch in the JSON spelling from a caller's tree. */
-  public static Script parse(JsonNode tree, String name) {
-    return reading(() -> PatchReader.read(tree, name));
-  }
-
-  /** Parses an overlay, which is never taken for operations. */
-  public static Script parseOverlay(DecodedText text) {
-    return reading(() -> PatchReader.readOverlay(text));
-  }
-
-  /** Warns of the operations that fail on any document unless the run is lenient. */
-  public static List<Message> lenientOnly(Script script) {
-    return Rfc5261Errors.lenientOnly(script);
-  }
-
   /** Throws the first mistake in a patch as a failure, with the others as suppressed ones. */
   public static Script reading(Supplier<Script> reader) {
     try {
@@ -87,13 +69,13 @@ public final class PatchLoader {
   /** Reads an overlay, or a directory of them as a patch with a block for each. */
   public Script loadOverlay(Path path) {
     if (!Files.isDirectory(path)) {
-      return parseOverlay(read(path));
+      return readOverlay(path);
     }
     Script whole =
         new Script(path.toString(), "", List.of(), List.of(), false, Map.of(), List.of());
     List<FileBlock> blocks = new ArrayList<>();
     for (Path file : overlaysIn(path)) {
-      Script overlay = parseOverlay(read(file));
+      Script overlay = readOverlay(file);
       Location location = Location.of(file.toString());
       String name =
           path.relativize(file).toString().replace(path.getFileSystem().getSeparator(), "/");
@@ -108,6 +90,10 @@ public final class PatchLoader {
           "the directory holds no overlay; add each at the path of the file that it is for");
     }
     return whole.withFiles(blocks);
+  }
+
+  private Script readOverlay(Path file) {
+    return reading(() -> PatchReader.readOverlay(read(file)));
   }
 
   private static List<Path> overlaysIn(Path directory) {

@@ -145,12 +145,7 @@ public final class PatchedFile {
           () -> {
             SourceDocument document = document();
             if (schema != null) {
-              schema.validate(
-                  name,
-                  SourceModel.TREE,
-                  document,
-                  node -> document.locate(node).line(),
-                  settings.valuesOf(SourceModel.TREE, document, secrets));
+              schema.validate(name, SourceModel.TREE, document, settings.types(), secrets);
             }
             return true;
           });

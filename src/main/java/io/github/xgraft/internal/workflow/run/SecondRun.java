@@ -13,15 +13,6 @@ import java.util.function.Predicate;
 public final class SecondRun {
   private SecondRun() {}
 
-  /** Checks a single file, on which {@code done} has just run. */
-  static void check(FilePatcher patcher, Script done, PatchedFile file) {
-    check(
-        patcher,
-        done,
-        again ->
-            file.isChanged() && again.run(file.name(), file.result().toByteArray()).isChanged());
-  }
-
   /**
    * Checks the repeatable patches that end with {@code done}, itself repeatable. They are tried
    * together, since one may undo what another does.

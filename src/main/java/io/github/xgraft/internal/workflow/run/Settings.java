@@ -3,10 +3,8 @@ package io.github.xgraft.internal.workflow.run;
 import io.github.xgraft.internal.base.concurrent.Budget;
 import io.github.xgraft.internal.base.concurrent.LargeStack;
 import io.github.xgraft.internal.document.source.ReadOptions;
-import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.TypeChoice;
 import io.github.xgraft.internal.meaning.patch.Script;
-import io.github.xgraft.internal.meaning.secret.DocumentValues;
 import io.github.xgraft.internal.meaning.secret.SecretMasker;
 import io.github.xgraft.internal.patching.engine.Strictness;
 import java.nio.charset.Charset;
@@ -96,13 +94,16 @@ public final class Settings implements Cloneable {
 
   /** Reads a parameter file, or a directory with a file for each value. */
   public Settings withParamFile(Path file) {
-    return withParams(LargeStack.call(() -> params.withFile(file, either(fallback, encoding()))))
+    return withValues(() -> ParamFileReader.read(file, either(fallback, encoding())))
         .withInputs(List.of(file));
   }
 
   public Settings withParamFile(String name, byte[] bytes) {
-    return withParams(
-        LargeStack.call(() -> params.withFile(name, bytes, either(fallback, encoding()))));
+    return withValues(() -> ParamFileReader.read(name, bytes, either(fallback, encoding())));
+  }
+
+  private Settings withValues(Supplier<ParamFileReader.ParamFile> reader) {
+    return withParams(params.withFiles(List.of(LargeStack.call(reader))));
   }
 
   /** Adds a user's type. */
@@ -184,13 +185,8 @@ public final class Settings implements Cloneable {
 
   /** Starts to keep the secrets of one run. */
   SecretMasker secretsOf(List<Script> scripts) {
-    SecretMasker secrets = params.check(scripts);
+    SecretMasker secrets = params.masker(scripts);
     return masked ? secrets.hidingOldValues() : secrets;
-  }
-
-  /** Returns how a document's values may be shown in a run with these secrets. */
-  DocumentValues valuesOf(Tree tree, Object document, SecretMasker secrets) {
-    return new DocumentValues(secrets, tree, () -> types.of(tree, document));
   }
 
   /** Returns the work, bounded by the limits from the moment that it starts. */

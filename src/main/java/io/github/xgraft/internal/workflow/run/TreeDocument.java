@@ -9,35 +9,10 @@ import io.github.xgraft.update.Updater;
 import java.util.List;
 
 /** A caller's tree that is being edited. It has no source text whose spelling could be kept. */
-final class TreeDocument implements EditableDocument {
-  private final Updater updater;
-  private final Tree tree;
-  private final Object document;
-
-  TreeDocument(Updater updater, Tree tree, Object document) {
-    this.updater = updater;
-    this.tree = tree;
-    this.document = document;
-  }
-
+record TreeDocument(Updater updater, Tree tree, Object node) implements EditableDocument {
   @Override
   public String name() {
-    return "the document";
-  }
-
-  @Override
-  public Object node() {
-    return document;
-  }
-
-  @Override
-  public Tree tree() {
-    return tree;
-  }
-
-  @Override
-  public Updater updater() {
-    return updater;
+    return TreePatcher.NAME;
   }
 
   @Override
@@ -46,8 +21,8 @@ final class TreeDocument implements EditableDocument {
   }
 
   @Override
-  public Object copy(Object node) {
-    return new TreeCopier(tree, updater, document).copy(node);
+  public Object copy(Object original) {
+    return new TreeCopier(tree, updater, node).copy(original);
   }
 
   @Override
@@ -58,12 +33,12 @@ final class TreeDocument implements EditableDocument {
   @Override
   public List<Object> parse(String markup, Object comment) {
     return DetachedNodes.parse(markup, "", Namespaces.inScope(tree, comment)).stream()
-        .map(new TreeCopier(SourceModel.TREE, updater, document)::copy)
+        .map(new TreeCopier(SourceModel.TREE, updater, node)::copy)
         .toList();
   }
 
   @Override
   public String markupOf(Object element) {
-    return TreeSerializer.markupOf(tree, element);
+    return NodeMarkup.of(tree, element);
   }
 }

@@ -90,15 +90,9 @@ public final class TreePatcher {
     for (Script script : scripts) {
       executor.apply(script, settings.params().values(script));
     }
-    if (settings.schema() != null) {
-      settings
-          .schema()
-          .validate(
-              NAME,
-              document.tree(),
-              document.node(),
-              any -> 0,
-              settings.valuesOf(document.tree(), document.node(), secrets));
+    XsdValidator schema = settings.schema();
+    if (schema != null) {
+      schema.validate(NAME, document.tree(), document.node(), settings.types(), secrets);
     }
   }
 

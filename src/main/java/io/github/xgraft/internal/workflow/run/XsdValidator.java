@@ -2,11 +2,14 @@ package io.github.xgraft.internal.workflow.run;
 
 import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.store.FileBytes;
+import io.github.xgraft.internal.document.source.SourceDocument;
 import io.github.xgraft.internal.document.tree.Namespaces;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.SubtreeVisitor;
 import io.github.xgraft.internal.document.tree.Tree;
+import io.github.xgraft.internal.meaning.filetype.TypeChoice;
 import io.github.xgraft.internal.meaning.secret.DocumentValues;
+import io.github.xgraft.internal.meaning.secret.SecretMasker;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
@@ -16,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -131,10 +133,10 @@ public final class XsdValidator {
             + ", and only local files are read; save a copy, and point schemaLocation at that");
   }
 
-  /** Throws unless the document is valid. A line of 0 is unknown. */
-  void validate(
-      String document, Tree tree, Object node, ToIntFunction<Object> lines, DocumentValues values) {
-    Validation validation = new Validation(tree, lines, values);
+  /** Throws unless the document is valid. */
+  void validate(String document, Tree tree, Object node, TypeChoice types, SecretMasker secrets) {
+    Validation validation =
+        new Validation(tree, new DocumentValues(secrets, tree, () -> types.of(tree, node)));
     try {
       validation.handler.startDocument();
       validation.walk(tree, tree.rootElement(node));
@@ -162,13 +164,11 @@ public final class XsdValidator {
     final ValidatorHandler handler = schema.newValidatorHandler();
     final List<String> errors = new ArrayList<>();
     private final Tree tree;
-    private final ToIntFunction<Object> lines;
     private final DocumentValues values;
     private @Nullable Object current;
 
-    Validation(Tree tree, ToIntFunction<Object> lines, DocumentValues values) {
+    Validation(Tree tree, DocumentValues values) {
       this.tree = tree;
-      this.lines = lines;
       this.values = values;
       handler.setErrorHandler(this);
     }
@@ -180,7 +180,10 @@ public final class XsdValidator {
 
     void add(SAXException e) {
       String message = String.valueOf(e.getMessage());
-      int line = current == null ? 0 : lines.applyAsInt(current);
+      int line =
+          current != null && tree.top(current) instanceof SourceDocument file
+              ? file.locate(current).line()
+              : 0;
       if (current != null && errors.size() < ERRORS_SHOWN) {
         message = values.showQuoting(message, quotable(message, current));
       }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.meaning.patch.ParamValue;
 import io.github.xgraft.internal.meaning.patch.Script;
+import io.github.xgraft.internal.patching.dialect.detect.PatchReader;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.testing.Patches;
 import java.io.IOException;
@@ -29,11 +30,12 @@ class ParamsTest {
   }
 
   private static Script overlay(String xml) {
-    return PatchLoader.parseOverlay(DecodedText.of("o", xml));
+    return PatchReader.readOverlay(DecodedText.of("o", xml));
   }
 
   private static Params with(Params params, String name, String text) {
-    return params.withFile(name, text.translateEscapes().getBytes(UTF_8), null);
+    return params.withFiles(
+        List.of(ParamFileReader.read(name, text.translateEscapes().getBytes(UTF_8), null)));
   }
 
   private static Params given(String name, String value) {
@@ -208,7 +210,12 @@ class ParamsTest {
 
   @Test
   void readsUtf16WithAByteOrderMark() {
-    assertThat(a("", Params.NONE.withFile("p.yaml", "a: é".getBytes(UTF_16), null)).text())
+    assertThat(
+            a(
+                    "",
+                    Params.NONE.withFiles(
+                        List.of(ParamFileReader.read("p.yaml", "a: é".getBytes(UTF_16), null))))
+                .text())
         .isEqualTo("é");
   }
 
@@ -218,7 +225,7 @@ class ParamsTest {
     Files.createSymbolicLink(
         directory.resolve("A"), Files.writeString(data.resolve("A"), " x\n\r\n"));
     Files.write(directory.resolve("keystore"), new byte[] {(byte) 0xC3, 1, 2});
-    Params params = Params.NONE.withFile(directory, null);
+    Params params = Params.NONE.withFiles(List.of(ParamFileReader.read(directory, null)));
     assertThat(a("env='A'", params).text()).isEqualTo(" x\n");
     assertThatThrownBy(() -> a("env='keystore'", params))
         .hasMessageContaining("keystore is not text");
