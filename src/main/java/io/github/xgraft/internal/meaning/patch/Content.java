@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an operation writes. Once evaluated it holds no {@link ValueOf}, {@link If}, {@link
- * ForEach}, {@link Joined} or {@link Section}.
+ * What an operation writes. Once evaluated it holds no {@link ValueOf}, {@link If}, {@link ForEach}
+ * or {@link Joined}.
  */
 public sealed interface Content {
   /** Text, in which <code>{{name}}</code> stands for a parameter unless it is {@code VERBATIM}. */
@@ -81,11 +81,8 @@ public sealed interface Content {
   /** A processing instruction. */
   record Instruction(String target, List<Content> content) implements Content {}
 
-  /** Text that is computed from its parts. */
-  record Joined(List<Content> content) implements Content {}
-
-  /** A CDATA section that is computed from its parts. */
-  record Section(List<Content> content) implements Content {}
+  /** Text, or a CDATA section, that is computed from its parts. */
+  record Joined(List<Content> content, boolean cdata) implements Content {}
 
   /** Copies of the selected nodes, or any other value as text. */
   record ValueOf(Selector selector) implements Content {}

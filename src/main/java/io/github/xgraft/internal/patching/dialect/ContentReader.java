@@ -195,11 +195,9 @@ final class ContentReader {
       case "text", "cdata" -> {
         List<Content> parts =
             string(element).stream().filter(part -> !(part instanceof Content.Comment)).toList();
-        yield word.equals("cdata")
-            ? new Content.Section(parts)
-            : Content.isText(parts)
-                ? new Content.Text(Content.textOf(parts), Form.EXACT)
-                : new Content.Joined(parts);
+        yield word.equals("text") && Content.isText(parts)
+            ? new Content.Text(Content.textOf(parts), Form.EXACT)
+            : new Content.Joined(parts, word.equals("cdata"));
       }
       case "comment" -> new Content.Comment(string(element));
       case "processing-instruction" -> {

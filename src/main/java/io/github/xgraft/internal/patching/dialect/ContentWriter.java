@@ -116,9 +116,7 @@ final class ContentWriter {
   }
 
   private static boolean isTextual(Content part) {
-    return part instanceof Content.Text
-        || part instanceof Content.Joined
-        || part instanceof Content.Section;
+    return part instanceof Content.Text || part instanceof Content.Joined;
   }
 
   private void text(Content.Text text, boolean mixed) {
@@ -279,7 +277,7 @@ final class ContentWriter {
     } else if (part instanceof Content.Comment) {
       tag(xu + "comment", Map.of(), part, names, "");
     } else {
-      tag(xu + (part instanceof Content.Section ? "cdata" : "text"), Map.of(), part, names, "");
+      tag(xu + (((Content.Joined) part).cdata() ? "cdata" : "text"), Map.of(), part, names, "");
     }
   }
 

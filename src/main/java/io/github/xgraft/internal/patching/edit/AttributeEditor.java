@@ -96,12 +96,11 @@ public final class AttributeEditor {
    * name that uses it.
    */
   void keepDeclared(Object element, Map<String, String> declared) {
-    declared.forEach(
-        (prefix, uri) -> {
-          if (!uri.equals(Namespaces.resolve(tree, element, prefix))) {
-            journal.declare(element, prefix, uri);
-          }
-        });
+    for (Map.Entry<String, String> binding : declared.entrySet()) {
+      if (!binding.getValue().equals(Namespaces.resolve(tree, element, binding.getKey()))) {
+        journal.declare(element, binding.getKey(), binding.getValue());
+      }
+    }
   }
 
   public void removeDeclaration(NamespaceNode namespace) {

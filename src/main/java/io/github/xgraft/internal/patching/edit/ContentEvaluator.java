@@ -219,9 +219,7 @@ public final class ContentEvaluator {
       afterLeftOut = false;
       if (part instanceof Content.ValueOf valueOf) {
         addSelected(valueOf);
-      } else if (part instanceof Content.Text
-          || part instanceof Content.Joined
-          || part instanceof Content.Section) {
+      } else if (part instanceof Content.Text || part instanceof Content.Joined) {
         addText(texts.piece(part, current));
       } else if (!(followsLeftOut && part.isEndOfLineComment())) {
         endRun(place);

@@ -178,10 +178,8 @@ final class TextEvaluator {
       SelectorChecks.checkText(valueOf.selector(), current, view);
       return selected(valueOf.selector(), value, current);
     }
-    if (part instanceof Content.Joined || part instanceof Content.Section) {
-      return Piece.join(
-          pieces(part.content(), current),
-          part instanceof Content.Section ? Form.CDATA : Form.EXACT);
+    if (part instanceof Content.Joined joined) {
+      return Piece.join(pieces(part.content(), current), joined.cdata() ? Form.CDATA : Form.EXACT);
     }
     throw notText();
   }
@@ -238,7 +236,7 @@ final class TextEvaluator {
         }
       } else if (part instanceof Content.ValueOf valueOf) {
         variables.requireSet(valueOf.selector());
-      } else if (part instanceof Content.Joined || part instanceof Content.Section) {
+      } else if (part instanceof Content.Joined) {
         requireSet(part.content());
       } else if (part instanceof Content.If conditional
           && !conditional.selector().text().contains("current(")
