@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 
 /** Distinct files, each of which gets every patch. */
 public final class DocumentTarget implements PatchTarget {
@@ -27,7 +27,7 @@ public final class DocumentTarget implements PatchTarget {
   @Override
   public List<Report> inspect(Function<PatchedFile, Report> reportOf, WriteOptions options) {
     return Reports.withRunMessages(
-        () -> forEach(index -> reportOf.apply(patch(files.get(index))), options.progress()),
+        () -> forEach(path -> reportOf.apply(patch(path)), options.progress()),
         () -> Transaction.warningsFor(files));
   }
 
@@ -57,25 +57,27 @@ public final class DocumentTarget implements PatchTarget {
     if (files.size() < 2 || !Files.isDirectory(output)) {
       return result().writeTo(output, files.get(0), options);
     }
-    List<Path> copies = copiesIn(output);
-    options.refuseOverwriting(copies, patcher.settings().inputs());
-    try (Transaction transaction = new Transaction(copies, options.faults())) {
-      IntFunction<Report> copy =
-          index -> {
-            PatchedFile file = patch(files.get(index));
-            transaction.stageOutput(
-                index, file.result()::writeTo, files.get(index), options.backupSuffix());
-            return file.report("");
-          };
-      return Reports.startingWith(
-          Transaction.warningsFor(files), commit(transaction, copy, options));
-    }
+    List<Report> reports =
+        write(
+            copiesIn(output),
+            options,
+            (transaction, path) -> {
+              PatchedFile file = patch(path);
+              transaction.stageOutput(
+                  copyOf(path, output), file.result()::writeTo, path, options.backupSuffix());
+              return file.report("");
+            });
+    return Reports.startingWith(Transaction.warningsFor(files), reports);
+  }
+
+  private static Path copyOf(Path file, Path directory) {
+    return directory.resolve(String.valueOf(file.getFileName()));
   }
 
   private List<Path> copiesIn(Path directory) {
     Map<Path, Path> sources = new LinkedHashMap<>();
     for (Path file : files) {
-      Path copy = directory.resolve(String.valueOf(file.getFileName()));
+      Path copy = copyOf(file, directory);
       Path other = sources.put(copy, file);
       if (other != null) {
         throw new PatchException(
@@ -93,47 +95,47 @@ public final class DocumentTarget implements PatchTarget {
 
   @Override
   public List<Report> writeInPlace(WriteOptions options) {
-    options.refuseOverwriting(files, patcher.settings().inputs());
-    try (Transaction transaction = new Transaction(files, options.faults())) {
-      IntFunction<Report> replace =
-          index ->
-              transaction.with(
-                  index,
-                  old -> {
-                    PatchedFile file = patcher.run(files.get(index).toString(), old);
-                    if (file.isChanged()) {
-                      transaction.stage(index, file.result()::writeTo, options.backupSuffix());
-                    }
-                    return file.report("");
-                  });
-      return commit(transaction, replace, options);
-    }
+    return write(
+        files,
+        options,
+        (transaction, path) ->
+            transaction.with(
+                path,
+                old -> {
+                  PatchedFile file = patcher.run(path.toString(), old);
+                  if (file.isChanged()) {
+                    transaction.stage(path, file.result()::writeTo, options.backupSuffix());
+                  }
+                  return file.report("");
+                }));
   }
 
-  /** Stages each file, and commits if none has failed. */
-  private List<Report> commit(
-      Transaction transaction, IntFunction<Report> stage, WriteOptions options) {
-    return Reports.withRunMessages(
-        () -> {
-          List<Report> reports = forEach(stage, options.progress());
+  /** Stages the output of each file, and commits if none has failed. */
+  private List<Report> write(
+      List<Path> outputs, WriteOptions options, BiFunction<Transaction, Path, Report> stage) {
+    return options.inTransaction(
+        outputs,
+        patcher.settings().inputs(),
+        transaction -> {
+          List<Report> reports =
+              forEach(path -> stage.apply(transaction, path), options.progress());
           try {
             transaction.commit();
           } catch (PatchException e) {
             throw Reports.failed(e, reports);
           }
           return reports;
-        },
-        transaction::messages);
+        });
   }
 
   /** Tells {@code progress} how many files are done, from one thread at a time. */
-  private List<Report> forEach(IntFunction<Report> work, IntConsumer progress) {
+  private List<Report> forEach(Function<Path, Report> work, IntConsumer progress) {
     int[] done = {0};
     return Reports.ofEach(
         files,
         index -> {
           try {
-            return work.apply(index);
+            return work.apply(files.get(index));
           } finally {
             synchronized (done) {
               progress.accept(++done[0]);

@@ -1,6 +1,7 @@
 package io.github.xgraft.internal.workflow.run;
 
 import io.github.xgraft.internal.base.store.FileBytes;
+import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.text.Json;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -120,12 +120,10 @@ final class ParamFileReader {
   /** Kubernetes mounts each file as a link, beside directories of its own. */
   private static Map<String, Supplied> directory(Path directory, @Nullable Charset fallback) {
     Map<String, Supplied> values = new HashMap<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, Files::isRegularFile)) {
-      for (Path file : files) {
+    for (Path file : FilePaths.children(directory)) {
+      if (Files.isRegularFile(file)) {
         values.put(String.valueOf(file.getFileName()), content(file, fallback));
       }
-    } catch (IOException e) {
-      throw FileBytes.failure("read", directory.toString(), e);
     }
     return values;
   }

@@ -3,17 +3,14 @@ package io.github.xgraft.internal.workflow.run;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.xgraft.internal.base.store.FileBytes;
+import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -70,24 +67,18 @@ public record PatchFile(Path path, @Nullable Version version, String description
   }
 
   private static List<Path> entries(Path directory) {
-    List<Path> paths = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
-      for (Path path : entries) {
-        String name = String.valueOf(path.getFileName());
-        if (!name.startsWith(".") && !name.toUpperCase(Locale.ROOT).startsWith("README")) {
-          paths.add(path);
-        }
-      }
-    } catch (NotDirectoryException e) {
+    if (Files.exists(directory) && !Files.isDirectory(directory)) {
       throw new PatchException(
           Code.IO,
           Location.of(directory.toString()),
           "cannot read: not a directory; name the directory that holds the patches");
-    } catch (IOException e) {
-      throw FileBytes.failure("read", directory.toString(), e);
     }
-    Collections.sort(paths);
-    return paths;
+    return FilePaths.children(directory).stream().filter(PatchFile::counts).toList();
+  }
+
+  private static boolean counts(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return !name.startsWith(".") && !name.toUpperCase(Locale.ROOT).startsWith("README");
   }
 
   /** Returns null if the name is not that of a patch. */

@@ -3,6 +3,7 @@ package io.github.xgraft.internal.workflow.run;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.base.store.FileBytes;
+import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.meaning.patch.FileBlock;
@@ -77,8 +78,7 @@ public final class PatchLoader {
     for (Path file : overlaysIn(path)) {
       Script overlay = readOverlay(file);
       Location location = Location.of(file.toString());
-      String name =
-          path.relativize(file).toString().replace(path.getFileSystem().getSeparator(), "/");
+      String name = FilePaths.relativeName(path, file);
       blocks.add(
           new FileBlock(location, name, List.of(), null, null, "", List.of(), null, overlay));
       whole = including(whole, overlay);

@@ -2,14 +2,17 @@ package io.github.xgraft.internal.workflow.run;
 
 import io.github.xgraft.internal.base.store.FaultInjector;
 import io.github.xgraft.internal.base.store.FilePaths;
+import io.github.xgraft.internal.base.store.Transaction;
 import io.github.xgraft.report.Location;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
+import io.github.xgraft.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,17 @@ public record WriteOptions(
           "the backup suffix '" + suffix + "' is not the end of a file name; try .bak");
     }
     return new WriteOptions(suffix, progress, faults);
+  }
+
+  /**
+   * Runs work in a transaction on the outputs, and starts its first report with what was recovered.
+   */
+  public List<Report> inTransaction(
+      List<Path> outputs, List<Path> inputs, Function<Transaction, List<Report>> work) {
+    refuseOverwriting(outputs, inputs);
+    try (Transaction transaction = new Transaction(outputs, faults)) {
+      return Reports.withRunMessages(() -> work.apply(transaction), transaction::messages);
+    }
   }
 
   /** Fails if an output or its backup is one of the run's inputs, or a backup is another output. */
