@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.base.concurrent.LargeStack;
 import io.github.xgraft.internal.base.remedy.Option;
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.text.LineIndex;

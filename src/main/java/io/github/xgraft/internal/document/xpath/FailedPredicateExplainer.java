@@ -2,7 +2,7 @@ package io.github.xgraft.internal.document.xpath;
 
 import static io.github.xgraft.internal.document.xpath.NodeDescriber.LISTED;
 
-import io.github.xgraft.internal.base.secret.SecretText;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.xml.NearestMatch;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;
