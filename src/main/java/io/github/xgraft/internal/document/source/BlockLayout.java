@@ -36,43 +36,16 @@ final class BlockLayout {
         continue;
       }
       writeGap(previous, child);
-      SourceNode first = child;
-      child = endOfUntouchedRun(first);
-      if (child == first) {
-        writer.node(child, inherited);
-      } else {
-        writer.out.copy(parent.text(), first.start(), child.end());
-      }
+      indents.passed(child);
+      writer.node(child, inherited);
       previous = child;
     }
     writeGap(previous, null);
   }
 
-  /** Returns the last of the nodes from here on that can be copied in one piece. */
-  private SourceNode endOfUntouchedRun(SourceNode first) {
-    SourceNode last = first;
-    indents.passed(first);
-    for (SourceNode node = first, next = first.next();
-        !inherited.shift().moves()
-            && isUntouched(node)
-            && next != null
-            && isUntouched(next)
-            && next.start() == node.end();
-        node = next, next = node.next()) {
-      if (next instanceof SourceElement) {
-        last = next;
-        indents.passed(last);
-      }
-    }
-    return last;
-  }
-
-  private static boolean isUntouched(SourceNode node) {
-    return !node.placed
-        && !node.isFromEntity()
-        && (node instanceof SourceElement element
-            ? !element.edited
-            : node.kind() != NodeKind.INSTRUCTION);
+  /** Inside a gap, any other node is whitespace from the source. */
+  private static boolean isOldSpace(SourceNode node) {
+    return !node.placed && !node.isFromEntity();
   }
 
   private void writeGap(@Nullable SourceNode previous, @Nullable SourceNode next) {
@@ -91,7 +64,7 @@ final class BlockLayout {
     if (first == null || first == next) {
       return from == to;
     }
-    if (!isUntouched(first) || first.start() != from) {
+    if (!isOldSpace(first) || first.start() != from) {
       return false;
     }
     SourceNode second = first.next();
@@ -102,7 +75,7 @@ final class BlockLayout {
       return first.end() == to;
     }
     return second.next() == next
-        && isUntouched(second)
+        && isOldSpace(second)
         && second.start() > first.end()
         && second.end() == to
         && RemovedLines.skip(first, second, writer.out);

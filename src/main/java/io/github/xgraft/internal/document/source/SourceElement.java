@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** An element. Its attributes are read from the source when they are first asked for. */
 public final class SourceElement extends SourceParent {
 
-  /** The start tag has changed in more than the values of its attributes. */
+  /** The start tag has changed. */
   boolean retagged;
 
   /** The start tag may hold namespace declarations. */
@@ -122,11 +122,6 @@ public final class SourceElement extends SourceParent {
       }
     }
     return null;
-  }
-
-  /** Lists the attributes that have been read, and that an edit may therefore have changed. */
-  List<SourceAttribute> tagAsFarAsRead() {
-    return tag == null ? List.of() : tag;
   }
 
   @Override

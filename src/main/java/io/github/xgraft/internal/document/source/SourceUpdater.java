@@ -148,7 +148,7 @@ final class SourceUpdater implements Updater {
   public void setAttributeValue(Object node, String value) {
     checkAttributeValue(value);
     SourceAttribute attribute = (SourceAttribute) node;
-    edit((SourceElement) requireNonNull(attribute.parent)).retagged |= attribute.isNew();
+    retag((SourceElement) requireNonNull(attribute.parent));
     attribute.value = value;
     attribute.revalued = true;
     attribute.defaulted = false;

@@ -100,7 +100,7 @@ final class SourceWriter {
       tags.close(element);
     } else if (element.retagged) {
       tags.open(element, outer.shift());
-      int copied = spliceChildren(element, element.contentStart(), outer);
+      int copied = splice(element, element.contentStart(), outer);
       out.copy(element.text(), copied, element.contentEnd());
       tags.close(element);
     } else {
@@ -147,11 +147,7 @@ final class SourceWriter {
    * Writes the source from an offset through the last change in an element of which only some
    * children were read, and returns where the source goes on.
    */
-  private int splice(SourceElement element, int from, InheritedLayout outer) {
-    return spliceChildren(element, tags.spliceValues(element, from), outer);
-  }
-
-  private int spliceChildren(SourceElement parent, int from, InheritedLayout outer) {
+  private int splice(SourceElement parent, int from, InheritedLayout outer) {
     int copied = from;
     InheritedLayout inner = null;
     for (SourceNode child = parent.first; child != null; child = child.next) {

@@ -47,19 +47,6 @@ final class TagWriter {
     out.copy(text, opens ? end - 1 : closer, end);
   }
 
-  /**
-   * Writes the source from an offset through the last new value of a tag that is otherwise as it
-   * was, and returns where the source goes on.
-   */
-  int spliceValues(SourceElement element, int from) {
-    int copied = from;
-    List<SourceAttribute> tag = element.tagAsFarAsRead();
-    for (int i = 0; i < tag.size(); i++) {
-      copied = spliceValue(tag.get(i), copied);
-    }
-    return copied;
-  }
-
   void close(SourceElement element) {
     if (element.isEmptyTag()) {
       if (element.first() != null) {
@@ -97,16 +84,12 @@ final class TagWriter {
       out.write(attribute.qname());
       copied = MarkupSearch.nameEnd(text, copied);
     }
-    out.copy(text, spliceValue(attribute, copied), attribute.end());
-  }
-
-  private int spliceValue(SourceAttribute attribute, int from) {
-    if (!attribute.revalued) {
-      return from;
+    if (attribute.revalued) {
+      out.copy(text, copied, attribute.valueStart());
+      out.write(escaper.attribute(attribute.value(), attribute.quote()));
+      copied = attribute.end() - 1;
     }
-    out.copy(attribute.text(), from, attribute.valueStart());
-    out.write(escaper.attribute(attribute.value(), attribute.quote()));
-    return attribute.end() - 1;
+    out.copy(text, copied, attribute.end());
   }
 
   private void space(byte[] text, int from, int to, Reindenter shift) {
