@@ -41,18 +41,9 @@ public final class DecodedText {
 
   /** Throws if the file was taken for UTF-8 and is not. */
   public void checkUtf8() {
-    if (!charset.equals(UTF_8)) {
-      return;
-    }
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer chunk = chunkFor(in);
-    CoderResult result;
-    do {
-      result = decoder.decode(in, chunk.clear(), true);
-    } while (result.isOverflow());
-    if (result.isError()) {
-      throw invalidByte(in.position(), new LineIndex(file, bytes).at(in.position()));
+    int end = charset.equals(UTF_8) ? decodeInto(null) : bytes.length;
+    if (end < bytes.length) {
+      throw invalidByte(end, new LineIndex(file, bytes).at(end));
     }
   }
 
@@ -138,23 +129,27 @@ public final class DecodedText {
       // Unlike the others, the UTF-32 decoders drop the byte-order mark.
       text.writeBytes("\uFEFF".getBytes(UTF_8));
     }
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer chunk = chunkFor(in);
-    CoderResult result;
-    do {
-      result = decoder.decode(in, chunk.clear(), true);
-      text.writeBytes(chunk.flip().toString().getBytes(UTF_8));
-    } while (result.isOverflow());
+    int end = decodeInto(text);
     byte[] decoded = text.toByteArray();
-    if (result.isError()) {
-      throw invalidByte(in.position(), new LineIndex(file, decoded).at(decoded.length));
+    if (end < bytes.length) {
+      throw invalidByte(end, new LineIndex(file, decoded).at(decoded.length));
     }
     return decoded;
   }
 
-  private static CharBuffer chunkFor(ByteBuffer in) {
-    return CharBuffer.allocate(Math.min(8192, in.remaining() + 2));
+  /** Decodes up to the end or the first invalid byte, and returns that offset. */
+  private int decodeInto(@Nullable ByteArrayOutputStream text) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer chunk = CharBuffer.allocate(Math.min(8192, bytes.length + 2));
+    CoderResult result;
+    do {
+      result = decoder.decode(in, chunk.clear(), true);
+      if (text != null) {
+        text.writeBytes(chunk.flip().toString().getBytes(UTF_8));
+      }
+    } while (result.isOverflow());
+    return in.position();
   }
 
   private InvalidInputException invalidByte(int offset, Location location) {

@@ -11,6 +11,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Turns a result in UTF-8 back into its file's encoding. What came from the file keeps the file's
@@ -32,23 +33,23 @@ final class ResultEncoder {
       throw unwritable();
     }
     if (charset.equals(UTF_16LE) || charset.equals(UTF_16BE)) {
-      return encodeFixedWidth(2);
+      return splice(fixedWidthOffsets(2));
     }
     if (charset.newEncoder().maxBytesPerChar() == 1) {
-      return encodeFixedWidth(1);
+      return splice(fixedWidthOffsets(1));
     }
     boolean oneSpelling =
         Arrays.equals(new String(original.utf8(), UTF_8).getBytes(charset), original.bytes());
     byte[] result =
-        oneSpelling ? new String(text.toByteArray(), UTF_8).getBytes(charset) : splice();
+        oneSpelling ? new String(text.toByteArray(), UTF_8).getBytes(charset) : splice(decodedOffsets()).toByteArray();
     if (!text.contentEquals(DecodedText.decode(original.file(), result, charset).utf8())) {
       throw unwritable();
     }
     return SplicedBytes.of(result);
   }
 
-  /** Where each {@code char} takes the same number of bytes, a range of the file is not decoded. */
-  private SplicedBytes encodeFixedWidth(int width) {
+  /** Where each {@code char} takes the same number of bytes, offsets are counted without decoding. */
+  private IntUnaryOperator fixedWidthOffsets(int width) {
     int[] cuts = new int[2 * text.count()];
     for (int i = 0; i < text.count(); i++) {
       if (text.isInput(i)) {
@@ -62,15 +63,20 @@ final class ResultEncoder {
       chars += charCount(original.utf8(), i == 0 ? 0 : cuts[i - 1], cuts[i]);
       charsBefore[i] = chars;
     }
+    return offset -> width * charsBefore[Arrays.binarySearch(cuts, offset)];
+  }
+
+  /** Copies the ranges that came from the file, and encodes the new text between them. */
+  private SplicedBytes splice(IntUnaryOperator offsetInFile) {
     SplicedBytes result = new SplicedBytes(original.bytes());
     for (int i = 0; i < text.count(); i++) {
       if (text.isInput(i)) {
         result.append(
             original.bytes(),
-            width * charsBefore[Arrays.binarySearch(cuts, text.from(i))],
-            width * charsBefore[Arrays.binarySearch(cuts, text.to(i))]);
+            offsetInFile.applyAsInt(text.from(i)),
+            offsetInFile.applyAsInt(text.to(i)));
       } else {
-        String added = added(i);
+        String added = new String(text.array(i), text.from(i), text.to(i) - text.from(i), UTF_8);
         byte[] bytes = added.getBytes(charset);
         if (!new String(bytes, charset).equals(added)) {
           throw unwritable();
@@ -92,11 +98,6 @@ final class ResultEncoder {
     return count;
   }
 
-  private String added(int piece) {
-    return new String(
-        text.array(piece), text.from(piece), text.to(piece) - text.from(piece), UTF_8);
-  }
-
   private InvalidInputException unwritable() {
     return new InvalidInputException(
         Location.of(original.file()),
@@ -105,23 +106,8 @@ final class ResultEncoder {
             + " without changing other bytes; convert the file to UTF-8");
   }
 
-  private byte[] splice() {
-    int[] offsets = offsetsInFile();
-    ByteArrayOutputStream result = new ByteArrayOutputStream();
-    for (int i = 0; i < text.count(); i++) {
-      int from = text.from(i);
-      int to = text.to(i);
-      if (text.isInput(i)) {
-        result.write(original.bytes(), offsets[from], offsets[to] - offsets[from]);
-      } else {
-        result.writeBytes(added(i).getBytes(charset));
-      }
-    }
-    return result.toByteArray();
-  }
-
   /** Maps the offset of each character in the UTF-8 text to its offset in the file. */
-  private int[] offsetsInFile() {
+  private IntUnaryOperator decodedOffsets() {
     byte[] bytes = original.bytes();
     int[] offsets = new int[original.utf8().length + 1];
     CharsetDecoder decoder = charset.newDecoder();
@@ -137,6 +123,6 @@ final class ResultEncoder {
       }
     }
     offsets[offset] = bytes.length;
-    return offsets;
+    return at -> offsets[at];
   }
 }
