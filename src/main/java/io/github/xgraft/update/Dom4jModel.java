@@ -174,13 +174,13 @@ final class Dom4jModel extends ArrayModel {
     return Dom4jFactories.copy((Node) node, node);
   }
 
-  /** dom4j has the declarations only if its reader was told to include them. */
   @Override
   public String publicId(Object document) {
     DocumentType doctype = ((Document) document).getDocType();
     return doctype == null ? "" : requireNonNullElse(doctype.getPublicID(), "");
   }
 
+  /** dom4j has the declarations only if its reader was told to include them. */
   @Override
   public String internalSubset(Object document) {
     DocumentType doctype = ((Document) document).getDocType();

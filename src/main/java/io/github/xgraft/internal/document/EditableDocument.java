@@ -46,7 +46,7 @@ public interface EditableDocument {
 
   /** Tells whether there may be any number of top-level elements. */
   default boolean isFragment() {
-    return false;
+    return tree().model().isFragment(node());
   }
 
   /**

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.report.Location;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -41,14 +40,18 @@ final class ResultEncoder {
     boolean oneSpelling =
         Arrays.equals(new String(original.utf8(), UTF_8).getBytes(charset), original.bytes());
     byte[] result =
-        oneSpelling ? new String(text.toByteArray(), UTF_8).getBytes(charset) : splice(decodedOffsets()).toByteArray();
+        oneSpelling
+            ? new String(text.toByteArray(), UTF_8).getBytes(charset)
+            : splice(decodedOffsets()).toByteArray();
     if (!text.contentEquals(DecodedText.decode(original.file(), result, charset).utf8())) {
       throw unwritable();
     }
     return SplicedBytes.of(result);
   }
 
-  /** Where each {@code char} takes the same number of bytes, offsets are counted without decoding. */
+  /**
+   * Where each {@code char} takes the same number of bytes, offsets are counted without decoding.
+   */
   private IntUnaryOperator fixedWidthOffsets(int width) {
     int[] cuts = new int[2 * text.count()];
     for (int i = 0; i < text.count(); i++) {

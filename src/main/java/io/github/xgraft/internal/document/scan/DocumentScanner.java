@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.xgraft.internal.base.concurrent.LargeStack;
 import io.github.xgraft.internal.base.remedy.Option;
-import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.base.text.DecodedText;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.base.text.LineIndex;
+import io.github.xgraft.internal.base.text.SecretText;
 import io.github.xgraft.internal.document.scan.SpeculativeScan.Stretch;
 import io.github.xgraft.report.Location;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.document.source;
 
-import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -63,11 +63,6 @@ public final class FileDocument implements EditableDocument {
   }
 
   @Override
-  public boolean isFragment() {
-    return document.isFragment();
-  }
-
-  @Override
   public Object copy(Object node) {
     return ((SourceNode) node).copy();
   }

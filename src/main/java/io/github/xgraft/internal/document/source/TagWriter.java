@@ -2,7 +2,6 @@ package io.github.xgraft.internal.document.source;
 
 import io.github.xgraft.internal.base.text.OutputBuffer;
 import io.github.xgraft.internal.base.xml.Escaper;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the tags that the source has, changing only the names and values that were edited. */

@@ -93,10 +93,9 @@ final class CompiledStep {
   /** Lists what the step selects, in the direction of its axis. */
   Cursor from(Object context, Evaluator evaluator) {
     Interrupts.check();
-    boolean downwards = axis == Axis.CHILD || axis == Axis.DESCENDANT;
-    return select(
-        downwards ? evaluator.indexes().candidates(this, context) : along(context, evaluator),
-        evaluator);
+    return axis == Axis.CHILD || axis == Axis.DESCENDANT
+        ? evaluator.indexes().select(this, context)
+        : select(along(context, evaluator), evaluator);
   }
 
   /** Lists the axis. Nodes that cannot pass the node test may be left out. */
@@ -126,11 +125,14 @@ final class CompiledStep {
         .findElements(evaluator.document(), name, attribute, requireNonNullElse(value, ""));
   }
 
-  /** Tells whether a step's first predicate is the very comparison that {@link #search} makes. */
-  private static boolean isSearchedBy(@Nullable BooleanPredicate first, Evaluator evaluator) {
-    return first instanceof KeyPredicate key
-        && key.attribute() != null
-        && key.wanted(evaluator) != null;
+  /** Applies the test and the predicates, but not the comparison that {@link #search} has made. */
+  Cursor selectAmongFound(List<Object> found, Evaluator evaluator) {
+    boolean compared =
+        !conditions.isEmpty()
+            && conditions.get(0) instanceof KeyPredicate key
+            && key.attribute() != null
+            && key.wanted(evaluator) != null;
+    return select(Cursor.over(found.iterator()), compared ? 1 : 0, evaluator);
   }
 
   /** Adds what the step selects from a node to a list. */
@@ -157,12 +159,13 @@ final class CompiledStep {
 
   /** Applies the node test and the predicates. */
   Cursor select(Cursor candidates, Evaluator evaluator) {
+    return select(candidates, 0, evaluator);
+  }
+
+  private Cursor select(Cursor candidates, int firstPredicate, Evaluator evaluator) {
     Cursor nodes =
         candidates instanceof IndexCache.Matches ? candidates : test.filter(candidates, evaluator);
-    boolean firstHolds =
-        candidates instanceof IndexCache.Found
-            && isSearchedBy(conditions.isEmpty() ? null : conditions.get(0), evaluator);
-    for (int i = firstHolds ? 1 : 0; i < predicates.size(); i++) {
+    for (int i = firstPredicate; i < predicates.size(); i++) {
       BooleanPredicate condition = conditions.get(i);
       nodes =
           condition != null

@@ -89,8 +89,8 @@ public final class Evaluator {
       Selector selector, Object context, Object currentNode, int position, int size) {
     current = currentNode;
     try {
-      for (String prefix : selector.freePrefixes()) {
-        if (!fragment) {
+      if (!fragment) {
+        for (String prefix : selector.freePrefixes()) {
           requireDeclared(prefix, selector);
         }
       }

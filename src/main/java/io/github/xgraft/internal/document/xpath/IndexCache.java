@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,8 +17,8 @@ import org.jaxen.saxpath.Axis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the candidates for child and descendant steps. A step that scans many nodes from the same
- * node a second time gets a {@link KeyIndex}, and a wide parent gets a {@link PositionIndex}.
+ * Evaluates child and descendant steps. A step that scans many nodes from the same node a second
+ * time gets a {@link KeyIndex}, and a wide parent gets a {@link PositionIndex}.
  */
 final class IndexCache {
   /** An index is worth building once a step scans this many nodes. */
@@ -82,14 +81,15 @@ final class IndexCache {
     return positionIndexes.isEmpty() || !tree.isElement(child) ? null : positionIndexes.get(parent);
   }
 
-  /** Lists, in document order, at least every node that a child or descendant step selects. */
-  Cursor candidates(CompiledStep step, Object context) {
+  /** Lists what a child or descendant step selects. */
+  Cursor select(CompiledStep step, Object context) {
     IdentityHashMap<Object, KeyIndex> byContext = keyIndexes.get(step.signature);
     KeyIndex keyIndex = byContext == null ? null : byContext.get(context);
     List<Object> found = keyIndex == null ? null : keyIndex.find(step, changes);
     if (found != null) {
       recording = true;
-      return step.keys.isEmpty() ? new Matches(found) : Cursor.over(found.iterator());
+      return step.select(
+          step.keys.isEmpty() ? new Matches(found) : Cursor.over(found.iterator()), evaluator);
     }
     // A search does not show how many nodes a walk passes, so a step that is used again walks.
     found =
@@ -100,15 +100,14 @@ final class IndexCache {
       if (found.size() >= WIDE) {
         planIndex(step, context);
       }
-      return new Found(found.iterator());
+      return step.selectAmongFound(found, evaluator);
     }
     PositionIndex children = canUsePositionIndex(step) ? positionIndex(context) : null;
     Cursor scan = children != null ? lookUp(step.test, children) : scan(step, context);
     // A run of text is a new object each time it is listed, so no index can hold one.
     boolean indexable = step.test.kind() != null && step.test.kind() != NodeKind.TEXT;
-    return keyIndex == null && indexable && (children == null || !step.keys.isEmpty())
-        ? indexIfWide(scan, step, context)
-        : scan;
+    boolean watched = keyIndex == null && indexable && (children == null || !step.keys.isEmpty());
+    return step.select(watched ? indexIfWide(scan, step, context) : scan, evaluator);
   }
 
   private boolean canUsePositionIndex(CompiledStep step) {
@@ -162,14 +161,6 @@ final class IndexCache {
       keyIndexes.putIfAbsent(step.signature, new IdentityHashMap<>());
       requireNonNull(keyIndexes.get(step.signature))
           .put(context, new KeyIndex(step, context, evaluator));
-    }
-  }
-
-  /** What {@link CompiledStep#search} found. */
-  record Found(Iterator<Object> nodes) implements Cursor {
-    @Override
-    public @Nullable Object next() {
-      return nodes.hasNext() ? nodes.next() : null;
     }
   }
 

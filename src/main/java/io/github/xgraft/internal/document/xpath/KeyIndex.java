@@ -124,7 +124,12 @@ final class KeyIndex {
   }
 
   private Bucket bucket(String key) {
-    return buckets.computeIfAbsent(key, absent -> new Bucket());
+    Bucket bucket = buckets.get(key);
+    if (bucket == null) {
+      bucket = new Bucket();
+      buckets.put(key, bucket);
+    }
+    return bucket;
   }
 
   /** Returns null for a node that the step cannot select with any constant. */

@@ -36,14 +36,7 @@ final class SelectorParser {
   private static Selector compile(String text, NameBindings names, Functions.Use use) {
     List<Token> tokens = Token.split(text);
     check(tokens);
-    try {
-      return compile(text, tokens, names, use);
-    } catch (XPathException e) {
-      if (e.getCause() instanceof StackOverflowError) {
-        return LargeStack.call(() -> compile(text, tokens, names, use));
-      }
-      throw e;
-    }
+    return LargeStack.callIfNeeded(() -> compile(text, tokens, names, use));
   }
 
   private static Selector compile(
