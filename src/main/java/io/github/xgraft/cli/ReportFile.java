@@ -59,13 +59,13 @@ final class ReportFile {
       @Nullable PatchException failure,
       int exitStatus) {
     if (path != null) {
-      write(path, ReportJson.of(warnings, reports, failure, exitStatus));
+      write(path, JsonOutput.of(warnings, reports, failure, exitStatus));
     }
   }
 
   void write(Status status) {
     if (path != null) {
-      write(path, ReportJson.of(status));
+      write(path, JsonOutput.of(status));
     }
   }
 

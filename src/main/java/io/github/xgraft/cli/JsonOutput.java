@@ -14,8 +14,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the JSON of {@code --report}, in the form that docs/cli.md states. */
-final class ReportJson {
-  private ReportJson() {}
+final class JsonOutput {
+  private JsonOutput() {}
 
   static String of(
       List<Message> warnings,
