@@ -113,8 +113,8 @@ final class ArgumentParser {
     refuseIf(!words.hasNext(), needs(option) + "; is a shell variable unset?");
     String value = words.next();
     String found = nameIn(value);
-    boolean isMistaken = !option.takesAnyText() || found.length() > 2;
-    if (isMistaken && (find(found) != null || value.equals("--"))) {
+    boolean isLong = found.length() > 2;
+    if ((find(found) != null || value.equals("--")) && (isLong || !option.takesAnyText())) {
       throw new UsageException(
           needs(option)
               + ", but is followed by the option "

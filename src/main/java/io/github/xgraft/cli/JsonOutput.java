@@ -3,7 +3,9 @@ package io.github.xgraft.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.xgraft.Query;
 import io.github.xgraft.internal.base.text.JsonWriter;
+import io.github.xgraft.report.Location;
 import io.github.xgraft.report.Message;
 import io.github.xgraft.report.Message.Severity;
 import io.github.xgraft.report.PatchException;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the JSON of {@code --report}, in the form that docs/cli.md states. */
+/** Writes the JSON of {@code --report} and {@code select --json}. Other output loads no Jackson. */
 final class JsonOutput {
   private JsonOutput() {}
 
@@ -53,6 +55,27 @@ final class JsonOutput {
       putMessages(root, status.messages());
     }
     return JsonWriter.indented(root);
+  }
+
+  static String of(List<Query.Row> rows) {
+    ArrayNode array = JsonNodeFactory.instance.arrayNode();
+    for (Query.Row row : rows) {
+      Location location = row.match().location();
+      ObjectNode object =
+          array
+              .addObject()
+              .put("file", location.file())
+              .put("line", location.line())
+              .put("column", location.column())
+              .put("value", row.match().value());
+      if (!row.fields().isEmpty()) {
+        ArrayNode fields = object.putArray("fields");
+        for (String field : row.fields()) {
+          fields.add(field);
+        }
+      }
+    }
+    return JsonWriter.indented(array);
   }
 
   private static void putFile(ObjectNode file, Report report) {

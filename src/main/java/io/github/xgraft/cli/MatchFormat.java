@@ -1,11 +1,6 @@
 package io.github.xgraft.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.xgraft.Query;
-import io.github.xgraft.internal.base.text.JsonWriter;
-import io.github.xgraft.report.Location;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.StringTokenizer;
@@ -23,7 +18,7 @@ enum MatchFormat {
   /** Returns the whole output. In all formats but JSON, the terminator ends each match. */
   String print(List<Query.Row> rows, char terminator) {
     if (this == JSON) {
-      return JsonRows.of(rows);
+      return JsonOutput.of(rows);
     }
     StringBuilder text = new StringBuilder();
     for (Query.Row row : rows) {
@@ -65,29 +60,5 @@ enum MatchFormat {
 
   private static String oneLine(String text) {
     return text.replace("\n", "\\n").replace("\r", "\\r");
-  }
-
-  /** A class of its own, so that the other formats do not load Jackson. */
-  private static final class JsonRows {
-    static String of(List<Query.Row> rows) {
-      ArrayNode array = JsonNodeFactory.instance.arrayNode();
-      for (Query.Row row : rows) {
-        Location location = row.match().location();
-        ObjectNode object =
-            array
-                .addObject()
-                .put("file", location.file())
-                .put("line", location.line())
-                .put("column", location.column())
-                .put("value", row.match().value());
-        if (!row.fields().isEmpty()) {
-          ArrayNode fields = object.putArray("fields");
-          for (String field : row.fields()) {
-            fields.add(field);
-          }
-        }
-      }
-      return JsonWriter.indented(array);
-    }
   }
 }

@@ -45,6 +45,7 @@ abstract class Subcommand {
   final int start(String name, List<String> words, Console console) {
     List<Option<?>> options = usage().options();
     List<String> unmatched = ArgumentParser.read(options, words);
+    // Even as --help=false, it must not start a run.
     if (help.count() > 0) {
       console.print(Help.text(Help.of(name)));
       return ExitStatus.DONE;
