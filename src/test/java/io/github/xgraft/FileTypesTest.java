@@ -38,7 +38,7 @@ class FileTypesTest {
   @Test
   void everyBuiltInTypeSatisfiesTheSchema() throws IOException {
     Schema schema = schema();
-    assertThat(FileTypes.builtIn()).hasSize(21);
+    assertThat(FileTypes.builtIn()).hasSize(22);
     for (String name : FileTypes.builtIn().keySet()) {
       String text =
           Files.readString(Path.of("src/main/resources/io/github/xgraft/types", name + ".json"));

@@ -15,11 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that tell an element from its siblings. Every key is read by this class. */
 public final class Key {
-  /** How two values of a part are compared. */
-  enum Comparison {
-    EXACT,
-    NORMALISED,
-    IGNORING_CASE
+  /** What makes no difference when two values of a part are compared. */
+  record Comparison(boolean ignoresSpace, boolean ignoresCase, boolean ignoresKindOfSlash) {
+    static final Comparison EXACT = new Comparison(false, false, false);
+    static final Comparison NORMALISED = new Comparison(true, false, false);
+
+    String formOf(String value) {
+      String form = ignoresSpace ? XmlChars.normalizeSpace(value) : value;
+      form = ignoresCase ? form.toLowerCase(Locale.ROOT) : form;
+      return ignoresKindOfSlash ? form.replace('\\', '/') : form;
+    }
   }
 
   /**
@@ -61,11 +66,7 @@ public final class Key {
         value = paths.get(i).valueIn(element);
       }
       value = value != null ? value : fallback;
-      if (value == null || comparison == Comparison.EXACT) {
-        return value;
-      }
-      value = XmlChars.normalizeSpace(value);
-      return comparison == Comparison.IGNORING_CASE ? value.toLowerCase(Locale.ROOT) : value;
+      return value == null ? null : comparison.formOf(value);
     }
   }
 
@@ -277,12 +278,12 @@ public final class Key {
       if (path.isAttribute()) {
         String list =
             requireNonNullElse(path.valueIn(element), "").replace(',', ' ').replace(';', ' ');
-        values.addAll(List.of(XmlChars.normalizeSpace(list).split(" ", -1)));
+        values.addAll(List.of(part.comparison.formOf(list).split(" ", -1)));
         continue;
       }
       for (ElementView<?> child : element.children()) {
         if (child.localName().equals(path.toString())) {
-          values.add(XmlChars.normalizeSpace(child.text()));
+          values.add(part.comparison.formOf(child.text()));
         }
       }
     }

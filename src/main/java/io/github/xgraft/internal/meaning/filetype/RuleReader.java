@@ -17,7 +17,15 @@ final class RuleReader {
   private static final List<String> KINDS =
       List.of("single", "key", "content", "usualKey", "group", "unknown");
   private static final List<String> KEY_OPTIONS =
-      List.of("ignoreCase", "partial", "expected", "repeats", "relativeTo", "anonymous", "kinds");
+      List.of(
+          "ignoreCase",
+          "filePath",
+          "partial",
+          "expected",
+          "repeats",
+          "relativeTo",
+          "anonymous",
+          "kinds");
   private static final List<String> OTHERS =
       List.of(
           "keySpace",
@@ -146,12 +154,12 @@ final class RuleReader {
           new Key.Part(
               paths,
               equals < 0 ? null : XmlChars.trim(part.substring(equals + 1)),
-              lists("ignoreCase", paths) ? Key.Comparison.IGNORING_CASE : Key.Comparison.NORMALISED,
+              new Key.Comparison(true, lists("ignoreCase", paths), lists("filePath", paths)),
               lists("partial", paths),
               lists("expected", paths),
               lists("repeats", paths)));
     }
-    for (String option : List.of("ignoreCase", "partial", "expected", "repeats")) {
+    for (String option : List.of("ignoreCase", "filePath", "partial", "expected", "repeats")) {
       requirePartsOfKey(option, parts);
     }
     Json base = members.get("relativeTo");

@@ -49,6 +49,9 @@ public enum Sign {
           ? identifier(".", element.view.text())
           : null;
     }
+    if (attribute ? element.attributes.isEmpty() : element.children().isEmpty()) {
+      return null;
+    }
     if (this == OWN_NAME_ATTRIBUTE) {
       // Beside a name it is only a setting, as fileName is in log4j's <File name="log">.
       return element.attributes.containsKey(word)

@@ -146,13 +146,8 @@ final class Doubts {
               + ">";
       case CLEARS -> tag + " would cancel entries that you leave out" + lines;
       case SEQUENCE ->
-          "the order in "
-              + view.tag(parent)
-              + " matters, and the old items that you give"
-              + lines
-              + " do not show where this "
-              + tag
-              + " goes";
+          "the order in %s matters, and the overlay does not show where this %s goes among the old items%s"
+              .formatted(view.tag(parent), tag, lines);
       case EDITS_INSIDE ->
           tag + " has no key and equals none, so its markers do not show whether it means " + those;
       case PREDICATE ->

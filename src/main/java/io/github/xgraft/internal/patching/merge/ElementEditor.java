@@ -96,7 +96,7 @@ final class ElementEditor {
               + view.linesOf(List.of(element))
               + " has child elements, such as "
               + view.tag(child)
-              + ", where the content has text; to replace them, add existing=\"replace\" or g:action=\"replace\", or use update on "
+              + ", where the content has text; to replace them, write g:action=\"replace\" on it, or use update on "
               + level.path());
     }
     if (givesText) {

@@ -38,7 +38,9 @@ final class MatchByName {
     Siblings all = namesakes.of(open.get(0));
     for (ContentEntry entry : open) {
       boolean contested = sameName.size() > 1 || all.size() > 1;
-      if (contested || entry.how.kind() == Identification.Kind.CONTENT) {
+      // A removal takes any child that has its values, so an equal one is no surer than those.
+      if ((contested || entry.how.kind() == Identification.Kind.CONTENT)
+          && entry.action() != Markers.Effect.REMOVE) {
         pairEqual(entry);
       }
     }
@@ -64,10 +66,6 @@ final class MatchByName {
 
   private void pairEqual(ContentEntry entry) {
     List<Object> equal = namesakes.equalTo(entry);
-    if (entry.action() == Markers.Effect.REMOVE && equal.size() > 1) {
-      matching.settle(entry, new Match.Doubt(equal, Match.Cause.NO_KEY));
-      return;
-    }
     // Equal entries take their equals in order, so the search goes on where the last one ended.
     int from = pairedEquals.getOrDefault(equal, 0);
     while (from < equal.size() && matching.isTaken(equal.get(from))) {
@@ -90,6 +88,9 @@ final class MatchByName {
 
   /** For an element that goes by its content, and that no child equals. */
   private Match byContent(ContentEntry entry, Siblings all, boolean isFirst) {
+    if (entry.action() == Markers.Effect.REMOVE) {
+      return new Match.Doubt(matching.free(all.nodes()), Match.Cause.NO_KEY);
+    }
     if (entry.action() == Markers.Effect.MERGE
         && entry.editsInside()
         && !matching.free(all.nodes()).isEmpty()) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.xgraft.internal.base.xml.NearestMatch;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
+import io.github.xgraft.internal.meaning.filetype.Equality;
 import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.patch.Content;
@@ -83,8 +84,10 @@ final class MergeChecks {
       keyless.check(level, entry, action);
     }
     if (merges
-        && entry.element.content().isEmpty()
-        && entry.element.markers().removedAttributes().isEmpty()) {
+        && entry.value() == null
+        && entry.element.content().stream().allMatch(Content::isInTag)
+        && entry.element.markers().removedAttributes().isEmpty()
+        && Equality.contains(ElementView.of(tree, node), entry.view)) {
       new ValueNotes(view).keepingElement(node);
     }
     if (merges && overlay && !view.type().ruleOf(tree, node).takesEitherForm()) {

@@ -67,12 +67,13 @@ final class MergeOperation {
         doubts.add(level, entry, entries, doubt);
       }
     }
+    MergePlacement placement = new MergePlacement(merges, level, merge, entries);
     for (ContentEntry entry : entries) {
       if (entry.action() == Markers.Effect.REMOVE && entry.match instanceof Match.Found found) {
+        placement.vacating(found.node());
         editor.remove(found.node());
       }
     }
-    MergePlacement placement = new MergePlacement(merges, level, merge, entries);
     for (int i = 0; i < entries.size(); i++) {
       ContentEntry entry = entries.get(i);
       if (entry.action() == Markers.Effect.REMOVE) {
@@ -135,7 +136,7 @@ final class MergeOperation {
   /** The merge's "existing" serves the entries at its top that have no marker. */
   private Markers.Effect actionOf(ContentEntry entry, MergeLevel parent) {
     return entry.action() == Markers.Effect.MERGE && parent.isTop()
-        ? Markers.Effect.valueOf(merge.existing().name())
+        ? merge.existing()
         : entry.action();
   }
 

@@ -38,6 +38,9 @@ final class MergePlacement {
   private final @Nullable Selector to;
   private final List<ContentEntry> entries;
 
+  /** The nodes that came after the removed children. */
+  private final NodeSet vacated = new NodeSet();
+
   /** New entries of several names stay together at the end, where no type places them. */
   private boolean keepsTogether;
 
@@ -67,6 +70,14 @@ final class MergePlacement {
         keepsTogether |= name != null && !name.equals(entry.name());
         name = entry.name();
       }
+    }
+  }
+
+  /** Notes a child that is about to be removed. */
+  void vacating(Object child) {
+    Object next = tree.storedAfter(view.type().entryOf(tree, child).last().node());
+    if (next != null) {
+      vacated.add(next);
     }
   }
 
@@ -118,11 +129,7 @@ final class MergePlacement {
         return null;
       }
       if (previousIsInGap) {
-        return gap == null
-            ? afterPrevious()
-            : gap.previous() == null
-                ? children.anchorForFirst(parent)
-                : children.anchorBelow(gap.previous());
+        return gap == null ? afterPrevious() : anchorIn(gap);
       }
     }
     if (cancelled != null) {
@@ -146,6 +153,19 @@ final class MergePlacement {
         (above != null && view.type().ownOrderOf(above) != null)
             || (!entry.hasOwnKey() && entry.how.kind() != Identification.Kind.UNKNOWN);
     return keepsTogether && !isTyped ? null : usual.namesakeAnchor(parent, entry.view, element);
+  }
+
+  /** The place of a child that was removed from the gap comes first, since its comment stays. */
+  private @Nullable Object anchorIn(Gap gap) {
+    Object first =
+        gap.previous() == null
+            ? children.anchorForFirst(parent)
+            : children.anchorBelow(gap.previous());
+    Object node = first;
+    while (node != null && !vacated.contains(node) && !tree.isElement(node)) {
+      node = tree.storedAfter(node);
+    }
+    return node != null && vacated.contains(node) ? node : first;
   }
 
   private boolean isCancelledAfter(@Nullable Object place, ContentEntry entry) {

@@ -9,8 +9,6 @@ import io.github.xgraft.internal.patching.edit.ContentEvaluator;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.Editors;
 import io.github.xgraft.internal.patching.edit.OperationException;
-import io.github.xgraft.internal.patching.edit.Reporter;
-import io.github.xgraft.internal.patching.edit.Variables;
 import java.util.List;
 
 /** Starts the merges and sorts of one document, and keeps the indexes that they share. */
@@ -24,24 +22,6 @@ public final class Merges {
   final LeafIndex leaves;
   final SortedIndex sorted;
   private final ContentEvaluator contents;
-
-  public Merges(
-      DocumentView view,
-      Variables v,
-      ContentEvaluator contents,
-      Editors editors,
-      UsualPlacement placement,
-      NameChecks names) {
-    this(editors, contents, placement, names);
-  }
-
-  public void merge(Object target, Action.Merge merge, Selector selector, Reporter reporter) {
-    merge(target, merge, selector);
-  }
-
-  public int sort(List<Object> matches, MergeKey key, Reporter reporter) {
-    return sort(matches, key);
-  }
 
   public Merges(
       Editors editors, ContentEvaluator contents, UsualPlacement placement, NameChecks names) {

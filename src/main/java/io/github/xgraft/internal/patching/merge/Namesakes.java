@@ -169,6 +169,6 @@ final class Namesakes {
 
   /** In a fragment, a prefix that nothing declares is part of a name in no namespace. */
   private static String namespaceOf(String uri, String qname) {
-    return uri.isEmpty() ? " " + XmlChars.prefix(qname) : uri;
+    return uri.isEmpty() && qname.indexOf(':') >= 0 ? " " + XmlChars.prefix(qname) : uri;
   }
 }

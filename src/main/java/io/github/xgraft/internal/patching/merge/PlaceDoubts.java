@@ -30,9 +30,12 @@ final class PlaceDoubts {
           && entry.isAdded()
           && entry.action() != Markers.Effect.ADD
           && !entry.element.markers().givesPlace()
-          && view.type().ruleOf(view.tree(), parent).requiredOrder() == null
           && Gap.shownBy(entries, i, parent, view) == null) {
-        List<Object> affected = clears ? leftOutAbove(namedFrom(i)) : namedFrom(0);
+        // An item that depends on no other is safe at the end, unless it is shown beside old ones.
+        List<Object> affected = clears ? List.of() : namedFrom(0);
+        if (affected.isEmpty() && entry.rule.effect() != Rule.Effect.NONE) {
+          affected = leftOutAbove(namedFrom(i));
+        }
         if (!affected.isEmpty()) {
           entry.match =
               new Match.Doubt(affected, clears ? Match.Cause.CLEARS : Match.Cause.SEQUENCE);
