@@ -158,7 +158,7 @@ public final class ValueNotes {
           .note(
               "keeps the text of " + view.tag(element),
               element,
-              "an empty element in the content changes nothing; to empty this one, use set");
+              "an empty element in the content changes nothing; to empty this one, write g:action=\"replace\" on it");
     }
   }
 
