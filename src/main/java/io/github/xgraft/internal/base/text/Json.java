@@ -3,6 +3,9 @@ package io.github.xgraft.internal.base.text;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.POJONode;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.report.Location;
@@ -24,13 +27,39 @@ public final class Json {
   private final JsonNode node;
   private final Location location;
 
-  /** For each object and array of the document, where its children are, in order. */
-  private final IdentityHashMap<JsonNode, List<Location>> childLocations;
+  private final Map<String, Json> members;
+  private final List<Json> items;
 
-  Json(JsonNode node, Location location, IdentityHashMap<JsonNode, List<Location>> childLocations) {
+  private Json(JsonNode node, Location location, Map<String, Json> members, List<Json> items) {
     this.node = node;
     this.location = location;
-    this.childLocations = childLocations;
+    this.members = members;
+    this.items = items;
+  }
+
+  static Json scalar(JsonNode node, Location location) {
+    return new Json(node, location, Map.of(), List.of());
+  }
+
+  static Json array(List<Json> items, Location location) {
+    ArrayNode array = JsonNodeFactory.instance.arrayNode();
+    for (Json item : items) {
+      array.add(item.node);
+    }
+    return new Json(array, location, Map.of(), items);
+  }
+
+  static Json object(Map<String, Json> members, Location location) {
+    ObjectNode object = JsonNodeFactory.instance.objectNode();
+    for (Map.Entry<String, Json> member : members.entrySet()) {
+      object.set(member.getKey(), member.getValue().node);
+    }
+    return new Json(object, location, members, List.of());
+  }
+
+  /** Returns the same value in another place. */
+  Json at(Location other) {
+    return new Json(node, other, members, items);
   }
 
   /** Tells JSON from XML and other text by its first character. */
@@ -63,24 +92,14 @@ public final class Json {
     if (!node.isObject()) {
       throw mismatch(what, "an object");
     }
-    Iterator<Location> locations = requireNonNull(childLocations.get(node)).iterator();
-    Map<String, Json> members = new LinkedHashMap<>();
-    for (Map.Entry<String, JsonNode> member : node.properties()) {
-      members.put(member.getKey(), new Json(member.getValue(), locations.next(), childLocations));
-    }
-    return members;
+    return new LinkedHashMap<>(members);
   }
 
   public List<Json> items(String what) {
     if (!node.isArray()) {
       throw mismatch(what, "an array");
     }
-    Iterator<Location> locations = requireNonNull(childLocations.get(node)).iterator();
-    List<Json> items = new ArrayList<>();
-    for (JsonNode item : node) {
-      items.add(new Json(item, locations.next(), childLocations));
-    }
-    return items;
+    return new ArrayList<>(items);
   }
 
   public String text(String what) {

@@ -102,32 +102,28 @@ public final class JsonReader {
     if (parser.nextToken() == null) {
       return builder.empty(file);
     }
-    Json root = located(1);
+    Json root = value(1);
     if (parser.nextToken() != null) {
       throw new InvalidInputException(here(), "not valid JSON: more follows the end of the value");
     }
     return root;
   }
 
-  private Json located(int depth) throws IOException {
-    Location location = here();
-    return builder.located(value(depth), location);
-  }
-
   /** Reads the value that starts at the current token. */
-  private JsonNode value(int depth) throws IOException {
+  private Json value(int depth) throws IOException {
+Location location = here();
     JsonToken token = parser.currentToken();
     if (token.isStructStart()) {
-      JsonTreeBuilder.checkDepth(depth, here());
+      JsonTreeBuilder.checkDepth(depth, location);
     }
     return switch (token) {
-      case START_ARRAY -> array(depth);
-      case START_OBJECT -> object(depth);
-      case VALUE_NULL, NOT_AVAILABLE -> NullNode.getInstance();
+      case START_ARRAY -> Json.array(items(depth), location);
+      case START_OBJECT -> Json.object(members(depth), location);
+      case VALUE_NULL, NOT_AVAILABLE -> Json.scalar(NullNode.getInstance(), location);
       case VALUE_EMBEDDED_OBJECT ->
           throw new InvalidInputException(
-              here(), "a Java object or binary data is not JSON; give the value as text");
-      default -> TextNode.valueOf(text());
+              location, "a Java object or binary data is not JSON; give the value as text");
+      default -> Json.scalar(TextNode.valueOf(text()), location);
     };
   }
 
@@ -144,15 +140,15 @@ public final class JsonReader {
     return parser.getText();
   }
 
-  private JsonNode array(int depth) throws IOException {
+  private List<Json> items(int depth) throws IOException {
     List<Json> items = new ArrayList<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
-      items.add(located(depth + 1));
+      items.add(value(depth + 1));
     }
-    return builder.array(items);
+    return items;
   }
 
-  private JsonNode object(int depth) throws IOException {
+  private Map<String, Json> members(int depth) throws IOException {
     Map<String, Json> members = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String key = parser.currentName();
@@ -160,7 +156,7 @@ public final class JsonReader {
       parser.nextToken();
       builder.put(members, key, location, value(depth + 1));
     }
-    return builder.object(members);
+    return members;
   }
 
   private Location here() {

@@ -18,10 +18,6 @@ import java.util.Map;
  * create, which is longer than patching a small file, and its tree has no line numbers.
  */
 final class JsonTreeBuilder {
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-
-  private final IdentityHashMap<JsonNode, List<Location>> childLocations = new IdentityHashMap<>();
-
   /** Whether a value's mistake is kept in the tree, to be thrown only if the value is asked for. */
   final boolean deferring;
 
@@ -35,56 +31,31 @@ final class JsonTreeBuilder {
     }
   }
 
-  Json located(JsonNode node, Location location) {
-    return new Json(node, location, childLocations);
-  }
-
   /** Returns the tree of a file that holds no value. */
   Json empty(String file) {
     if (!deferring) {
       throw new InvalidInputException(Location.of(file), "the file is empty");
     }
-    return located(object(Map.of()), Location.of(file));
+    return Json.object(Map.of(), Location.of(file));
   }
 
-  JsonNode mistake(Location location, String reason) {
+  Json mistake(Location location, String reason) {
     InvalidInputException mistake = new InvalidInputException(location, reason);
     if (!deferring) {
       throw mistake;
     }
-    return NODES.pojoNode(mistake);
+    return Json.scalar(JsonNodeFactory.instance.pojoNode(mistake), location);
   }
 
   /** Adds a member, whose location is that of its key. */
-  void put(Map<String, Json> members, String key, Location location, JsonNode value) {
+  void put(Map<String, Json> members, String key, Location location, Json value) {
     // Among values, a key may be a misplaced secret.
     String named = deferring ? "" : " '" + key + "'";
-    JsonNode member =
+    Json member =
         members.containsKey(key)
             ? mistake(location, "duplicate key" + named + "; keep one of the two")
             : value;
-    members.put(key, located(member, location));
+    members.put(key, member.at(location));
   }
 
-  ArrayNode array(List<Json> items) {
-    ArrayNode array = NODES.arrayNode();
-    List<Location> locations = new ArrayList<>();
-    for (Json item : items) {
-      array.add(item.node());
-      locations.add(item.location());
-    }
-    childLocations.put(array, locations);
-    return array;
-  }
-
-  ObjectNode object(Map<String, Json> members) {
-    ObjectNode object = NODES.objectNode();
-    List<Location> locations = new ArrayList<>();
-    for (Map.Entry<String, Json> member : members.entrySet()) {
-      object.set(member.getKey(), member.getValue().node());
-      locations.add(member.getValue().location());
-    }
-    childLocations.put(object, locations);
-    return object;
-  }
 }

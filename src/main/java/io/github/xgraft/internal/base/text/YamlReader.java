@@ -40,7 +40,7 @@ public final class YamlReader {
   private final DecodedText text;
   private final Parser parser;
   private final JsonTreeBuilder builder;
-  private final Map<String, JsonNode> anchors = new HashMap<>();
+  private final Map<String, Json> anchors = new HashMap<>();
   private long expanded;
 
   private YamlReader(DecodedText text, boolean deferring) {
@@ -78,7 +78,7 @@ public final class YamlReader {
     if (parser.getEvent() instanceof StreamEndEvent) {
       return builder.empty(text.file());
     }
-    Json root = located(1);
+    Json root = value(1);
     parser.getEvent();
     if (!(parser.getEvent() instanceof StreamEndEvent)) {
       throw refuse(
@@ -88,64 +88,63 @@ public final class YamlReader {
     return root;
   }
 
-  private Json located(int depth) {
-    Location location = at(parser.peekEvent());
-    return builder.located(value(depth), location);
-  }
-
-  private JsonNode value(int depth) {
+  private Json value(int depth) {
     NodeEvent event = (NodeEvent) parser.getEvent();
     if (event instanceof AliasEvent alias) {
       return expand(alias, depth);
     }
-    JsonNode tagged = tagMistake(event);
-    JsonNode value;
+    Json tagged = tagMistake(event);
+    Json value;
     if (event instanceof ScalarEvent scalar) {
       value = scalar(scalar);
     } else {
       JsonTreeBuilder.checkDepth(depth, at(event));
-      value = event instanceof SequenceStartEvent ? array(depth) : object(depth);
+      value = event instanceof SequenceStartEvent ? array(depth, at(event)) : object(depth, at(event));
     }
     return anchored(event, tagged != null ? tagged : value);
   }
 
-  private JsonNode anchored(NodeEvent event, JsonNode value) {
+  private Json anchored(NodeEvent event, Json value) {
     if (event.getAnchor() != null) {
       anchors.put(event.getAnchor(), value);
     }
     return value;
   }
 
-  private JsonNode scalar(ScalarEvent scalar) {
+  private Json scalar(ScalarEvent scalar) {
     if (!scalar.isPlain() || !NULLS.contains(scalar.getValue())) {
-      return TextNode.valueOf(scalar.getValue());
+      return text(scalar);
     }
     if (!builder.deferring) {
       throw refuse(
           scalar,
           "YAML reads this as null, or as no value at all; write \"\" for empty text or {} for an empty mapping, and quote a value that is a word for null, starts with # or &, or holds a comma inside { }");
     }
-    return NullNode.getInstance();
+    return Json.scalar(NullNode.getInstance(), at(scalar));
   }
 
-  private JsonNode array(int depth) {
+  private Json text(ScalarEvent scalar) {
+    return Json.scalar(TextNode.valueOf(scalar.getValue()), at(scalar));
+  }
+
+  private Json array(int depth, Location start) {
     List<Json> items = new ArrayList<>();
     while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-      items.add(located(depth + 1));
+      items.add(value(depth + 1));
     }
     parser.getEvent();
-    return builder.array(items);
+    return Json.array(items, start);
   }
 
   /** Adds the members of the objects under the merge key. Own and earlier members win. */
-  private JsonNode object(int depth) {
+  private Json object(int depth, Location start) {
     Map<String, Json> members = new LinkedHashMap<>();
-    JsonNode unusable = null;
+    Json unusable = null;
     while (!parser.checkEvent(Event.ID.MappingEnd)) {
       Location location = at(parser.peekEvent());
       if (parser.peekEvent() instanceof ScalarEvent key) {
         tagMistake((NodeEvent) parser.getEvent());
-        anchored(key, TextNode.valueOf(key.getValue()));
+        anchored(key, text(key));
         builder.put(members, key.getValue(), location, value(depth + 1));
       } else {
         unusable = builder.mistake(location, YamlErrors.keyIsNotText(text));
@@ -160,10 +159,10 @@ public final class YamlReader {
         base.members("what '<<' merges").forEach(members::putIfAbsent);
       }
     }
-    return unusable != null ? unusable : builder.object(members);
+    return unusable != null ? unusable.at(start) : Json.object(members, start);
   }
 
-  private @Nullable JsonNode tagMistake(NodeEvent event) {
+  private @Nullable Json tagMistake(NodeEvent event) {
     String tag =
         event instanceof ScalarEvent scalar
             ? scalar.getTag()
@@ -175,14 +174,14 @@ public final class YamlReader {
             "YAML tags are not accepted; remove the tag, or quote the value if it starts with !");
   }
 
-  private JsonNode expand(AliasEvent alias, int depth) {
-    JsonNode value = anchors.get(alias.getAnchor());
+  private Json expand(AliasEvent alias, int depth) {
+    Json value = anchors.get(alias.getAnchor());
     if (value == null) {
       throw refuse(
           alias, "this YAML alias has no anchor before it; quote the value if it starts with *");
     }
-    charge(value, depth, at(alias));
-    return value;
+    charge(value.node(), depth, at(alias));
+    return value.at(at(alias));
   }
 
   /** Counts a value towards the size limit. Each use of an alias counts at its full size. */
