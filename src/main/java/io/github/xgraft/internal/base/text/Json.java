@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.base.text;
 
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -10,8 +9,6 @@ import com.fasterxml.jackson.databind.node.POJONode;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.report.Location;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

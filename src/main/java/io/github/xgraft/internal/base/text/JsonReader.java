@@ -111,7 +111,7 @@ public final class JsonReader {
 
   /** Reads the value that starts at the current token. */
   private Json value(int depth) throws IOException {
-Location location = here();
+    Location location = here();
     JsonToken token = parser.currentToken();
     if (token.isStructStart()) {
       JsonTreeBuilder.checkDepth(depth, location);

@@ -1,14 +1,8 @@
 package io.github.xgraft.internal.base.text;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.xgraft.internal.base.xml.Limits;
 import io.github.xgraft.report.Location;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -57,5 +51,4 @@ final class JsonTreeBuilder {
             : value;
     members.put(key, member.at(location));
   }
-
 }

@@ -99,7 +99,8 @@ public final class YamlReader {
       value = scalar(scalar);
     } else {
       JsonTreeBuilder.checkDepth(depth, at(event));
-      value = event instanceof SequenceStartEvent ? array(depth, at(event)) : object(depth, at(event));
+      value =
+          event instanceof SequenceStartEvent ? array(depth, at(event)) : object(depth, at(event));
     }
     return anchored(event, tagged != null ? tagged : value);
   }

@@ -24,8 +24,8 @@ final class CompiledStep {
   /** The leading comparisons with constants, by which an index can look the step up. */
   final List<KeyPredicate> keys = new ArrayList<>();
 
-  /** Equal for steps that can share one {@link KeyIndex}. */
-  final String signature;
+  /** Made on first use. Threads may race to set it. */
+  private @Nullable String signature;
 
   private final List<Expr> predicates;
   private final List<@Nullable BooleanPredicate> conditions = new ArrayList<>();
@@ -44,11 +44,20 @@ final class CompiledStep {
       }
     }
     this.positional = counts;
-    StringBuilder text = new StringBuilder().append(axis).append(test.signature());
-    for (KeyPredicate key : keys) {
-      text.append('[').append(key.signature());
+  }
+
+  /** Returns a key that is equal for steps that can share one {@link KeyIndex}. */
+  String signature() {
+    String known = signature;
+    if (known == null) {
+      StringBuilder text = new StringBuilder().append(axis).append(test.signature());
+      for (KeyPredicate key : keys) {
+        text.append('[').append(key.signature());
+      }
+      known = text.toString();
+      signature = known;
     }
-    this.signature = text.toString();
+    return known;
   }
 
   static CompiledStep of(Step step, NameBindings names) {
@@ -111,9 +120,9 @@ final class CompiledStep {
         : new DepthFirst(children, element -> childElements(tree, element, name));
   }
 
-  /** Lets the model search the whole document by name and first key. Null means that it cannot. */
+  /** Lets the model search the document for a descendant step. Null means that it cannot. */
   @Nullable List<Object> search(Evaluator evaluator) {
-    if (axis != Axis.DESCENDANT || test.kind() != NodeKind.ELEMENT) {
+    if (test.kind() != NodeKind.ELEMENT) {
       return null;
     }
     String name = test.matchesUndeclared(evaluator) ? null : test.localName();

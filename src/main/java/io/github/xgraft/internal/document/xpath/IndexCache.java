@@ -29,7 +29,7 @@ final class IndexCache {
 
   private final Evaluator evaluator;
   private final Tree tree;
-  private final Map<String, IdentityHashMap<Object, KeyIndex>> keyIndexes = new HashMap<>();
+  private final IdentityHashMap<Object, Map<String, KeyIndex>> keyIndexes = new IdentityHashMap<>();
   private final IdentityHashMap<Object, PositionIndex> positionIndexes = new IdentityHashMap<>();
   private final NodeSet wideParents = new NodeSet();
   private final Set<String> searched = new HashSet<>();
@@ -83,8 +83,8 @@ final class IndexCache {
 
   /** Lists what a child or descendant step selects. */
   Cursor select(CompiledStep step, Object context) {
-    IdentityHashMap<Object, KeyIndex> byContext = keyIndexes.get(step.signature);
-    KeyIndex keyIndex = byContext == null ? null : byContext.get(context);
+    Map<String, KeyIndex> bySignature = keyIndexes.isEmpty() ? null : keyIndexes.get(context);
+    KeyIndex keyIndex = bySignature == null ? null : bySignature.get(step.signature());
     List<Object> found = keyIndex == null ? null : keyIndex.find(step, changes);
     if (found != null) {
       recording = true;
@@ -93,7 +93,9 @@ final class IndexCache {
     }
     // A search does not show how many nodes a walk passes, so a step that is used again walks.
     found =
-        context == evaluator.document() && searched.add(step.signature)
+        context == evaluator.document()
+                && step.axis == Axis.DESCENDANT
+                && searched.add(step.signature())
             ? step.search(evaluator)
             : null;
     if (found != null) {
@@ -158,9 +160,9 @@ final class IndexCache {
       wideParents.add(context);
     }
     if (!canUsePositionIndex(step) || !step.keys.isEmpty()) {
-      keyIndexes.putIfAbsent(step.signature, new IdentityHashMap<>());
-      requireNonNull(keyIndexes.get(step.signature))
-          .put(context, new KeyIndex(step, context, evaluator));
+      keyIndexes.putIfAbsent(context, new HashMap<>());
+      requireNonNull(keyIndexes.get(context))
+          .put(step.signature(), new KeyIndex(step, context, evaluator));
     }
   }
 

@@ -92,7 +92,7 @@ final class KeyPredicate implements BooleanPredicate {
   String signature() {
     StringBuilder text = new StringBuilder(normalized ? "~" : "=");
     for (CompiledStep step : path == null ? List.<CompiledStep>of() : path.steps()) {
-      text.append('/').append(step.signature);
+      text.append('/').append(step.signature());
     }
     return text.toString();
   }

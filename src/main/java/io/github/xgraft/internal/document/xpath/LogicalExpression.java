@@ -25,11 +25,6 @@ final class LogicalExpression extends OperatorExpression {
   }
 
   @Override
-  boolean isAssociative() {
-    return true;
-  }
-
-  @Override
   public Object evaluate(Context context) throws JaxenException {
     for (Expr operand : operands()) {
       if (Evaluator.isTrue(operand.evaluate(context)) == isOr()) {

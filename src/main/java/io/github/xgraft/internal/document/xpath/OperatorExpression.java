@@ -21,7 +21,9 @@ abstract sealed class OperatorExpression implements BinaryExpr
   }
 
   /** Tells whether {@code a op b op c} is one expression with three operands. */
-  abstract boolean isAssociative();
+  boolean isAssociative() {
+    return true;
+  }
 
   final List<Expr> operands() {
     return operands;

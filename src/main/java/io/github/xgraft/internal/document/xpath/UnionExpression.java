@@ -16,11 +16,6 @@ final class UnionExpression extends OperatorExpression implements UnionExpr {
   }
 
   @Override
-  boolean isAssociative() {
-    return true;
-  }
-
-  @Override
   public Object evaluate(Context context) throws JaxenException {
     List<Object> nodes = new ArrayList<>();
     for (Expr operand : operands()) {
