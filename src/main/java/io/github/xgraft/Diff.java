@@ -168,8 +168,7 @@ public final class Diff {
    */
   public List<Message> writeRfc5261(Path file) {
     GeneratedPatch patch = inRfc5261();
-    OutputFiles.write(
-        file, FileContent.of(patch.text().getBytes(UTF_8)), Input.leastReadable(fresh), null);
+    OutputFiles.write(file, FileContent.of(patch.text().getBytes(UTF_8)), fresh.file, null);
     return withFileWarnings(patch).warnings();
   }
 
@@ -240,9 +239,8 @@ public final class Diff {
   /** The patch holds values from the new files, so it is written no more readable than they are. */
   private Settings settings(List<Path> newFiles) {
     Settings settings = options.fragment() ? Settings.DEFAULT.asFragment() : Settings.DEFAULT;
-    return newFiles.isEmpty()
-        ? settings
-        : settings.withInputs(List.of(FileModes.leastReadable(newFiles)));
+    Path model = FileModes.leastReadable(newFiles);
+    return model == null ? settings : settings.withInputs(List.of(model));
   }
 
   private SourceDocument parse(Input input) {

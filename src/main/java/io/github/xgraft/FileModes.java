@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the input whose permissions a new output takes, when it holds content from several. */
 final class FileModes {
   private FileModes() {}
 
-  /** Returns the first of the files that the fewest may read. */
-  static Path leastReadable(List<Path> files) {
-    return Collections.min(files, Comparator.comparingInt(FileModes::readers));
+  /** Returns the first of the files that the fewest may read, or null if there are none. */
+  static @Nullable Path leastReadable(List<Path> files) {
+    return files.stream().min(Comparator.comparingInt(FileModes::readers)).orElse(null);
   }
 
   private static int readers(Path file) {

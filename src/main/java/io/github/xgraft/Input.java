@@ -71,14 +71,6 @@ final class Input {
     return Stream.of(inputs).flatMap(input -> Stream.ofNullable(input.file)).toList();
   }
 
-  /**
-   * Returns the file whose permissions an output with content from these takes, if there is one.
-   */
-  static @Nullable Path leastReadable(Input... inputs) {
-    List<Path> files = files(inputs);
-    return files.isEmpty() ? null : FileModes.leastReadable(files);
-  }
-
   byte[] read() {
     return bytes.get();
   }

@@ -257,7 +257,7 @@ public final class Merge3 {
               OutputFiles.write(
                   target,
                   FileContent.of(ours.asFile(merged.bytes)),
-                  Input.leastReadable(ours, theirs),
+                  FileModes.leastReadable(Input.files(ours, theirs)),
                   null);
           return Reports.startingWith(recovered, List.of(merged.report)).get(0);
         });
@@ -289,10 +289,10 @@ public final class Merge3 {
     try (Transaction transaction = new Transaction(List.of(file), FaultInjector.NONE)) {
       Report report =
           transaction.with(
-              0,
+              file,
               old -> {
                 Merged merged = merge(old, transaction.messages());
-                transaction.stage(0, old, merged.bytes, null);
+                transaction.stage(file, old, merged.bytes, null);
                 return merged.report;
               });
       transaction.commit();

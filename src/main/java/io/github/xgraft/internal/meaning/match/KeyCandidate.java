@@ -8,15 +8,17 @@ import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
+import io.github.xgraft.internal.document.xpath.Equation;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.filetype.NameSigns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,7 @@ public record KeyCandidate(String path, String value, SourceNode source) {
   private static final int LONGEST_VALUE = 120;
   private static final int DEEPEST = 3;
 
-  private static final Pattern SWITCH = Pattern.compile("(?i)true|false|yes|no|on|off|");
+  private static final Set<String> SWITCHES = Set.of("true", "false", "yes", "no", "on", "off", "");
 
   /** Lists an element's attributes, or the text of any other node. */
   public static List<KeyCandidate> ofTag(SourceNode node) {
@@ -70,13 +72,13 @@ public record KeyCandidate(String path, String value, SourceNode source) {
     return Optional.empty();
   }
 
-  /** Returns the XPath from a node to this value in it, given how to name each step. */
-  public String pathFrom(SourceNode node, Function<SourceNode, String> nameOf) {
+  /** Returns the XPath that tests this value in a node, given how to name each step. */
+  public String testIn(SourceNode node, Function<SourceNode, String> nameOf) {
     Deque<String> steps = new ArrayDeque<>();
     for (SourceNode up = source; up != node; up = requireNonNull(up.parent())) {
       steps.addFirst((up instanceof SourceAttribute ? "@" : "") + nameOf.apply(up));
     }
-    return steps.isEmpty() ? "." : String.join("/", steps);
+    return (steps.isEmpty() ? "." : String.join("/", steps)) + "=" + Equation.literal(value);
   }
 
   /** Tells whether the name suggests that this says which entry the element is. */
@@ -86,7 +88,7 @@ public record KeyCandidate(String path, String value, SourceNode source) {
 
   /** Tells whether the value is one such as {@code true}, which identifies nothing. */
   public boolean isSwitch() {
-    return SWITCH.matcher(value).matches();
+    return SWITCHES.contains(value.toLowerCase(Locale.ROOT));
   }
 
   /** Orders candidates from the likeliest key to the least likely. */

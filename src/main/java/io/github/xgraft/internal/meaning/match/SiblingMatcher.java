@@ -136,6 +136,7 @@ public final class SiblingMatcher {
       }
     } else if (comparator.isVerbatim(one, other)
         && keys.ruleOf(requireNonNull(one.parent())).pairs() == null) {
+      // Equal bytes have equal keys, except for the value of a pair.
       pairing.pair(i, j);
     } else if (mayBeOne(i, j)) {
       if (!keysDiffer(i, j)) {

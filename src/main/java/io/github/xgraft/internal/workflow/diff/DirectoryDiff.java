@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.base.concurrent.Interrupts;
 import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.base.store.FileBytes;
+import io.github.xgraft.internal.base.store.FilePaths;
 import io.github.xgraft.internal.base.store.Transaction;
 import io.github.xgraft.internal.base.text.InvalidInputException;
 import io.github.xgraft.internal.document.source.ReadOptions;
@@ -18,7 +19,6 @@ import io.github.xgraft.report.Message;
 import io.github.xgraft.report.PatchException;
 import io.github.xgraft.report.PatchException.Code;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -183,13 +183,7 @@ public final class DirectoryDiff {
   /** Leaves out the files of version control, and our own histories and temporary files. */
   private static SortedSet<String> namesIn(Path directory) {
     SortedSet<String> names = new TreeSet<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
-      for (Path entry : entries) {
-        names.add(entry.getFileName().toString());
-      }
-    } catch (IOException e) {
-      throw FileBytes.failure("read", directory.toString(), e);
-    }
+    FilePaths.children(directory).forEach(entry -> names.add(entry.getFileName().toString()));
     names.removeIf(
         name ->
             VERSION_CONTROL.contains(name) || (name.startsWith(".") && name.contains(".xgraft")));

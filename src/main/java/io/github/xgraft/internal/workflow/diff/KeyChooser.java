@@ -59,6 +59,7 @@ final class KeyChooser {
     SourceNode node = sibling.either();
     List<KeyCandidate> identity = keys.of(node).candidates();
     if (!identity.isEmpty()
+        && !sibling.verbatim
         && sibling.newNode instanceof SourceElement newElement
         && !keys.of(newElement).candidates().equals(identity)
         && !KeyCandidate.ofAll(newElement).containsAll(identity)) {

@@ -14,7 +14,6 @@ import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.source.SourceParent;
 import io.github.xgraft.internal.document.tree.NamespaceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
-import io.github.xgraft.internal.document.xpath.Equation;
 import io.github.xgraft.internal.meaning.match.KeyCandidate;
 import io.github.xgraft.internal.meaning.match.Pairing;
 import io.github.xgraft.internal.meaning.match.SiblingMatcher;
@@ -224,13 +223,7 @@ final class Rfc5261Diff {
       List<KeyCandidate> key = namesakes.stableKey(sibling);
       if (key != null && key.stream().allMatch(part -> isInGrammar(part, node))) {
         return key.stream()
-            .map(
-                part ->
-                    "["
-                        + part.pathFrom(node, draft::name)
-                        + "="
-                        + Equation.literal(part.value())
-                        + "]")
+            .map(part -> "[" + part.testIn(node, draft::name) + "]")
             .collect(joining("", step, ""));
       }
     }

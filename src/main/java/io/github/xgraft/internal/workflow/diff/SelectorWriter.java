@@ -181,9 +181,7 @@ final class SelectorWriter {
                     candidate ->
                         candidate.path().equals(".")
                             ? textTest.apply(candidate.value())
-                            : candidate.pathFrom(node, draft::name)
-                                + "="
-                                + Equation.literal(candidate.value()))
+                            : candidate.testIn(node, draft::name))
                 .collect(joining(" and ", "[", "]"));
   }
 

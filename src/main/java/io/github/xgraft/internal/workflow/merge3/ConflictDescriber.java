@@ -9,7 +9,6 @@ import io.github.xgraft.internal.document.source.SourceAttribute;
 import io.github.xgraft.internal.document.source.SourceModel;
 import io.github.xgraft.internal.document.source.SourceNode;
 import io.github.xgraft.internal.document.tree.NodeKind;
-import io.github.xgraft.internal.document.xpath.Equation;
 import io.github.xgraft.internal.meaning.filetype.FileType;
 import io.github.xgraft.internal.meaning.match.KeyCandidate;
 import io.github.xgraft.internal.meaning.match.SignificantNodes;
@@ -128,11 +127,7 @@ final class ConflictDescriber {
       return positionalStep(slot);
     }
     return key.stream()
-        .map(
-            part ->
-                part.pathFrom(piece.node(), SourceModel.TREE::qname)
-                    + "="
-                    + Equation.literal(part.value()))
+        .map(part -> part.testIn(piece.node(), SourceModel.TREE::qname))
         .collect(joining(" and ", piece.name() + "[", "]" + toValue(piece)));
   }
 

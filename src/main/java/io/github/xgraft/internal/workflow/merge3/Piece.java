@@ -75,6 +75,11 @@ record Piece(
     return version.keys().ruleOf(node);
   }
 
+  /** Returns the rule of its {@link #element}, which in a pair is the value. */
+  Rule elementRule() {
+    return version.keys().ruleOf(element());
+  }
+
   ElementView<Object> view() {
     return ElementView.of(SourceModel.TREE, node);
   }

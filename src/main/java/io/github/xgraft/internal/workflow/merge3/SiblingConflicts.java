@@ -119,7 +119,7 @@ final class SiblingConflicts {
 
   /** Finds attributes and children that the two sides added, and of which only one may be there. */
   static Map<Slot, SlotConflict> twoForms(Slot parent, SiblingSlots tag) {
-    Rule rule = parent.any().version().keys().ruleOf(parent.any().element());
+    Rule rule = parent.any().elementRule();
     Exclusive exclusive = rule.exclusive();
     if (exclusive == null && !rule.takesEitherForm()) {
       return Map.of();
