@@ -585,7 +585,7 @@ public final class Migrations {
               + Option.VERSION_AT
               + ", since a history keeps the earlier bytes itself; leave it out");
     }
-    return Boundary.call(() -> new PlanRunner(files, options, writing).run(planner(), mode));
+    return Boundary.call(() -> new PlanRunner(files, planner(), options, writing).run(mode));
   }
 
   private static PatchException misuse(String name, String text) {

@@ -5,6 +5,7 @@ import io.github.xgraft.internal.workflow.history.MigrationOptions;
 import io.github.xgraft.internal.workflow.history.PatchDirectory;
 import io.github.xgraft.internal.workflow.history.PlanRunner;
 import io.github.xgraft.internal.workflow.history.PlanRunner.Mode;
+import io.github.xgraft.internal.workflow.history.Planner;
 import io.github.xgraft.internal.workflow.history.RollbackPlanner;
 import io.github.xgraft.internal.workflow.run.Reports;
 import io.github.xgraft.internal.workflow.run.Settings;
@@ -14,7 +15,6 @@ import io.github.xgraft.report.Report;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * Undoes the last entry in the {@link Migrations history} of a file or directory, to the exact
@@ -135,11 +135,9 @@ public final class Rollback {
   }
 
   private Report run(Mode mode) {
-    Supplier<List<Report>> work =
-        () ->
-            new PlanRunner(List.of(file), options, WriteOptions.DEFAULT)
-                .run(new RollbackPlanner(file, options, settings), mode);
-    return Reports.joined(file.toString(), Boundary.call(work));
+    Planner planner = new RollbackPlanner(file, options, settings);
+    PlanRunner runner = new PlanRunner(List.of(file), planner, options, WriteOptions.DEFAULT);
+    return Reports.joined(file.toString(), Boundary.call(() -> runner.run(mode)));
   }
 
   private Rollback with(MigrationOptions other) {

@@ -43,22 +43,20 @@ final class ArchiveTarget implements PatchTarget {
 
   @Override
   public List<Report> writeInPlace(WriteOptions options) {
-    options.refuseOverwriting(List.of(file), patcher.settings().inputs());
-    try (Transaction transaction = new Transaction(List.of(file), options.faults())) {
-      return Reports.withRunMessages(
-          () -> {
-            transaction.track(file);
-            DeploymentPatcher run =
-                patch(
-                    (content, changed) -> {
-                      if (changed) {
-                        transaction.stage(file, content, options.backupSuffix());
-                      }
-                    });
-            return run.finish(transaction::commit);
-          },
-          transaction::messages);
-    }
+    return options.inTransaction(
+        List.of(file),
+        patcher.settings().inputs(),
+        transaction -> {
+          transaction.track(file);
+          DeploymentPatcher run =
+              patch(
+                  (content, changed) -> {
+                    if (changed) {
+                      transaction.stage(file, content, options.backupSuffix());
+                    }
+                  });
+          return run.finish(transaction::commit);
+        });
   }
 
   @Override

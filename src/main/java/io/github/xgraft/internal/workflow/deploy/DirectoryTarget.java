@@ -53,29 +53,26 @@ final class DirectoryTarget implements PatchTarget {
   public List<Report> writeInPlace(WriteOptions options) {
     DirectoryDeployment directory = open(List.of(), options);
     DeploymentPatcher run = new DeploymentPatcher(patcher, directory);
-    List<Path> paths = directory.paths(run.files());
-    options.refuseOverwriting(paths, patcher.settings().inputs());
-    try (Transaction transaction = new Transaction(paths, options.faults())) {
-      return Reports.withRunMessages(
-          () -> {
-            Map<String, PatchedFile> reached =
-                run.run(name -> transaction.with(directory.path(name), old -> old));
-            Consumer<String> stage =
-                name -> {
-                  PatchedFile file = requireNonNull(reached.get(name));
-                  if (file.isChanged()) {
-                    transaction.stage(
-                        directory.path(name), file.result()::writeTo, options.backupSuffix());
-                  }
-                };
-            return run.finish(
-                () -> {
-                  run.forEach(List.copyOf(reached.keySet()), stage);
-                  transaction.commit();
-                });
-          },
-          transaction::messages);
-    }
+    return options.inTransaction(
+        directory.paths(run.files()),
+        patcher.settings().inputs(),
+        transaction -> {
+          Map<String, PatchedFile> reached =
+              run.run(name -> transaction.with(directory.path(name), old -> old));
+          Consumer<String> stage =
+              name -> {
+                PatchedFile file = requireNonNull(reached.get(name));
+                if (file.isChanged()) {
+                  transaction.stage(
+                      directory.path(name), file.result()::writeTo, options.backupSuffix());
+                }
+              };
+          return run.finish(
+              () -> {
+                run.forEach(List.copyOf(reached.keySet()), stage);
+                transaction.commit();
+              });
+        });
   }
 
   @Override
@@ -88,20 +85,15 @@ final class DirectoryTarget implements PatchTarget {
     }
     DirectoryDeployment directory = open(List.of(output), options);
     DeploymentPatcher run = new DeploymentPatcher(patcher, directory);
-    try (Transaction transaction = new Transaction(List.of(), options.faults())) {
-      List<Report> reports =
-          Reports.withRunMessages(
-              () -> {
-                Map<String, PatchedFile> copies = new LinkedHashMap<>();
-                run.run(name -> Transaction.readWhole(directory.path(name)))
-                    .forEach(
-                        (name, file) ->
-                            run.aliasesOf(name).forEach(alias -> copies.put(alias, file)));
-                return run.finish(() -> writeCopies(copies, output, transaction, options));
-              },
-              transaction::messages);
-      return Reports.startingWith(Transaction.warningsFor(directory.paths(run.files())), reports);
-    }
+    Map<String, PatchedFile> copies = new LinkedHashMap<>();
+    run.run(name -> Transaction.readWhole(directory.path(name)))
+        .forEach((name, file) -> run.aliasesOf(name).forEach(alias -> copies.put(alias, file)));
+    List<Report> reports =
+        options.inTransaction(
+            List.of(),
+            List.of(),
+            transaction -> run.finish(() -> writeCopies(copies, output, transaction, options)));
+    return Reports.startingWith(Transaction.warningsFor(directory.paths(run.files())), reports);
   }
 
   private void writeCopies(

@@ -23,7 +23,6 @@ import io.github.xgraft.update.Updater;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 
 /** Plans the migration of a document that holds its own version, and has no history. */
@@ -69,7 +68,7 @@ public final class DocumentPlanner implements Planner {
         new FilePatcher(scripts(name, found, report.verb("applied ", "would apply ")), settings);
     PatchedFile file = patcher.run(name, bytes);
     files.put(WorkingCopy.SINGLE_FILE, Revision.of(file));
-    report.addFiles(Map.of(WorkingCopy.SINGLE_FILE, file.report("")));
+    report.addFile(file.report(""));
     List<Item> notApplied = new ArrayList<>(patches.after(found.version()));
     notApplied.addAll(patches.repeatables());
     ParameterChecks parameters = new ParameterChecks(patches, settings);

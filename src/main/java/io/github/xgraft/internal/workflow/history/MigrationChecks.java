@@ -7,7 +7,6 @@ import io.github.xgraft.internal.base.remedy.Option;
 import io.github.xgraft.internal.workflow.history.History.Entry;
 import io.github.xgraft.internal.workflow.history.History.Kind;
 import io.github.xgraft.internal.workflow.history.PatchDirectory.Item;
-import io.github.xgraft.internal.workflow.history.PatchResults.Step;
 import io.github.xgraft.internal.workflow.run.Version;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,9 +43,9 @@ final class MigrationChecks {
     plan.entries().replaceAll(this::reconcile);
     for (Item patch : baseline(plan.entries())) {
       if (files.isDirectory()) {
-        plan.record(Kind.BASELINE, patch, PatchResults.assumed(patch.script(), files, ownFiles));
+        plan.record(Kind.BASELINE, patch, PatchStep.assumed(patch.script(), files, ownFiles));
       } else {
-        plan.record(Kind.BASELINE, patch, new Step(Map.of(), Set.of()));
+        plan.record(Kind.BASELINE, patch, new PatchStep(Map.of(), Set.of()));
         plan.adopted().add(WorkingCopy.SINGLE_FILE);
       }
     }
@@ -204,7 +203,7 @@ final class MigrationChecks {
   }
 
   /** Notes the files that are known to have a version, before they take its step. */
-  void checkRepeat(String title, Step step, PatchedContents patched, AppliedChanges applied) {
+  void checkRepeat(String title, PatchStep step, PatchedContents patched, AppliedChanges applied) {
     for (String name : step.selected().keySet()) {
       Revision before = files.get(name);
       if (before.hasSameBytes(step.selected().get(name))) {

@@ -7,7 +7,6 @@ import io.github.xgraft.internal.meaning.patch.Script;
 import io.github.xgraft.internal.patching.engine.Strictness;
 import io.github.xgraft.internal.workflow.history.History.Kind;
 import io.github.xgraft.internal.workflow.history.PatchDirectory.Item;
-import io.github.xgraft.internal.workflow.history.PatchResults.Step;
 import io.github.xgraft.internal.workflow.run.FilePatcher;
 import io.github.xgraft.internal.workflow.run.Settings;
 import io.github.xgraft.internal.workflow.run.Version;
@@ -71,8 +70,7 @@ public final class MigrationPlanner implements Planner {
 
     List<Item> running = concat(versions, repeatables);
     FilePatcher patcher = new FilePatcher(scripts(running), parameters.maskingOthers(running));
-    PatchResults results = PatchResults.of(patcher, files, ownFiles);
-    List<Step> steps = results.steps();
+    List<PatchStep> steps = PatchStep.run(patcher, plan, ownFiles);
     if (!versions.isEmpty()) {
       PatchedContents patched = patchedContents(files, plan.from());
       for (int i = 0; i < versions.size(); i++) {
@@ -91,7 +89,6 @@ public final class MigrationPlanner implements Planner {
     if (settings.strictness() == Strictness.STRICT) {
       report.failOnWarning();
     }
-    report.addFiles(results.reports());
     boolean oldSecrets = parameters.mayHaveOldSecrets(pending);
     return plan.finish(
         upgrade == null
@@ -100,17 +97,17 @@ public final class MigrationPlanner implements Planner {
   }
 
   /** Records those that change a file, unless together they cancel each other out. */
-  private static void recordRepeatables(Plan plan, List<Item> repeatables, List<Step> steps) {
-    if (PatchResults.changeAnyFile(steps, plan.files)) {
+  private static void recordRepeatables(Plan plan, List<Item> repeatables, List<PatchStep> steps) {
+    if (PatchStep.changeAnyFile(steps, plan.files)) {
       for (int i = 0; i < repeatables.size(); i++) {
-        if (PatchResults.changeAnyFile(List.of(steps.get(i)), plan.files)) {
+        if (PatchStep.changeAnyFile(List.of(steps.get(i)), plan.files)) {
           record(plan, Kind.REPEATABLE, repeatables.get(i), steps.get(i));
         }
       }
     }
   }
 
-  private static void record(Plan plan, Kind kind, Item patch, Step step) {
+  private static void record(Plan plan, Kind kind, Item patch, PatchStep step) {
     String title = plan.record(kind, patch, step).title();
     plan.report.note(plan.report.verb("applied ", "would apply ") + title);
   }

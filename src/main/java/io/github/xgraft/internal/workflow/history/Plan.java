@@ -81,7 +81,7 @@ public final class Plan {
   }
 
   /** Adds an entry for a patch, and gives the files their content after it. */
-  Entry record(Kind kind, Item patch, PatchResults.Step step) {
+  Entry record(Kind kind, Item patch, PatchStep step) {
     PatchFile file = patch.file();
     Map<String, Change> changes = change(step.selected(), Map.of());
     return add(

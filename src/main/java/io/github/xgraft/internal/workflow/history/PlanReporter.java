@@ -15,16 +15,16 @@ import io.github.xgraft.report.PatchException.Code;
 import io.github.xgraft.report.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Collects a plan's messages, and builds a report for each file. */
 final class PlanReporter {
   private final WorkingCopy files;
   private final PlanRunner.Mode mode;
   private final List<Message> general = new ArrayList<>();
+
+  /** By the name that reports give the file. */
   private final Map<String, Report> byFile = new LinkedHashMap<>();
 
   /** Prints the difference between two contents of a file. */
@@ -66,37 +66,33 @@ final class PlanReporter {
     return mode == PlanRunner.Mode.WRITE ? done : previewed;
   }
 
-  void addFiles(Map<String, Report> reports) {
-    byFile.putAll(reports);
+  /** Takes the patches' report on a file, which counts as unchanged unless the plan changes it. */
+  void addFile(Report patched) {
+    put(patched, false, "");
+  }
+
+  private void put(Report file, boolean changed, String diff) {
+    byFile.put(
+        file.document(),
+        new Report(
+            file.document(), changed, file.operations(), file.messages(), diff, file.type()));
   }
 
   /** Returns at least one report. The first carries the messages about the whole run. */
   List<Report> build(DiffPrinter diffs) {
-    Set<String> changed = new LinkedHashSet<>(files.changed());
-    Set<String> names = new LinkedHashSet<>(byFile.keySet());
-    names.addAll(changed);
-    List<Report> reports = new ArrayList<>();
-    for (String name : names) {
+    for (String name : files.changed()) {
       String document = files.pathOf(name).toString();
-      Report patched = byFile.getOrDefault(name, empty(document));
+      byte[] before = requireNonNullElse(files.onDisk(name), Revision.EMPTY).bytes();
       String diff =
-          changed.contains(name) && mode == PlanRunner.Mode.PREVIEW
-              ? diffs.print(
-                  document,
-                  requireNonNullElse(files.onDisk(name), Revision.EMPTY).bytes(),
-                  files.get(name).bytes())
+          mode == PlanRunner.Mode.PREVIEW
+              ? diffs.print(document, before, files.get(name).bytes())
               : "";
-      reports.add(
-          new Report(
-              document,
-              changed.contains(name),
-              patched.operations(),
-              patched.messages(),
-              diff,
-              patched.type()));
+      put(byFile.getOrDefault(document, empty(document)), true, diff);
     }
-    return Reports.startingWith(
-        general, reports.isEmpty() ? List.of(empty(files.root().toString())) : reports);
+    if (byFile.isEmpty()) {
+      addFile(empty(files.root().toString()));
+    }
+    return Reports.startingWith(general, List.copyOf(byFile.values()));
   }
 
   /** Where the values of parameters are not known, a masked diff gives only paths. */

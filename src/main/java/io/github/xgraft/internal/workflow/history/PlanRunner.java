@@ -17,8 +17,8 @@ import io.github.xgraft.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a planner's plans, on files that each have a history or on one directory. */
@@ -26,6 +26,7 @@ public final class PlanRunner {
   private final List<Path> subjects;
   private final @Nullable Path chosenHistory;
   private final WriteOptions writing;
+  private final Planner planner;
 
   /** Whether the plans are carried out. */
   public enum Mode {
@@ -37,7 +38,9 @@ public final class PlanRunner {
     PREVIEW
   }
 
-  public PlanRunner(List<Path> named, MigrationOptions options, WriteOptions writing) {
+  public PlanRunner(
+      List<Path> named, Planner planner, MigrationOptions options, WriteOptions writing) {
+    this.planner = planner;
     this.subjects = FilePaths.distinct(List.copyOf(named));
     this.chosenHistory = options.history();
     this.writing = writing;
@@ -56,53 +59,47 @@ public final class PlanRunner {
     }
   }
 
-  public List<Report> run(Planner planner, Mode mode) {
+  public List<Report> run(Mode mode) {
     if (mode != Mode.WRITE) {
-      return inspect(planner, mode);
+      return inspect(mode);
     }
     try {
-      return isDirectory()
-          ? runOnDirectory(planner)
-          : write(planner, subjects, transaction -> stageFiles(planner, transaction));
+      return isDirectory() ? runOnDirectory() : write(subjects, this::stageFiles);
     } catch (PatchException e) {
       throw Reports.failed(e, e.reports().stream().map(PlanRunner::withoutNotes).toList());
     }
   }
 
-  private List<Report> inspect(Planner planner, Mode mode) {
+  private List<Report> inspect(Mode mode) {
     SettledFiles disk = new SettledFiles();
     if (isDirectory()) {
-      WorkingCopy files = read(0, disk);
+      WorkingCopy files = read(subjects.get(0), disk);
       return Reports.withRunMessages(
           () -> planner.plan(new Plan(files, mode)), files::unfinishedRuns);
     }
     return Reports.withRunMessages(
-        () ->
-            Reports.ofEach(
-                subjects, index -> planner.plan(new Plan(read(index, disk), mode)).get(0)),
+        () -> forEachFile(file -> planner.plan(new Plan(read(file, disk), mode))),
         () -> Transaction.warningsFor(subjects));
   }
 
   /** The {@code locked} files guard the histories too. */
-  private List<Report> write(
-      Planner planner, List<Path> locked, Function<Transaction, List<Report>> staging) {
+  private List<Report> write(List<Path> locked, Function<Transaction, List<Report>> staging) {
     List<Path> indexes =
-        IntStream.range(0, subjects.size())
-            .mapToObj(index -> location(index).resolve(HistoryDirectory.INDEX))
+        subjects.stream()
+            .map(subject -> location(subject).resolve(HistoryDirectory.INDEX))
             .toList();
-    try (Transaction transaction = new Transaction(List.of(), writing.faults())) {
-      transaction.add(locked, indexes);
-      return Reports.withRunMessages(
-          () -> {
-            if (transaction.foundFinished(planner.label())) {
-              return List.of(alreadyDone());
-            }
-            List<Report> reports = staging.apply(transaction);
-            transaction.commit(planner.label());
-            return reports;
-          },
-          transaction::messages);
-    }
+    return writing.inTransaction(
+        List.of(),
+        List.of(),
+        transaction -> {
+          transaction.add(locked, indexes);
+          if (transaction.foundFinished(planner.label())) {
+            return List.of(alreadyDone());
+          }
+          List<Report> reports = staging.apply(transaction);
+          transaction.commit(planner.label());
+          return reports;
+        });
   }
 
   private Report alreadyDone() {
@@ -113,50 +110,39 @@ public final class PlanRunner {
         name, false, List.of(), List.of(new Message(Severity.NOTE, Location.of(name), text)), "");
   }
 
-  private List<Report> stageFiles(Planner planner, Transaction transaction) {
+  private List<Report> stageFiles(Transaction transaction) {
     SettledFiles disk = new SettledFiles();
+    BiFunction<Path, byte[], Plan> start =
+        (file, bytes) -> new Plan(new WorkingCopy(file, bytes, location(file), disk), Mode.WRITE);
     if (subjects.size() > 1) {
       // No history is touched unless every file can be migrated. The results are too large to keep.
-      forEachFile(transaction, disk, planner::plan);
+      forEachFile(file -> planner.plan(transaction.with(file, old -> start.apply(file, old))));
     }
     return forEachFile(
-        transaction,
-        disk,
-        plan -> {
-          byte[] old = plan.files.get(WorkingCopy.SINGLE_FILE).bytes();
-          List<Report> reports = planner.plan(plan);
-          transaction.stage(
-              plan.files.root(),
-              old,
-              plan.files.get(WorkingCopy.SINGLE_FILE).bytes(),
-              writing.backupSuffix());
-          return stageHistory(plan, reports, transaction);
-        });
+        file ->
+            transaction.with(
+                file,
+                old -> {
+                  Plan plan = start.apply(file, old);
+                  List<Report> reports = planner.plan(plan);
+                  byte[] migrated = plan.files.get(WorkingCopy.SINGLE_FILE).bytes();
+                  transaction.stage(file, old, migrated, writing.backupSuffix());
+                  return stageHistory(plan, reports, transaction);
+                }));
   }
 
-  /** Gives the work a new plan for each file, while that is locked. */
-  private List<Report> forEachFile(
-      Transaction transaction, SettledFiles disk, Function<Plan, List<Report>> work) {
-    return Reports.ofEach(
-        subjects,
-        index ->
-            transaction.with(
-                subjects.get(index),
-                bytes -> {
-                  WorkingCopy file =
-                      new WorkingCopy(subjects.get(index), bytes, location(index), disk);
-                  return work.apply(new Plan(file, Mode.WRITE)).get(0);
-                }));
+  private List<Report> forEachFile(Function<Path, List<Report>> work) {
+    return Reports.ofEach(subjects, index -> work.apply(subjects.get(index)).get(0));
   }
 
   /**
    * Which files change is known only once the plan is made, so a lock file keeps other runs out.
    */
-  private List<Report> runOnDirectory(Planner planner) {
-    Path lock = location(0).resolve(HistoryDirectory.LOCK);
+  private List<Report> runOnDirectory() {
+    Path lock = location(subjects.get(0)).resolve(HistoryDirectory.LOCK);
     if (!Files.exists(lock)) {
       // A first run that fails, or that has nothing to do, leaves no trace.
-      WorkingCopy files = read(0, new SettledFiles());
+      WorkingCopy files = read(subjects.get(0), new SettledFiles());
       try {
         Plan plan = new Plan(files, Mode.WRITE);
         List<Report> reports = planner.plan(plan);
@@ -171,11 +157,11 @@ public final class PlanRunner {
       }
       writerFor(files).createLockFile(HistoryDirectory.LOCK);
     }
-    return write(planner, List.of(lock), transaction -> stageDirectory(planner, transaction));
+    return write(List.of(lock), this::stageDirectory);
   }
 
-  private List<Report> stageDirectory(Planner planner, Transaction transaction) {
-    WorkingCopy files = read(0, new SettledFiles());
+  private List<Report> stageDirectory(Transaction transaction) {
+    WorkingCopy files = read(subjects.get(0), new SettledFiles());
     Plan plan = new Plan(files, Mode.WRITE);
     List<Report> reports;
     try {
@@ -228,14 +214,14 @@ public final class PlanRunner {
     return subjects.size() == 1 && Files.isDirectory(subjects.get(0));
   }
 
-  private WorkingCopy read(int index, SettledFiles disk) {
-    return WorkingCopy.read(subjects.get(index), location(index), disk);
+  private WorkingCopy read(Path subject, SettledFiles disk) {
+    return WorkingCopy.read(subject, location(subject), disk);
   }
 
-  private Path location(int index) {
+  private Path location(Path subject) {
     return subjects.size() > 1
-        ? HistoryLocation.ofOneAmongSeveral(subjects.get(index), chosenHistory)
-        : HistoryLocation.of(subjects.get(index), chosenHistory);
+        ? HistoryLocation.ofOneAmongSeveral(subject, chosenHistory)
+        : HistoryLocation.of(subject, chosenHistory);
   }
 
   /** Drops the notes, which describe changes that the failure has undone. */

@@ -95,8 +95,7 @@ final class Upgrade {
     if (files.isDirectory() && (base != null || !watched.isEmpty())) {
       // Otherwise they would patch the old release's file.
       pending.forEach(
-          script ->
-              watched.addAll(PatchResults.assumed(script, files, ownFiles).selected().keySet()));
+          script -> watched.addAll(PatchStep.assumed(script, files, ownFiles).selected().keySet()));
     }
     SortedMap<String, Revision> vendor = vendorFiles(watched, plan.from());
     UpgradeBases bases = new UpgradeBases(base, plan.entries(), files);

@@ -78,9 +78,10 @@ class CrashTest extends HistoryFixture {
     String backup = command.equals("version-at") ? ".bak" : null;
     return new PlanRunner(
             List.of(root.resolve(subject)),
+            planner(),
             MigrationOptions.NONE,
             new WriteOptions(backup, done -> {}, faults))
-        .run(planner(), PlanRunner.Mode.WRITE);
+        .run(PlanRunner.Mode.WRITE);
   }
 
   private Planner planner() {
