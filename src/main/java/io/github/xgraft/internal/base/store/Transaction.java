@@ -40,7 +40,6 @@ public final class Transaction implements AutoCloseable {
   private final TempFiles temps;
   private final ShutdownGuard shutdown;
   private final Map<Path, FileReplacement> files = new LinkedHashMap<>();
-  private final List<Path> order = new ArrayList<>();
   private final Queue<FileReplacement> backups = new ConcurrentLinkedQueue<>();
   private final Queue<FileReplacement> data = new ConcurrentLinkedQueue<>();
   private final List<FileGroup> unlockedGroups = new ArrayList<>();
@@ -68,7 +67,6 @@ public final class Transaction implements AutoCloseable {
     boolean first = files.isEmpty();
     FileGroup group = new FileGroup(names, watched, temps);
     group.files.forEach(file -> files.put(file.name, file));
-    order.addAll(names);
     boolean keepLocks = files.size() <= MAX_KEPT_LOCKS;
     if (!keepLocks) {
       unlockedGroups.add(group);
@@ -283,23 +281,6 @@ public final class Transaction implements AutoCloseable {
 
   private FileReplacement file(Path name) {
     return requireNonNull(files.get(name));
-  }
-
-  public <T> T with(int index, Function<byte[], T> work) {
-    return with(order.get(index), work);
-  }
-
-  public void stage(int index, byte[] oldBytes, byte[] newBytes, @Nullable String backupSuffix) {
-    stage(order.get(index), oldBytes, newBytes, backupSuffix);
-  }
-
-  public void stage(int index, FileContent content, @Nullable String backupSuffix) {
-    stage(order.get(index), content, backupSuffix);
-  }
-
-  public void stageOutput(
-      int index, FileContent content, @Nullable Path input, @Nullable String backupSuffix) {
-    stageOutput(order.get(index), content, input, backupSuffix);
   }
 
   private void cleanUp() {
