@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the secrets that text announces by itself, as a URL with a password does. */
-public class SecretText {
+public final class SecretText {
   /** What stands for a hidden value that has no name. */
   public static final String HIDDEN = "***";
 
@@ -50,7 +50,7 @@ public class SecretText {
     static final Pattern PLACEHOLDER = compile("\\{\\{[^{}]++}}");
   }
 
-  protected SecretText() {}
+  private SecretText() {}
 
   public static boolean isSecretName(String name) {
     return SECRET_NAME.matcher(name).find();
