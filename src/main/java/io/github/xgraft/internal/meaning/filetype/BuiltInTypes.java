@@ -65,7 +65,7 @@ public final class BuiltInTypes {
   }
 
   private static DecodedText resource(String name) {
-    try (InputStream in = BuiltInTypes.class.getResourceAsStream(FOLDER + name)) {
+    try (InputStream in = open(FOLDER + name)) {
       if (in == null) {
         throw new IllegalStateException("xgraft's jar lacks the resource " + FOLDER + name);
       }
@@ -73,5 +73,11 @@ public final class BuiltInTypes {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Asks the module first, since the class loader would search Java's own modules before it. */
+  private static @Nullable InputStream open(String path) throws IOException {
+    InputStream in = BuiltInTypes.class.getModule().getResourceAsStream(path);
+    return in != null ? in : BuiltInTypes.class.getResourceAsStream(path);
   }
 }

@@ -36,6 +36,10 @@ public record Identification(
   static final Identification UNKNOWN = of(Kind.UNKNOWN);
   static final Identification CONTENT = of(Kind.CONTENT);
 
+  public static Identification by(Key key) {
+    return new Identification(Kind.KEY, key, null, false, List.of());
+  }
+
   static Identification of(Kind kind) {
     return new Identification(kind, null, null, false, List.of());
   }

@@ -58,8 +58,7 @@ public final class TypeChoice {
   /** Gives the elements of one name a key, anywhere, which wins over every type so far. */
   public TypeChoice withKey(String element, MergeKey key) {
     Rule rule = new Rule();
-    rule.identification =
-        new Identification(Identification.Kind.KEY, Key.of(key.paths()), null, false, List.of());
+    rule.identification = Identification.by(Key.of(key.paths()));
     var clause = new TypeDefinition.Clause(new PathPattern(element, false), rule, null);
     return with(new TypeDefinition("", "", false, List.of(), List.of(clause), List.of()));
   }

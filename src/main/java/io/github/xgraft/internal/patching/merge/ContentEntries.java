@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.FileType;
+import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.meaning.patch.MergeKey;
@@ -80,13 +81,14 @@ record ContentEntries(List<ContentEntry> entries, List<Content> trailing) {
    * Gives each entry its own key or else the shared one. In an overlay, namesakes pass theirs on.
    */
   void useKeys(@Nullable MergeKey shared, boolean overlay) {
-    Map<String, MergeKey> passedOn = new HashMap<>();
+    Map<String, Key> passedOn = new HashMap<>();
+    Key common = shared == null ? null : Key.of(shared);
     for (ContentEntry entry : entries) {
-      MergeKey key = entry.element.key();
-      if (overlay && key != null) {
+      MergeKey own = entry.element.key();
+      Key key = own != null ? Key.of(own) : passedOn.getOrDefault(entry.name(), common);
+      if (overlay && own != null) {
         passedOn.put(entry.name(), key);
       }
-      key = key != null ? key : passedOn.getOrDefault(entry.name(), shared);
       if (key != null) {
         entry.useKey(key);
       }

@@ -13,7 +13,6 @@ import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.filetype.Rule;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
-import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.meaning.patch.NodeName;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +31,7 @@ final class ContentEntry {
   final List<Content> rest = new ArrayList<>(0);
 
   /** The key that the patch gives it, whether or not it has that. */
-  @Nullable MergeKey ownKey;
+  @Nullable Key ownKey;
 
   /** How it is identified. A key in the patch wins over the type. */
   Identification how;
@@ -66,12 +65,11 @@ final class ContentEntry {
   }
 
   /** Gives it the patch's key, which counts only if the element has some of it. */
-  void useKey(MergeKey given) {
+  void useKey(Key given) {
     ownKey = given;
-    Key read = Key.of(given);
-    if (read.isGivenBy(view)) {
-      key = read;
-      how = new Identification(Identification.Kind.KEY, read, null, false, List.of());
+    if (given.isGivenBy(view)) {
+      key = given;
+      how = Identification.by(given);
       hasOwnKey = true;
     }
   }

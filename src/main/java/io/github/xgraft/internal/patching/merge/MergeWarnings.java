@@ -12,7 +12,6 @@ import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.filetype.Signs;
 import io.github.xgraft.internal.meaning.patch.Content;
-import io.github.xgraft.internal.meaning.patch.MergeKey;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ final class MergeWarnings {
    * merge's key may be meant only for elements of another name in that content.
    */
   void checkUnusedKey(Object parent, ContentEntry entry, List<ContentEntry> entries) {
-    MergeKey key = requireNonNull(entry.ownKey);
+    Key key = requireNonNull(entry.ownKey);
     if (!view.reporter().isFirstMention("key " + key + " in " + entry.name())
         || entry.how.kind() == Identification.Kind.CONTENT
         || (entry.element.key() == null
@@ -49,8 +48,11 @@ final class MergeWarnings {
         own.stream()
             .filter(
                 path ->
-                    key.paths().stream()
-                        .anyMatch(given -> bareName(given).equalsIgnoreCase(bareName(path))))
+                    key.parts().stream()
+                        .anyMatch(
+                            given ->
+                                bareName(given.paths().get(0).toString())
+                                    .equalsIgnoreCase(bareName(path))))
             .findFirst()
             .orElse(null);
     view.reporter()

@@ -63,17 +63,16 @@ final class Namesakes {
   Siblings of(ContentEntry entry) {
     NodeName name = entry.element.name();
     if (overlay && name.uri() == null) {
-      return withLocalName(name)
-          .with("prefix", each -> XmlChars.prefix(each.qname()), name.prefix());
+      return children.with(
+          "written name", each -> nameOf("", each.qname()), nameOf("", name.qname()));
     }
     if (scope == null) {
       scope = PrefixScope.at(view.tree(), parent());
     }
-    return withLocalName(name)
-        .with(
-            "namespace",
-            each -> namespaceOf(each.uri(), each.qname()),
-            namespaceOf(view.uriOf(name, scope), name.qname()));
+    return children.with(
+        "name",
+        each -> nameOf(each.uri(), each.qname()),
+        nameOf(view.uriOf(name, scope), name.qname()));
   }
 
   /** Returns the children with which an entry shares its keys, or of which there is only one. */
@@ -84,7 +83,7 @@ final class Namesakes {
           "keySpace", each -> type.ruleOf(each).identification().keySpace(), keySpace);
     }
     return entry.key != null && entry.key.readsNamespace()
-        ? withLocalName(entry.element.name())
+        ? children.with("local name", ElementView::localName, entry.view.localName())
         : of(entry);
   }
 
@@ -160,15 +159,10 @@ final class Namesakes {
     return children.with("effect", each -> type.effectOf(each).name(), effect.name());
   }
 
-  private Siblings withLocalName(NodeName name) {
-    return children.with(
-        "name",
-        each -> type.comparable(XmlChars.localName(each.qname())),
-        type.comparable(name.localName()));
-  }
-
   /** In a fragment, a prefix that nothing declares is part of a name in no namespace. */
-  private static String namespaceOf(String uri, String qname) {
-    return uri.isEmpty() && qname.indexOf(':') >= 0 ? " " + XmlChars.prefix(qname) : uri;
+  private String nameOf(String uri, String qname) {
+    return uri.isEmpty()
+        ? type.comparable(qname)
+        : type.comparable(XmlChars.localName(qname)) + " " + uri;
   }
 }
