@@ -68,7 +68,16 @@ public final class FileType {
   /** Returns the same for a new element, which must also stand in a parent that takes it. */
   public @Nullable String problemWithNew(ElementView<?> element) {
     String problem = problemWith(element);
-    return problem != null ? problem : ruleOf(element).misplacement(element);
+    Glob parents = ruleOf(element).parents;
+    ElementView<?> parent = element.parent();
+    if (problem != null
+        || parents == null
+        || parent == null
+        || parents.matches(parent.localName())) {
+      return problem;
+    }
+    return "it belongs in <%s>, and not in <%s>"
+        .formatted(String.join("> or <", parents.alternatives()), parent.qname());
   }
 
   /** Tells whether any element can act on the siblings before it. In most formats none does. */

@@ -43,12 +43,6 @@ public final class Key {
       boolean omissible,
       boolean expected,
       boolean repeats) {
-    /** Returns where the element has this part, or null. */
-    public <N> KeyPath.@Nullable Place<N> placeIn(ElementView<N> element) {
-      KeyPath path = pathIn(element);
-      return path == null ? null : path.placeIn(element);
-    }
-
     /** Returns the alternative that the element has, or null. */
     public @Nullable KeyPath pathIn(ElementView<?> element) {
       for (KeyPath path : paths) {

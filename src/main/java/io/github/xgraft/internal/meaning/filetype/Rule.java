@@ -128,15 +128,6 @@ public final class Rule {
     return variant;
   }
 
-  /** Returns why the element that this is the rule of cannot stand in its parent, or null. */
-  public @Nullable String misplacement(ElementView<?> element) {
-    ElementView<?> parent = element.parent();
-    return parents == null || parent == null || parents.matches(parent.localName())
-        ? null
-        : "it belongs in <%s>, and not in <%s>"
-            .formatted(String.join("> or <", parents.alternatives()), parent.qname());
-  }
-
   /** Returns the attributes and children of which it may have only one. */
   public @Nullable Exclusive exclusive() {
     return exclusive;

@@ -45,7 +45,8 @@ public enum Sign {
   /** Returns what the element has in this place, or null. Prefix and case do not matter. */
   @Nullable Identifier find(IdentifyingParts element) {
     if (this == LIST_ITEM_TEXT) {
-      return element.children().isEmpty() && isListOf(element.parentName, element.view.localName())
+      return element.children().isEmpty()
+              && Signs.isListOf(element.parentName, element.view.localName())
           ? identifier(".", element.view.text())
           : null;
     }
@@ -120,27 +121,6 @@ public enum Sign {
 
   private static @Nullable Identifier identifier(String path, String text) {
     return XmlChars.isBlank(text) ? null : new Identifier(path, XmlChars.normalizeSpace(text));
-  }
-
-  static boolean isListOf(String parent, String item) {
-    return endsWithWord(parent, item + "s")
-        || endsWithWord(parent, item + "es")
-        || (item.endsWith("y")
-            && endsWithWord(parent, item.substring(0, item.length() - 1) + "ies"))
-        || endsWithWord(parent, item + "list")
-        || endsWithWord(parent, item + "-list")
-        || endsWithWord(parent, item + "_list");
-  }
-
-  /**
-   * Tells whether the name is the word, or a compound such as {@code compilerArgs} ending in it.
-   */
-  private static boolean endsWithWord(String name, String word) {
-    int start = name.length() - word.length();
-    return name.regionMatches(true, start, word, 0, word.length())
-        && (start == 0
-            || Character.isUpperCase(name.charAt(start))
-            || !Character.isLetter(name.charAt(start - 1)));
   }
 
   private static String lowerCase(String name) {

@@ -43,8 +43,27 @@ public final class Signs {
   }
 
   /** Tells whether the parent is named as a list of the item, as {@code modules} is. */
-  public static boolean isListOf(String parentName, String itemName) {
-    return Sign.isListOf(parentName, itemName);
+  public static boolean isListOf(String parent, String item) {
+    if (parent.length() <= item.length()) {
+      return false;
+    }
+    for (String ending : List.of("s", "es", "list", "-list", "_list")) {
+      if (endsWithWord(parent, item + ending)) {
+        return true;
+      }
+    }
+    return item.endsWith("y") && endsWithWord(parent, item.substring(0, item.length() - 1) + "ies");
+  }
+
+  /**
+   * Tells whether the name is the word, or a compound such as {@code compilerArgs} ending in it.
+   */
+  private static boolean endsWithWord(String name, String word) {
+    int start = name.length() - word.length();
+    return name.regionMatches(true, start, word, 0, word.length())
+        && (start == 0
+            || Character.isUpperCase(name.charAt(start))
+            || !Character.isLetter(name.charAt(start - 1)));
   }
 
   /**
