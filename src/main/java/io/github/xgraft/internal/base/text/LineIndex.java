@@ -36,11 +36,13 @@ public final class LineIndex {
     int line = (int) (checkpoints[block] >> 32);
     int column = (int) checkpoints[block];
     for (int i = Math.max(block * BLOCK_SIZE, DecodedText.bomLength(text)); i < to; i++) {
-      boolean loneReturn = text[i] == '\r' && (i + 1 == text.length || text[i + 1] != '\n');
-      if (text[i] == '\n' || loneReturn) {
+      byte b = text[i];
+      if (b > '\r') {
+        column++;
+      } else if (b == '\n' || (b == '\r' && (i + 1 == text.length || text[i + 1] != '\n'))) {
         line++;
         column = 1;
-      } else if ((text[i] & 0xC0) != 0x80) {
+      } else if ((b & 0xC0) != 0x80) {
         column++;
       }
     }
