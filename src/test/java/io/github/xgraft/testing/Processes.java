@@ -1,6 +1,7 @@
 package io.github.xgraft.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class Processes {
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "-XX:TieredStopAtLevel=1",
                     "-cp",
-                    System.getProperty("java.class.path"),
+                    absoluteClassPath(),
                     mainClass),
                 Stream.of(arguments))
             .toList());
@@ -66,5 +67,12 @@ public final class Processes {
         .stream()
         .map(CompletableFuture::join)
         .toList();
+  }
+
+  /** The process may start in another directory. */
+  private static String absoluteClassPath() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(entry -> new File(entry).getAbsolutePath())
+        .collect(joining(File.pathSeparator));
   }
 }
