@@ -16,14 +16,24 @@ import org.jspecify.annotations.Nullable;
 /** The values that tell an element from its siblings. Every key is read by this class. */
 public final class Key {
   /** What makes no difference when two values of a part are compared. */
-  record Comparison(boolean ignoresSpace, boolean ignoresCase, boolean ignoresKindOfSlash) {
-    static final Comparison EXACT = new Comparison(false, false, false);
-    static final Comparison NORMALISED = new Comparison(true, false, false);
+  record Comparison(
+      boolean ignoresSpace, boolean ignoresCase, boolean isFilePath, boolean isExpression) {
+    static final Comparison EXACT = new Comparison(false, false, false, false);
+    static final Comparison NORMALISED = new Comparison(true, false, false, false);
 
     String formOf(String value) {
       String form = ignoresSpace ? XmlChars.normalizeSpace(value) : value;
       form = ignoresCase ? form.toLowerCase(Locale.ROOT) : form;
-      return ignoresKindOfSlash ? form.replace('\\', '/') : form;
+      form = isFilePath ? form.replace('\\', '/') : form;
+      return isExpression ? withoutSpacesOutsideQuotes(form) : form;
+    }
+
+    private static String withoutSpacesOutsideQuotes(String expression) {
+      String[] pieces = expression.split("'", -1);
+      for (int i = 0; i < pieces.length; i += 2) {
+        pieces[i] = pieces[i].replace(" ", "");
+      }
+      return String.join("'", pieces);
     }
   }
 

@@ -6,6 +6,7 @@ import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.document.xpath.NameBindings;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,11 @@ public final class KeyPath {
     return switch (step) {
       case "." -> placeIn(element, depth + 1);
       case "text()" -> new Place<>(element, null, element.text());
-      case "name()" -> new Place<>(element, null, element.localName());
+      case "name()" ->
+          new Place<>(
+              element,
+              null,
+              ignoresCase ? element.localName().toLowerCase(Locale.ROOT) : element.localName());
       case "namespace()" -> new Place<>(element, null, withoutVersion(element.uri()));
       case "count()" -> new Place<>(element, null, String.valueOf(childCount(element)));
       case "previous()" -> new Place<>(element, null, previousText(element));

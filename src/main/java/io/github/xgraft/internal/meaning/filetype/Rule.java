@@ -26,7 +26,15 @@ public final class Rule {
 
   /** The properties that are true or false. */
   static final List<String> FLAGS =
-      List.of("value", "opaque", "eitherForm", "versioned", "ordered", "synonyms", "anyOrder");
+      List.of(
+          "value",
+          "opaque",
+          "eitherForm",
+          "versioned",
+          "ordered",
+          "positional",
+          "synonyms",
+          "anyOrder");
 
   static final Rule NONE = new Rule();
 
@@ -111,6 +119,11 @@ public final class Rule {
   /** Tells whether its place decides what it does, as where the first rule that matches wins. */
   public boolean isOrdered() {
     return is("ordered");
+  }
+
+  /** Tells whether its position is what it is, so that one more changes what the others mean. */
+  public boolean isPositional() {
+    return is("positional");
   }
 
   /** Tells whether a sibling of another name with its key is only another spelling of it. */

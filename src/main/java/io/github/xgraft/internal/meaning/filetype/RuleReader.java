@@ -20,6 +20,7 @@ final class RuleReader {
       List.of(
           "ignoreCase",
           "filePath",
+          "expression",
           "partial",
           "expected",
           "repeats",
@@ -154,12 +155,17 @@ final class RuleReader {
           new Key.Part(
               paths,
               equals < 0 ? null : XmlChars.trim(part.substring(equals + 1)),
-              new Key.Comparison(true, lists("ignoreCase", paths), lists("filePath", paths)),
+              new Key.Comparison(
+                  true,
+                  lists("ignoreCase", paths),
+                  lists("filePath", paths),
+                  lists("expression", paths)),
               lists("partial", paths),
               lists("expected", paths),
               lists("repeats", paths)));
     }
-    for (String option : List.of("ignoreCase", "filePath", "partial", "expected", "repeats")) {
+    for (String option :
+        List.of("ignoreCase", "filePath", "expression", "partial", "expected", "repeats")) {
       requirePartsOfKey(option, parts);
     }
     Json base = members.get("relativeTo");

@@ -13,7 +13,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Notes when {@code set} adds an entry whose key is one edit away from a sibling's. */
+/**
+ * Notes when {@code set} or an overlay adds an entry whose key is one edit away from a sibling's.
+ */
 final class SimilarKeyChecker {
   /** The children of one name, by their value for one path of a key. */
   private static final class Values {
@@ -87,7 +89,7 @@ final class SimilarKeyChecker {
                     + " beside one with "
                     + theirs,
                 sibling,
-                "correct the path if that one was meant");
+                "correct the key if that one was meant");
         return;
       }
     }

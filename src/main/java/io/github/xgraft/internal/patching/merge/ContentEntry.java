@@ -107,6 +107,7 @@ final class ContentEntry {
             part ->
                 part instanceof Content.Element inner
                     && (inner.markers().action() == Markers.Effect.REMOVE
+                        || inner.markers().action() == Markers.Effect.REPLACE
                         || inner.markers().match() != null
                         || !inner.markers().removedAttributes().isEmpty()));
   }
@@ -117,7 +118,7 @@ final class ContentEntry {
 
   /** Tells whether only its content and its place say what it is, as with a program's arguments. */
   boolean isInSequence() {
-    return rule.isOrdered() && how.kind() == Identification.Kind.CONTENT;
+    return rule.isPositional() || (rule.isOrdered() && how.kind() == Identification.Kind.CONTENT);
   }
 
   /** Tells whether it stands for a child that the merge does not remove. */

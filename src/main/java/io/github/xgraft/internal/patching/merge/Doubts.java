@@ -66,7 +66,6 @@ final class Doubts {
     boolean missed = doubt.cause() == Match.Cause.PREDICATE && candidates.isEmpty();
     if (doubt.cause() != Match.Cause.VARIANT
         && doubt.cause() != Match.Cause.CLEARS
-        && doubt.cause() != Match.Cause.SEQUENCE
         && doubt.cause() != Match.Cause.TAKEN
         && doubt.cause() != Match.Cause.KEY_IN_CONTENT) {
       addMatchAdvice(lines, entry, missed ? among.of(entry).nodes() : candidates, advice);
@@ -77,7 +76,8 @@ final class Doubts {
       lines.add("to add it as a new one, write g:action=\"add\"");
     }
     if (lines.size() == 1 && candidates.size() > 1) {
-      lines.add("no marker tells them apart; use an operation with a path, such as set or remove");
+      lines.add(
+          "no single value tells them apart; write a g:match that does, or use an operation with a path");
     }
     texts.add(String.join("\n    ", lines));
   }
@@ -89,6 +89,7 @@ final class Doubts {
               "to drop what this one leaves out, write g:action=\"replace\"",
               "to keep it, copy it from the old one into this one");
       case PART_OF_KEY -> List.of("to remove only one value, move the marker to that child");
+      case EDITS_INSIDE -> List.of("to add it as a new one, leave out its markers");
       case CLEARS ->
           List.of(
               "to keep them in effect, write g:before=\"*\"",
@@ -158,13 +159,15 @@ final class Doubts {
                   ? "no " + tag + " in " + view.tag(parent) + "; correct it, or leave it out"
                   : candidates.size() + " " + tag + lines + "; narrow it to one");
       case NO_KEY ->
-          (inContent
-                  ? "the content has several " + tag + " that no key tells apart, and this one"
-                  : tag)
-              + (candidates.isEmpty()
-                  ? " would be a second; leave it out"
-                  : " may be new, or " + those)
-              + (entry.ownKey == null ? "" : ", and the content has no '" + entry.ownKey + "'");
+          entry.action() == Markers.Effect.REMOVE && !inContent
+              ? tag + " has too few values to tell which it is: " + those
+              : (inContent
+                      ? "the content has several " + tag + " that no key tells apart, and this one"
+                      : tag)
+                  + (candidates.isEmpty()
+                      ? " would be a second; leave it out"
+                      : " may be new, or " + those)
+                  + (entry.ownKey == null ? "" : ", and the content has no '" + entry.ownKey + "'");
     };
   }
 

@@ -102,6 +102,14 @@ final class KeyAdvice {
       entry.how.key().identifiersOf(element).forEach(part -> paths.add(part.path()));
     }
     paths.addAll(pathsIn(element));
+    for (ElementView<Object> child : element.children()) {
+      for (String path :
+          child.hasChildren() && paths.size() < 3 * MOST_PATHS
+              ? pathsIn(child)
+              : List.<String>of()) {
+        paths.add(child.qname() + "/" + path);
+      }
+    }
     for (String path : paths) {
       KeyPath reader = new KeyPath(path);
       KeyPath.Place<Object> place = reader.isWritten() ? reader.placeIn(element) : null;

@@ -121,8 +121,7 @@ final class MatchByKey {
     List<Object> similar = new ArrayList<>();
     if (key.parts().stream()
         .anyMatch(part -> part.expected() && part.valueIn(entry.view) == null)) {
-      similar = matching.free(namesakes.of(entry).nodes());
-      similar.removeIf(node -> !key.agreesWhereGiven(entry.view, ElementView.of(tree, node)));
+      similar = matching.free(namesakes.agreeingWith(entry, key));
     }
     return similar.isEmpty() ? matching.isNew(entry) : new Match.Doubt(similar, Match.Cause.NO_KEY);
   }

@@ -91,7 +91,7 @@ final class MatchByName {
     if (entry.action() == Markers.Effect.REMOVE) {
       return new Match.Doubt(matching.free(all.nodes()), Match.Cause.NO_KEY);
     }
-    if (entry.action() == Markers.Effect.MERGE
+    if ((entry.action() == Markers.Effect.MERGE || entry.action() == Markers.Effect.REPLACE)
         && entry.editsInside()
         && !matching.free(all.nodes()).isEmpty()) {
       return new Match.Doubt(matching.free(all.nodes()), Match.Cause.EDITS_INSIDE);

@@ -186,9 +186,8 @@ final class Matching {
   Match found(ContentEntry entry, Object node, Match.Basis basis) {
     ElementView<Object> old = ElementView.of(tree, node);
     boolean differs =
-        entry.hasNameOf(tree, node)
-            ? entry.isOtherVariantThan(old) && Signs.hasMoreParts(old, entry.view)
-            : hasOtherChildren(old, entry.view);
+        (entry.isOtherVariantThan(old) && Signs.hasMoreParts(old, entry.view))
+            || (!entry.hasNameOf(tree, node) && hasOtherChildren(old, entry.view));
     boolean doubtful =
         differs && (entry.action() == Markers.Effect.MERGE || entry.action() == Markers.Effect.ADD);
     return doubtful

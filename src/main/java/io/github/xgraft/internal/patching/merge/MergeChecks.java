@@ -59,8 +59,9 @@ final class MergeChecks {
         warnings.checkUnusedKey(level.node(), entry, entries);
       }
       if (overlay) {
-        checkBareMarker(level.node(), entry);
+        warnings.checkBareMarker(level.node(), entry);
       }
+      warnings.checkRemovalByPosition(entry);
       if (entry.match instanceof Match.New added) {
         beforeAdding(level, entry, added, names);
       } else if (entry.match instanceof Match.Absent) {
@@ -112,6 +113,8 @@ final class MergeChecks {
     Object parent = level.node();
     if (overlay && mayBeSlip(entry, names)) {
       nameChecks.creatingElement(parent, entry.element.name(), Map.of());
+    } else if (overlay && entry.key != null && entry.among != null && entry.members == null) {
+      checkNewKey(parent, entry, entry.key, entry.among);
     } else {
       new ValueNotes(view).addingElement(parent, entry.element.name());
     }
@@ -145,18 +148,27 @@ final class MergeChecks {
     }
   }
 
-  private void checkBareMarker(Object parent, ContentEntry entry) {
-    String action = entry.view.attribute("action");
-    if (action != null
-        && List.of("remove", "replace", "keep").contains(action)
-        && entry.among != null
-        && entry.among.of(entry).nodes().stream()
-            .allMatch(old -> ElementView.of(tree, old).attribute("action") == null)) {
+  /** Notes an old entry whose key is nearly the new one's, or has just one part more. */
+  private void checkNewKey(Object parent, ContentEntry entry, Key key, Namesakes among) {
+    List<Object> agreeing = key.parts().size() > 1 ? among.agreeingWith(entry, key) : List.of();
+    if (!agreeing.isEmpty()) {
       view.reporter()
-          .warn(
-              "writes the attribute action=\"" + action + "\" on " + entry.tag(),
-              parent,
-              Doubts.placeOf(entry.element) + "did you mean the marker g:action?");
+          .note(
+              "adds " + entry.tag() + " beside one" + shownKey(agreeing.get(0), entry),
+              agreeing.get(0),
+              Doubts.placeOf(entry.element) + "to change that one, give its whole key");
+    }
+    Map<String, String> written = new LinkedHashMap<>();
+    for (Key.Part part : key.parts()) {
+      KeyPath path = part.pathIn(entry.view);
+      if (path != null && path.isWritten()) {
+        written.put(path.toString(), requireNonNull(path.valueIn(entry.view)));
+      }
+    }
+    if (among.of(entry).size() > 0) {
+      nameChecks.creatingElement(parent, entry.element.name(), written);
+    } else {
+      new ValueNotes(view).addingElement(parent, entry.element.name());
     }
   }
 
@@ -199,6 +211,9 @@ final class MergeChecks {
     String label = label(ElementView.of(InnerRemovals.undone(entry.element)), entry, byName);
     Object near =
         byLabel.get(requireNonNullElse(NearestMatch.find(label, byLabel.keySet()), label));
+    if (entry.key != null && entry.key.isGivenBy(entry.view)) {
+      near = namesakes.agreeingWith(entry, entry.key).stream().findFirst().orElse(near);
+    }
     String key = near == null || byName ? "" : shownKey(near, entry);
     view.reporter()
         .note(

@@ -1,12 +1,14 @@
 package io.github.xgraft.internal.patching.merge;
 
 import io.github.xgraft.internal.base.concurrent.Interrupts;
+import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.filetype.Rule;
 import io.github.xgraft.internal.meaning.patch.Action;
 import io.github.xgraft.internal.meaning.patch.Content;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
+import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -111,11 +113,28 @@ final class MergeOperation {
     } else if (action == Markers.Effect.REPLACE || !entry.hasNameOf(view.tree(), node)) {
       return editor.replace(node, entry.element);
     } else if (!byContent) {
+      boolean wasValid = merge.overlay() && problemIn(node) == null;
       editor.removeAttributes(node, entry.element.markers());
       mergeInto(
           level, FileSpelling.of(entry, view.tree(), node, view.type()).content(), entry.members);
+      String problem = wasValid ? problemIn(node) : null;
+      if (problem != null) {
+        throw new OperationException(
+            "%sthe old children of %s%s could not stay: %s\n  to drop them, write g:action=\"replace\""
+                .formatted(
+                    Doubts.placeOf(entry.element),
+                    entry.tag(),
+                    view.linesOf(List.of(node)),
+                    problem));
+      }
     }
     return node;
+  }
+
+  /** Returns why an element may not have its children, as with an attribute that replaces them. */
+  private @Nullable String problemIn(Object element) {
+    Object child = view.tree().childElements(element).next();
+    return child == null ? null : view.type().problemWith(ElementView.of(view.tree(), child));
   }
 
   /** The name of a pair's value is its type, so a value of another name replaces the old one. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.xgraft.internal.base.xml.XmlChars;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import io.github.xgraft.internal.document.tree.Tree;
+import io.github.xgraft.internal.document.xpath.Selector;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.filetype.Identifier;
@@ -12,6 +13,7 @@ import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.filetype.Signs;
 import io.github.xgraft.internal.meaning.patch.Content;
+import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.OperationException;
 import java.util.ArrayList;
@@ -65,6 +67,37 @@ final class MergeWarnings {
                     : "give one that the content has"
                         + (own.isEmpty() ? "" : ", as in key=\"" + own.get(0) + "\"")
                         + ". Below the top level, write g:key"));
+  }
+
+  void checkBareMarker(Object parent, ContentEntry entry) {
+    String action = entry.view.attribute("action");
+    if (action != null
+        && List.of("remove", "replace", "keep").contains(action)
+        && entry.among != null
+        && entry.among.of(entry).nodes().stream()
+            .allMatch(old -> ElementView.of(tree, old).attribute("action") == null)) {
+      view.reporter()
+          .warn(
+              "writes the attribute action=\"" + action + "\" on " + entry.tag(),
+              parent,
+              Doubts.placeOf(entry.element) + "did you mean the marker g:action?");
+    }
+  }
+
+  void checkRemovalByPosition(ContentEntry entry) {
+    Selector predicate = entry.element.markers().match();
+    Object found = entry.found();
+    if (predicate != null
+        && found != null
+        && entry.action() == Markers.Effect.REMOVE
+        && predicate.text().strip().matches("\\d+|(last|position)\\(\\).*")) {
+      view.reporter()
+          .warn(
+              "removes " + entry.tag() + " by its position",
+              found,
+              Doubts.placeOf(entry.element)
+                  + "a second run would remove another one; let g:match test a value of it");
+    }
   }
 
   private static String bareName(String path) {

@@ -13,6 +13,7 @@ import io.github.xgraft.internal.patching.edit.DocumentView;
 import io.github.xgraft.internal.patching.edit.PrefixScope;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,19 +90,7 @@ final class Namesakes {
 
   /** Lists the children that have an entry's key. */
   List<Object> withKeyOf(ContentEntry entry, Key key) {
-    Siblings similar = inKeySpaceOf(entry);
-    // One part often leaves so few that the others need not be read in every sibling.
-    for (int i = 0; i < key.parts().size() && similar.size() > FEW; i++) {
-      Key.Part part = key.parts().get(i);
-      if (!part.omissible()) {
-        List<Siblings> shares = new ArrayList<>(1);
-        for (String value : key.roughValuesFor(part, entry.view)) {
-          shares.add(
-              similar.with(key.signature() + i, each -> key.roughValueIn(part, each), value));
-        }
-        similar = Siblings.union(shares);
-      }
-    }
+    Siblings similar = narrowed(entry, key, part -> !part.omissible());
     List<Object> equal = new ArrayList<>();
     List<Object> meant = new ArrayList<>();
     for (Object node : similar.nodes()) {
@@ -111,6 +100,31 @@ final class Namesakes {
       }
     }
     return equal.isEmpty() ? meant : equal;
+  }
+
+  /** Lists the children that have every part of a key that an entry spells out. */
+  List<Object> agreeingWith(ContentEntry entry, Key key) {
+    List<Object> found =
+        new ArrayList<>(narrowed(entry, key, part -> part.pathIn(entry.view) != null).nodes());
+    found.removeIf(node -> !key.agreesWhereGiven(entry.view, ElementView.of(view.tree(), node)));
+    return found;
+  }
+
+  /** One part often leaves so few that the others need not be read in every sibling. */
+  private Siblings narrowed(ContentEntry entry, Key key, Predicate<Key.Part> mustBeEqual) {
+    Siblings similar = inKeySpaceOf(entry);
+    for (int i = 0; i < key.parts().size() && similar.size() > FEW; i++) {
+      Key.Part part = key.parts().get(i);
+      if (mustBeEqual.test(part)) {
+        List<Siblings> shares = new ArrayList<>(1);
+        for (String value : key.roughValuesFor(part, entry.view)) {
+          shares.add(
+              similar.with(key.signature() + i, each -> key.roughValueIn(part, each), value));
+        }
+        similar = Siblings.union(shares);
+      }
+    }
+    return similar;
   }
 
   /** Lists the namesakes that lack an expected part of the key, and all of which an entry has. */

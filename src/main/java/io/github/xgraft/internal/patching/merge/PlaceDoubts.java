@@ -3,6 +3,8 @@ package io.github.xgraft.internal.patching.merge;
 import static java.util.Objects.requireNonNull;
 
 import io.github.xgraft.internal.document.tree.NodeSet;
+import io.github.xgraft.internal.meaning.filetype.ElementView;
+import io.github.xgraft.internal.meaning.filetype.Identification;
 import io.github.xgraft.internal.meaning.filetype.Rule;
 import io.github.xgraft.internal.meaning.patch.Markers;
 import io.github.xgraft.internal.patching.edit.DocumentView;
@@ -31,17 +33,26 @@ final class PlaceDoubts {
           && entry.action() != Markers.Effect.ADD
           && !entry.element.markers().givesPlace()
           && Gap.shownBy(entries, i, parent, view) == null) {
-        // An item that depends on no other is safe at the end, unless it is shown beside old ones.
-        List<Object> affected = clears ? List.of() : namedFrom(0);
-        if (affected.isEmpty() && entry.rule.effect() != Rule.Effect.NONE) {
-          affected = leftOutAbove(namedFrom(i));
-        }
+        List<Object> affected = clears ? leftOutAbove(namedFrom(i)) : rivalsOf(entry);
         if (!affected.isEmpty()) {
           entry.match =
               new Match.Doubt(affected, clears ? Match.Cause.CLEARS : Match.Cause.SEQUENCE);
         }
       }
     }
+  }
+
+  /** Lists the items left out that a new one may mean. Alone, it is safe at the end of a list. */
+  private List<Object> rivalsOf(ContentEntry entry) {
+    if (!entry.rule.isPositional() && namedFrom(0).isEmpty()) {
+      return List.of();
+    }
+    List<Object> rivals = matching.free(matching.namesakes.of(entry).nodes());
+    rivals.removeIf(
+        node ->
+            view.type().identificationOf(ElementView.of(view.tree(), node)).kind()
+                != Identification.Kind.CONTENT);
+    return rivals;
   }
 
   /** Lists the children that the entries from an index on stand for. */
