@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,9 @@ final class FileModes {
 
   /** Returns the first of the files that the fewest may read, or null if there are none. */
   static @Nullable Path leastReadable(List<Path> files) {
-    return files.stream().min(Comparator.comparingInt(FileModes::readers)).orElse(null);
+    return files.isEmpty()
+        ? null
+        : Collections.min(files, (one, other) -> readers(one) - readers(other));
   }
 
   private static int readers(Path file) {

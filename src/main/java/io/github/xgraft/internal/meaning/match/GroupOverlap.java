@@ -3,7 +3,6 @@ package io.github.xgraft.internal.meaning.match;
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +33,12 @@ record GroupOverlap(int oldIndex, int newIndex, int members) {
     List<GroupOverlap> overlaps = new ArrayList<>();
     counts.forEach(
         (pair, count) -> overlaps.add(new GroupOverlap(pair.get(0), pair.get(1), count)));
-    overlaps.sort(Comparator.comparingInt(overlap -> -overlap.members));
+    overlaps.sort((one, other) -> other.members - one.members);
     return overlaps;
+  }
+
+  static boolean isGroup(SourceNode node, KeyResolver keys) {
+    return node instanceof SourceElement && !keys.of(node).hasKey();
   }
 
   /** Maps each member to the index of its group. */
@@ -53,7 +56,7 @@ record GroupOverlap(int oldIndex, int newIndex, int members) {
           for (int i : indexes) {
             SourceElement group = (SourceElement) nodes.get(i);
             for (SourceNode child :
-                keys.of(group).hasKey() ? List.<SourceNode>of() : group.children()) {
+                isGroup(group, keys) ? group.children() : List.<SourceNode>of()) {
               if (child instanceof SourceElement member) {
                 owners.merge(
                     List.of(name, member.localName(), keys.of(member).withoutVersion()),

@@ -116,9 +116,11 @@ public final class SiblingMatcher {
     Map<Object, Integer> here = Pairing.uniqueIndexes(oldNodes, pairing.openOld, name);
     Map<Object, Integer> there = Pairing.uniqueIndexes(newNodes, pairing.openNew, name);
     here.values().removeIf(i -> i < 0);
-    pairing.verbatim.stream()
-        .takeWhile(i -> !here.isEmpty())
-        .forEach(i -> here.remove(name.apply(oldNodes.get(i))));
+    for (int i = pairing.verbatim.nextSetBit(0);
+        i >= 0 && !here.isEmpty();
+        i = pairing.verbatim.nextSetBit(i + 1)) {
+      here.remove(name.apply(oldNodes.get(i)));
+    }
     here.forEach(
         (family, i) -> {
           int j = there.getOrDefault(family, -1);
@@ -182,7 +184,7 @@ public final class SiblingMatcher {
 
   /** Pairs containers without a key by the members that they have in common. */
   private void pairGroups() {
-    if (pairing.openOld.stream().noneMatch(i -> oldNodes.get(i) instanceof SourceElement)) {
+    if (pairing.openOld.stream().noneMatch(i -> GroupOverlap.isGroup(oldNodes.get(i), keys))) {
       return;
     }
     for (GroupOverlap overlap : GroupOverlap.between(oldNodes, newNodes, keys)) {

@@ -4,7 +4,7 @@ import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -19,7 +19,15 @@ final class Similarity {
   private static final int RARE = 4;
 
   /** An old and a new sibling, by index, that may be the same. */
-  record Candidate(int i, int j, double score) {}
+  record Candidate(int i, int j, double score) implements Comparable<Candidate> {
+    /** Puts the most alike first, and of those the nearest. */
+    @Override
+    public int compareTo(Candidate other) {
+      return score != other.score
+          ? Double.compare(other.score, score)
+          : Math.abs(i - j) - Math.abs(other.i - other.j);
+    }
+  }
 
   private final IdentityHashMap<SourceNode, Set<KeyCandidate>> values = new IdentityHashMap<>();
 
@@ -29,7 +37,7 @@ final class Similarity {
         : Set.of();
   }
 
-  /** Lists the unpaired namesakes that share a rare value, the most alike and nearest first. */
+  /** Lists the unpaired namesakes that share a rare value, the best first. */
   List<Candidate> candidates(
       List<SourceNode> oldNodes, BitSet openOld, List<SourceNode> newNodes, BitSet openNew) {
     Map<KeyCandidate, List<Integer>> holders = new HashMap<>();
@@ -53,9 +61,7 @@ final class Similarity {
         }
       }
     }
-    candidates.sort(
-        Comparator.comparingDouble((Candidate each) -> -each.score)
-            .thenComparingInt(each -> Math.abs(each.i - each.j)));
+    Collections.sort(candidates);
     return candidates;
   }
 

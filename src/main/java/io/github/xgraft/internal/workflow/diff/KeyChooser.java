@@ -12,7 +12,6 @@ import io.github.xgraft.internal.meaning.match.KeyResolver;
 import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -73,13 +72,13 @@ final class KeyChooser {
     Function<SourceNode, List<KeyCandidate>> candidates =
         alone ? KeyCandidate::ofTag : KeyCandidate::ofAll;
     List<KeyCandidate> kept = candidates.apply(node);
-    if (sibling.isPaired()) {
+    kept.removeIf(candidate -> alone && !candidate.looksLikeKey());
+    if (sibling.isPaired() && !kept.isEmpty()) {
       kept.retainAll(new HashSet<>(candidates.apply(requireNonNull(sibling.newNode))));
     }
-    if (alone) {
-      return kept.stream().filter(KeyCandidate::looksLikeKey).limit(1).toList();
-    }
-    return smallest(identity, kept, this::isUnique);
+    return alone
+        ? kept.subList(0, Math.min(1, kept.size()))
+        : smallest(identity, kept, this::isUnique);
   }
 
   /** Returns the candidates that come closest to picking the sibling out of the old document. */
@@ -92,7 +91,7 @@ final class KeyChooser {
   }
 
   private static Stream<KeyCandidate> ranked(List<KeyCandidate> candidates) {
-    return candidates.stream().distinct().sorted(Comparator.comparingInt(KeyCandidate::rank));
+    return candidates.stream().distinct().sorted((one, other) -> one.rank() - other.rank());
   }
 
   /** Tells whether no other sibling has the candidates at any time. */
@@ -170,20 +169,16 @@ final class KeyChooser {
 
   /** Lists the siblings that have each of the candidates in one document or the other. */
   private List<SiblingPair> holders(List<KeyCandidate> candidates) {
-    List<List<SiblingPair>> lists = new ArrayList<>();
-    for (KeyCandidate candidate : candidates) {
-      lists.add(holders(candidate));
-    }
-    lists.sort(Comparator.comparingInt(List::size));
-    List<SiblingPair> common = lists.get(0);
-    for (List<SiblingPair> others : lists.subList(1, lists.size())) {
-      common =
-          common.stream()
-              .filter(
-                  sibling -> Collections.binarySearch(others, sibling, SiblingPair.IN_ORDER) >= 0)
-              .toList();
+    List<SiblingPair> common = holders(candidates.get(0));
+    for (KeyCandidate candidate : candidates.subList(1, candidates.size())) {
+      List<SiblingPair> others = holders(candidate);
+      common = common.size() < others.size() ? alsoIn(common, others) : alsoIn(others, common);
     }
     return common;
+  }
+
+  private static List<SiblingPair> alsoIn(List<SiblingPair> few, List<SiblingPair> many) {
+    return few.stream().filter(sibling -> Collections.binarySearch(many, sibling) >= 0).toList();
   }
 
   private List<SiblingPair> holders(KeyCandidate candidate) {

@@ -1,7 +1,6 @@
 package io.github.xgraft.internal.workflow.diff;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.github.xgraft.internal.document.source.SourceElement;
 import io.github.xgraft.internal.document.source.SourceNode;
@@ -19,6 +18,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -173,16 +173,12 @@ final class SelectorWriter {
         node instanceof SourceElement
             ? draft.name(node) + scopeTests(sibling, key)
             : SignificantNodes.family(node);
-    return key.isEmpty()
-        ? test
-        : test
-            + key.stream()
-                .map(
-                    candidate ->
-                        candidate.path().equals(".")
-                            ? textTest.apply(candidate.value())
-                            : candidate.testIn(node, draft::name))
-                .collect(joining(" and ", "[", "]"));
+    StringJoiner tests = new StringJoiner(" and ", "[", "]").setEmptyValue("");
+    for (KeyCandidate part : key) {
+      tests.add(
+          part.path().equals(".") ? textTest.apply(part.value()) : part.testIn(node, draft::name));
+    }
+    return test + tests;
   }
 
   /** Tests only the start of a long comment, where that is enough. */

@@ -7,19 +7,13 @@ import io.github.xgraft.internal.meaning.match.Pairing;
 import io.github.xgraft.internal.meaning.match.SignificantNodes;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A child in the old and the new document. One of the two is null if it was added or removed. */
-final class SiblingPair {
-  /** The old children, then the added ones. */
-  static final Comparator<SiblingPair> IN_ORDER =
-      Comparator.comparingLong(
-          sibling -> sibling.oldIndex >= 0 ? sibling.oldIndex : (1L << 32) + sibling.newIndex);
-
+final class SiblingPair implements Comparable<SiblingPair> {
   @Nullable SourceNode oldNode;
   @Nullable SourceNode newNode;
 
@@ -87,6 +81,14 @@ final class SiblingPair {
 
   boolean isPaired() {
     return oldNode != null && newNode != null;
+  }
+
+  /** Puts the old children first, then the added ones. */
+  @Override
+  public int compareTo(SiblingPair other) {
+    return oldIndex != other.oldIndex
+        ? Integer.compareUnsigned(oldIndex, other.oldIndex)
+        : newIndex - other.newIndex;
   }
 
   Stream<SourceNode> sides() {
