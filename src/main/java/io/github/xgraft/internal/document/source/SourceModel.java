@@ -166,6 +166,11 @@ public final class SourceModel implements Model {
   }
 
   @Override
+  public boolean skippedMany(Object parent) {
+    return parent instanceof SourceParent node && node.searchedWide;
+  }
+
+  @Override
   public Predicate<Object> mayHoldRepeats(String parentName, String childName) {
     ElementMatcher parents = new ElementMatcher(parentName, null, "");
     ElementMatcher children = new ElementMatcher(childName, null, "");

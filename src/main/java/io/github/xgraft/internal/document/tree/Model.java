@@ -127,6 +127,11 @@ public interface Model {
     return null;
   }
 
+  /** Tells whether a quick way has passed over many of a parent's children without listing them. */
+  default boolean skippedMany(Object parent) {
+    return false;
+  }
+
   /**
    * Lists, in document order, the elements of a document whose attribute in no namespace has the
    * value. Those without the local name may be left out. A null name or attribute matches any

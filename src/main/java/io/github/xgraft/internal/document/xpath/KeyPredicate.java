@@ -90,6 +90,9 @@ final class KeyPredicate implements BooleanPredicate {
   }
 
   String signature() {
+    if (attribute != null) {
+      return attribute;
+    }
     StringBuilder text = new StringBuilder(normalized ? "~" : "=");
     for (CompiledStep step : path == null ? List.<CompiledStep>of() : path.steps()) {
       text.append('/').append(step.signature());
