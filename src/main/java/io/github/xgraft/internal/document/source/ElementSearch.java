@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * children. As a cursor, it lists the child elements that have been read.
  */
 final class ElementSearch implements Cursor {
-  /** A parent with more child elements is searched once, and then read whole to be indexed. */
+  /** A parent with more child elements is searched twice, and then read whole to be indexed. */
   private static final int WIDE = 32;
 
   private @Nullable SourceNode ahead;
@@ -56,9 +56,13 @@ final class ElementSearch implements Cursor {
     return false;
   }
 
+  static boolean isSearchedEnough(SourceParent parent) {
+    return parent.wideSearches == 2;
+  }
+
   private static Cursor search(
       SourceParent parent, Source source, int names, @Nullable ElementMatcher key) {
-    if (parent.expanded || parent.searchedWide) {
+    if (parent.expanded || isSearchedEnough(parent)) {
       return new ElementSearch(parent.first());
     }
     ElementIndex index = source.index;
@@ -72,7 +76,9 @@ final class ElementSearch implements Cursor {
       }
       count++;
     }
-    parent.searchedWide = count > WIDE;
+    if (count > WIDE) {
+      parent.wideSearches++;
+    }
     return parent.first == null ? EMPTY : new ElementSearch(parent.first);
   }
 

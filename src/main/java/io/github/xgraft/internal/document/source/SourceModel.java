@@ -166,8 +166,8 @@ public final class SourceModel implements Model {
   }
 
   @Override
-  public boolean skippedMany(Object parent) {
-    return parent instanceof SourceParent node && node.searchedWide;
+  public boolean isWorthIndexing(Object parent) {
+    return parent instanceof SourceParent node && ElementSearch.isSearchedEnough(node);
   }
 
   @Override

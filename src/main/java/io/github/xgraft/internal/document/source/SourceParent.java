@@ -19,8 +19,8 @@ public abstract sealed class SourceParent extends SourceNode permits SourceDocum
   /** All children have been read. Until then the list has only the elements that a search found. */
   boolean expanded;
 
-  /** A search has passed over many children. */
-  boolean searchedWide;
+  /** How many searches have passed over many children. */
+  byte wideSearches;
 
   /** The node or something below it differs from the source. */
   boolean edited;

@@ -127,8 +127,8 @@ public interface Model {
     return null;
   }
 
-  /** Tells whether a quick way has passed over many of a parent's children without listing them. */
-  default boolean skippedMany(Object parent) {
+  /** Tells whether the quick ways have passed over a wide parent's children often enough. */
+  default boolean isWorthIndexing(Object parent) {
     return false;
   }
 

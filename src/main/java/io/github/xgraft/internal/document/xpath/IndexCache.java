@@ -109,7 +109,7 @@ final class IndexCache {
     // A run of text is a new object each time it is listed, so no index can hold one.
     boolean indexable = step.test.kind() != null && step.test.kind() != NodeKind.TEXT;
     boolean watched = keyIndex == null && indexable && (children == null || !step.keys.isEmpty());
-    if (watched && !step.keys.isEmpty() && tree.model().skippedMany(context)) {
+    if (watched && !step.keys.isEmpty() && tree.model().isWorthIndexing(context)) {
       planIndex(step, context);
     }
     return step.select(watched ? indexIfWide(scan, step, context) : scan, evaluator);
