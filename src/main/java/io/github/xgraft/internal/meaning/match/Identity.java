@@ -159,6 +159,9 @@ public final class Identity {
 
   /** Tells whether both have keys, and these differ. A guess may lack a part of the other. */
   public boolean differsFrom(Identity other) {
+    if (!hasKey()) {
+      return false;
+    }
     List<Identifier> own = withoutVersion();
     List<Identifier> others = other.withoutVersion();
     return (hasTypedKey() && other.hasTypedKey())
