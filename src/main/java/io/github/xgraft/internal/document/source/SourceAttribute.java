@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** An attribute or a namespace declaration. Its range starts with the whitespace before it. */
 public final class SourceAttribute extends SourceNode {
   @Nullable String value;
+  boolean renamed;
   boolean revalued;
 
   /** Whether it is a default from the DTD, and not written in the tag. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** An element. Its attributes are read from the source when they are first asked for. */
 public final class SourceElement extends SourceParent {
 
+  boolean renamed;
+
   /** The start tag has changed. */
   boolean retagged;
 

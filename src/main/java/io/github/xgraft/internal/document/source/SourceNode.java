@@ -7,7 +7,10 @@ import io.github.xgraft.internal.document.scan.Source;
 import io.github.xgraft.internal.document.tree.NodeKind;
 import org.jspecify.annotations.Nullable;
 
-/** A node of a file's tree: a range of its {@link Source}, or without one if a patch made it. */
+/**
+ * A node of a file's tree: a range of its {@link Source}, or without one if a patch made it. A
+ * large file has millions, so each field here costs time.
+ */
 public abstract sealed class SourceNode permits SourceParent, SourceLeaf, SourceAttribute {
   final @Nullable Source source;
   final int start;
@@ -15,8 +18,6 @@ public abstract sealed class SourceNode permits SourceParent, SourceLeaf, Source
 
   /** As in XPath, an instruction's name is its target, and other leaves have an empty one. */
   NamespaceScope.Name name = NamespaceScope.Name.NONE;
-
-  boolean renamed;
 
   @Nullable SourceParent parent;
 

@@ -29,8 +29,9 @@ final class IndexCache {
 
   private final Evaluator evaluator;
   private final Tree tree;
-  private final IdentityHashMap<Object, Map<String, KeyIndex>> keyIndexes = new IdentityHashMap<>();
-  private final IdentityHashMap<Object, PositionIndex> positionIndexes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Map<String, KeyIndex>> keyIndexes =
+      new IdentityHashMap<>(0);
+  private final IdentityHashMap<Object, PositionIndex> positionIndexes = new IdentityHashMap<>(0);
   private final NodeSet wideParents = new NodeSet();
   private final Set<String> searched = new HashSet<>();
 

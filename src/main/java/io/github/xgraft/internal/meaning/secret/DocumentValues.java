@@ -144,10 +144,14 @@ public final class DocumentValues implements NoMatchExplainer.Display {
     return secret ? SecretText.HIDDEN : null;
   }
 
+  /** Tells whether a preview hides anything. Most runs need not {@link #follow} their nodes. */
+  public boolean hidesAny() {
+    return secrets.hasWrittenAny() || secrets.isMasked();
+  }
+
   /** Keeps hiding the secrets in a node that is about to get another name, or become a comment. */
   public void follow(Object node) {
-    for (Object holder :
-        secrets.hasWrittenAny() || secrets.isMasked() ? holdersIn(node) : List.of()) {
+    for (Object holder : hidesAny() ? holdersIn(node) : List.of()) {
       String shown = preview(holder);
       if (!shown.equals(tree.value(holder))) {
         secrets.hideAnywhere(tree.value(holder), shown);

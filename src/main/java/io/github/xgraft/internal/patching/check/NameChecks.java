@@ -27,16 +27,16 @@ public final class NameChecks implements ChangeListener {
   private final Tree tree;
 
   /** The names of parents' child elements, so that many operations do not each scan a wide one. */
-  private final IdentityHashMap<Object, NearestMatch> childNames = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, NearestMatch> childNames = new IdentityHashMap<>(0);
 
   /** For a node, the names of the attributes and children that its child elements have. */
-  private final IdentityHashMap<Object, Set<String>> usedBelow = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Set<String>> usedBelow = new IdentityHashMap<>(0);
 
   /** For an element name, the names of the attributes and children that such elements have. */
   private final Map<String, Set<String>> usedIn = new HashMap<>();
 
   /** The attribute names of elements that have very many. */
-  private final IdentityHashMap<Object, NearestMatch> attributeNames = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, NearestMatch> attributeNames = new IdentityHashMap<>(0);
 
   private @Nullable SimilarKeyChecker similarKeys;
 

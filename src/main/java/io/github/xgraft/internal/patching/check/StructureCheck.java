@@ -43,7 +43,7 @@ public final class StructureCheck implements ChangeListener {
   private final DocumentView view;
   private final Tree tree;
   private final List<Edit> edits = new ArrayList<>();
-  private final IdentityHashMap<Object, Edit> byParent = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Edit> byParent = new IdentityHashMap<>(0);
   private final NodeSet moved = new NodeSet();
   private @Nullable Object lastLostText;
   private @Nullable Object lastUnpaired;
@@ -78,6 +78,13 @@ public final class StructureCheck implements ChangeListener {
     moved.add(child);
     if (!byParent.containsKey(parent) && mayHoldPairs(parent) && view.type().name() != null) {
       editOf(parent, null);
+    }
+  }
+
+  @Override
+  public void renaming(Object parent, Object child) {
+    if (tree.isElement(child) && view.type().name() != null) {
+      leaving(parent, child);
     }
   }
 

@@ -25,7 +25,7 @@ public final class ChildEditor {
   private final NodeComparator comparator;
 
   /** The children as XPath sees them, so that many insertions by position do not each list them. */
-  private final IdentityHashMap<Object, List<Object>> positionsByParent = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, List<Object>> positionsByParent = new IdentityHashMap<>(0);
 
   ChildEditor(DocumentView view, Journal journal) {
     this.view = view;

@@ -34,7 +34,7 @@ public final class DocumentView {
   private final Evaluator evaluator;
   private final SecretMasker secrets;
   private final TypeChoice types;
-  private final IdentityHashMap<Object, String> includes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> includes = new IdentityHashMap<>(0);
   private @Nullable Reporter reporter;
   private @Nullable FileType type;
   private @Nullable DocumentValues values;

@@ -155,8 +155,8 @@ public final class Journal {
     String oldLocalName = tree.localName(node);
     Object parent = requireNonNull(tree.parent(node));
     boolean attribute = tree.kind(node) == NodeKind.ATTRIBUTE;
-    if (!attribute) {
-      announceLeaving(parent, node);
+    for (int i = 0; !attribute && i < listeners.size(); i++) {
+      listeners.get(i).renaming(parent, node);
     }
     boolean renamed = updater.rename(node, uri.isEmpty() ? null : uri, qname);
     if (renamed) {

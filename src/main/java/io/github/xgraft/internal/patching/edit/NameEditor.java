@@ -42,7 +42,8 @@ public final class NameEditor {
     if (problem != null) {
       throw new OperationException(view.quoteName(qname) + " " + problem);
     }
-    if (kind != NodeKind.ELEMENT || tree.childElements(node).next() == null) {
+    if (view.values().hidesAny()
+        && (kind != NodeKind.ELEMENT || tree.childElements(node).next() == null)) {
       view.values().follow(node);
     }
     if (kind == NodeKind.INSTRUCTION) {

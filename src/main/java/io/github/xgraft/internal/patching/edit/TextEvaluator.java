@@ -60,7 +60,7 @@ final class TextEvaluator {
   private int loopDepth;
 
   /** The texts that were filled from parameters alone, while the variables had one version. */
-  private final IdentityHashMap<Content.Text, Piece> alreadyFilled = new IdentityHashMap<>();
+  private final IdentityHashMap<Content.Text, Piece> alreadyFilled = new IdentityHashMap<>(0);
 
   private long filledVersion;
 

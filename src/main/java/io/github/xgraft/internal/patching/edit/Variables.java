@@ -48,9 +48,9 @@ public final class Variables {
   private final Object document;
   private final Updater updater;
   private final SecretMasker secrets;
-  private final IdentityHashMap<List<String>, List<Object>> itemNodes = new IdentityHashMap<>();
+  private final IdentityHashMap<List<String>, List<Object>> itemNodes = new IdentityHashMap<>(0);
   private Map<String, Variable> values = new HashMap<>();
-  private final IdentityHashMap<Object, Object> successors = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> successors = new IdentityHashMap<>(0);
   private boolean anyUnset;
   private long version;
 

@@ -26,7 +26,7 @@ public final class UsualPlacement implements ChangeListener {
   private final Tree tree;
   private final Editors editors;
   private final ChildEditor children;
-  private final IdentityHashMap<Object, PlacementIndex> indexes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, PlacementIndex> indexes = new IdentityHashMap<>(0);
 
   public UsualPlacement(DocumentView view, Editors editors) {
     this.view = view;
