@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.document.scan;
 
-
 /** What kind of text is scanned, which decides how far it may depart from XML. */
 public enum ScanMode {
   /** A user's document. A refusal says so if {@link #FRAGMENT} would help. */

@@ -42,6 +42,10 @@ public record Markers(
     REMOVE
   }
 
+  public static Markers of(Effect action, List<NodeName> removedAttributes) {
+    return new Markers(null, null, action, removedAttributes, null, null, null, null);
+  }
+
   /** Tells whether a marker says where the element goes. */
   public boolean givesPlace() {
     return before != null || after != null;

@@ -98,7 +98,7 @@ final class Doubts {
       case SEQUENCE ->
           List.of(
               "to add to the list, write all its old items too, in their order",
-              "to change the list, write it whole, with g:action=\"replace\" on the parent");
+              "to change the list, write g:action=\"replace\" on the parent, with all its attributes and children that are to stay");
       default -> List.of();
     };
   }

@@ -37,7 +37,37 @@ final class FileSpelling {
     if (key != null && key.readsNamespace() && uri != null && !uri.equals(old.uri())) {
       element = (Content.Element) inNamespace(element, uri, old.uri());
     }
-    return inOldForms(element, old, type.ruleOf(old), type);
+    Rule rule = type.ruleOf(old);
+    element = inOldForms(element, old, rule, type);
+    return rule.takesEitherForm() ? removingOldForms(element, old, type) : element;
+  }
+
+  /** Turns the removal of an attribute into that of a child, or back, if the file has that form. */
+  private static Content.Element removingOldForms(
+      Content.Element element, ElementView<Object> old, FileType type) {
+    List<NodeName> attributes = new ArrayList<>();
+    List<Content> parts = new ArrayList<>();
+    for (Content part : element.content()) {
+      String attribute =
+          part instanceof Content.Element child && child.markers().action() == Markers.Effect.REMOVE
+              ? nameAmong(old.attributes().keySet(), child.name().qname(), type)
+              : null;
+      if (attribute == null) {
+        parts.add(part);
+      } else {
+        attributes.add(new NodeName(attribute, ""));
+      }
+    }
+    for (NodeName name : element.markers().removedAttributes()) {
+      String child = nameAmong(childNames(old), name.qname(), type);
+      if (child == null || old.attribute(name.qname()) != null) {
+        attributes.add(name);
+      } else {
+        Markers removal = Markers.of(Markers.Effect.REMOVE, List.of());
+        parts.add(new Content.Element(new NodeName(child, old.uri()), removal, List.of()));
+      }
+    }
+    return new Content.Element(element.name(), Markers.of(Markers.Effect.MERGE, attributes), parts);
   }
 
   /** Children that repeat are merged one by one, and a list that gains a value must be written. */

@@ -1,6 +1,5 @@
 package io.github.xgraft.internal.patching.merge;
 
-
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Sign;

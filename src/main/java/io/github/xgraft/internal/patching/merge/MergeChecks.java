@@ -7,6 +7,7 @@ import io.github.xgraft.internal.base.xml.NearestMatch;
 import io.github.xgraft.internal.document.tree.Tree;
 import io.github.xgraft.internal.meaning.filetype.ElementView;
 import io.github.xgraft.internal.meaning.filetype.Equality;
+import io.github.xgraft.internal.meaning.filetype.Exclusive;
 import io.github.xgraft.internal.meaning.filetype.Key;
 import io.github.xgraft.internal.meaning.filetype.KeyPath;
 import io.github.xgraft.internal.meaning.patch.Content;
@@ -92,20 +93,18 @@ final class MergeChecks {
       new ValueNotes(view).keepingElement(node);
     }
     if (merges && overlay && !view.type().ruleOf(tree, node).takesEitherForm()) {
-      checkNewAttributes(node, entry.view.attributes().keySet());
+      checkNewAttributes(node, entry.view.attributes().keySet(), entry.rule.exclusive());
     }
   }
 
   void missingAttribute(Object element, NodeName name) {
     String near =
         NearestMatch.find(name.qname(), ElementView.of(tree, element).attributes().keySet());
-    if (near != null) {
-      view.reporter()
-          .note(
-              "finds no @" + name.qname() + " to remove in " + view.tag(element),
-              element,
-              "did you mean '" + near + "'?");
-    }
+    view.reporter()
+        .note(
+            "finds no @" + name.qname() + " to remove in " + view.tag(element),
+            element,
+            near == null ? "" : "did you mean '" + near + "'?");
   }
 
   private void beforeAdding(
@@ -165,7 +164,9 @@ final class MergeChecks {
         written.put(path.toString(), requireNonNull(path.valueIn(entry.view)));
       }
     }
-    if (among.of(entry).size() > 0) {
+    // Any two values of one character are one edit apart.
+    if (among.of(entry).size() > 0
+        && written.values().stream().anyMatch(value -> value.length() > 1)) {
       nameChecks.creatingElement(parent, entry.element.name(), written);
     } else {
       new ValueNotes(view).addingElement(parent, entry.element.name());
@@ -180,13 +181,15 @@ final class MergeChecks {
         && !hasSimilar(names, entry.view.qname());
   }
 
-  private void checkNewAttributes(Object element, Set<String> given) {
+  private void checkNewAttributes(Object element, Set<String> given, @Nullable Exclusive known) {
     Set<String> present = new HashSet<>();
     for (Object attribute : tree.attributes(element)) {
       present.add(view.type().comparable(tree.qname(attribute)));
     }
     for (String name : given) {
-      if (!present.contains(view.type().comparable(name)) && !hasSimilar(given, name)) {
+      if (!present.contains(view.type().comparable(name))
+          && !hasSimilar(given, name)
+          && (known == null || !known.hasAttribute(name))) {
         nameChecks.creatingAttribute(element, name);
       }
     }

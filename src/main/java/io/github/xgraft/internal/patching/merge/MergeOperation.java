@@ -114,9 +114,9 @@ final class MergeOperation {
       return editor.replace(node, entry.element);
     } else if (!byContent) {
       boolean wasValid = merge.overlay() && problemIn(node) == null;
-      editor.removeAttributes(node, entry.element.markers());
-      mergeInto(
-          level, FileSpelling.of(entry, view.tree(), node, view.type()).content(), entry.members);
+      Content.Element spelled = FileSpelling.of(entry, view.tree(), node, view.type());
+      editor.removeAttributes(node, spelled.markers());
+      mergeInto(level, spelled.content(), entry.members);
       String problem = wasValid ? problemIn(node) : null;
       if (problem != null) {
         throw new OperationException(
