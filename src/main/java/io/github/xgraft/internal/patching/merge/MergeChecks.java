@@ -31,6 +31,9 @@ final class MergeChecks {
   /** Looking for a near miss reads every namesake. */
   private static final int MOST_COMPARED = 1000;
 
+  /** An overlay may add thousands of entries, and each would read them all. */
+  private static final int MOST_COMPARED_WITH_NEW = 100;
+
   private final DocumentView view;
   private final Tree tree;
   private final NameChecks nameChecks;
@@ -165,7 +168,9 @@ final class MergeChecks {
       }
     }
     // Any two values of one character are one edit apart.
-    if (among.of(entry).size() > 0
+    int namesakes = among.of(entry).size();
+    if (namesakes > 0
+        && namesakes <= MOST_COMPARED_WITH_NEW
         && written.values().stream().anyMatch(value -> value.length() > 1)) {
       nameChecks.creatingElement(parent, entry.element.name(), written);
     } else {
