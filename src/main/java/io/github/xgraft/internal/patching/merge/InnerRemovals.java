@@ -54,9 +54,17 @@ final class InnerRemovals {
     left.replaceAll(
         part ->
             part instanceof Content.Element child
-                ? child.withContent(leftOf(child.content(), ElementView.of(child, parent), type))
+                ? leftOf(ElementView.of(child, parent), type)
                 : part);
     return left;
+  }
+
+  /** An element with no removal in it is returned itself, since a copy is known by its identity. */
+  static Content.Element leftOf(ElementView<Content.Element> view, FileType type) {
+    Content.Element element = view.node();
+    return firstIn(element.content()) == null
+        ? element
+        : element.withContent(leftOf(element.content(), view, type));
   }
 
   /**

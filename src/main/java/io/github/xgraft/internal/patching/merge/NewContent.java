@@ -37,9 +37,7 @@ final class NewContent {
       requireAllowed(inPlace);
     }
     Content.walk(element.content(), NewContent::refuseMatch);
-    List<Content> left = InnerRemovals.leftOf(element.content(), inPlace, view.type());
-    Content prepared =
-        copies.restore(left == element.content() ? element : element.withContent(left));
+    Content prepared = copies.restore(InnerRemovals.leftOf(inPlace, view.type()));
     return overlay && view.type().name() != null
         ? inRequiredOrder(prepared, view.elementView(parent))
         : prepared;
