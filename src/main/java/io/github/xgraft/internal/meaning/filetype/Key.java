@@ -63,6 +63,12 @@ public final class Key {
       return null;
     }
 
+    /** Returns the same if it is written in the element, and not a fact such as its name. */
+    public @Nullable KeyPath writtenPathIn(ElementView<?> element) {
+      KeyPath path = pathIn(element);
+      return path != null && path.isWritten() ? path : null;
+    }
+
     /** Returns the value in the form in which it is compared, or null if there is none. */
     public @Nullable String valueIn(ElementView<?> element) {
       String value = null;

@@ -16,17 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class RuleReader {
   private static final List<String> KINDS =
       List.of("single", "key", "content", "usualKey", "group", "unknown");
-  private static final List<String> KEY_OPTIONS =
-      List.of(
-          "ignoreCase",
-          "filePath",
-          "expression",
-          "partial",
-          "expected",
-          "repeats",
-          "relativeTo",
-          "anonymous",
-          "kinds");
+  private static final List<String> PART_OPTIONS =
+      List.of("ignoreCase", "filePath", "expression", "partial", "expected", "repeats");
+  private static final List<String> KEY_OPTIONS = new ArrayList<>(PART_OPTIONS);
   private static final List<String> OTHERS =
       List.of(
           "keySpace",
@@ -41,6 +33,7 @@ final class RuleReader {
   private static final List<String> ALL = new ArrayList<>(KINDS);
 
   static {
+    KEY_OPTIONS.addAll(List.of("relativeTo", "anonymous", "kinds"));
     ALL.addAll(KEY_OPTIONS);
     ALL.addAll(OTHERS);
     ALL.addAll(Rule.FLAGS);
@@ -164,8 +157,7 @@ final class RuleReader {
               lists("expected", paths),
               lists("repeats", paths)));
     }
-    for (String option :
-        List.of("ignoreCase", "filePath", "expression", "partial", "expected", "repeats")) {
+    for (String option : PART_OPTIONS) {
       requirePartsOfKey(option, parts);
     }
     Json base = members.get("relativeTo");

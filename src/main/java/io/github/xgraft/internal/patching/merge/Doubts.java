@@ -158,17 +158,21 @@ final class Doubts {
               + (candidates.isEmpty()
                   ? "no " + tag + " in " + view.tag(parent) + "; correct it, or leave it out"
                   : candidates.size() + " " + tag + lines + "; narrow it to one");
-      case NO_KEY ->
-          entry.action() == Markers.Effect.REMOVE && !inContent
-              ? tag + " has too few values to tell which it is: " + those
-              : (inContent
-                      ? "the content has several " + tag + " that no key tells apart, and this one"
-                      : tag)
-                  + (candidates.isEmpty()
-                      ? " would be a second; leave it out"
-                      : " may be new, or " + those)
-                  + (entry.ownKey == null ? "" : ", and the content has no '" + entry.ownKey + "'");
+      case NO_KEY -> withoutKey(entry, candidates.isEmpty(), those, inContent);
     };
+  }
+
+  private static String withoutKey(
+      ContentEntry entry, boolean hasNoCandidate, String those, boolean inContent) {
+    String tag = entry.tag();
+    if (entry.action() == Markers.Effect.REMOVE && !inContent) {
+      return tag + " has too few values to tell which it is: " + those;
+    }
+    return (inContent
+            ? "the content has several " + tag + " that no key tells apart, and this one"
+            : tag)
+        + (hasNoCandidate ? " would be a second; leave it out" : " may be new, or " + those)
+        + (entry.ownKey == null ? "" : ", and the content has no '" + entry.ownKey + "'");
   }
 
   /** Names the parts of an entry's key that are written in it. */
@@ -178,8 +182,8 @@ final class Doubts {
     }
     List<String> paths = new ArrayList<>();
     for (Key.Part part : requireNonNull(entry.key).parts()) {
-      KeyPath path = part.pathIn(entry.view);
-      if (path != null && path.isWritten()) {
+      KeyPath path = part.writtenPathIn(entry.view);
+      if (path != null) {
         paths.add(path.toString());
       }
     }

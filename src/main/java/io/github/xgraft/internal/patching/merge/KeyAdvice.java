@@ -103,11 +103,8 @@ final class KeyAdvice {
     }
     paths.addAll(pathsIn(element));
     for (ElementView<Object> child : element.children()) {
-      for (String path :
-          child.hasChildren() && paths.size() < 3 * MOST_PATHS
-              ? pathsIn(child)
-              : List.<String>of()) {
-        paths.add(child.qname() + "/" + path);
+      if (child.hasChildren() && paths.size() < 3 * MOST_PATHS) {
+        pathsIn(child).forEach(path -> paths.add(child.qname() + "/" + path));
       }
     }
     for (String path : paths) {

@@ -162,8 +162,8 @@ final class MergeChecks {
     }
     Map<String, String> written = new LinkedHashMap<>();
     for (Key.Part part : key.parts()) {
-      KeyPath path = part.pathIn(entry.view);
-      if (path != null && path.isWritten()) {
+      KeyPath path = part.writtenPathIn(entry.view);
+      if (path != null) {
         written.put(path.toString(), requireNonNull(path.valueIn(entry.view)));
       }
     }
@@ -251,10 +251,8 @@ final class MergeChecks {
   private String shownKey(Object sibling, ContentEntry entry) {
     ElementView<Object> element = ElementView.of(tree, sibling);
     for (Key.Part part : keyOrValues(entry).parts()) {
-      KeyPath path = part.pathIn(element);
-      if (path != null
-          && path.isWritten()
-          && !Objects.equals(part.valueIn(element), part.valueIn(entry.view))) {
+      KeyPath path = part.writtenPathIn(element);
+      if (path != null && !Objects.equals(part.valueIn(element), part.valueIn(entry.view))) {
         Object holder = requireNonNull(view.values().holderOf(element, path.toString()));
         return " with "
             + (path.toString().equals(".") ? "the text" : path)
