@@ -137,6 +137,16 @@ final class MergeChecks {
               parent,
               Doubts.placeOf(removal) + "the " + entry.tag() + " that holds it is new");
     }
+    if (entry.action() == Markers.Effect.REPLACE
+        && entry.among != null
+        && entry.among.of(entry).size() > 0) {
+      view.reporter()
+          .note(
+              "finds no such " + entry.tag() + " to replace, and adds it beside the others",
+              parent,
+              Doubts.placeOf(entry.element)
+                  + "to replace one with another key, pick it with g:match");
+    }
     if (added.besideOnlyOne()) {
       Object only = requireNonNull(entry.among).of(entry).nodes().get(0);
       view.reporter()
